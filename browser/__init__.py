@@ -1,0 +1,1 @@
+"""The navigator and the workbench: a Flask app over `ontology_builder`."""

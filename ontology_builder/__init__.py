@@ -1,0 +1,1 @@
+"""Turns subject headings into an ontology."""

@@ -1,0 +1,33 @@
+"""The one family of errors. Each message is written for the person who has to put it right."""
+
+
+class HeadingsError(Exception):
+    """Something could not be done, and nothing was changed."""
+
+
+class InputError(HeadingsError):
+    """A file cannot be read. The message names the file, the place and the cause."""
+
+
+class StoreError(HeadingsError):
+    """The store cannot be opened or written."""
+
+
+class StoreBusyError(StoreError):
+    """Another writer holds the store."""
+
+
+class ExportError(HeadingsError):
+    """An export cannot be written as asked."""
+
+
+class NotFoundError(HeadingsError):
+    """No heading, subdivision, context or title answers to what was asked."""
+
+
+class QueryError(HeadingsError):
+    """A question is malformed, or past a stated limit."""
+
+
+class EditError(HeadingsError):
+    """An edit is refused."""

@@ -1,0 +1,92 @@
+"""Files in, entries out. A file's format is told from its content.
+
+A reader is a module with two functions:
+
+    recognises(head: bytes) -> bool        # given the first 64 KiB
+    read(paths: Sequence[Path], options: ReadOptions) -> Iterator[Entry]
+
+It raises `InputError` if a file cannot be read at all, and yields `Rejected` for one bad row.
+"""
+
+from collections.abc import Iterable, Iterator
+from importlib import import_module
+from pathlib import Path
+from typing import NamedTuple
+
+from ontology_builder import limits
+from ontology_builder.errors import InputError
+from ontology_builder.readers.options import ReadOptions
+from ontology_builder.records import CollectionRecord, Notice, Record, Rejected, Skipped
+from ontology_builder.titles import TitleRecord
+
+Entry = Record | TitleRecord | CollectionRecord | Skipped | Rejected | Notice
+
+_HEAD_BYTES = 64 * 1024
+
+
+class _Format(NamedTuple):
+    module: str
+    together: bool = False
+    """Whether its files are read as one, since a vocabulary may be spread over several."""
+
+
+# The first that recognises a file reads it.
+_FORMATS = (
+    _Format("ontology_builder.readers.marc"),
+    _Format("ontology_builder.readers.rdf", together=True),
+    _Format("ontology_builder.readers.sheet"),
+)
+
+
+def read(paths: Iterable[Path], options: ReadOptions) -> Iterator[Entry]:
+    """The entries of all the files. A file that is unreadable or has no heading is an error."""
+    batches: dict[tuple[_Format, Path | None], list[Path]] = {}
+    for path in dict.fromkeys(paths):
+        found = _format_of(path)
+        batches.setdefault((found, None if found.together else path), []).append(path)
+    for (found, _), batch in batches.items():
+        yield from _read_batch(found, batch, options)
+
+
+def _format_of(path: Path) -> _Format:
+    try:
+        with path.open("rb") as file:
+            head = file.read(_HEAD_BYTES)
+        size = path.stat().st_size
+    except FileNotFoundError:
+        raise InputError(f"{path}: there is no such file.") from None
+    except OSError as error:
+        cause = "it is a folder" if path.is_dir() else error.strerror
+        raise InputError(f"{path}: cannot be read ({cause}).") from None
+    if not head:
+        raise InputError(f"{path}: the file is empty.")
+    if size > limits.FILE_BYTES:
+        raise InputError(
+            f"{path}: the file is larger than the limit of {limits.FILE_BYTES >> 30} GiB. "
+            "Split it, and import the pieces."
+        )
+    for candidate in _FORMATS:
+        if import_module(candidate.module).recognises(head):
+            return candidate
+    raise InputError(
+        f"{path}: this is not a spreadsheet, a list of headings, MARC or RDF. "
+        "Save it as xlsx or as CSV, and import that."
+    )
+
+
+def _read_batch(found: _Format, paths: list[Path], options: ReadOptions) -> Iterator[Entry]:
+    names = ", ".join(map(str, paths))
+    fruitful = False
+    first_rejected = None
+    try:
+        for entry in import_module(found.module).read(paths, options):
+            if isinstance(entry, Rejected):
+                first_rejected = first_rejected or entry
+            elif not fruitful:
+                fruitful = isinstance(entry, Record | TitleRecord)
+            yield entry
+    except OSError as error:
+        raise InputError(f"{names}: cannot be read ({error.strerror or error}).") from None
+    if not fruitful:
+        why = f"\n{first_rejected.place}: {first_rejected.cause}" if first_rejected else ""
+        raise InputError(f"{names}: no heading was found in it.{why}")

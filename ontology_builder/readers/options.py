@@ -1,0 +1,19 @@
+"""What a user can tell the readers."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Literal
+
+
+@dataclass(frozen=True, slots=True)
+class ReadOptions:
+    lang: str | None = None
+    """The language of labels whose column or record names none."""
+    encoding: str | None = None
+    sheets: Sequence[str] = ()
+    """The sheets of a workbook to read, instead of all."""
+    columns: Mapping[str, str] = field(default_factory=dict)
+    """What a column holds, by its title or letter: `{"Term": "heading"}`."""
+    marc: Literal["marc21", "unimarc"] | None = None
+    schemes: Sequence[str] = ()
+    """The vocabularies whose subjects to take from titles."""

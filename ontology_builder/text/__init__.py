@@ -1,0 +1,1 @@
+"""Rules about text alone: identity, folding, collation, and the parts of a heading."""

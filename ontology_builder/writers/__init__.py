@@ -1,0 +1,70 @@
+"""Store in, file out.
+
+A writer is a module with one function:
+
+    write(store: Store, out: BinaryIO, options: WriteOptions) -> list[str]
+
+It streams, in a stable order, and returns a sentence for each kind of thing that it had to leave
+out or change. It raises `ExportError` if it cannot do as asked.
+"""
+
+from importlib import import_module
+from pathlib import Path
+from typing import BinaryIO, NamedTuple
+
+from ontology_builder.errors import ExportError
+from ontology_builder.store.database import Store
+from ontology_builder.writers.options import WriteOptions
+
+
+class Format(NamedTuple):
+    module: str
+    syntaxes: tuple[str, ...]
+    """The endings that it writes. The first is its default."""
+    public: bool
+    """A public format leaves out drafts, staff notes and addresses."""
+
+
+# An ending alone means the first format that writes it.
+FORMATS = {
+    "skos": Format("ontology_builder.writers.skos", ("ttl", "rdf", "nt", "jsonld"), True),
+    "marc21": Format("ontology_builder.writers.marc21", ("mrc", "xml", "mrk"), False),
+    "unimarc": Format("ontology_builder.writers.unimarc", ("mrc", "xml", "mrk"), False),
+    "owl": Format("ontology_builder.writers.owl", ("owl", "rdf", "ttl", "nt", "jsonld"), True),
+    "sheet": Format("ontology_builder.writers.sheet", ("xlsx", "csv", "tsv"), False),
+}
+
+
+def choose_format(path: Path, name: str | None) -> tuple[str, str]:
+    """The format and syntax for a file, from its ending and the format asked for, if any."""
+    ending = path.suffix.lower().removeprefix(".")
+    by_ending = [key for key, entry in FORMATS.items() if ending in entry.syntaxes]
+    if name is None:
+        if not by_ending:
+            raise ExportError(
+                f"{path}: its ending names no format. Use .ttl, .rdf, .nt or .jsonld for SKOS, "
+                ".owl for OWL, .mrc, .xml or .mrk for MARC, .xlsx or .csv for a sheet, "
+                "or give --format."
+            )
+        return by_ending[0], ending
+    if name not in FORMATS:
+        raise ExportError(f'There is no format "{name}". Choose from {", ".join(FORMATS)}.')
+    syntaxes = FORMATS[name].syntaxes
+    if ending in syntaxes:
+        return name, ending
+    if ending in ("xml", "owl") and "rdf" in syntaxes:
+        return name, "rdf"
+    if by_ending:
+        endings = ", ".join(f".{syntax}" for syntax in syntaxes)
+        raise ExportError(f"{path}: {name} cannot be written as .{ending}. Use {endings}.")
+    return name, syntaxes[0]
+
+
+def write(store: Store, out: BinaryIO, name: str, options: WriteOptions) -> list[str]:
+    """Write one format from one state of the store, whatever is edited meanwhile."""
+    chosen = FORMATS[name]
+    with store.snapshot():
+        remarks: list[str] = import_module(chosen.module).write(
+            store.public() if chosen.public else store, out, options
+        )
+    return remarks

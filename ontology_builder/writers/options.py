@@ -1,0 +1,17 @@
+"""What a user can tell the writers."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Literal
+
+
+@dataclass(frozen=True, slots=True)
+class WriteOptions:
+    syntax: str
+    """The file ending that names the syntax, without its dot: `ttl`, `mrc`, `xlsx`."""
+    profile: Literal["compact", "pairwise"] = "compact"
+    nest: bool = False
+    under: str | None = None
+    """The id of a heading: write only its branch, with the ancestors that it needs."""
+    advance: Callable[[int], None] | None = None
+    """Told of each batch of headings written."""

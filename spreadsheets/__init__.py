@@ -1,0 +1,1 @@
+"""The sample sheets and the empty template, shipped with the package."""
