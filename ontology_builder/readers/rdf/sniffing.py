@@ -1,0 +1,56 @@
+"""Tells the syntax of an RDF file from its first bytes, without loading a parser."""
+
+import codecs
+import re
+from typing import Literal
+
+Syntax = Literal["turtle", "rdfxml", "jsonld", "owlxml", "owl-text"]
+"""N-Triples is read as Turtle. The last two are known only so that a refusal can name them."""
+
+_RDF = "http://www.w3.org/1999/02/22-rdf-syntax-ns#"
+_COMMENTS = re.compile(r"(?:\s++|#[^\r\n]*+)*+")
+_IRI = r"<[^<>\r\n]*+>"
+_TURTLE = re.compile(
+    rf"(?i:@?prefix)\s++[^\s:]*+:\s*+{_IRI}|(?i:@?base)\s*+{_IRI}"
+    # Without a directive, a whole triple: two IRIs in a row might be the cells of a sheet.
+    rf"|(?:{_IRI}|_:\S++)\s*+(?:{_IRI}|a\s)\s*+"
+    rf'(?:(?:{_IRI}|_:\S*\w|"(?:[^"\\]|\\.)*+"(?:@[\w-]++|\^\^{_IRI})?)\s*+[.;,]|\[|""")'
+)
+_OWL_TEXT = re.compile(r"Prefix(?:\(|:\s)[^<\r\n]*<|Ontology(?:\(|:\s*)<")
+_XML_PROLOGUE = re.compile(r"(?:\s++|<\?.*?\?>|<!--.*?-->)*+", re.DOTALL)
+_XML_ROOT = re.compile(r"<(?:!DOCTYPE\s+)?(?:[\w.-]+:)?([\w.-]+)[\s>\[]")
+_JSON_LD = re.compile(r'[\[{][\s\[{]*+"')
+_JSON_LD_KEY = re.compile(r'"@(?:context|id|graph|type)"\s*:')
+
+
+def utf16_of(head: bytes) -> str | None:
+    """The codec for a file that starts with a UTF-16 byte order mark."""
+    return "utf-16" if head.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)) else None
+
+
+def syntax_of(head: bytes) -> Syntax | None:
+    text = head.decode(utf16_of(head) or "utf-8-sig", "replace").lstrip()
+    start = _after(_COMMENTS, text)
+    if _TURTLE.match(text, start):
+        return "turtle"
+    if _OWL_TEXT.match(text, start):
+        return "owl-text"
+    if _JSON_LD.match(text):
+        return "jsonld" if _JSON_LD_KEY.search(text) else None
+    return _xml_syntax(text)
+
+
+def _after(pattern: re.Pattern[str], text: str) -> int:
+    found = pattern.match(text)
+    return found.end() if found else 0
+
+
+def _xml_syntax(text: str) -> Syntax | None:
+    root = _XML_ROOT.match(text, _after(_XML_PROLOGUE, text))
+    if root is None or root[1].lower() in ("collection", "record", "html"):
+        return None
+    if root[1] == "Ontology" and "rdf:about" not in text[root.start() :].partition(">")[0]:
+        return "owlxml"
+    # RDF/XML may leave out `rdf:RDF` and start with its one resource.
+    is_rdf = root[1] == "RDF" or (_RDF in text and ":about" in text)
+    return "rdfxml" if is_rdf else None
