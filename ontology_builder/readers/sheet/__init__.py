@@ -1,0 +1,89 @@
+"""Reads workbooks, delimited text and plain lists of headings."""
+
+from collections.abc import Iterator, Sequence
+from functools import partial
+from pathlib import Path
+
+from ontology_builder.errors import InputError
+from ontology_builder.readers.decoding import Opener, looks_like_text
+from ontology_builder.readers.options import ReadOptions
+from ontology_builder.readers.sheet.delimited import text_table
+from ontology_builder.readers.sheet.entries import SheetEntry, entries
+from ontology_builder.readers.sheet.header import NoHeadingColumnError, find_layout
+from ontology_builder.readers.sheet.table import Table
+from ontology_builder.records import Notice
+
+_WORKBOOKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1")
+_OTHER_TEXT = (b"<?xml", b"<!doctype", b"<html", b"<table", b"%pdf", b"{", b"[{", b"[\n", b"#!")
+
+
+def recognises(head: bytes) -> bool:
+    if head.startswith(_WORKBOOKS):
+        return True
+    start = head[:200].replace(b"\0", b"").lstrip(b"\xef\xbb\xbf\xff\xfe \t\r\n").lower()
+    return looks_like_text(head) and not start.startswith(_OTHER_TEXT)
+
+
+def read(paths: Sequence[Path], options: ReadOptions) -> Iterator[SheetEntry]:
+    for path in paths:
+        yield from read_source(str(path), partial(path.open, "rb"), options)
+
+
+def read_source(name: str, opener: Opener, options: ReadOptions) -> Iterator[SheetEntry]:
+    """The entries of a file, or of anything else that can be opened more than once."""
+    with opener() as file:
+        is_workbook = file.read(8).startswith(_WORKBOOKS)
+    if is_workbook:
+        from ontology_builder.readers.sheet.workbook import workbook_tables
+
+        yield from _read_sheets(workbook_tables(name, opener, options), options)
+    else:
+        table = text_table(name, opener, options)
+        if layout := find_layout(table, options):
+            yield from entries(table, layout, options)
+
+
+def _read_sheets(tables: Iterator[Table | Notice], options: ReadOptions) -> Iterator[SheetEntry]:
+    """Read each sheet that has headings. A bare column is a list only if no sheet has a header."""
+    unread: list[tuple[Table, NoHeadingColumnError | None]] = []
+    found = False
+    for table in tables:
+        if isinstance(table, Notice):
+            yield table
+            continue
+        try:
+            layout = find_layout(table, options)
+        except NoHeadingColumnError as error:
+            if options.sheets:
+                raise
+            unread.append((table, error))
+            continue
+        if layout is None:
+            yield Notice(table.place(), "The sheet is empty.", "info")
+        elif layout.header or options.sheets or options.columns:
+            found = True
+            yield from entries(table, layout, options)
+        else:
+            unread.append((table, None))
+    if not found:
+        yield from _read_only_list(unread, options)
+    for table, _ in unread:
+        yield Notice(table.place(), "The sheet has no heading column, and was not read.")
+
+
+def _read_only_list(
+    unread: list[tuple[Table, NoHeadingColumnError | None]], options: ReadOptions
+) -> Iterator[SheetEntry]:
+    for _, error in unread:
+        if error:
+            raise error
+    if len(unread) > 1:
+        names = ", ".join(f'"{table.sheet}"' for table, _ in unread)
+        raise InputError(
+            f"{unread[0][0].file}: no sheet has a header, and any of {names} could be the list "
+            "of headings. Choose with --sheet."
+        )
+    if unread:
+        table, _ = unread.pop()
+        if layout := find_layout(table, options):
+            yield from entries(table, layout, options)

@@ -1,0 +1,137 @@
+"""CSV, TSV and plain lists: finds the delimiter, and cuts lines into cells."""
+
+import csv
+import io
+import re
+from collections import Counter, deque
+from collections.abc import Iterator
+from itertools import islice
+
+from ontology_builder import limits
+from ontology_builder.errors import InputError
+from ontology_builder.readers.decoding import Opener, encoding_of
+from ontology_builder.readers.options import ReadOptions
+from ontology_builder.readers.sheet.cells import unguard
+from ontology_builder.readers.sheet.header import header_strength
+from ontology_builder.readers.sheet.table import Row, RowError, Table
+
+_DELIMITERS = {"\t": "tabs", ";": "semicolons", ",": "commas", "|": "bars"}
+_NO_DELIMITER = "\0"
+_LINE_LENGTH = 40 * limits.TEXT_LENGTH
+_SAMPLE_ROWS = 200
+_DECLARED = re.compile(r'"?sep=([\t;,|])"?\s*$', re.IGNORECASE)
+
+
+def text_table(name: str, opener: Opener, options: ReadOptions) -> Table:
+    encoding = encoding_of(name, opener, options.encoding)
+
+    def lines() -> Iterator[str]:
+        with io.TextIOWrapper(opener(), encoding=encoding.codec) as file:
+            number = 0
+            while line := file.readline(_LINE_LENGTH):
+                number += 1
+                if len(line) == _LINE_LENGTH:
+                    raise InputError(
+                        f"{name}, line {number}: the line is longer than the limit of "
+                        f"{_LINE_LENGTH:,} characters. Put each heading on a line of its own."
+                    )
+                # Files that were joined keep their byte-order marks, and DOS ends with Ctrl-Z.
+                yield line.strip("\ufeff\x1a")
+
+    sample = list(islice(lines(), _SAMPLE_ROWS))
+    delimiter = _delimiter(sample, options)
+    if delimiter == _NO_DELIMITER:
+        quoted = name.lower().endswith((".csv", ".tsv"))
+        form = f"Text in {encoding}, one heading to a line"
+        return Table(name, lambda: _rows(lines(), delimiter, quoted), form, unit="line")
+    form = f"Text in {encoding}, with cells parted by {_DELIMITERS[delimiter]}"
+    return Table(name, lambda: _rows(lines(), delimiter, True), form, delimiter=delimiter)
+
+
+def _delimiter(sample: list[str], options: ReadOptions) -> str:
+    """The one that gives the best header, or else the one that cuts the lines evenly."""
+    if sample and (declared := _DECLARED.match(sample[0])):
+        return declared[1]
+    grids = {
+        delimiter: [
+            cells for _, cells in _rows(iter(sample), delimiter, True) if isinstance(cells, list)
+        ]
+        for delimiter in _DELIMITERS
+    }
+    strengths = {d: header_strength(grid, options) for d, grid in grids.items()}
+    best = max(strengths, key=strengths.__getitem__)
+    if strengths[best] and (best == "\t" or _parts_cells(grids[best], 0.5, strengths[best] > 1)):
+        return best
+    return next((d for d in "\t;," if _parts_cells(grids[d], 0.8, d == "\t")), _NO_DELIMITER)
+
+
+def _parts_cells(grid: list[list[str]], share: float, spaced: bool) -> bool:
+    """Whether most rows have one width. Commas in `Art, French` are told by their spaces."""
+    rows = [cells for cells in grid if any(map(str.strip, cells))]
+    widths = Counter(
+        len(cells)
+        for cells in rows
+        if len(cells) > 1 and (spaced or any(not cell.startswith(" ") for cell in cells[1:]))
+    )
+    if share <= 0.5:  # A header was found, so rows may well be ragged.
+        return spaced or widths.total() >= share * len(rows)
+    return bool(widths) and max(widths.values()) >= share * len(rows)
+
+
+class _Lines:
+    """Feeds the CSV parser, and takes back the lines that a stray quotation mark swallowed."""
+
+    def __init__(self, lines: Iterator[str]) -> None:
+        self._lines = lines
+        self.waiting: deque[str] = deque()
+        self.taken: list[str] = []
+
+    def __iter__(self) -> "_Lines":
+        return self
+
+    def __next__(self) -> str:
+        line = self.waiting.popleft() if self.waiting else next(self._lines)
+        self.taken.append(line)
+        return line
+
+
+def _rows(lines: Iterator[str], delimiter: str, quoted: bool) -> Iterator[Row]:
+    feed = _Lines(lines)
+    parser = csv.reader(feed, delimiter=delimiter, strict=True, skipinitialspace=True)
+    for number, line in enumerate(feed, 1):
+        feed.taken.clear()
+        if "\0" in line:
+            yield number, RowError("The line holds a null byte. Retype it.")
+            continue
+        if not quoted or '"' not in line:
+            cells = line.rstrip("\n").split(delimiter)
+        else:
+            feed.waiting.appendleft(line)
+            try:
+                cells = next(parser)
+            except csv.Error:
+                feed.waiting.extendleft(reversed(feed.taken[1:]))
+                yield number, _with_stray_quotes(line.rstrip("\n"), delimiter)
+                continue
+            if len(feed.taken) > 1:
+                line = "".join(feed.taken)
+        yield number, ([unguard(cell) for cell in cells] if "'" in line else cells)
+
+
+def _with_stray_quotes(line: str, delimiter: str) -> list[str] | RowError:
+    """Read a line such as `"Star wars" films`, whose quotation marks are part of the text."""
+    sign = re.escape(delimiter)
+    cells = []
+    for cell in re.finditer(
+        rf'(?:^|{sign})(?: *"((?:[^"]|"")*+)" *(?={sign}|$)|([^{sign}]*))', line
+    ):
+        if cell[1] is not None:
+            cells.append(cell[1].replace('""', '"'))
+        elif cell[2].lstrip().startswith('"') and cell[2].count('"') % 2:
+            return RowError(
+                "A quotation mark opens a cell and is never closed, or the cell is longer than "
+                f"the limit of {limits.TEXT_LENGTH:,} characters. Close it, or remove it."
+            )
+        else:
+            cells.append(cell[2])
+    return cells

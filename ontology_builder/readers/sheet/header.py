@@ -1,0 +1,197 @@
+"""Finds a sheet's header, and settles what each of its columns holds."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import islice
+
+from ontology_builder.errors import InputError
+from ontology_builder.readers.options import ReadOptions
+from ontology_builder.readers.sheet.columns import Column, column_for, marker_for
+from ontology_builder.readers.sheet.table import Table, column_letter
+from ontology_builder.text.identity import key
+from ontology_builder.text.parts import tidy
+
+_HEADER_WITHIN = 50
+_SAMPLE_ROWS = 500
+
+
+class NoHeadingColumnError(InputError):
+    """A sheet has cells, but none that can be told to be headings."""
+
+
+@dataclass(slots=True)
+class Layout:
+    header: int
+    """The number of the header row, or 0 if there is none."""
+    titles: list[str]
+    columns: dict[int, Column]
+    sample: list[list[str]]
+    """The first rows below the header."""
+
+    def having(self, *roles: str) -> list[tuple[int, Column]]:
+        return [(at, column) for at, column in self.columns.items() if column.role in roles]
+
+    def name(self, at: int) -> str:
+        title = self.titles[at] if at < len(self.titles) else ""
+        return f'"{title}"' if title else f"column {column_letter(at)}"
+
+    def sampled(self, at: int) -> list[str]:
+        return [row[at] for row in self.sample if at < len(row) and row[at].strip()]
+
+
+def find_layout(table: Table, options: ReadOptions) -> Layout | None:
+    """The layout of a table, or None if it is empty."""
+    filled = (
+        (number, cells)
+        for number, cells in table.rows()
+        if not isinstance(cells, list) or any(map(str.strip, cells))
+    )
+    top = list(islice(filled, _SAMPLE_ROWS))
+    if not top:
+        return None
+    rows = [(number, cells) for number, cells in top if isinstance(cells, list)]
+    at = _header_among(rows, options)
+    if at is None:
+        layout = _without_header(table, [cells for _, cells in rows], options)
+    else:
+        layout = layout_under(*rows[at], [cells for _, cells in rows[at + 1 :]], options)
+    _refuse_rivals(table, layout)
+    return layout
+
+
+def layout_under(
+    number: int, cells: list[str], sample: list[list[str]], options: ReadOptions
+) -> Layout:
+    titles = [tidy(cell) for cell in cells]
+    columns = _columns(titles, options) | _by_letter(titles, options)
+    layout = Layout(number, titles, columns, sample)
+    _settle_marker(layout)
+    return layout
+
+
+def header_strength(grid: Sequence[list[str]], options: ReadOptions) -> int:
+    """How many titles the best header has, among rows of several cells."""
+    return max((_strength(c, options) for c in grid[:_HEADER_WITHIN] if len(c) > 1), default=0)
+
+
+def _strength(cells: list[str], options: ReadOptions) -> int:
+    columns = _columns(cells, options)
+    given = [*columns.values(), *(_by_letter(cells, options).values() if columns else ())]
+    return len(columns) if any(column.gives_heading for column in given) else 0
+
+
+def _columns(titles: list[str], options: ReadOptions) -> dict[int, Column]:
+    asked = {key(title): _role(role) for title, role in options.columns.items()}
+    found = ((asked and asked.get(key(title))) or column_for(title) for title in titles)
+    return {at: column for at, column in enumerate(found) if column}
+
+
+def _by_letter(titles: list[str], options: ReadOptions) -> dict[int, Column]:
+    if not options.columns:
+        return {}
+    taken = {key(title) for title in titles}
+    asked = {n.upper(): role for n, role in options.columns.items() if key(n) not in taken}
+    return {
+        at: _role(role)
+        for at in range(max(len(titles), 26))
+        if (role := asked.get(column_letter(at)) or asked.get(str(at + 1)))
+    }
+
+
+def _role(name: str) -> Column:
+    if column := column_for(name):
+        return column
+    raise InputError(
+        f'--column: "{name}" is nothing that a column can hold. Try heading, label@en, topical, '
+        "geographic, chronological, form, marker, id, UF, BT, NT, RT, scope note or ignore."
+    )
+
+
+def _header_among(rows: list[tuple[int, list[str]]], options: ReadOptions) -> int | None:
+    """The first row that names a heading column and is neither a title nor a heading itself."""
+    lone = None
+    is_list = all(_filled(cells) == 1 for _, cells in rows)
+    for at, (number, cells) in enumerate(rows[:_HEADER_WITHIN]):
+        strength = _strength(cells, options)
+        if not strength:
+            continue
+        if strength > 1:
+            return at
+        # "Subject headings" may be a title above the header, and "French" a heading in a list.
+        named = any(not column.lang for column in _columns(cells, options).values())
+        set_apart = at == 0 or (at < 4 and number > rows[at - 1][0] + 1) or lone == at - 1
+        if _filled(cells) > 1:
+            if all(_filled(above) < _filled(cells) for _, above in rows[:at]):
+                return at
+        elif (named or at == 0) and (set_apart or (not is_list and lone is None)):
+            lone = at
+    return lone
+
+
+def _filled(cells: list[str]) -> int:
+    return sum(1 for cell in cells if cell.strip())
+
+
+def _without_header(table: Table, rows: list[list[str]], options: ReadOptions) -> Layout:
+    layout = Layout(0, [], _by_letter([], options), rows)
+    _settle_marker(layout)
+    if any(column.gives_heading for column in layout.columns.values()):
+        return layout
+    used = {at for cells in rows for at, cell in enumerate(cells) if cell.strip()}
+    used -= layout.columns.keys()
+    if len(used) <= 1 and not options.columns:
+        layout.columns[min(used, default=0)] = Column("heading")
+        return layout
+    widest = max(rows[:_HEADER_WITHIN], key=_filled, default=[])
+    titles = [tidy(cell)[:40] for cell in widest if cell.strip()]
+    listed = ", ".join(f'"{title}"' for title in titles[:12])
+    raise NoHeadingColumnError(
+        f"{table.place()}: no heading column was found among {listed}. Title one column "
+        '"Heading" or "Θεματική επικεφαλίδα", or name it with --column TITLE=heading '
+        "(by its letter if there is no header: --column A=heading)."
+    )
+
+
+def _settle_marker(layout: Layout) -> None:
+    """The marker column seldom has a title, so its cells give it away."""
+    for at, _ in layout.having("marker"):
+        cells = layout.sampled(at)
+        if not cells or any(map(marker_for, cells)):
+            return
+        del layout.columns[at]
+    width = max(map(len, [layout.titles, *layout.sample]))
+    free = [at for at in range(width) if at not in layout.columns]
+    for at in free:
+        cells = layout.sampled(at)
+        markers = [cell for cell in cells if marker_for(cell)]
+        # In a bare list, the only column holds the headings, even if one of them is "Use".
+        if 2 * len(markers) >= len(cells) > 0 and (layout.header or width > 1):
+            layout.columns[at] = Column("marker")
+            return
+    first = min(layout.columns, default=0)
+    blank = [at for at, title in enumerate(layout.titles) if not title and not layout.sampled(at)]
+    if blank := [at for at in blank if at in free]:
+        layout.columns[min(blank, key=lambda at: (at > first, abs(at - first)))] = Column("marker")
+
+
+def _refuse_rivals(table: Table, layout: Layout) -> None:
+    """Two columns cannot both be the heading, unless one is the main heading of the other."""
+    seen: dict[tuple[str, str], int] = {}
+    for at, column in layout.having("heading", "whole"):
+        other = seen.setdefault((column.role, column.lang), at)
+        if other == at:
+            continue
+        mains = [i for i in (other, at) if layout.name(i).lower().startswith(('"main', '"κ'))]
+        pairs = [row for row in layout.sample if len(row) > at and row[at].strip()]
+        if len(mains) == 1 and ("whole", column.lang) not in seen:
+            whole = other + at - mains[0]
+            layout.columns[whole] = column._replace(role="whole")
+            seen["whole", column.lang] = whole
+        elif all(row[at] == row[other] for row in pairs):
+            del layout.columns[at]
+        else:
+            raise InputError(
+                f"{table.place(layout.header or None)}: {layout.name(other)} and "
+                f"{layout.name(at)} could each be the heading. Say what one of them holds, as in "
+                f"--column {column_letter(at)}=ignore, or =label@en, or =UF."
+            )

@@ -1,0 +1,218 @@
+"""Makes a record of one row."""
+
+import re
+from collections.abc import Callable, Iterator
+from typing import Any, cast
+
+from ontology_builder.model import (
+    KINDS,
+    STATUSES,
+    Attribute,
+    Identifier,
+    Label,
+    LinkType,
+    Mapping,
+    MappingKind,
+    Note,
+    NoteKind,
+)
+from ontology_builder.readers.sheet.cells import IRI, restore, suffixes, values
+from ontology_builder.readers.sheet.columns import Column, language_named
+from ontology_builder.readers.sheet.header import Layout
+from ontology_builder.readers.sheet.labels import LabelReader, with_guesses, with_kinds_of
+from ontology_builder.readers.sheet.table import RowError
+from ontology_builder.records import Field, Place, Record, Reference, StatedLink
+from ontology_builder.text.identity import key
+from ontology_builder.text.parts import tidy
+
+_IRI_LIST = re.compile(r"[,;]?\s+|[,;](?=https?://)")
+_GREEK_CHOICES = {
+    "θεμα": "topic", "τοποσ": "place", "περιοδοσ": "period", "ειδοσ": "genre",
+    "προσωπο": "person", "οικογενεια": "family", "συλλογικο οργανο": "corporate",
+    "συνεδριο": "meeting", "εργο": "work", "εκφραση": "expression",
+    "καθιερωμενη": "established", "προχειρη": "draft", "καταργημενη": "deprecated",
+}  # fmt: skip
+_FIELDS: dict[str, Field] = {
+    "heading": "labels",
+    "variants": "variants",
+    "hidden": "hidden",
+    "note": "notes",
+    "mapping": "mappings",
+    "attribute": "attributes",
+    "identifiers": "identifiers",
+}
+
+
+class RowReader:
+    def __init__(self, layout: Layout, labels: LabelReader) -> None:
+        self.labels = labels
+        self._layout = layout
+        self._language_at = next((at for at, _ in layout.having("language")), None)
+        self._tag_at = next((at for at, _ in layout.having("tag")), None)
+        self._kinds_at = {(c.detail, c.lang): at for at, c in layout.having("kinds")}
+        self._exported = ("labels", "") in self._kinds_at
+        self._stated: frozenset[Field] = frozenset(
+            cast(Field, column.detail) if column.role == "link" else _FIELDS[column.role]
+            for _, column in layout.having("link", *_FIELDS)
+        )
+        self._unknown: set[str] = set()
+        takers: dict[str, Callable[[Record, Column, str], None]] = {
+            "id": self._id,
+            "iri": self._iri,
+            "identifiers": self._identifiers,
+            "kind": self._kind,
+            "status": self._status,
+            "guessed": self._guessed,
+            "variants": self._variants,
+            "hidden": self._variants,
+            "link": self._links,
+            "note": self.notes,
+            "mapping": self._mappings,
+            "attribute": self._attributes,
+        }
+        self._takers = [(at, c, takers[c.role]) for at, c in layout.having(*takers)]
+        self._cells: list[str] = []
+        self._lang = ""
+
+    def record(self, place: Place, cells: list[str], label: Label | None = None) -> Record:
+        """The row's record. `label` is its heading, if that does not stand in a heading column."""
+        self._cells = cells
+        self._lang = self._row_language(cells) if self._language_at is not None else ""
+        tag = cells[self._tag_at].strip() if self._tag_at is not None else ""
+        labels, kind = self.labels.labels(cells, self._lang, tag)
+        record = Record(place, [label, *labels] if label else labels, kind)
+        if len(record.labels) > 1 or self._kinds_at:
+            self._arrange_labels(record)
+        for at, column, take in self._takers:
+            if cell := cells[at].strip():
+                take(record, column, cell)
+        if not record.labels and not (record.id or (record.iri and self._exported)):
+            raise RowError("The row has no heading. Fill it in, or clear the row.")
+        return record
+
+    def _row_language(self, cells: list[str]) -> str:
+        cell = cells[self._language_at or 0].strip()
+        lang = language_named(cell) if cell else ""
+        if lang is None:
+            raise RowError(f'"{cell[:40]}" is not a language. Use a code such as el or en.')
+        return lang
+
+    def _arrange_labels(self, record: Record) -> None:
+        """Put the row's own language first, keep one label a language, and apply listed kinds."""
+        labels: dict[str, Label] = {}
+        for label in sorted(record.labels, key=lambda label: label.lang != self._lang):
+            if labels.setdefault(label.lang, label).text != label.text:
+                record.variants = [*record.variants, label]
+        arranged: list[Label] = []
+        for label in labels.values():
+            if listed := self._listed("labels", label.lang if arranged else ""):
+                label = self.labels.with_kinds(label, listed[0])
+            elif arranged and self._kinds_at:
+                label = with_kinds_of(arranged[0], label)
+            arranged.append(label)
+        record.labels = arranged
+
+    def _listed(self, of: str, lang: str) -> list[str]:
+        at = self._kinds_at.get((of, lang))
+        return values(self._cells[at]) if at is not None and self._cells[at] else []
+
+    def _id(self, record: Record, _: Column, cell: str) -> None:
+        if "://" in cell and IRI.fullmatch(cell):
+            record.iri = record.iri or cell
+        elif self._exported:
+            record.id, record.replaces = cell, self._stated
+        else:
+            record.identifiers = [*record.identifiers, Identifier(tidy(cell))]
+
+    def _iri(self, record: Record, _: Column, cell: str) -> None:
+        if self._exported or IRI.fullmatch(cell):
+            record.iri = cell
+        else:
+            record.identifiers = [*record.identifiers, Identifier(tidy(cell))]
+
+    def _identifiers(self, record: Record, _: Column, cell: str) -> None:
+        found = (Identifier(restore(v), scheme) for v, _, scheme in map(suffixes, values(cell)))
+        record.identifiers = [*record.identifiers, *found]
+
+    def _kind(self, record: Record, _: Column, cell: str) -> None:
+        record.kind = self._choice(cell, KINDS, "kind of heading") or record.kind
+
+    def _status(self, record: Record, _: Column, cell: str) -> None:
+        record.status = self._choice(cell, STATUSES, "status")
+
+    def _choice(self, cell: str, choices: tuple[str, ...], what: str) -> Any:
+        word = _GREEK_CHOICES.get(key(cell), key(cell).replace(" ", "-"))
+        if word in choices:
+            return word
+        message = f'"{cell[:40]}" is not a {what} ({", ".join(choices)})'
+        if self._exported:
+            raise RowError(f"{message}. Choose one of those.")
+        if word not in self._unknown:  # Another system's column of that name: once is enough.
+            self._unknown.add(word)
+            self.labels.warnings.append(f"{message}, and was ignored here and below.")
+        return None
+
+    def _guessed(self, record: Record, _: Column, cell: str) -> None:
+        record.labels = [with_guesses(label, cell) for label in record.labels]
+
+    def _variants(self, record: Record, column: Column, cell: str) -> None:
+        found = self.labels_in(cell, column)
+        listed = self._listed(column.role, column.lang)
+        subdivided = [at for at, label in enumerate(found) if label.subdivisions]
+        if len(listed) == len(subdivided):
+            for at, kinds in zip(subdivided, listed, strict=True):
+                found[at] = self.labels.with_kinds(found[at], kinds)
+        setattr(record, column.role, [*getattr(record, column.role), *found])
+
+    def labels_in(self, cell: str, column: Column) -> list[Label]:
+        parsed = (self.labels.parse(value, column.lang or self._lang)[0] for value in values(cell))
+        return [label for label in parsed if label.main]
+
+    def _links(self, record: Record, column: Column, cell: str) -> None:
+        link_type = cast(LinkType, column.detail)
+        found = (StatedLink(link_type, *target) for target in self._targets(cell, column))
+        record.links = [*record.links, *found]
+
+    def _targets(self, cell: str, column: Column) -> Iterator[tuple[Reference, str]]:
+        for value in values(cell):
+            if iris := _iris(value):
+                yield from ((Reference(iri=iri), "") for iri in iris)
+                continue
+            text, name, designator = suffixes(value)
+            label = self.labels.parse(text, column.lang or self._lang)[0]
+            if IRI.fullmatch(name):
+                yield Reference(label if label.main else None, iri=name), designator
+            elif label.main or name:
+                yield Reference(label if label.main else None, id=name or None), designator
+
+    def notes(self, record: Record, column: Column, cell: str) -> None:
+        kind, lang = cast(NoteKind, column.detail), column.lang or self._lang
+        found = (
+            Note(
+                kind, restore(text), lang or ("" if self._exported else self.labels.language(text))
+            )
+            for text in values(cell)
+        )
+        record.notes = [*record.notes, *found]
+
+    def _mappings(self, record: Record, column: Column, cell: str) -> None:
+        for value in values(cell):
+            iris = [restore(value)] if self._exported and " " not in value else _iris(value)
+            if not iris:
+                self.labels.warnings.append(f'"{restore(value)}" is not an IRI, and was left out.')
+            found = (Mapping(cast(MappingKind, column.detail), iri) for iri in iris)
+            record.mappings = [*record.mappings, *found]
+
+    def _attributes(self, record: Record, column: Column, cell: str) -> None:
+        for text, _, scheme in map(suffixes, values(cell)):
+            name, _, value = (column.detail, "", text) if column.detail else text.partition(":")
+            if not value.strip():
+                raise RowError(f'Write the attribute "{restore(text)[:40]}" as "name: value".')
+            found = Attribute(restore(name.strip()), restore(value.strip()), scheme)
+            record.attributes = [*record.attributes, found]
+
+
+def _iris(value: str) -> list[str]:
+    """The IRIs of a value that holds nothing else. SKOS Play parts them with commas."""
+    pieces = [piece for piece in _IRI_LIST.split(value) if piece] if ":" in value else []
+    return [restore(piece) for piece in pieces] if all(map(IRI.fullmatch, pieces)) else []

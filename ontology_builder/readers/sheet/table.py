@@ -1,0 +1,40 @@
+"""A grid of text, whatever file it came from."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from typing import Literal
+
+from ontology_builder.records import Place
+
+
+class RowError(Exception):
+    """One row cannot be imported. The message says why, and what to try."""
+
+
+Row = tuple[int, list[str] | RowError]
+"""A row's number as a spreadsheet shows it, and its cells."""
+
+
+@dataclass(frozen=True, slots=True)
+class Table:
+    file: str
+    rows: Callable[[], Iterator[Row]]
+    """Starts from the top each time it is called."""
+    form: str
+    """What kind of file it is, in words for the report."""
+    sheet: str | None = None
+    unit: Literal["row", "line"] = "row"
+    delimiter: str = ""
+
+    def place(self, number: int | None = None) -> Place:
+        return Place(self.file, number, self.unit, self.sheet)
+
+
+def column_letter(index: int) -> str:
+    """`A` for 0, `AA` for 26."""
+    letters = ""
+    index += 1
+    while index:
+        index, rest = divmod(index - 1, 26)
+        letters = chr(ord("A") + rest) + letters
+    return letters

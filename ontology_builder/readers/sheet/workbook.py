@@ -1,0 +1,107 @@
+"""The sheets of an xlsx, xls or ods workbook, as text."""
+
+import datetime
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from functools import partial
+
+from python_calamine import CalamineSheet, CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
+
+from ontology_builder.errors import HeadingsError, InputError
+from ontology_builder.readers.decoding import Opener
+from ontology_builder.readers.options import ReadOptions
+from ontology_builder.readers.sheet.columns import column_for
+from ontology_builder.readers.sheet.table import Row, Table
+from ontology_builder.records import Notice, Place
+from ontology_builder.text.identity import key
+
+Span = tuple[tuple[int, int], tuple[int, int]]
+
+
+def workbook_tables(name: str, opener: Opener, options: ReadOptions) -> Iterator[Table | Notice]:
+    with opener() as file, _parsing(name):
+        workbook = CalamineWorkbook.from_filelike(file)
+    sheets = [s for s in workbook.sheets_metadata if s.typ == SheetTypeEnum.WorkSheet]
+    chosen = _chosen(name, [sheet.name for sheet in sheets], options.sheets)
+    for about in sheets:
+        if about.name not in chosen:
+            continue
+        if about.visible != SheetVisibleEnum.Visible and not options.sheets:
+            message = "The sheet is hidden, and was not read. Name it with --sheet to read it."
+            yield Notice(Place(name, sheet=about.name), message, "info")
+            continue
+        with _parsing(name):
+            sheet = workbook.get_sheet_by_name(about.name)
+            spans = sheet.merged_cell_ranges or []
+        yield Table(name, partial(_rows, name, sheet, spans), "A workbook's sheet", about.name)
+
+
+@contextmanager
+def _parsing(name: str) -> Iterator[None]:
+    try:
+        yield
+    except (HeadingsError, KeyboardInterrupt, SystemExit, GeneratorExit):
+        raise
+    except BaseException as error:  # A panic in the parser is no `Exception`.
+        raise InputError(
+            f"{name}: this is not a workbook that can be read ({error}). If it opens in a "
+            "spreadsheet program, save it again as xlsx, with no password."
+        ) from None
+
+
+def _chosen(name: str, names: list[str], asked: Sequence[str]) -> set[str]:
+    """The sheets asked for, by name in any case or by number."""
+    chosen = set()
+    for wanted in asked:
+        found = (
+            [sheet for sheet in names if sheet == wanted]
+            or [sheet for sheet in names if key(sheet) == key(wanted)]
+            or [sheet for number, sheet in enumerate(names, 1) if str(number) == wanted]
+        )
+        if not found:
+            listed = ", ".join(f'"{sheet}"' for sheet in names)
+            raise InputError(f'{name}: there is no sheet "{wanted}". Its sheets are {listed}.')
+        chosen.update(found)
+    return chosen or set(names)
+
+
+def _rows(name: str, sheet: CalamineSheet, spans: Sequence[Span]) -> Iterator[Row]:
+    if sheet.start is None or sheet.end is None:
+        return
+    starting = defaultdict(list)
+    for (top, left), (bottom, right) in spans:
+        starting[top].append((left, right, bottom))
+    held: dict[int, tuple[str, int]] = {}
+    with _parsing(name):
+        for index, values in enumerate(sheet.iter_rows()):
+            cells = [value if type(value) is str else _text(value) for value in values]
+            # The parser leaves out empty columns on the left, but not empty rows at the top.
+            cells[:0] = [""] * (sheet.end[1] + 1 - len(cells))
+            for left, right, bottom in starting.get(index, ()):
+                held.update(_merged(cells, left, right, bottom))
+            if held:
+                held = {at: kept for at, kept in held.items() if kept[1] >= index}
+                for at, (text, _) in held.items():
+                    cells[at] = text
+            yield index + 1, cells
+
+
+def _merged(cells: list[str], left: int, right: int, bottom: int) -> dict[int, tuple[str, int]]:
+    """A merged cell stands in each of its rows. Only a title stands in each of its columns too."""
+    if left >= len(cells):
+        return {}
+    column = column_for(cells[left])
+    wide = column is not None and column.repeats
+    columns = range(left, min(right + 1, len(cells))) if wide else [left]
+    return dict.fromkeys(columns, (cells[left], bottom))
+
+
+def _text(value: object) -> str:
+    if isinstance(value, bool):
+        return str(value).upper()
+    if isinstance(value, float):
+        return str(int(value)) if value.is_integer() and abs(value) < 1e18 else f"{value:.15g}"
+    if isinstance(value, datetime.datetime):
+        return value.isoformat(" ")
+    return str(value)
