@@ -1,1 +1,9 @@
 """The sample sheets and the empty template, shipped with the package."""
+
+from pathlib import Path
+
+
+def samples() -> list[Path]:
+    """The files that `headings demo` builds."""
+    folder = Path(__file__).parent
+    return [folder / "ionian-library.xlsx", folder / "music-and-computing.csv"]
