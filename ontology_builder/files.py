@@ -1,22 +1,28 @@
 """Writes a file so that it is there whole or not at all."""
 
 import os
+import re
 import secrets
+import time
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
+from typing import BinaryIO
 
 from ontology_builder.errors import ExportError
+
+_ABANDONED_SECONDS = 3600
 
 
 @contextmanager
 def replacing(path: Path) -> Iterator[Path]:
     """Give a temporary path beside `path`, and rename it to `path` if the block ends well."""
-    if path.is_dir():
-        raise ExportError(f"{path}: cannot be written (it is a folder).")
     temporary = path.with_name(f".{path.name}.{secrets.token_hex(4)}.part")
     try:
+        if path.is_dir():
+            raise ExportError(f"{path}: cannot be written (it is a folder).")
         path.parent.mkdir(parents=True, exist_ok=True)
+        _sweep(path)
         try:
             yield temporary
             with temporary.open("rb+") as file:
@@ -26,3 +32,36 @@ def replacing(path: Path) -> Iterator[Path]:
             temporary.unlink(missing_ok=True)
     except OSError as error:
         raise ExportError(f"{path}: cannot be written ({error.strerror or error}).") from None
+
+
+@contextmanager
+def writing(path: Path) -> Iterator[BinaryIO]:
+    """Give a file that becomes `path` if the block ends well.
+
+    Where the system can, the file has no name until then, so that even a kill leaves nothing.
+    """
+    with replacing(path) as temporary:
+        descriptor = _nameless_file(path.parent)
+        with temporary.open("wb") if descriptor is None else os.fdopen(descriptor, "wb") as file:
+            yield file
+            if descriptor is not None:
+                file.flush()
+                # Only with a directory descriptor does `link` follow the link in /proc.
+                os.link(f"/proc/self/fd/{descriptor}", temporary, src_dir_fd=descriptor)
+
+
+def _nameless_file(folder: Path) -> int | None:
+    if hasattr(os, "O_TMPFILE") and Path("/proc/self/fd").is_dir():
+        with suppress(OSError):  # Not every file system can.
+            return os.open(folder, os.O_TMPFILE | os.O_WRONLY, 0o666)
+    return None
+
+
+def _sweep(path: Path) -> None:
+    """Remove the temporary files that killed writers of this path left behind."""
+    pattern = re.compile(rf"\.{re.escape(path.name)}\.[0-9a-f]{{8}}\.part(-\w+)?")
+    for other in path.parent.glob(".*.part*"):
+        with suppress(OSError):
+            idle = time.time() - other.stat().st_mtime
+            if pattern.fullmatch(other.name) and idle > _ABANDONED_SECONDS:
+                other.unlink()

@@ -77,6 +77,9 @@ class Record:
     replaces: frozenset[Field] = frozenset()
     """What the record states in full. If it is matched by id, IRI or identifier, whatever else the
     heading has of these is removed, and reported. Otherwise import only adds."""
+    public: bool = False
+    """Whether it comes from a public export, which knows nothing of staff notes, addresses and
+    drafts. `replaces` then spares those."""
     rows: int = 1
     """How many rows of the file it accounts for: its own, and its marker rows."""
 

@@ -4,6 +4,9 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Literal
 
+from ontology_builder.errors import InputError
+from ontology_builder.text.language import language_tag
+
 
 @dataclass(frozen=True, slots=True)
 class ReadOptions:
@@ -17,3 +20,12 @@ class ReadOptions:
     marc: Literal["marc21", "unimarc"] | None = None
     schemes: Sequence[str] = ()
     """The vocabularies whose subjects to take from titles."""
+
+    def __post_init__(self) -> None:
+        if self.lang is not None:
+            tag = language_tag(self.lang)
+            if tag is None or len(tag.partition("-")[0]) > 3:
+                raise InputError(
+                    f'"{self.lang}" is not a language code. Give one such as el or en.'
+                )
+            object.__setattr__(self, "lang", tag)

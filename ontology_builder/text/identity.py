@@ -130,3 +130,21 @@ def is_ambiguous(group: Group, groups: Iterable[Group]) -> bool:
 
 def _fits(group: Group, fuller: Group) -> bool:
     return all(word is None or word == other for word, other in zip(group, fuller, strict=True))
+
+
+class Spellings:
+    """The Greek accentings met in one import, by key."""
+
+    def __init__(self) -> None:
+        self._by_key: dict[str, set[str]] = {}
+
+    def add(self, parts: list[str]) -> None:
+        """Note a heading, and its main heading, which it may come to imply."""
+        if all(map(str.isascii, parts)):
+            return
+        for some in (parts, parts[:1]):
+            if spelling := accenting(*some):
+                self._by_key.setdefault(key(*some), set()).add(spelling)
+
+    def of(self, folded: str) -> Iterable[str]:
+        return self._by_key.get(folded, ())

@@ -8,11 +8,15 @@ It streams, in a stable order, and returns a sentence for each kind of thing tha
 out or change. It raises `ExportError` if it cannot do as asked.
 """
 
+from collections.abc import Callable
+from dataclasses import replace
 from importlib import import_module
 from pathlib import Path
 from typing import BinaryIO, NamedTuple
 
 from ontology_builder.errors import ExportError
+from ontology_builder.progress import Progress
+from ontology_builder.store import headings
 from ontology_builder.store.database import Store
 from ontology_builder.writers.options import WriteOptions
 
@@ -60,11 +64,26 @@ def choose_format(path: Path, name: str | None) -> tuple[str, str]:
     return name, syntaxes[0]
 
 
-def write(store: Store, out: BinaryIO, name: str, options: WriteOptions) -> list[str]:
+def write(
+    store: Store, out: BinaryIO, name: str, options: WriteOptions, progress: Progress | None = None
+) -> list[str]:
     """Write one format from one state of the store, whatever is edited meanwhile."""
     chosen = FORMATS[name]
     with store.snapshot():
-        remarks: list[str] = import_module(chosen.module).write(
-            store.public() if chosen.public else store, out, options
-        )
+        view = store.public() if chosen.public else store
+        if progress:
+            total = None if options.under else headings.count(view)
+            options = replace(options, advance=_counter(progress, f"Writing {name}", total))
+        remarks: list[str] = import_module(chosen.module).write(view, out, options)
     return remarks
+
+
+def _counter(progress: Progress, stage: str, total: int | None) -> Callable[[int], None]:
+    done = 0
+
+    def advance(written: int) -> None:
+        nonlocal done
+        done += written
+        progress(stage, done, total)
+
+    return advance

@@ -1,0 +1,230 @@
+"""The Python API. The command line does all that it does through this."""
+
+import io
+import os
+from collections.abc import Iterator
+from contextlib import nullcontext
+from functools import cached_property
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, Literal, Self
+
+from ontology_builder import files, writers
+from ontology_builder.describing import heading_json
+from ontology_builder.errors import ExportError, NotFoundError
+from ontology_builder.model import Heading, Ref
+from ontology_builder.progress import Progress
+from ontology_builder.readers.options import ReadOptions
+from ontology_builder.settings import Settings
+from ontology_builder.store import headings
+from ontology_builder.store.database import Store
+from ontology_builder.writers.options import WriteOptions
+
+if TYPE_CHECKING:
+    import rdflib
+
+    from ontology_builder.report import ImportReport
+
+PathLike = str | os.PathLike[str]
+Profile = Literal["compact", "pairwise"]
+
+
+def build(
+    *paths: PathLike,
+    out: PathLike = "output",
+    db: PathLike | None = None,
+    base_iri: str | None = None,
+    title: str | None = None,
+    profile: Profile = "compact",
+    nest: bool = False,
+    strict: bool = False,
+    progress: Progress | None = None,
+    **reading: Any,
+) -> "ImportReport":
+    """Make a store, SKOS, OWL and a report in `out`, from scratch. See `import_files`."""
+    from ontology_builder import importing
+
+    return importing.build(
+        [Path(path) for path in paths],
+        ReadOptions(**reading),
+        out=Path(out),
+        db=Path(db) if db else Path(out) / "headings.db",
+        settings=Settings().changed(base_iri=base_iri, title=title),
+        owl=WriteOptions("owl", profile, nest),
+        strict=strict,
+        progress=progress,
+    )
+
+
+class Vocabulary:
+    """A store of headings. With `create`, a missing one is made when it is first needed."""
+
+    def __init__(self, path: PathLike = "output/headings.db", *, create: bool = False) -> None:
+        self.path = Path(path)
+        if not create or self.path.exists():
+            self.store = Store(self.path, create=create)
+
+    @cached_property
+    def store(self) -> Store:
+        """For this project's own modules; not part of the public API."""
+        return Store(self.path, create=True)
+
+    def close(self) -> None:
+        if "store" in vars(self):
+            self.store.close()
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.close()
+
+    def import_files(
+        self,
+        *paths: PathLike,
+        dry_run: bool = False,
+        strict: bool = False,
+        base_iri: str | None = None,
+        title: str | None = None,
+        author: str = "",
+        progress: Progress | None = None,
+        **reading: Any,
+    ) -> "ImportReport":
+        """Add files in any format, in one transaction.
+
+        `reading` takes `lang`, `encoding`, `sheets`, `columns`, `marc` and `schemes`. With
+        `strict`, nothing is imported if a row is rejected.
+        """
+        from ontology_builder import importing
+
+        def settings(old: Settings) -> Settings:
+            return old.changed(base_iri=base_iri, title=title)
+
+        settings(Settings())  # Refuse a bad value before the long work.
+        sources = [Path(path) for path in paths]
+        with importing.taking_in(sources, ReadOptions(**reading), progress) as intake:
+            dry_run = dry_run or (strict and bool(intake.report.rejected))
+            scratch = dry_run and not self.path.exists()
+            with Store(None) if scratch else nullcontext(self.store) as store:
+                return importing.load_intake(
+                    store,
+                    intake,
+                    settings=settings,
+                    author=author,
+                    dry_run=dry_run,
+                    progress=progress,
+                )
+
+    def export(
+        self,
+        path: PathLike,
+        format: str | None = None,
+        *,
+        profile: Profile = "compact",
+        nest: bool = False,
+        under: str | None = None,
+        base_iri: str | None = None,
+        title: str | None = None,
+        progress: Progress | None = None,
+    ) -> list[str]:
+        """Write a file, whole or not at all, and return remarks on what it could not carry."""
+        path = self._other_file(path)
+        name, syntax = writers.choose_format(path, format)
+        if name != "owl" and (nest or profile != "compact"):
+            raise ExportError(
+                f"{path}: a profile and nesting apply to OWL alone. "
+                "End the name in .owl, or give --format owl."
+            )
+        with self.store.snapshot(self.settings.changed(base_iri=base_iri, title=title)):
+            options = WriteOptions(syntax, profile, nest, self.heading(under).id if under else None)
+            with files.writing(path) as out:
+                return writers.write(self.store, out, name, options, progress)
+
+    def backup(self, path: PathLike) -> None:
+        """Copy the store to a file, consistently, while others go on using it."""
+        from ontology_builder.store import copying
+
+        path = self._other_file(path)
+        if path.with_name(f"{path.name}-wal").exists():
+            raise ExportError(f"{path}: this is a store that is in use. Choose another name.")
+        with files.replacing(path) as temporary:
+            copying.copy_to_file(self.store, temporary)
+
+    def _other_file(self, path: PathLike) -> Path:
+        if Path(path).resolve() == self.path.resolve():
+            raise ExportError(f"{path}: this is the store itself. Choose another name.")
+        return Path(path)
+
+    def to_rdflib(
+        self,
+        format: Literal["skos", "owl"] = "skos",
+        *,
+        profile: Profile = "compact",
+        nest: bool = False,
+    ) -> "rdflib.Graph":
+        import rdflib
+
+        return rdflib.Graph().parse(self._triples(format, profile, nest), format="nt")
+
+    def to_owlready2(self, *, profile: Profile = "compact", nest: bool = False) -> Any:
+        """The OWL as an `owlready2.Ontology`, in a world of its own."""
+        import owlready2
+
+        ontology = owlready2.World().get_ontology(self.settings.base_iri)
+        return ontology.load(fileobj=self._triples("owl", profile, nest, "owl"), format="rdfxml")
+
+    def _triples(self, name: str, profile: Profile, nest: bool, syntax: str = "nt") -> io.BytesIO:
+        buffer = io.BytesIO()
+        writers.write(self.store, buffer, name, WriteOptions(syntax, profile, nest))
+        buffer.seek(0)
+        return buffer
+
+    def lookup(self, text: str) -> list[Heading]:
+        """Every heading that an id, URI, identifier, label or variant stands for, best first."""
+        with self.store.snapshot():
+            return headings.lookup(self.store, text)
+
+    def heading(self, text: str) -> Heading:
+        """The one heading that `lookup` finds, or the one of them that is spelled exactly so."""
+        found = self.lookup(text)
+        if not found:
+            raise NotFoundError(f'No heading or variant is "{text}". Try `headings search`.')
+        exact = [h for h in found if any(label.text == text for label in h.labels.values())]
+        in_use = [h for h in exact or found if h.status != "deprecated"] or exact or found
+        if len(in_use) > 1:
+            choices = "".join(f"\n  {h.id}  {h.label.text} ({h.kind})" for h in in_use)
+            raise NotFoundError(f'"{text}" stands for several headings. Give an id:{choices}')
+        return in_use[0]
+
+    def describe(self, text: str) -> dict[str, Any]:
+        """A heading as the JSON value that `headings show --json` prints."""
+        with self.store.snapshot():
+            return heading_json(self.store, self.heading(text))
+
+    def __iter__(self) -> Iterator[Heading]:
+        return headings.iter_headings(self.store)
+
+    def search(self, text: str, limit: int = 20) -> list[Ref]:
+        """Headings that match, best first."""
+        from ontology_builder.search import search_headings
+
+        with self.store.snapshot():
+            return search_headings(self.store, text, limit)
+
+    def stats(self) -> dict[str, Any]:
+        from ontology_builder.store import statistics
+
+        with self.store.snapshot():
+            return statistics.totals(self.store)
+
+    @property
+    def settings(self) -> Settings:
+        return self.store.settings
+
+    def configure(self, **values: str | None) -> Settings:
+        """Change `base_iri`, `title`, `vocabulary_id` or `catalogue_url`."""
+        from ontology_builder.store.writing import changing, save_settings
+
+        names = ", ".join(name for name, value in values.items() if value is not None)
+        with changing(self.store, "settings", names) as change:
+            save_settings(change, self.settings.changed(**values))
+        return self.settings

@@ -1,0 +1,79 @@
+"""The command line: thin commands over the library, each imported only when it is run."""
+
+import io
+import os
+import sys
+from collections.abc import Mapping
+from importlib import import_module
+from typing import Any
+
+import click
+
+from ontology_builder.cli.output import printable
+from ontology_builder.errors import HeadingsError, NotFoundError
+
+COMMANDS = {
+    "build": "ontology_builder.cli.importing:build",
+    "import": "ontology_builder.cli.importing:import_files",
+    "export": "ontology_builder.cli.exporting:export",
+    "show": "ontology_builder.cli.looking:show",
+    "search": "ontology_builder.cli.looking:search",
+    "stats": "ontology_builder.cli.stats:stats",
+    "check": "ontology_builder.cli.check:check",
+    "split": "ontology_builder.cli.split:split",
+    "enrich": "ontology_builder.cli.enrich:enrich",
+    "query": "ontology_builder.cli.query:query",
+    "settings": "ontology_builder.cli.settings:settings",
+    "backup": "ontology_builder.cli.exporting:backup",
+}
+
+
+class Commands(click.Group):
+    """Finds commands by name, and turns the library's errors into a message and an exit status."""
+
+    def __init__(self, *args: Any, modules: Mapping[str, str], **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.modules = modules
+
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(self.modules)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        if cmd_name not in self.modules:
+            return None
+        module, _, name = self.modules[cmd_name].partition(":")
+        command: click.Command = getattr(import_module(module), name)
+        return command
+
+    def invoke(self, ctx: click.Context) -> Any:
+        _print_any_text()
+        try:
+            _refuse_undecodable(ctx.args)
+            return super().invoke(ctx)
+        except HeadingsError as error:
+            click.echo(printable(str(error)), err=True)
+            ctx.exit(1 if isinstance(error, NotFoundError) else 2)
+        except MemoryError:
+            click.echo("There is not enough memory for this. Nothing was changed.", err=True)
+            ctx.exit(2)
+        except KeyboardInterrupt:
+            click.echo("\nInterrupted.", err=True)
+            ctx.exit(2)
+
+
+def _print_any_text() -> None:
+    """Greek must get through a pipe on Windows too, where Python would use a legacy code page."""
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+
+
+def _refuse_undecodable(arguments: list[str]) -> None:
+    for argument in arguments:
+        try:
+            argument.encode()
+        except UnicodeEncodeError:
+            raise HeadingsError(
+                f"{os.fsencode(argument)!r} is not text in this terminal's encoding. "
+                "Retype it, or rename the file."
+            ) from None

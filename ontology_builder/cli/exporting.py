@@ -1,0 +1,43 @@
+"""`headings export` and `headings backup`."""
+
+from pathlib import Path
+from typing import Any
+
+import click
+
+from ontology_builder.api import Vocabulary
+from ontology_builder.cli import options
+from ontology_builder.cli.output import print_json, print_text, progress_bars
+from ontology_builder.writers import FORMATS
+
+
+@click.command()
+@click.argument("file", type=options.PATH)
+@options.db_option
+@click.option("--format", type=click.Choice(list(FORMATS)), help="[default: by the file's ending]")
+@options.owl_options
+@click.option("--under", metavar="HEADING", help="Only this branch, and the ancestors it needs.")
+@options.naming_options
+@options.json_option
+def export(file: Path, db: Path, as_json: bool, **choices: Any) -> None:
+    """Write SKOS, OWL, MARC or a spreadsheet.
+
+    The ending picks the format: .ttl, .rdf, .nt and .jsonld are SKOS; .owl is OWL; .mrc, .xml and
+    .mrk are MARC 21; .xlsx, .csv and .tsv are a sheet.
+    """
+    with Vocabulary(db) as vocabulary, progress_bars() as progress:
+        remarks = vocabulary.export(file, progress=progress, **choices)
+    if as_json:
+        print_json({"file": str(file), "remarks": remarks})
+    else:
+        print_text("\n".join([*remarks, f"Wrote {file}."]))
+
+
+@click.command()
+@click.argument("file", type=options.PATH)
+@options.db_option
+def backup(file: Path, db: Path) -> None:
+    """Copy the store, even while it is in use."""
+    with Vocabulary(db) as vocabulary:
+        vocabulary.backup(file)
+    print_text(f"Wrote {file}.")

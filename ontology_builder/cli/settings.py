@@ -1,0 +1,29 @@
+"""`headings settings`."""
+
+from dataclasses import asdict
+from pathlib import Path
+
+import click
+
+from ontology_builder.api import Vocabulary
+from ontology_builder.cli import options
+from ontology_builder.cli.output import print_json, print_text
+
+
+@click.command()
+@options.db_option
+@options.naming_options
+@click.option("--vocabulary-id", help="The vocabulary's name in the Skosmos API.")
+@click.option("--catalogue-url", help="Your catalogue's search, with {heading} for the heading.")
+@options.json_option
+def settings(db: Path, as_json: bool, **values: str | None) -> None:
+    """Show or change the store's settings."""
+    with Vocabulary(db) as vocabulary:
+        if any(value is not None for value in values.values()):
+            vocabulary.configure(**values)
+        current = asdict(vocabulary.settings)
+    if as_json:
+        print_json(current)
+    else:
+        for name, value in current.items():
+            print_text(f"{name.replace('_', '-'):<15}{value}")

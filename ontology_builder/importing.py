@@ -1,0 +1,123 @@
+"""Imports files into a store, and builds a store and its exports from scratch."""
+
+import gc
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import ExitStack, closing, contextmanager
+from pathlib import Path
+from tempfile import gettempdir
+
+from ontology_builder import files, writers
+from ontology_builder.errors import HeadingsError, InputError
+from ontology_builder.intake import Intake
+from ontology_builder.progress import Progress
+from ontology_builder.readers.options import ReadOptions
+from ontology_builder.records import Place
+from ontology_builder.report import ImportReport
+from ontology_builder.settings import Settings
+from ontology_builder.store import copying
+from ontology_builder.store.database import Store
+from ontology_builder.store.loading import load
+from ontology_builder.store.writing import changing, save_settings
+from ontology_builder.writers.options import WriteOptions
+
+
+@contextmanager
+def taking_in(
+    paths: Sequence[Path], options: ReadOptions, progress: Progress | None
+) -> Iterator[Intake]:
+    """Read the files, and hold their records for the length of the block."""
+    if not paths:
+        raise InputError("No file was given to import.")
+    # Records hold no cycles, and looking for some among so many would take a fifth of the time.
+    thresholds = gc.get_threshold()
+    gc.set_threshold(200_000, *thresholds[1:])
+    try:
+        with closing(Intake.of_files(paths, options, progress)) as intake:
+            if not len(intake) and not len(intake.titles):
+                place, cause = intake.report.rejected[0]
+                raise InputError(f"{place.file}: no heading was found in it.\n{place}: {cause}")
+            yield intake
+    except OSError as error:
+        raise HeadingsError(
+            f"{gettempdir()}: cannot hold the import's temporary files ({error.strerror})."
+        ) from None
+    finally:
+        gc.set_threshold(*thresholds)
+
+
+def load_intake(
+    store: Store,
+    intake: Intake,
+    *,
+    kind: str = "import",
+    settings: Callable[[Settings], Settings] | None = None,
+    author: str = "",
+    dry_run: bool = False,
+    progress: Progress | None = None,
+) -> ImportReport:
+    """Load what was read, in one transaction."""
+    summary = ", ".join(Path(name).name for name in intake.report.files)
+    with changing(
+        store, kind, summary, author=author, dry_run=dry_run, progress=progress
+    ) as change:
+        if settings:
+            save_settings(change, settings(store.settings))
+        load(change, intake, progress)
+    intake.report.applied = not dry_run
+    return intake.report
+
+
+def build(
+    paths: Sequence[Path],
+    options: ReadOptions,
+    *,
+    out: Path,
+    db: Path,
+    settings: Settings,
+    owl: WriteOptions,
+    strict: bool,
+    progress: Progress | None,
+) -> ImportReport:
+    """Make everything aside, and put it in place only when all of it is ready."""
+    with ExitStack() as stack:
+        old = stack.enter_context(Store(db, create=True)) if db.exists() else None
+        if old:
+            copying.refuse_if_edited(old)
+        new = stack.enter_context(Store(None))
+        with taking_in(paths, options, progress) as intake:
+            refused = strict and bool(intake.report.rejected)
+            report = load_intake(
+                new,
+                intake,
+                kind="build",
+                settings=lambda _: settings,
+                dry_run=refused,
+                progress=progress,
+            )
+        if refused:
+            return report
+        for name, file, choices in (
+            ("skos", "headings.skos.ttl", WriteOptions("ttl")),
+            ("owl", "headings.owl", owl),
+        ):
+            stream = stack.enter_context(files.writing(out / file))
+            for remark in writers.write(new, stream, name, choices, progress):
+                report.warn(Place(str(out / file)), remark)
+            stream.flush()
+        stream = stack.enter_context(files.writing(out / "report.txt"))
+        stream.write(f"{report.to_text()}\n".encode(errors="backslashreplace"))
+        stream.flush()
+        _install(new, old, db)
+    return report
+
+
+def _install(new: Store, old: Store | None, db: Path) -> None:
+    if old:
+        copying.refuse_if_edited(old)  # Someone may have edited it during the build.
+        copying.overwrite(old, new)
+        return
+    # SQLite would apply the log of a deleted store to the new file.
+    for ending in ("-wal", "-shm"):
+        db.with_name(db.name + ending).unlink(missing_ok=True)
+    with files.replacing(db) as temporary:
+        copying.copy_to_file(new, temporary)

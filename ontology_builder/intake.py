@@ -1,0 +1,143 @@
+"""Reads all the files of an import before the store is touched.
+
+So a bad file leaves nothing to undo, and what one row means can depend on all the others and not
+on their order: which Greek accentings exist, and which kinds the typed rows give to subdivisions.
+"""
+
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import chain
+from pathlib import Path
+
+from ontology_builder import limits, readers
+from ontology_builder.model import Kind, Label
+from ontology_builder.progress import Progress, tracked
+from ontology_builder.readers.options import ReadOptions
+from ontology_builder.records import CollectionRecord, Notice, Record, Rejected, Skipped
+from ontology_builder.report import ImportReport
+from ontology_builder.spool import Spool
+from ontology_builder.text.identity import Spellings
+from ontology_builder.titles import TitleRecord
+
+_NOT_TEXT = re.compile("[\x00\ud800-\udfff]")
+
+
+class Intake:
+    """The records of an import, in the order in which they are loaded."""
+
+    def __init__(self, files: Sequence[str]) -> None:
+        self.report = ImportReport(list(files))
+        self.spellings = Spellings()
+        self.has_untyped = False
+        self.has_typed = False
+        self.titles: Spool[TitleRecord] = Spool()
+        self.collections: list[CollectionRecord] = []
+        # The more a record says about which heading it is, the earlier it is loaded, so that a
+        # vaguer one finds it there: identified, in several languages, plain, only referred to.
+        self._ranks: list[Spool[Record]] = [Spool() for _ in range(4)]
+
+    @classmethod
+    def of_files(
+        cls, paths: Sequence[Path], options: ReadOptions, progress: Progress | None = None
+    ) -> "Intake":
+        intake = cls([str(path) for path in paths])
+        intake.take(tracked(readers.read(paths, options), progress, "Reading"))
+        return intake
+
+    def take(self, entries: Iterable[readers.Entry]) -> None:
+        for entry in entries:
+            if isinstance(entry, Record):
+                self._take_record(entry)
+            elif isinstance(entry, TitleRecord):
+                if self._admits(entry, [s.label for s in entry.subjects if s.label], 1):
+                    self.titles.append(entry)
+            elif isinstance(entry, CollectionRecord):
+                self.collections.append(entry)
+            elif isinstance(entry, Skipped):
+                self.report.rows["skipped"] += 1
+                self.report.skipped[entry.cause] += 1
+            elif isinstance(entry, Notice):
+                self.report.notices.append(entry)
+            else:
+                self._reject(entry, 1)
+
+    def __len__(self) -> int:
+        return sum(map(len, self._ranks))
+
+    def __iter__(self) -> Iterator[Record]:
+        return chain(*self._ranks)
+
+    def labels(self) -> Iterator[tuple[Label, Kind | None]]:
+        """The subdivided labels of its headings and of its titles' subjects."""
+        for record in self:
+            yield from ((label, record.kind) for label in record.labels if label.subdivisions)
+        for title in self.titles:
+            yield from ((s.label, s.kind) for s in title.subjects if s.label)
+
+    def close(self) -> None:
+        self.titles.close()
+        for spool in self._ranks:
+            spool.close()
+
+    def _take_record(self, record: Record) -> None:
+        labels = [*record.labels, *(x.target.label for x in record.links if x.target.label)]
+        if not self._admits(record, labels, record.rows):
+            return
+        if record.id or record.iri or record.identifiers:
+            rank = 0
+        elif record.status == "implied":
+            rank = 3
+        else:
+            rank = 1 if len(record.labels) > 1 else 2
+        self._ranks[rank].append(record)
+
+    def _admits(self, record: Record | TitleRecord, labels: list[Label], rows: int) -> bool:
+        if cause := next(_faults(record, labels), None):
+            self._reject(Rejected(record.place, cause), rows)
+            return False
+        for label in labels:
+            self.spellings.add(label.parts)
+            for subdivision in label.subdivisions:
+                if subdivision.kind is None:
+                    self.has_untyped = True
+                else:
+                    self.has_typed = True
+        return True
+
+    def _reject(self, rejected: Rejected, rows: int) -> None:
+        self.report.rows["rejected"] += rows
+        self.report.rejected.append(rejected)
+
+
+def _faults(record: Record | TitleRecord, labels: list[Label]) -> Iterator[str]:
+    if isinstance(record, Record):
+        if not (record.labels or record.iri or record.identifiers or record.id):
+            yield "It has neither a heading nor an identifier."
+        labels = [*labels, *record.variants, *record.hidden]
+        for _, text, _ in (*record.notes, *record.attributes):
+            if fault := text_fault(text, limits.TEXT_LENGTH):
+                yield fault
+    for label in labels:
+        if fault := label_fault(label):
+            yield fault
+
+
+def label_fault(label: Label) -> str | None:
+    """Why a label cannot be stored, if it cannot."""
+    if not label.main:
+        return "The main heading is empty."
+    if len(label.subdivisions) > limits.SUBDIVISIONS:
+        return (
+            f'"{label.main[:40]}" has {len(label.subdivisions):,} subdivisions, and the limit is '
+            f"{limits.SUBDIVISIONS}."
+        )
+    return text_fault(label.text, limits.LABEL_LENGTH)
+
+
+def text_fault(text: str, limit: int) -> str | None:
+    """Why a text cannot be stored, if it cannot."""
+    if len(text) > limit:
+        return f"{text[:40]!r}… has {len(text):,} characters, and the limit is {limit:,}."
+    if not text.isprintable() and (found := _NOT_TEXT.search(text)):
+        return f"{text[:40]!r} holds U+{ord(found.group()):04X}, which is not text. Retype it."
+    return None

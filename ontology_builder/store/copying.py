@@ -1,0 +1,42 @@
+"""Copies a store whole, while it is in use."""
+
+import sqlite3
+from contextlib import closing
+from pathlib import Path
+
+from ontology_builder.errors import StoreBusyError, StoreError
+from ontology_builder.store import history
+from ontology_builder.store.database import Store
+
+
+def copy_to_file(store: Store, path: Path) -> None:
+    """Write one consistent state of the store to a new file."""
+    with store.explaining(), closing(sqlite3.connect(path)) as copy:
+        # The caller discards the file if this fails, so it needs no journal.
+        copy.execute("PRAGMA journal_mode = OFF")
+        store.connection.backup(copy)
+        copy.execute("PRAGMA journal_mode = WAL")
+
+
+def refuse_if_edited(store: Store) -> None:
+    if history.holds_edits(store):
+        raise StoreError(
+            f"{store.path}: this store holds edits, which a build from scratch would lose. "
+            "Add to it with `headings import`, or build elsewhere with --out."
+        )
+
+
+def overwrite(old: Store, new: Store) -> None:
+    """Replace one store's content with another's, in one transaction.
+
+    Renaming a file over it would leave its readers on the old one, and its write-ahead log behind.
+    """
+
+    def give_up_if_busy(status: int, remaining: int, total: int) -> None:
+        if status == sqlite3.SQLITE_BUSY:
+            raise StoreBusyError(
+                f"{old.path}: someone else is changing the store. Try again later."
+            )
+
+    with old.explaining():
+        new.connection.backup(old.connection, progress=give_up_if_busy)

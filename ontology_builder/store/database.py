@@ -1,0 +1,211 @@
+"""Opens the store, brings its schema up to date, and runs transactions on it."""
+
+import copy
+import sqlite3
+from collections.abc import Iterator
+from contextlib import contextmanager
+from functools import cache
+from pathlib import Path
+from typing import Any, Self
+
+from ontology_builder.errors import StoreBusyError, StoreError
+from ontology_builder.settings import Settings
+
+APPLICATION_ID = int.from_bytes(b"HDNG")
+BUSY_SECONDS = 10.0
+"""How long a writer waits for another before it gives up."""
+_WRITE_CACHE_KIB = 192 * 1024
+
+
+@cache
+def migrations() -> dict[int, Path]:
+    """Each schema version, with the script that leads to it. A released script never changes."""
+    scripts = sorted(Path(__file__).with_name("migrations").glob("*.sql"))
+    return {int(script.name.partition("_")[0]): script for script in scripts}
+
+
+class Store:
+    """One connection to one store. Use it from one thread at a time."""
+
+    def __init__(self, path: Path | None, *, create: bool = False, read_only: bool = False) -> None:
+        """Open the store at `path`. With no path, it is a scratch store that ends when closed."""
+        self.path = path
+        self.staff = True
+        """Whether queries show drafts, staff notes and addresses."""
+        self._settings: Settings | None = None
+        with self.explaining():
+            self.connection = _connect(path, create)
+            try:
+                self._migrate(create or path is None)
+                self.connection.execute(f"PRAGMA query_only = {read_only:d}")
+            except BaseException:
+                self.connection.close()
+                raise
+
+    def close(self) -> None:
+        self.connection.close()
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.close()
+
+    def public(self) -> "Store":
+        """The same connection, showing only what the public may see."""
+        view = copy.copy(self)
+        view.staff = False
+        return view
+
+    def visible(self, alias: str = "heading") -> str:
+        """An SQL condition on the `heading` table that holds for the rows this view may show."""
+        return "1" if self.staff else f"{alias}.status != 'draft'"
+
+    def scalar(self, sql: str, *parameters: object) -> Any:
+        """The first column of a query's first row, or None if it has no row."""
+        row = self.connection.execute(sql, parameters).fetchone()
+        return row and row[0]
+
+    @property
+    def settings(self) -> Settings:
+        if self._settings:
+            return self._settings
+        values = dict(self.connection.execute("SELECT name, value FROM setting"))
+        return Settings(**{name: values[name] for name in Settings.__slots__ if name in values})
+
+    @property
+    def revision(self) -> str:
+        """Differs whenever the vocabulary does, even across a rebuild: a key for caches."""
+        return str(self.scalar("SELECT value FROM setting WHERE name = 'revision'") or "")
+
+    @contextmanager
+    def snapshot(self, settings: Settings | None = None) -> Iterator[None]:
+        """Read one state of the store throughout the block, with other settings if given."""
+        outermost = not self.connection.in_transaction
+        before = self._settings
+        with self.explaining():
+            if outermost:
+                self.connection.execute("BEGIN")
+            try:
+                self._settings = settings or self.settings
+                yield
+            finally:
+                self._settings = before
+                if outermost:
+                    self.connection.rollback()
+
+    @contextmanager
+    def transaction(self) -> Iterator[None]:
+        """Commit all that the block writes, or none of it. Other writers wait; readers do not."""
+        with self.explaining():
+            self.connection.execute(f"PRAGMA cache_size = -{_WRITE_CACHE_KIB}")
+            self.connection.execute("BEGIN IMMEDIATE")
+            try:
+                yield
+                self.connection.commit()
+            except BaseException:
+                self.connection.rollback()
+                raise
+
+    @contextmanager
+    def explaining(self) -> Iterator[None]:
+        """Turn the faults of the file or the machine into errors that say what to do."""
+        try:
+            yield
+        except sqlite3.DatabaseError as error:
+            explained = _explain(self.path, error)
+            if explained is None:
+                raise
+            raise explained from None
+
+    def _migrate(self, create: bool) -> None:
+        if self._version(create) < max(migrations()):
+            with self.transaction():
+                # Another process may have migrated it while this one waited for the lock.
+                version = self._version(create)
+                for number, script in migrations().items():
+                    if number > version:
+                        for statement in _statements(script.read_text(encoding="utf-8")):
+                            self.connection.execute(statement)
+                self.connection.execute(f"PRAGMA application_id = {APPLICATION_ID}")
+                self.connection.execute(f"PRAGMA user_version = {max(migrations())}")
+        if create:
+            self.connection.execute("PRAGMA journal_mode = WAL")
+
+    def _version(self, create: bool) -> int:
+        application, version, tables = self.connection.execute(
+            "SELECT application_id, user_version, (SELECT count(*) FROM sqlite_schema)"
+            " FROM pragma_application_id, pragma_user_version"
+        ).fetchone()
+        if application != APPLICATION_ID and (application or tables or version or not create):
+            raise _no_store(self.path)
+        if version > max(migrations()):
+            raise StoreError(
+                f"{self.path}: this store was made by a newer version of Headings (its format is "
+                f"{version}, and this version knows {max(migrations())}). Upgrade Headings."
+            )
+        return int(version)
+
+
+def _connect(path: Path | None, create: bool) -> sqlite3.Connection:
+    address = ""
+    if path is not None:
+        try:
+            if create:
+                path.parent.mkdir(parents=True, exist_ok=True)
+            elif not path.exists():
+                raise StoreError(
+                    f"{path}: there is no store here. Make one with `headings build FILE` or "
+                    "`headings import FILE`, or name another with --db."
+                )
+        except OSError as error:
+            raise StoreError(f"{path}: cannot be opened ({error.strerror}).") from None
+        address = f"{path.resolve().as_uri()}?mode={'rwc' if create else 'rw'}"
+    return sqlite3.connect(
+        address,
+        uri=True,
+        timeout=BUSY_SECONDS,
+        isolation_level=None,
+        check_same_thread=False,
+        cached_statements=512,
+    )
+
+
+def _statements(script: str) -> Iterator[str]:
+    """`executescript` would commit first, and so let a migration stop half way."""
+    statement = ""
+    for line in script.splitlines(keepends=True):
+        statement += line
+        if sqlite3.complete_statement(statement):
+            yield statement
+            statement = ""
+
+
+def _no_store(path: Path | None) -> StoreError:
+    return StoreError(
+        f"{path}: this file is not a Headings store, and was left as it is. Name another with --db."
+    )
+
+
+def _explain(path: Path | None, error: sqlite3.DatabaseError) -> StoreError | None:
+    name = path or "The scratch store"
+    match getattr(error, "sqlite_errorcode", 0) & 0xFF:
+        case sqlite3.SQLITE_NOTADB:
+            return _no_store(path)
+        case sqlite3.SQLITE_BUSY:
+            return StoreBusyError(
+                f"{name}: someone else is changing the store, so nothing was done. "
+                "Try again when their import or edit has finished."
+            )
+        case sqlite3.SQLITE_CORRUPT:
+            return StoreError(f"{name}: the store is damaged ({error}). Restore it from a backup.")
+        case sqlite3.SQLITE_FULL | sqlite3.SQLITE_IOERR:
+            return StoreError(
+                f"{name}: the disk is full or cannot be written ({error}). Nothing was changed."
+            )
+        case sqlite3.SQLITE_CANTOPEN | sqlite3.SQLITE_READONLY | sqlite3.SQLITE_PERM:
+            return StoreError(
+                f"{name}: cannot be opened ({error}). "
+                "Check that it is a file, and that you may write to it and to its folder."
+            )
+    return None

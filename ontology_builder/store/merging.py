@@ -1,0 +1,126 @@
+"""Writes what a record says onto a heading, losing nothing that is there unless told to."""
+
+from collections.abc import Iterator, Sequence
+
+from ontology_builder.model import STAFF_ATTRIBUTES, Label, Subdivision
+from ontology_builder.records import Field, Record
+from ontology_builder.report import ImportReport
+from ontology_builder.store.changes import Change, Detail, Role
+from ontology_builder.store.matching import Candidate
+from ontology_builder.text import identity
+
+
+def add_facts(change: Change, n: int, record: Record) -> bool:
+    """Add a record's variants, notes and the like. Its labels and links are dealt with apart."""
+    changed = False
+    for _, role, labels in _other_labels(record):
+        for label in labels:
+            changed |= change.add_label(n, role, label)
+    for _, table, values in _details(record):
+        if values:
+            changed |= change.add_details(n, table, values)
+    if record.original:
+        changed |= change.set_original(n, record.original)
+    return changed
+
+
+def remove_unstated(change: Change, n: int, record: Record) -> list[str]:
+    """Remove what a record that states a field in full leaves out, and name what went."""
+    removed = []
+    for field, role, labels in (("labels", "preferred", record.labels), *_other_labels(record)):
+        if field in record.replaces and (labels or role != "preferred"):
+            stated = {(label.lang, label.text) for label in labels}
+            for label in change.labels(n, role):
+                if (label.lang, label.text) not in stated:
+                    change.remove_label(n, role, label)
+                    removed.append(f'the {role} label "{label.text}"')
+    for field, table, values in _details(record):
+        if field in record.replaces:
+            for value in change.details(n, table):
+                if value not in values and not (record.public and _is_private(table, value)):
+                    change.remove_detail(n, table, value)
+                    removed.append(f'the {table} "{value[0 if table == "identifier" else 1]}"')
+    return removed
+
+
+def _is_private(table: Detail, value: tuple[str, ...]) -> bool:
+    return value[0] == "staff" if table == "note" else value[0] in STAFF_ATTRIBUTES
+
+
+def _other_labels(record: Record) -> tuple[tuple[Field, Role, Sequence[Label]], ...]:
+    return ("variants", "variant", record.variants), ("hidden", "hidden", record.hidden)
+
+
+def _details(record: Record) -> tuple[tuple[Field, Detail, Sequence[tuple[str, ...]]], ...]:
+    return (
+        ("identifiers", "identifier", record.identifiers),
+        ("notes", "note", record.notes),
+        ("mappings", "mapping", record.mappings),
+        ("attributes", "attribute", record.attributes),
+    )
+
+
+def merge_labels(
+    change: Change, heading: Candidate, record: Record, report: ImportReport, *, overrules: bool
+) -> bool:
+    """Join a record's preferred labels to a heading's. If it `overrules`, its spelling wins."""
+    n = heading.n
+    stored = {label.lang: label for label in change.labels(n, "preferred")}
+    changed = False
+    for label in record.labels:
+        old = stored.get(label.lang)
+        if old is None:
+            changed |= change.prefer(n, label)
+        elif identity.same_heading(old.parts, label.parts):
+            best = _with_kinds(label, old) if overrules else _with_kinds(old, label)
+            changed |= change.prefer(n, best)
+            changed |= change.note_accenting(n, label)
+        elif overrules:
+            changed |= change.prefer(n, label)
+            report.warn(record.place, _renamed(change, n, old, label, record))
+        elif change.add_label(n, "variant", label):
+            changed = True
+            report.warn(
+                record.place,
+                f'"{heading.label}" already has the label "{old.text}" in this language '
+                f'({label.lang}), so "{label.text}" was kept as a variant.',
+            )
+    return changed
+
+
+def _renamed(change: Change, n: int, old: Label, new: Label, record: Record) -> str:
+    message = f'"{old.text}" was renamed "{new.text}".'
+    if "variants" in record.replaces:
+        return message
+    change.add_label(n, "variant", old)
+    return f"{message} The old form is now a variant."
+
+
+def take_language(change: Change, heading: Candidate, primary: Label) -> None:
+    """Give an implied heading its record's language: that of a reference was only a guess."""
+    for old in change.labels(heading.n, "preferred"):
+        if old.lang != primary.lang and identity.same_heading(old.parts, primary.parts):
+            change.remove_label(heading.n, "preferred", old)
+            change.prefer(heading.n, old._replace(lang=primary.lang))
+    change.update(heading.n, "lang", primary.lang)
+
+
+def overrule_guesses(change: Change, n: int, typed: Label) -> None:
+    """Let the kinds that a reference states replace those that were guessed for its heading."""
+    for old in change.labels(n, "preferred"):
+        if any(use.guessed for use in old.subdivisions) and identity.same_heading(
+            old.parts, typed.parts
+        ):
+            change.prefer(n, _with_kinds(old, typed))
+
+
+def _with_kinds(label: Label, other: Label) -> Label:
+    """A label, with the other spelling's kinds where its own are no more than guesses."""
+
+    def uses() -> Iterator[Subdivision]:
+        for own, theirs in zip(label.subdivisions, other.subdivisions, strict=True):
+            unsure = own.guessed or own.kind is None
+            better = theirs.kind is not None and (own.kind is None or not theirs.guessed)
+            yield theirs._replace(text=own.text) if unsure and better else own
+
+    return label._replace(subdivisions=tuple(uses()))

@@ -1,0 +1,48 @@
+"""How the model's values are written in rows, and read back."""
+
+import json
+from collections.abc import Iterable, Iterator, Sequence
+from hashlib import blake2b
+from itertools import islice
+from typing import Any, TypeVar
+
+from ontology_builder.model import Label, Ref, Subdivision
+
+_T = TypeVar("_T")
+
+AMONG = "IN (SELECT value FROM json_each(?))"
+"""Tests a column against a list of any length, passed as `to_json(values)`."""
+
+to_json = json.JSONEncoder(ensure_ascii=False, separators=(",", ":")).encode
+from_json = json.JSONDecoder().decode
+
+
+def ref_columns(alias: str = "heading") -> str:
+    """The columns of the `heading` table that make a `Ref`, in its order."""
+    return ", ".join(f"{alias}.{column}" for column in Ref._fields)
+
+
+def refs(rows: Iterable[Sequence[Any]]) -> list[Ref]:
+    return list(map(Ref._make, rows))
+
+
+def parts_column(label: Label) -> str | None:
+    return to_json([label.main, *label.subdivisions]) if label.subdivisions else None
+
+
+def stored_label(text: str, parts: str | None, lang: str) -> Label:
+    if parts is None:
+        return Label(text, (), lang)
+    main, *subdivisions = from_json(parts)
+    return Label(main, tuple(map(Subdivision._make, subdivisions)), lang)
+
+
+def opaque_id(prefix: str, seed: str) -> str:
+    """The same on every machine. The letter in front keeps a spreadsheet from reading a number."""
+    return prefix + blake2b(seed.encode(), digest_size=6).hexdigest()
+
+
+def batches(items: Iterable[_T], size: int = 2000) -> Iterator[list[_T]]:
+    remaining = iter(items)
+    while batch := list(islice(remaining, size)):
+        yield batch

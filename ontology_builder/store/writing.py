@@ -1,0 +1,62 @@
+"""Runs a change from start to finish: one transaction, with all that follows from it."""
+
+import secrets
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import asdict
+from datetime import UTC, datetime
+
+from ontology_builder.progress import Progress
+from ontology_builder.settings import Settings
+from ontology_builder.store import history, indexing
+from ontology_builder.store.changes import Change
+from ontology_builder.store.database import Store
+from ontology_builder.store.deriving import derive
+from ontology_builder.store.rows import AMONG, to_json
+
+
+@contextmanager
+def changing(
+    store: Store,
+    kind: str,
+    summary: str,
+    *,
+    author: str = "",
+    dry_run: bool = False,
+    progress: Progress | None = None,
+) -> Iterator[Change]:
+    """Give a `Change` to write through, then derive, index, record and commit it.
+
+    A change that changed nothing leaves no trace. The block may call `derive` itself, to see
+    derived links before the end.
+    """
+    with store.transaction():
+        time = datetime.now(UTC).strftime("%Y-%m-%dT%H:%M:%SZ")
+        cursor = store.connection.execute(
+            "INSERT INTO change (time, author, kind, summary) VALUES (?, ?, ?, ?)",
+            (time, author, kind, summary),
+        )
+        change = Change(store, cursor.lastrowid or 0)
+        with history.recording(change, kind):
+            yield change
+            derive(change, progress)
+        if dry_run or not (change.touched or change.titles or change.other):
+            store.connection.rollback()
+            return
+        old = [n for n in change.touched if n <= change.last_old]
+        change.execute(f"UPDATE heading SET change = ? WHERE n {AMONG}", (change.n, to_json(old)))
+        _put_setting(change, "revision", secrets.token_hex(8))
+        indexing.refresh(change, progress)
+
+
+def save_settings(change: Change, settings: Settings) -> None:
+    before = asdict(change.store.settings)
+    for name, value in asdict(settings).items():
+        if value != before[name]:
+            _put_setting(change, name, value)
+            change.other = True
+
+
+def _put_setting(change: Change, name: str, value: str) -> None:
+    sql = "INSERT INTO setting VALUES (?1, ?2) ON CONFLICT DO UPDATE SET value = ?2"
+    change.execute(sql, (name, value))
