@@ -1,0 +1,1 @@
+"""What the MARC readers and writers share: records, their three syntaxes, and two formats."""

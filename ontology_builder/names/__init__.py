@@ -1,0 +1,1 @@
+"""The vocabulary of names and works: attributes, dates, relations and pseudonyms."""

@@ -1,0 +1,58 @@
+"""Reads MARC 21 and UNIMARC, authorities and titles, as ISO 2709, MARCXML or MarcEdit text."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+
+from ontology_builder.marc.context import language_of
+from ontology_builder.marc.flavour import content_of, flavour_of
+from ontology_builder.marc.long_fields import rejoined
+from ontology_builder.marc.record import FLAVOUR_NAMES, Damage, MarcRecord
+from ontology_builder.readers import Entry
+from ontology_builder.readers.marc.authorities import read_authority
+from ontology_builder.readers.marc.source import open_source, syntax_of
+from ontology_builder.readers.options import ReadOptions
+from ontology_builder.records import Notice, Place, Rejected, Skipped
+
+
+def recognises(head: bytes) -> bool:
+    return syntax_of(head) is not None
+
+
+def read(paths: Sequence[Path], options: ReadOptions) -> Iterator[Entry]:
+    for path in paths:
+        source = open_source(path, options.encoding)
+        seen: Counter[str] = Counter()
+        for number, record in enumerate(source.records, 1):
+            place = Place(str(path), number, "record")
+            if isinstance(record, Damage):
+                yield Rejected(place, record.cause)
+            else:
+                yield from _entries(rejoined(record), place, options, seen)
+        if seen:
+            found = "; ".join(f"{count:,} {what}" for what, count in seen.items())
+            yield Notice(Place(str(path)), f"Read as {source.syntax}: {found}.", "info")
+
+
+def _entries(
+    record: MarcRecord, place: Place, options: ReadOptions, seen: Counter[str]
+) -> Iterator[Entry]:
+    if not record.fields:
+        yield Skipped(place, "empty record")
+        return
+    if record.doubt:
+        yield Notice(place, record.doubt)
+    flavour = options.marc or flavour_of(record)
+    content = content_of(record, flavour)
+    if content == "other":
+        yield Skipped(place, "holdings or classification record")
+    elif content == "authority":
+        fallback = "from --lang" if options.lang else "from the script"
+        language = "from the record" if language_of(record, flavour) else fallback
+        seen[f"{FLAVOUR_NAMES[flavour]} authority records, language {language}"] += 1
+        yield from read_authority(record, flavour, place, options)
+    else:
+        from ontology_builder.readers.marc.titles import read_title
+
+        seen[f"{FLAVOUR_NAMES[flavour]} bibliographic records"] += 1
+        yield from read_title(record, flavour, place, options)

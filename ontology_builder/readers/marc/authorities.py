@@ -1,0 +1,81 @@
+"""Turns an authority record, of MARC 21 or UNIMARC, into what it says about a heading."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from typing import Any
+
+from ontology_builder.marc.context import Context, context_of
+from ontology_builder.marc.links import headings_above
+from ontology_builder.marc.record import FLAVOUR_NAMES, Flavour, MarcRecord
+from ontology_builder.marc.statements import OwnIri, Term, statements_by_field
+from ontology_builder.model import Attribute, Identifier, Mapping, Note, Original
+from ontology_builder.readers.options import ReadOptions
+from ontology_builder.records import Place, Record, Rejected, Skipped, StatedLink
+
+_HEADING_TAGS = {"marc21": "100 to 155", "unimarc": "200 to 280"}
+_WRITTEN_BY_EXPORT = frozenset({"001", "003", "005", "008", "035", "040", "100", "106", "801"})
+
+
+def read_authority(
+    marc: MarcRecord, flavour: Flavour, place: Place, options: ReadOptions
+) -> Iterator[Record | Skipped | Rejected]:
+    if flavour == "marc21" and (cause := _not_a_heading(marc)):
+        yield Skipped(place, cause)
+        return
+    context = context_of(marc, flavour, options.lang)
+    if context is None:
+        yield _without_a_heading(marc, flavour, place)
+        return
+    yield _record(context, place)
+    if not context.generated:
+        for above, links in headings_above(context.named):
+            yield Record(place, [above.label], above.kind, "implied", links=links, rows=0)
+
+
+def _not_a_heading(marc: MarcRecord) -> str | None:
+    if marc.tagged("180", "181", "182", "185"):
+        return "subdivision record"
+    return "node label" if marc.control("008")[9:10] == "e" else None
+
+
+def _without_a_heading(marc: MarcRecord, flavour: Flavour, place: Place) -> Skipped | Rejected:
+    if marc.leader[5] == "d":
+        return Skipped(place, "deleted record with no heading")
+    return Rejected(
+        place,
+        f"it has no heading: read as {FLAVOUR_NAMES[flavour]}, it needs a field from "
+        f"{_HEADING_TAGS[flavour]} with text in it. If it is in the other format, give --marc.",
+    )
+
+
+def _record(context: Context, place: Place) -> Record:
+    said: defaultdict[object, dict[Any, None]] = defaultdict(dict)
+    has_more = not context.generated
+    for field, statements in statements_by_field(context):
+        has_more = has_more or not (
+            statements or field is context.field or field.tag in _WRITTEN_BY_EXPORT
+        )
+        for statement in statements:
+            if isinstance(statement, Term):
+                said[statement.role][statement.label] = None
+            else:
+                said[type(statement)][statement] = None
+    label = context.named.label
+    # A heading in another language may stand before the heading itself in a disordered record.
+    labels = sorted(said["preferred"], key=lambda own: own != label)
+    return Record(
+        place,
+        labels,
+        context.named.kind,
+        context.status,
+        id=context.id,
+        iri=next((own.iri for own in said[OwnIri]), None),
+        identifiers=list(said[Identifier]),
+        variants=list(said["variant"]),
+        hidden=list(said["hidden"]),
+        links=list(said[StatedLink]),
+        notes=list(said[Note]),
+        mappings=list(said[Mapping]),
+        attributes=list(said[Attribute]),
+        original=Original(context.flavour, context.record.to_json()) if has_more else None,
+    )

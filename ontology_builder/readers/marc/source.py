@@ -1,0 +1,118 @@
+"""The records of a MARC file, whatever its syntax and encoding."""
+
+import codecs
+import re
+from collections.abc import Iterator
+from pathlib import Path
+from typing import NamedTuple
+
+from ontology_builder.errors import InputError
+from ontology_builder.marc import iso2709, marcedit, marcxml
+from ontology_builder.marc.record import Damage, MarcRecord
+from ontology_builder.readers.decoding import encoding_of
+
+_HEAD_BYTES = 64 * 1024
+_DECLARED = re.compile(rb"\s*<\?xml[^>]*encoding=[\"']([\w.-]+)")
+# MARC-8's diacritics come before their letter, so they are never followed by a space or a stop.
+_NOT_MARC8 = re.compile(rb"[\xe0-\xfe](?![A-Za-z\xa1-\xfe])|[\xe0-\xfe]{3}|[\xc9-\xdf]")
+
+
+class Source(NamedTuple):
+    syntax: str
+    records: Iterator[MarcRecord | Damage]
+
+
+def syntax_of(head: bytes) -> str | None:
+    if iso2709.recognises(head):
+        return "ISO 2709"
+    text = head.decode(_wide_codec(head) or "utf-8-sig", "replace")
+    if marcxml.recognises(text):
+        return "MARCXML"
+    return "MarcEdit text" if marcedit.recognises(text) else None
+
+
+def open_source(path: Path, encoding: str | None) -> Source:
+    with path.open("rb") as file:
+        head = file.read(_HEAD_BYTES)
+    syntax = syntax_of(head) or "ISO 2709"
+    own = re.sub(r"[\W_]", "", (encoding or "").lower())
+    asked = own if own in iso2709.OWN_ENCODINGS else encoding and _codec(path, encoding)
+    if syntax == "ISO 2709":
+        return Source(syntax, _binary(path, asked))
+    if syntax == "MARCXML":
+        codec = _wide_codec(head) or asked or _xml_codec(path, head)
+        return Source(f"{syntax} in {codec}", _naming(path, marcxml.parse(_text(path, codec))))
+    codec = asked if asked in iso2709.OWN_ENCODINGS else _marcedit_codec(path, asked)
+    return Source(f"{syntax} in {codec}", _naming(path, marcedit.parse(_text(path, codec))))
+
+
+def _wide_codec(head: bytes) -> str | None:
+    if head.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
+        return "utf-32"
+    if head.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        return "utf-16"
+    if head[1:4:2] == b"\0\0":
+        return "utf-16-le"
+    return "utf-16-be" if head[0:3:2] == b"\0\0" else None
+
+
+def _codec(path: Path, name: str) -> str:
+    try:
+        "a".encode(name).decode(name)
+    except (LookupError, ValueError):
+        raise InputError(
+            f'{path}: there is no encoding "{name}". '
+            "Try --encoding utf-8, marc-8, iso-5426, windows-1253 or iso-8859-7."
+        ) from None
+    return name
+
+
+def _xml_codec(path: Path, head: bytes) -> str:
+    declared = _DECLARED.match(head)
+    name = declared[1].decode().lower() if declared else "utf-8"
+    if not name.startswith("utf"):
+        return _codec(path, name)
+    sample = head.decode(errors="replace")
+    # A stray byte costs its record. A file that is all in a code page is read in that.
+    if sample[:-1].count("\ufffd") * 2 > len(re.findall(r"[^\x00-\x7f]", sample)):
+        return encoding_of(path, lambda: path.open("rb"), None).codec
+    return "utf-8"
+
+
+def _marcedit_codec(path: Path, asked: str | None) -> str:
+    found = encoding_of(path, lambda: path.open("rb"), asked)
+    if not asked and "guessed" in found.reason:
+        with path.open("rb") as file:
+            sample = file.read(1 << 20)
+        if re.search(rb"[\xe1-\xe5\xe8][aeiou]", sample) and not _NOT_MARC8.search(sample):
+            raise InputError(
+                f"{path}: the file is not UTF-8, and could be MARC-8 or {found.codec}. "
+                f"Say which, with --encoding marc-8 or --encoding {found.codec}."
+            )
+    return found.codec
+
+
+def _binary(path: Path, encoding: str | None) -> Iterator[MarcRecord | Damage]:
+    with path.open("rb") as file:
+        yield from iso2709.parse(file, encoding)
+
+
+def _text(path: Path, codec: str) -> Iterator[str]:
+    if codec in iso2709.OWN_ENCODINGS:
+        with path.open("rb") as binary:
+            while line := binary.readline(1 << 20):
+                yield iso2709.OWN_ENCODINGS[codec](line)
+        return
+    with path.open(encoding=codec, errors="surrogateescape", newline="") as file:
+        yield file.read(1).lstrip("\ufeff")
+        while piece := file.read(1 << 18):
+            yield piece
+
+
+def _naming(path: Path, records: Iterator[MarcRecord | Damage]) -> Iterator[MarcRecord | Damage]:
+    try:
+        yield from records
+    except InputError as error:
+        raise InputError(f"{path}: {error}") from None
+    except UnicodeError:
+        raise InputError(f"{path}: its text is damaged. Save it again as UTF-8.") from None
