@@ -2,34 +2,50 @@
 
 import codecs
 import re
+import zlib
 from typing import Literal
 
 Syntax = Literal["turtle", "rdfxml", "jsonld", "owlxml", "owl-text"]
 """N-Triples is read as Turtle. The last two are known only so that a refusal can name them."""
 
+HEAD_BYTES = 64 * 1024
+GZIP = b"\x1f\x8b"
+
+_MARKS = (
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
 _RDF = "http://www.w3.org/1999/02/22-rdf-syntax-ns#"
-_COMMENTS = re.compile(r"(?:\s++|#[^\r\n]*+)*+")
+_COMMENTS = re.compile(r"(?:\s+|#[^\r\n]*)*")
 _IRI = r"<[^<>\r\n]*+>"
 _TURTLE = re.compile(
     rf"(?i:@?prefix)\s++[^\s:]*+:\s*+{_IRI}|(?i:@?base)\s*+{_IRI}"
     # Without a directive, a whole triple: two IRIs in a row might be the cells of a sheet.
     rf"|(?:{_IRI}|_:\S++)\s*+(?:{_IRI}|a\s)\s*+"
-    rf'(?:(?:{_IRI}|_:\S*\w|"(?:[^"\\]|\\.)*+"(?:@[\w-]++|\^\^{_IRI})?)\s*+[.;,]|\[|""")'
+    rf'(?:(?:{_IRI}|_:\S*\w|"(?:[^"\\]|\\.)*"(?:@[\w-]++|\^\^{_IRI})?)\s*+[.;,]|[\[(]|""")'
 )
 _OWL_TEXT = re.compile(r"Prefix(?:\(|:\s)[^<\r\n]*<|Ontology(?:\(|:\s*)<")
-_XML_PROLOGUE = re.compile(r"(?:\s++|<\?.*?\?>|<!--.*?-->)*+", re.DOTALL)
+_XML_PROLOGUE = re.compile(r"(?:\s+|<\?.*?\?>|<!--.*?-->)*", re.DOTALL)
 _XML_ROOT = re.compile(r"<(?:!DOCTYPE\s+)?(?:[\w.-]+:)?([\w.-]+)[\s>\[]")
 _JSON_LD = re.compile(r'[\[{][\s\[{]*+"')
 _JSON_LD_KEY = re.compile(r'"@(?:context|id|graph|type)"\s*:')
 
 
-def utf16_of(head: bytes) -> str | None:
-    """The codec for a file that starts with a UTF-16 byte order mark."""
-    return "utf-16" if head.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)) else None
+def marked_encoding(head: bytes) -> str | None:
+    """The codec that a byte order mark names."""
+    return next((codec for mark, codec in _MARKS if head.startswith(mark)), None)
 
 
 def syntax_of(head: bytes) -> Syntax | None:
-    text = head.decode(utf16_of(head) or "utf-8-sig", "replace").lstrip()
+    if head.startswith(GZIP):
+        try:
+            head = zlib.decompressobj(wbits=31).decompress(head, HEAD_BYTES)
+        except zlib.error:
+            return None
+    text = head.decode(marked_encoding(head) or "utf-8", "replace").lstrip()
     start = _after(_COMMENTS, text)
     if _TURTLE.match(text, start):
         return "turtle"

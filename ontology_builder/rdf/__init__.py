@@ -1,0 +1,1 @@
+"""What the RDF readers and writers share: the terms, how a heading is described, the syntaxes."""

@@ -1,0 +1,224 @@
+"""Describes headings, subdivisions, contexts and the scheme in SKOS and MADS/RDF."""
+
+from collections.abc import Iterator, Sequence
+from functools import cached_property, lru_cache, partial
+
+from ontology_builder.model import Collection, Heading, Kind, Label, Ref, Subdivision, Term
+from ontology_builder.rdf import terms
+from ontology_builder.rdf.agents import agent_of
+from ontology_builder.rdf.publication import Publication, designators
+from ontology_builder.rdf.resource import Resource, Statement, Text
+from ontology_builder.rdf.wellformed import wellformed_tag
+from ontology_builder.store import headings as stored_headings
+from ontology_builder.store import publishing
+from ontology_builder.store.rows import batches
+from ontology_builder.text.parts import split_parts
+
+_TYPES = {kind: ("skos:Concept", name) for kind, name in terms.KIND_TYPES.items()}
+_COMPLEX = ("skos:Concept", "madsrdf:ComplexSubject")
+_FORMS = {"skos:altLabel": "madsrdf:hasVariant", "skos:hiddenLabel": "madsrdf:hasHiddenVariant"}
+
+
+class Skos:
+    def __init__(self, publication: Publication) -> None:
+        self._publication = publication
+        self._store = publication.store
+        self._uri = publication.uri
+        self._above = lru_cache(maxsize=256)(partial(publishing.ancestors, self._store))
+
+    def everything(self) -> Iterator[Resource]:
+        yield from self.scheme()
+        for batch in self._publication.batches():
+            yield from self.concepts(batch)
+        yield from map(self.subdivision, self._publication.subdivisions())
+        yield from map(self.context, self._publication.contexts())
+        yield from self._collections()
+
+    def scheme(self) -> Iterator[Resource]:
+        """In pieces, since it may have hundreds of thousands of top concepts."""
+        base, title = self._publication.base, (self._publication.title, "")
+        yield Resource(base, ("skos:ConceptScheme",), [("dct:title", title), ("rdfs:label", title)])
+        tops = filter(self._publication.includes, publishing.top_headings(self._store))
+        for batch in batches(tops):
+            yield Resource(base, (), [("skos:hasTopConcept", self._uri(top)) for top in batch])
+
+    def concepts(self, headings: Sequence[Heading]) -> Iterator[Resource]:
+        subdivided = publishing.subdivided(self._store, [heading.id for heading in headings])
+        for heading in headings:
+            said = self._labels(heading)
+            said += self._hierarchy(heading, subdivided.get(heading.id, ()))
+            if heading.links:
+                said += self._associations(heading)
+            said += self._shared(heading)
+            if agent := agent_of(self._publication, heading):
+                said.append(("foaf:focus", str(agent.iri)))
+            if heading.attributes:
+                said += _attributes(heading)
+            if heading.kind == "expression":
+                said.append(("hd:kind", (heading.kind, "")))
+            said += self._publication.facts(heading)
+            types = _COMPLEX if heading.label.subdivisions else _TYPES[heading.kind]
+            yield Resource(self._uri(heading), types, said)
+            if agent:
+                yield agent
+
+    def _labels(self, heading: Heading) -> list[Statement]:
+        labels = self._publication.labels(heading)
+        said: list[Statement] = [(name, text) for name, text, _ in labels]
+        primary = heading.label
+        if primary.subdivisions:
+            said.append(_components(primary, heading.kind))
+        for name, text, label in labels:
+            if label is primary:
+                if not label.subdivisions and "--" in text[0]:
+                    said.append(_form("hd:translation", text, label, heading.kind))
+            elif _needs_components(label, primary if name == "skos:prefLabel" else None):
+                said.append(_form(_FORMS.get(name, "hd:translation"), text, label, heading.kind))
+        return said
+
+    def _hierarchy(self, heading: Heading, subdivided: Sequence[Ref]) -> list[Statement]:
+        """A base is a broader concept, unless stated links run the other way and make a circle."""
+        broader = heading.linked("broader") if heading.links else []
+        narrower = heading.linked("narrower") if heading.links else []
+        base = heading.base
+        said: list[Statement] = []
+        if base:
+            said.append(("hd:base", self._uri(base)))
+            if base in broader:
+                said.append(("hd:broader", self._uri(base)))
+            elif not ((narrower or subdivided) and self._is_under(base, heading)):
+                broader.append(base)
+        elif not broader and heading.status != "deprecated":
+            said.append(("skos:topConceptOf", self._publication.base))
+        for other in filter(self._publication.includes, subdivided):
+            if not ((base or broader) and self._is_under(heading, other)):
+                narrower.append(other)
+        for other in broader:
+            said.append(("skos:broader", self._uri(other)))
+        for other in dict.fromkeys(narrower):
+            said.append(("skos:narrower", self._uri(other)))
+        said.append(("skos:inScheme", self._publication.base))
+        return said
+
+    def _associations(self, heading: Heading) -> list[Statement]:
+        uris = [self._uri(link.target) for link in heading.links]
+        said: dict[Statement, None] = {}
+        for link, uri in zip(heading.links, uris, strict=True):
+            if link.type == "related" and self._bases_clash(heading, link.target):
+                said["hd:related", uri] = None
+            elif link.type not in ("broader", "narrower"):
+                said[terms.LINKS[link.type], uri] = None
+        return [*said, *designators(heading, uris)]
+
+    def _is_under(self, one: Heading | Ref, other: Heading | Ref, bases: bool = True) -> bool:
+        return other.id in self._above(one.id, through_bases=bases)
+
+    def _bases_clash(self, one: Heading, other: Ref) -> bool:
+        """Whether an RT would break SKOS's condition S27 only because bases count as broader."""
+        return (
+            self._has_bases
+            and (self._is_under(one, other) or self._is_under(other, one))
+            and not (self._is_under(one, other, False) or self._is_under(other, one, False))
+        )
+
+    @cached_property
+    def _has_bases(self) -> bool:
+        return publishing.has_bases(self._store)
+
+    def _shared(self, heading: Heading) -> list[Statement]:
+        publication = self._publication
+        said: list[Statement] = [
+            ("hd:subdivision", publication.subdivision_uri(term)) for term in heading.subdivisions
+        ]
+        for term in heading.contexts:
+            target = self._uri(term.heading) if term.heading else publication.context_uri(term)
+            said.append(("hd:inContextOf", target))
+        return said if len(said) < 2 else list(dict.fromkeys(said))
+
+    def subdivision(self, term: Term) -> Resource:
+        said = self._publication.term_labels(term)
+        if term.kind:
+            said.append(("hd:kind", (term.kind, "")))
+        return Resource(self._publication.subdivision_uri(term), ("hd:Subdivision",), said)
+
+    def context(self, term: Term) -> Resource:
+        said = self._publication.term_labels(term)
+        if term.heading:
+            said.append(("hd:heading", self._uri(term.heading)))
+        return Resource(self._publication.context_uri(term), ("hd:Context",), said)
+
+    def _collections(self) -> Iterator[Resource]:
+        publication = self._publication
+        collections = list(stored_headings.collections(self._store))
+        if collections and publication.options.under:
+            collections = _narrowed(
+                collections, {h.iri or self._uri(h) for h in publication.headings()}
+            )
+        for collection in collections:
+            members = list(filter(None, map(publication.outside_iri, collection.members)))
+            said: list[Statement] = [
+                ("skos:prefLabel", publication.text(text, lang))
+                for lang, text in collection.labels.items()
+            ]
+            said += [("skos:member", member) for member in members]
+            types = ["skos:Collection"]
+            if collection.ordered:
+                types.append("skos:OrderedCollection")
+                said.append(("skos:memberList", [*members]))
+            if iri := publication.outside_iri(collection.iri):
+                yield Resource(iri, types, said)
+
+
+def _narrowed(collections: list[Collection], kept: set[str]) -> list[Collection]:
+    """The collections that have something of a branch in them, with nothing else in them."""
+    while more := {c.iri for c in collections if not kept.isdisjoint(c.members)} - kept:
+        kept |= more
+    return [
+        collection._replace(members=tuple(x for x in collection.members if x in kept))
+        for collection in collections
+        if collection.iri in kept
+    ]
+
+
+def _attributes(heading: Heading) -> Iterator[Statement]:
+    for name, value, scheme in heading.attributes:
+        said: list[Statement] = [("hd:name", (name, "")), ("rdf:value", (value, ""))]
+        if scheme:
+            said.append(("hd:scheme", (scheme, "")))
+        yield "hd:attribute", Resource(None, (), said)
+    numbers = (x.value for x in heading.attributes if x.name in ("class_number", "notation"))
+    yield from (("skos:notation", (number, "")) for number in dict.fromkeys(numbers))
+
+
+def _needs_components(label: Label, primary: Label | None) -> bool:
+    """Whether a label has parts that neither its text nor the primary label's components tell."""
+    if split_parts(label.text) != label.parts:
+        return True
+    kinds = [use[1:] for use in label.subdivisions]
+    if primary and label.subdivisions:
+        return kinds != [use[1:] for use in primary.subdivisions]
+    return any(kind for kind, _ in kinds)
+
+
+def _form(name: str, text: Text, label: Label, kind: Kind) -> Statement:
+    translation = name == "hd:translation"
+    types = () if translation else ("madsrdf:Variant", "madsrdf:ComplexSubject")
+    wording = "rdf:value" if translation else "madsrdf:variantLabel"
+    return name, Resource(None, types, [(wording, text), _components(label, kind)])
+
+
+def _components(label: Label, kind: Kind) -> Statement:
+    main = _component(terms.KIND_TYPES[kind], label.main, label.lang, False)
+    return "madsrdf:componentList", [main, *[_use(x, label.lang) for x in label.subdivisions]]
+
+
+@lru_cache(maxsize=8192)
+def _use(use: Subdivision, lang: str) -> Resource:
+    name = terms.SUBDIVISION_TYPES[use.kind] if use.kind else "madsrdf:SimpleType"
+    return _component(name, use.text, lang, use.guessed)
+
+
+@lru_cache(maxsize=16)
+def _component(name: str, text: str, lang: str, guessed: bool) -> Resource:
+    said: list[Statement] = [("madsrdf:authoritativeLabel", (text, wellformed_tag(lang)))]
+    return Resource(None, (name,), [*said, ("hd:guessed", True)] if guessed else said)

@@ -1,0 +1,89 @@
+"""Counts what a vocabulary has that our model cannot hold, for the import report.
+
+The faults carry the names that qSKOS gives them. Those that the model can hold, such as cycles,
+are imported as they are and left to `headings check`.
+"""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterator
+from typing import Literal
+
+from ontology_builder.records import Notice, Place
+
+Fault = Literal[
+    "untagged",
+    "bad-tag",
+    "two-preferred",
+    "label-twice",
+    "empty-label",
+    "one-way",
+    "top-with-broader",
+    "no-tops",
+    "inner-mapping",
+    "not-a-concept",
+    "named-by-iri",
+    "copied-id",
+]
+Unread = Literal["undefined", "property", "value", "resource", "axiom"]
+
+_EXAMPLES = 3
+_MOST_NAMED = 20
+
+_FAULTS: dict[Fault, str] = {
+    "untagged": "Labels with no language tag (qSKOS: Omitted or Invalid Language Tags) take their "
+    "language from {language}",
+    "bad-tag": "Malformed language tags (qSKOS: Omitted or Invalid Language Tags) are read as none",
+    "two-preferred": "Of several preferred labels in one language (SKOS S14; qSKOS: Inconsistent "
+    "Preferred Labels), the first is preferred and the rest are variants",
+    "label-twice": "A text that is two of preferred, alternative and hidden label (SKOS S13; "
+    "qSKOS: Disjoint Labels Violation) is kept as the first of these",
+    "empty-label": "Empty labels (qSKOS: Empty Labels) are left out",
+    "one-way": "Links that only one end states (qSKOS: Unidirectionally Related Concepts) are "
+    "read from both ends",
+    "top-with-broader": "Top concepts that have a broader concept (qSKOS: Top Concepts Having "
+    "Broader Concepts) stand under it, and not at the top",
+    "no-tops": "In a scheme that names no top concepts (qSKOS: Omitted Top Concepts), each "
+    "heading with no broader term is at the top",
+    "inner-mapping": "Mappings within one scheme (qSKOS: Mapping Relations Misuse) are kept as "
+    "mappings, and make no BT or RT",
+    "not-a-concept": "Links to a collection or a scheme, which is no concept (SKOS S9, S37), "
+    "are left out",
+    "named-by-iri": "Classes with no label are named after their IRI",
+    "copied-id": "A class that has another's hd:id, as a copy does, is read as a new heading",
+}
+_HARMLESS = ("untagged", "one-way", "no-tops")
+_UNREAD: dict[Unread, str] = {
+    "undefined": "Terms that SKOS does not define (qSKOS: Undefined SKOS Resources) are left out",
+    "property": "Properties that were not understood are left out",
+    "value": "Values of a kind that their property should not have are left out",
+    "resource": "Resources that are not headings are left out",
+    "axiom": "Class expressions, which a thesaurus cannot hold, are left out",
+}
+
+
+class Faults:
+    def __init__(self) -> None:
+        self._counts: Counter[tuple[Place, Fault]] = Counter()
+        self._examples: defaultdict[tuple[Place, Fault], list[str]] = defaultdict(list)
+        self._unread: defaultdict[tuple[Place, Unread], Counter[str]] = defaultdict(Counter)
+
+    def add(self, place: Place, fault: Fault, subject: str) -> None:
+        self._counts[place, fault] += 1
+        examples = self._examples[place, fault]
+        if len(examples) < _EXAMPLES and subject not in examples and not subject.startswith("_:"):
+            examples.append(subject)
+
+    def unread(self, place: Place, what: Unread, term: str) -> None:
+        self._unread[place, what][term] += 1
+
+    def notices(self, lang: str | None) -> Iterator[Notice]:
+        for (place, fault), count in self._counts.items():
+            what = _FAULTS[fault].format(language=f"--lang ({lang})" if lang else "their script")
+            examples = ", ".join(self._examples[place, fault])
+            message = f"{what}: {count:,}" + (f" (see {examples})." if examples else ".")
+            yield Notice(place, message, "info" if fault in _HARMLESS else "warning")
+        for (place, kind), terms in self._unread.items():
+            named = [f"{term} ({count:,})" for term, count in terms.most_common(_MOST_NAMED)]
+            if len(terms) > _MOST_NAMED:
+                named.append(f"and {len(terms) - _MOST_NAMED:,} more")
+            yield Notice(place, f"{_UNREAD[kind]}: {', '.join(named)}.")

@@ -1,0 +1,145 @@
+"""Checks RDF/XML before the RDF parser sees it, and rewrites it plain where it is not.
+
+Protégé and others shorten namespaces with entities, so a DTD cannot simply be refused. Entities
+that stand for a short text are filled in here. Nothing outside the file is ever read.
+"""
+
+import re
+from contextlib import ExitStack
+from pathlib import Path
+from tempfile import TemporaryFile
+from typing import IO, NoReturn
+from xml.parsers import expat
+from xml.sax.saxutils import escape, quoteattr
+
+from ontology_builder import limits
+from ontology_builder.errors import InputError
+
+_ENTITY_LENGTH = 500
+_GROWTH = 20
+"""How many times its size a file may be with its entities filled in."""
+_SLACK = 1 << 20
+_REFERENCE = re.compile(r"&([^&;]+);")
+_WITHOUT_ENTITIES = "Save it without entities, or as Turtle."
+
+
+def plain_xml(file: IO[bytes], path: Path, stack: ExitStack, *, recoded: bool) -> IO[bytes]:
+    """The file if it is plain UTF-8 XML, else a copy that is. `recoded` overrules its header."""
+    try:
+        _Checker(path, recoded).parse(file)
+    except _NotPlainError:
+        copy = stack.enter_context(TemporaryFile())  # noqa: SIM115
+        _Rewriter(path, recoded, copy, _SLACK + _GROWTH * file.seek(0, 2)).parse(file)
+        return copy
+    return file
+
+
+class _NotPlainError(Exception):
+    pass
+
+
+class _Checker:
+    def __init__(self, path: Path, recoded: bool) -> None:
+        self.path = path
+        self.depth = 0
+        self.parser = expat.ParserCreate("utf-8" if recoded else None)
+        self.parser.StartElementHandler = self.start
+        self.parser.EndElementHandler = self.end
+        self.parser.XmlDeclHandler = self.declaration
+        self.parser.StartDoctypeDeclHandler = self.doctype
+
+    def parse(self, file: IO[bytes]) -> None:
+        file.seek(0)
+        # White space may not stand before the declaration, but pasting a file often puts it there.
+        head = file.read(_SLACK)
+        try:
+            if head.lstrip().startswith(b"<?xml") and head[:1].isspace():
+                self.irregular()
+                head = head.lstrip()
+            while head:
+                self.parser.Parse(head, False)
+                head = file.read(_SLACK)
+            self.parser.Parse(b"", True)
+        except expat.ExpatError as error:
+            self.refuse(
+                f"this is not well-formed XML ({expat.ErrorString(error.code)}). If it was cut "
+                "short, get it again; if it is not in UTF-8, name its encoding with --encoding."
+            )
+        except (LookupError, ValueError):
+            self.refuse("the encoding that it declares cannot be read. Name it with --encoding.")
+
+    def refuse(self, cause: str) -> NoReturn:
+        raise InputError(f"{self.path}, line {self.parser.CurrentLineNumber}: {cause}") from None
+
+    def irregular(self) -> None:
+        raise _NotPlainError
+
+    def declaration(self, version: str, encoding: str | None, standalone: int) -> None:
+        if encoding and encoding.lower() != "utf-8":
+            self.irregular()
+
+    def doctype(self, name: str, system: str | None, public: str | None, subset: bool) -> None:
+        if system or public:
+            self.refuse("it refers to an external DTD, which is never read. Remove the DOCTYPE.")
+        self.irregular()
+
+    def start(self, name: str, attributes: dict[str, str]) -> None:
+        self.depth += 1
+        if self.depth > limits.NESTING:
+            self.refuse(
+                f"elements are nested deeper than the limit of {limits.NESTING}. "
+                "Save the vocabulary as N-Triples, which nests nothing."
+            )
+
+    def end(self, name: str) -> None:
+        self.depth -= 1
+
+
+class _Rewriter(_Checker):
+    def __init__(self, path: Path, recoded: bool, out: IO[bytes], room: int) -> None:
+        super().__init__(path, recoded)
+        self.out = out
+        self.room = room
+        self.entities = dict.fromkeys(("amp", "lt", "gt", "quot", "apos"), 1)
+        self.parser.buffer_text = True
+        self.parser.EntityDeclHandler = self.entity
+        self.parser.SkippedEntityHandler = self.undeclared
+        self.parser.CharacterDataHandler = lambda text: self.write(escape(text))
+
+    def irregular(self) -> None:
+        """The copy will not have it."""
+
+    def entity(self, name: str, parameter: bool, value: str | None, *_: str | None) -> None:
+        if value is None or parameter:
+            self.refuse(
+                f'"{name}" is an external or parameter entity, which is never read. '
+                + _WITHOUT_ENTITIES
+            )
+        # One that is not declared yet could turn out to be of any length.
+        inner = [self.entities.get(other, _ENTITY_LENGTH) for other in _REFERENCE.findall(value)]
+        self.entities[name] = length = len(value) + sum(inner)
+        if length > _ENTITY_LENGTH or "<" in value:
+            self.refuse(
+                f'the entity "{name}" holds markup, or expands past the limit of '
+                f"{_ENTITY_LENGTH} characters. {_WITHOUT_ENTITIES}"
+            )
+
+    def undeclared(self, name: str, parameter: bool) -> None:
+        self.refuse(f'the entity "{name}" is not declared in the file. {_WITHOUT_ENTITIES}')
+
+    def start(self, name: str, attributes: dict[str, str]) -> None:
+        super().start(name, attributes)
+        written = "".join(f" {key}={quoteattr(value)}" for key, value in attributes.items())
+        self.write(f"<{name}{written}>")
+
+    def end(self, name: str) -> None:
+        super().end(name)
+        self.write(f"</{name}>")
+
+    def write(self, text: str) -> None:
+        self.room -= self.out.write(text.encode())
+        if self.room < 0:
+            self.refuse(
+                f"its entities expand past the limit of {_GROWTH} times its size. "
+                + _WITHOUT_ENTITIES
+            )

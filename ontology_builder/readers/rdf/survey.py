@@ -1,0 +1,222 @@
+"""Reads the files into one graph, and works out which of its resources are concepts."""
+
+from collections import Counter, defaultdict
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Literal
+
+from ontology_builder.rdf.terms import INDIVIDUAL
+from ontology_builder.readers.rdf import parsing
+from ontology_builder.readers.rdf import vocabularies as known
+from ontology_builder.readers.rdf.graph import Description, Graph, Object, is_blank
+from ontology_builder.records import Place
+
+Role = Literal["concept", "class", "collection", "scheme", "outside", "schema", "part", "other"]
+"""`outside` is another vocabulary's concept, `schema` a class that is no subject, and `part`
+something that describes a concept: a label, a component, an agent."""
+
+_STRUCTURE = ("skos:broader", "skos:narrower", "skos:related", "skos:inScheme", "skos:topConceptOf")
+_OF_CONCEPTS = frozenset(
+    {
+        *(name for name in (*known.NOTES, *known.MAPPINGS) if name.startswith("skos:")),
+        *(f"{x}:{role}Label" for x in ("skos", "skosxl") for role in ("pref", "alt", "hidden")),
+        "skos:notation",
+    }
+)
+_SAYS_NOTHING = frozenset({"owl:Thing", "owl:NamedIndividual", "rdfs:Resource"})
+_PARTS = frozenset({"skosxl:Label", "madsrdf:Variant", "madsrdf:RWO", "madsrdf:Source"})
+_ANONYMOUS = known.CONCEPTS | known.COLLECTIONS
+
+
+@dataclass(slots=True, eq=False)
+class Source:
+    """One file, and what kind of thing it is full of."""
+
+    place: Place
+    syntax: str
+    triples: int = 0
+    concepts: int = 0
+    classes: int = 0
+    schemes: bool = False
+    """Whether it says of any concept which scheme that is in."""
+    ours: bool = False
+    """Whether it is an OWL export of this program."""
+    branch: bool = False
+    """Whether that export is of one branch only."""
+
+
+class Survey:
+    def __init__(self) -> None:
+        self.graph = Graph()
+        self.sources: list[Source] = []
+        self.subjects: dict[str, Source] = {}
+        """All that could be a concept or a collection, and the first file that describes it."""
+        self.languages: Counter[str] = Counter()
+        self.owners: dict[str, str] = {}
+        """The subject that has each of our own ids."""
+        self.individuals: dict[str, str] = {}
+        """Of each class of the pairwise profile, the member that carries its variants."""
+        self.tops: set[str] = set()
+        self.concept_types = set(known.CONCEPTS)
+        self.collection_types = set(known.COLLECTIONS)
+        self.superproperties: dict[str, str] = {}
+        self._matched: set[str] = set()
+        self._schemes: set[str] = set()
+        self._below: defaultdict[str, list[str]] = defaultdict(list)
+        self._watchers: dict[str, Callable[[Source, str, Object], None]] = {
+            "rdf:type": self._type,
+            "rdfs:subClassOf": self._specialisation,
+            "rdfs:subPropertyOf": self._specialisation,
+            "skos:prefLabel": self._label,
+            "skosxl:literalForm": self._label,
+            "rdfs:label": self._label,
+            "skos:inScheme": self._membership,
+            "skos:topConceptOf": self._membership,
+            "skos:hasTopConcept": self._top,
+            "hd:id": self._id,
+            "hd:profile": self._profile,
+            "hd:branch": self._branch,
+            **dict.fromkeys(known.MAPPINGS, self._match),
+        }
+
+    def read(self, paths: Iterable[Path], encoding: str | None) -> None:
+        for number, path in enumerate(paths):
+            syntax = parsing.file_syntax(path)
+            source = Source(Place(str(path)), parsing.NAMES[syntax])
+            self.sources.append(source)
+            self._take(source, parsing.triples(path, syntax, encoding, f"_:{number}."))
+        self.concept_types |= self._descendants(known.CONCEPTS)
+        self.collection_types |= self._descendants(known.COLLECTIONS)
+        for name in sorted(_OF_CONCEPTS | {*_STRUCTURE}, key=lambda x: (x != "skos:note", x)):
+            self.superproperties |= dict.fromkeys(self._descendants([name]), name)
+
+    def _take(self, source: Source, triples: Iterable[tuple[str, str, Object]]) -> None:
+        current = None
+        description: Description = {}
+        for subject, name, value in triples:
+            source.triples += 1
+            if subject != current:
+                current, description = subject, self.graph.open(subject)
+                if not is_blank(subject):
+                    self.subjects.setdefault(subject, source)
+            if name in description:
+                description[name].append(value)
+            else:
+                description[name] = [value]
+            if name in self._watchers:
+                self._watchers[name](source, subject, value)
+
+    def _type(self, source: Source, subject: str, value: Object) -> None:
+        if value in _ANONYMOUS:
+            self.subjects.setdefault(subject, source)
+            source.concepts += value in known.CONCEPTS
+        elif value in known.CLASSES:
+            source.classes += not is_blank(subject)
+        elif isinstance(value, str) and subject.endswith(INDIVIDUAL):
+            self.individuals[value] = subject
+
+    def _specialisation(self, source: Source, subject: str, value: Object) -> None:
+        if isinstance(value, str) and not is_blank(value) and not known.is_known(subject):
+            self._below[known.prefixed(value)].append(subject)
+
+    def _label(self, source: Source, subject: str, value: Object) -> None:
+        if isinstance(value, tuple):
+            self.languages[value[1].lower()] += 1
+
+    def _membership(self, source: Source, subject: str, value: Object) -> None:
+        source.schemes = True
+        if isinstance(value, str):
+            self._schemes.add(value)
+
+    def _top(self, source: Source, subject: str, value: Object) -> None:
+        self._schemes.add(subject)
+        if isinstance(value, str):
+            self.tops.add(value)
+
+    def _id(self, source: Source, subject: str, value: Object) -> None:
+        # Protégé copies a class with its annotations. The original has the id in its IRI.
+        if isinstance(value, tuple) and (value[0] not in self.owners or subject.endswith(value[0])):
+            self.owners[value[0]] = subject
+
+    def _profile(self, source: Source, subject: str, value: Object) -> None:
+        source.ours = True
+
+    def _branch(self, source: Source, subject: str, value: Object) -> None:
+        source.branch = True
+
+    def _match(self, source: Source, subject: str, value: Object) -> None:
+        if isinstance(value, str) and namespace(value) != namespace(subject):
+            self._matched.add(value)
+
+    def _descendants(self, terms: Iterable[str]) -> set[str]:
+        found: set[str] = set()
+        waiting = list(terms)
+        while waiting:
+            new = set(self._below.get(waiting.pop(), ())) - found
+            found |= new
+            waiting.extend(new)
+        return found
+
+    def describe(self, subject: str) -> Description:
+        """With the values of each subproperty of SKOS also under the property that it refines."""
+        description = self.graph.describe(subject)
+        if self.superproperties.keys().isdisjoint(description):
+            return description
+        merged = {name: x for name, x in description.items() if name not in self.superproperties}
+        for name, objects in description.items():
+            if wider := self.superproperties.get(name):
+                merged[wider] = [*merged.get(wider, ()), *objects]
+        return merged
+
+    def role(self, subject: str, description: Description) -> Role:
+        source = self.subjects.get(subject)
+        types = {*description.get("rdf:type", ())} - _SAYS_NOTHING
+        if source is None:
+            return "part"
+        if not types.isdisjoint(self.collection_types) or "skos:member" in description:
+            return "collection"
+        is_class = not types.isdisjoint(known.CLASSES) or "rdfs:subClassOf" in description
+        if not types.isdisjoint(self.concept_types):
+            if is_class:
+                return "class"
+            return "outside" if self._is_outside(subject, description, source) else "concept"
+        if not types.isdisjoint(known.SCHEMES) or subject in self._schemes:
+            return "scheme"
+        if is_class:
+            return "class" if self._is_subject_class(subject, description, source) else "schema"
+        return self._untyped_role(subject, description, types, source)
+
+    def _untyped_role(
+        self, subject: str, description: Description, types: set[Object], source: Source
+    ) -> Role:
+        placed = any(name in description for name in _STRUCTURE)
+        if not types.isdisjoint(known.AUTHORITIES):
+            # Beside SKOS, the Library of Congress names the headings that it only points to.
+            is_stub = source.concepts and not placed
+            is_stub = is_stub or self._is_outside(subject, description, source)
+            return "outside" if is_stub else "concept"
+        if not types.isdisjoint(_PARTS) or "skosxl:literalForm" in description:
+            return "part"
+        if placed or (not types and not _OF_CONCEPTS.isdisjoint(description)):
+            return "outside" if self._is_outside(subject, description, source) else "concept"
+        return "part" if source.ours or "rdf:value" in description else "other"
+
+    def _is_outside(self, subject: str, description: Description, source: Source) -> bool:
+        """Whether a concept is in the file only to give a name to the target of a mapping."""
+        return (
+            source.schemes
+            and subject in self._matched
+            and not any(name in description for name in _STRUCTURE)
+        )
+
+    def _is_subject_class(self, subject: str, description: Description, source: Source) -> bool:
+        if known.is_known(subject) or "hd:contextId" in description:
+            return False
+        if subject in self.concept_types or subject in self.collection_types:
+            return False
+        return source.ours or not source.concepts or source.classes > source.concepts
+
+
+def namespace(iri: str) -> str:
+    return iri.removesuffix(known.local_name(iri))
