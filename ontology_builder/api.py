@@ -11,12 +11,13 @@ from typing import TYPE_CHECKING, Any, Literal, Self
 from ontology_builder import files, writers
 from ontology_builder.describing import heading_json
 from ontology_builder.errors import ExportError, NotFoundError
-from ontology_builder.model import Heading, Ref
+from ontology_builder.model import Heading, Page, Ref
 from ontology_builder.progress import Progress
 from ontology_builder.readers.options import ReadOptions
 from ontology_builder.settings import Settings
-from ontology_builder.store import headings
+from ontology_builder.store import headings, titles
 from ontology_builder.store.database import Store
+from ontology_builder.titles import Title, TitleRef
 from ontology_builder.writers.options import WriteOptions
 
 if TYPE_CHECKING:
@@ -209,6 +210,18 @@ class Vocabulary:
 
         with self.store.snapshot():
             return search_headings(self.store, text, limit)
+
+    def titles(
+        self, heading: str, *, below: bool = False, offset: int = 0, limit: int = 20
+    ) -> Page[TitleRef]:
+        """The titles about a heading and, with `below`, about its narrower and subdivided ones."""
+        with self.store.snapshot():
+            heading_id = self.heading(heading).id
+            return titles.about(self.store, heading_id, below=below, offset=offset, limit=limit)
+
+    def title(self, title_id: str) -> Title:
+        with self.store.snapshot():
+            return titles.get(self.store, title_id)
 
     def stats(self) -> dict[str, Any]:
         from ontology_builder.store import statistics

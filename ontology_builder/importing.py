@@ -33,9 +33,6 @@ def taking_in(
     gc.set_threshold(200_000, *thresholds[1:])
     try:
         with closing(Intake.of_files(paths, options, progress)) as intake:
-            if not len(intake) and not len(intake.titles):
-                place, cause = intake.report.rejected[0]
-                raise InputError(f"{place.file}: no heading was found in it.\n{place}: {cause}")
             yield intake
     except OSError as error:
         raise HeadingsError(

@@ -10,6 +10,7 @@ from itertools import chain
 from pathlib import Path
 
 from ontology_builder import limits, readers
+from ontology_builder.errors import InputError
 from ontology_builder.model import Kind, Label
 from ontology_builder.progress import Progress, tracked
 from ontology_builder.readers.options import ReadOptions
@@ -35,6 +36,8 @@ class Intake:
         # The more a record says about which heading it is, the earlier it is loaded, so that a
         # vaguer one finds it there: identified, in several languages, plain, only referred to.
         self._ranks: list[Spool[Record]] = [Spool() for _ in range(4)]
+        self._fruitful: set[str] = set()
+        self._refusals: dict[str, Rejected] = {}
 
     @classmethod
     def of_files(
@@ -42,6 +45,9 @@ class Intake:
     ) -> "Intake":
         intake = cls([str(path) for path in paths])
         intake.take(tracked(readers.read(paths, options), progress, "Reading"))
+        for file, (place, cause) in intake._refusals.items():
+            if file not in intake._fruitful:
+                raise InputError(f"{file}: no heading was found in it.\n{place}: {cause}")
         return intake
 
     def take(self, entries: Iterable[readers.Entry]) -> None:
@@ -94,7 +100,9 @@ class Intake:
     def _admits(self, record: Record | TitleRecord, labels: list[Label], rows: int) -> bool:
         if cause := next(_faults(record, labels), None):
             self._reject(Rejected(record.place, cause), rows)
+            self._refusals.setdefault(record.place.file, self.report.rejected[-1])
             return False
+        self._fruitful.add(record.place.file)
         for label in labels:
             self.spellings.add(label.parts)
             for subdivision in label.subdivisions:

@@ -1,6 +1,6 @@
 """What a reader yields: one entry for each row or record, so that every one is accounted for."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
@@ -74,6 +74,9 @@ class Record:
     mappings: Sequence[Mapping] = ()
     attributes: Sequence[Attribute] = ()
     original: Original | None = None
+    reread: "Reread | None" = None
+    """Reads a stored `original` again. With it, a newer version of a record withdraws just what
+    the older one said and it does not, and spares what editors and other sources added."""
     replaces: frozenset[Field] = frozenset()
     """What the record states in full. If it is matched by id, IRI or identifier, whatever else the
     heading has of these is removed, and reported. Otherwise import only adds."""
@@ -82,6 +85,10 @@ class Record:
     drafts. `replaces` then spares those."""
     rows: int = 1
     """How many rows of the file it accounts for: its own, and its marker rows."""
+
+
+Reread = Callable[[Original], Record | None]
+"""A function of a module, so that a record can be pickled."""
 
 
 class CollectionRecord(NamedTuple):

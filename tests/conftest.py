@@ -83,3 +83,16 @@ def sheet(tmp_path):
         return path
 
     return write
+
+
+@pytest.fixture
+def headings(tmp_path, monkeypatch):
+    """Runs the command line in an empty folder, and gives click's result."""
+    from click.testing import CliRunner
+
+    from browser.cli import main
+
+    monkeypatch.chdir(tmp_path)
+    return lambda *args, **more: CliRunner().invoke(
+        main, list(map(str, args)), catch_exceptions=False, **more
+    )

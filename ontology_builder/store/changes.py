@@ -200,6 +200,10 @@ class Change:
         same = " AND ".join(f"{column} = ?" for column in DETAIL_COLUMNS[table])
         return self._wrote(f"DELETE FROM {table} WHERE heading = ? AND {same}", (n, *value), n)
 
+    def original(self, n: int) -> Original | None:
+        row = self.execute("SELECT format, data FROM original WHERE heading = ?", (n,)).fetchone()
+        return Original(*row) if row else None
+
     def set_original(self, n: int, original: Original) -> bool:
         sql = (
             "INSERT INTO original VALUES (?1, ?2, ?3) ON CONFLICT DO UPDATE"

@@ -79,12 +79,12 @@ def _branch(store: Store, top: str) -> dict[int, str]:
     sql = f"""
         WITH RECURSIVE below (n) AS (
             SELECT n FROM heading WHERE id = ?
-            UNION SELECT source FROM below JOIN link ON target = below.n AND type = 'broader'
-                JOIN heading ON heading.n = source WHERE {store.visible()}
+            UNION SELECT heading.n FROM below JOIN link ON target = below.n AND type = 'broader'
+                JOIN heading ON heading.n = link.source WHERE {store.visible()}
             UNION SELECT heading.n FROM below JOIN heading ON base = below.n
         ), needed (n) AS (
             SELECT n FROM below
-            UNION SELECT target FROM needed JOIN link ON source = needed.n AND type = 'broader'
+            UNION SELECT target FROM needed JOIN link ON link.source = needed.n AND type = 'broader'
                 JOIN heading ON heading.n = target WHERE {store.visible()}
             UNION SELECT base FROM needed JOIN heading USING (n) WHERE base IS NOT NULL
             UNION SELECT main FROM needed JOIN heading USING (n) WHERE main IS NOT NULL

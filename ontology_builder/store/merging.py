@@ -1,6 +1,6 @@
 """Writes what a record says onto a heading, losing nothing that is there unless told to."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 
 from ontology_builder.model import STAFF_ATTRIBUTES, Label, Subdivision
 from ontology_builder.records import Field, Record
@@ -9,55 +9,57 @@ from ontology_builder.store.changes import Change, Detail, Role
 from ontology_builder.store.matching import Candidate
 from ontology_builder.text import identity
 
+_ROLES: dict[Field, Role] = {"labels": "preferred", "variants": "variant", "hidden": "hidden"}
+_TABLES: dict[Field, Detail] = {
+    "identifiers": "identifier",
+    "notes": "note",
+    "mappings": "mapping",
+    "attributes": "attribute",
+}
+
 
 def add_facts(change: Change, n: int, record: Record) -> bool:
     """Add a record's variants, notes and the like. Its labels and links are dealt with apart."""
     changed = False
-    for _, role, labels in _other_labels(record):
-        for label in labels:
-            changed |= change.add_label(n, role, label)
-    for _, table, values in _details(record):
-        if values:
+    for label in record.variants:
+        changed |= change.add_label(n, "variant", label)
+    for label in record.hidden:
+        changed |= change.add_label(n, "hidden", label)
+    for field, table in _TABLES.items():
+        if values := getattr(record, field):
             changed |= change.add_details(n, table, values)
     if record.original:
         changed |= change.set_original(n, record.original)
     return changed
 
 
-def remove_unstated(change: Change, n: int, record: Record) -> list[str]:
-    """Remove what a record that states a field in full leaves out, and name what went."""
+def remove_unstated(change: Change, n: int, record: Record, former: Record | None) -> list[str]:
+    """Remove what a record no longer says, and name what went.
+
+    That is all else in the fields that it states in full, and what only its `former` version said.
+    """
     removed = []
-    for field, role, labels in (("labels", "preferred", record.labels), *_other_labels(record)):
-        if field in record.replaces and (labels or role != "preferred"):
-            stated = {(label.lang, label.text) for label in labels}
+    for field, role in _ROLES.items():
+        stated = {(label.lang, label.text) for label in getattr(record, field)}
+        withdrawn = {(label.lang, label.text) for label in getattr(former, field, ())}
+        if (field in record.replaces or withdrawn) and (stated or role != "preferred"):
             for label in change.labels(n, role):
-                if (label.lang, label.text) not in stated:
+                own = (label.lang, label.text)
+                if own not in stated and (field in record.replaces or own in withdrawn):
                     change.remove_label(n, role, label)
                     removed.append(f'the {role} label "{label.text}"')
-    for field, table, values in _details(record):
-        if field in record.replaces:
-            for value in change.details(n, table):
-                if value not in values and not (record.public and _is_private(table, value)):
-                    change.remove_detail(n, table, value)
-                    removed.append(f'the {table} "{value[0 if table == "identifier" else 1]}"')
+    for field, table in _TABLES.items():
+        old = change.details(n, table) if field in record.replaces else getattr(former, field, ())
+        for value in old:
+            if value in getattr(record, field) or (record.public and _is_private(table, value)):
+                continue
+            if change.remove_detail(n, table, value):
+                removed.append(f'the {table} "{value[0 if table == "identifier" else 1]}"')
     return removed
 
 
 def _is_private(table: Detail, value: tuple[str, ...]) -> bool:
     return value[0] == "staff" if table == "note" else value[0] in STAFF_ATTRIBUTES
-
-
-def _other_labels(record: Record) -> tuple[tuple[Field, Role, Sequence[Label]], ...]:
-    return ("variants", "variant", record.variants), ("hidden", "hidden", record.hidden)
-
-
-def _details(record: Record) -> tuple[tuple[Field, Detail, Sequence[tuple[str, ...]]], ...]:
-    return (
-        ("identifiers", "identifier", record.identifiers),
-        ("notes", "note", record.notes),
-        ("mappings", "mapping", record.mappings),
-        ("attributes", "attribute", record.attributes),
-    )
 
 
 def merge_labels(

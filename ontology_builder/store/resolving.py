@@ -43,6 +43,7 @@ class Resolver:
         self.store = change.store
         self.intake = intake
         self.report = intake.report
+        self._base_iri = change.store.settings.base_iri
         self.claimed: set[int] = set()
         """The headings that a record of this import has been about."""
 
@@ -68,6 +69,10 @@ class Resolver:
             self.report.guessed += untyped
             return self._splitter.classify(label, kind)
         return label
+
+    def foreign(self, iri: str | None, own_id: str | None) -> str | None:
+        """An IRI to keep: not the one that this store would make for that id anyway."""
+        return None if own_id and iri == f"{self._base_iri}headings/{own_id}" else iri
 
     def match(self, record: Record) -> Match | None:
         """The heading that a record is about, if the store has it."""
@@ -213,9 +218,13 @@ class Resolver:
         )
         return next((heading for heading in found if not self._is_identified(heading)), None)
 
+    def find(self, reference: Reference, place: Place, referrer: int | None) -> Candidate | None:
+        """The heading that a reference points to, if the store has it."""
+        return next(self._targets(reference, place, referrer), None)
+
     def resolve(self, reference: Reference, place: Place, referrer: int | None = None) -> int:
         """The heading that a link or a title points to. If there is none, it is implied."""
-        heading = next(self._targets(reference, place, referrer), None)
+        heading = self.find(reference, place, referrer)
         label = reference.label
         if heading is None:
             n = self.change.create(
@@ -224,7 +233,7 @@ class Resolver:
                 "implied",
                 source_of(place),
                 heading_id=reference.id if _OWN_ID.fullmatch(reference.id or "") else None,
-                iri=reference.iri,
+                iri=self.foreign(reference.iri, reference.id),
                 identifier=reference.identifiers[0].value if reference.identifiers else None,
             )
         else:
