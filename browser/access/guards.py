@@ -1,0 +1,99 @@
+"""Denies by default: a new view is protected without anyone having to remember it."""
+
+from collections.abc import Callable
+from typing import Any, Literal, TypeVar
+
+from flask import Flask, abort, current_app, redirect, request, url_for
+from flask_babel import gettext
+from flask_wtf.csrf import CSRFError, CSRFProtect
+from werkzeug.wrappers import Response
+
+from browser.access.sessions import account, is_editor
+
+_View = TypeVar("_View", bound=Callable[..., Any])
+_Mark = Literal["read-only", "signs-in", "editors"]
+_READING = frozenset({"GET", "HEAD", "OPTIONS"})
+
+
+def read_only(view: _View) -> _View:
+    """Mark a view that takes POST but changes nothing, and so needs no sign-in or token."""
+    return _marked(view, "read-only")
+
+
+def signs_in(view: _View) -> _View:
+    """Mark the view that needs a token but cannot need a sign-in."""
+    return _marked(view, "signs-in")
+
+
+def editors_only(view: _View) -> _View:
+    """Mark a view that is closed to contributors."""
+    return _marked(view, "editors")
+
+
+def _marked(view: _View, mark: _Mark) -> _View:
+    vars(view)["access"] = mark
+    return view
+
+
+def init_guards(app: Flask) -> None:
+    app.config.update(
+        WTF_CSRF_CHECK_DEFAULT=False,
+        # A token ends with its session. A shorter life would lose the work in a slow form.
+        WTF_CSRF_TIME_LIMIT=None,
+        # Proxies and privacy settings drop or rewrite the headers that this compares.
+        WTF_CSRF_SSL_STRICT=False,
+    )
+    CSRFProtect(app)
+    app.before_request(_guard)
+    app.after_request(_keep_out_of_caches)
+
+
+def _guard() -> Response | None:
+    staff_path = f"{request.path}/".startswith("/edit/")
+    if request.routing_exception is not None and not staff_path:
+        return None
+    mark = getattr(current_app.view_functions.get(request.endpoint or ""), "access", None)
+    changing = request.method not in _READING and mark != "read-only"
+    if (staff_path or changing or mark == "editors") and mark != "signs-in" and not account():
+        return _ask_to_sign_in()
+    if mark == "editors" and not is_editor():
+        abort(403, gettext("Only an editor may do this. A contributor works on drafts."))
+    if changing and request.routing_exception is None:
+        _check_token()
+    return None
+
+
+def _ask_to_sign_in() -> Response:
+    if request.method in _READING:
+        here = request.script_root + request.full_path.removesuffix("?")
+        return redirect(url_for("access.sign_in", next=here))
+    abort(
+        403,
+        gettext(
+            "You are not signed in, so nothing was changed. Go back and copy what you typed, "
+            "then sign in and send it again."
+        ),
+    )
+
+
+def _check_token() -> None:
+    try:
+        current_app.extensions["csrf"].protect()
+    except CSRFError:
+        abort(
+            400,
+            gettext(
+                "This form is out of date or came from another site, so nothing was changed. "
+                "Go back, reload the page and try again. Cookies must be allowed."
+            ),
+        )
+
+
+def _keep_out_of_caches(response: Response) -> Response:
+    """A page for staff may show drafts, so no shared cache may keep it."""
+    if not (request.endpoint or "").endswith("static") and (
+        request.blueprint == "access" or account()
+    ):
+        # Not `no-store`, with which the Back button would lose what was typed in a form.
+        response.headers["Cache-Control"] = "private, no-cache"
+    return response

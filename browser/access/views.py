@@ -1,0 +1,103 @@
+"""Signing in and out."""
+
+import math
+import re
+import secrets
+import time
+
+from flask import Blueprint, Flask, current_app, redirect, render_template, request, url_for
+from flask.typing import ResponseReturnValue
+from flask_babel import gettext, ngettext
+
+from browser.access import sessions
+from browser.access.guards import init_guards, signs_in
+from browser.access.throttle import Throttle
+from ontology_builder.store import accounts
+from ontology_builder.store.accounts import Account
+
+blueprint = Blueprint("access", __name__, template_folder="templates")
+
+_GUEST = Account("demo", "editor")
+_LINK_SECONDS = 24 * 60 * 60
+# Browsers read a backslash as a slash, and skip tabs and line breaks: `/\t/host` is a host.
+_LOCAL_PATH = re.compile(r"/(?![/\\])[^\x00-\x1f\x7f]*")
+
+
+def init_app(app: Flask) -> None:
+    sessions.init_sessions(app)
+    init_guards(app)
+    app.extensions["sign_in_throttle"] = Throttle()
+    app.extensions["sign_in_links"] = {}
+    app.register_blueprint(blueprint)
+
+
+def one_time_link(app: Flask) -> str:
+    """A path that signs its first visitor in as an editor. It lives in this process alone."""
+    token = secrets.token_urlsafe(24)
+    app.extensions["sign_in_links"][token] = time.monotonic() + _LINK_SECONDS
+    return f"/sign-in/{token}"
+
+
+@blueprint.route("/sign-in", methods=["GET", "POST"])
+@signs_in
+def sign_in() -> ResponseReturnValue:
+    if request.method != "POST":
+        return redirect(_destination()) if sessions.account() else _form()
+    name = request.form.get("name", "")[: accounts.NAME_LENGTH * 2]
+    password = request.form.get("password", "")[: accounts.LONGEST_PASSWORD + 1]
+    throttle: Throttle = current_app.extensions["sign_in_throttle"]
+    who = (accounts.name_key(name), request.remote_addr or "")
+    if seconds := throttle.attempt(*who):
+        problem = ngettext(
+            "Too many failed tries. Try again in %(num)d minute.",
+            "Too many failed tries. Try again in %(num)d minutes.",
+            math.ceil(seconds / 60),
+        )
+        return _form(problem, name), 429, {"Retry-After": str(seconds)}
+    with sessions.open_store() as store:
+        token = accounts.sign_in(store, name, password)
+    if token is None:
+        return _form(gettext("The name or the password is wrong."), name), 403
+    throttle.forgive(*who)
+    sessions.begin(token)
+    return redirect(_destination(), 303)
+
+
+@blueprint.get("/sign-in/<token>")
+def follow_link(token: str) -> ResponseReturnValue:
+    links = current_app.extensions["sign_in_links"]
+    # A program that only asks whether the link works must not use it up.
+    if request.method == "GET" and links.pop(token, -math.inf) > time.monotonic():
+        with sessions.open_store() as store:
+            sessions.begin(accounts.admit(store, _GUEST))
+    elif request.method == "GET" and not sessions.account():
+        problem = gettext(
+            "This link works once, and has been used or has expired. "
+            "Start the demo again for a new one."
+        )
+        return _form(problem), 403
+    return redirect(url_for("access.sign_in"), 303)
+
+
+@blueprint.post("/sign-out")
+def sign_out() -> ResponseReturnValue:
+    sessions.end()
+    return redirect(f"{request.script_root}/", 303)
+
+
+def _form(problem: str = "", name: str = "") -> str:
+    with sessions.open_store() as store:
+        no_accounts = not accounts.accounts(store)
+    return render_template(
+        "access/sign_in.html",
+        problem=problem,
+        name=name,
+        destination=_destination(),
+        no_accounts=no_accounts,
+    )
+
+
+def _destination() -> str:
+    """Where to go after signing in: only ever a page of this app."""
+    asked, root = request.values.get("next", ""), f"{request.script_root}/"
+    return asked if _LOCAL_PATH.fullmatch(asked) and asked.startswith(root) else root

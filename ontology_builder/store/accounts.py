@@ -1,0 +1,150 @@
+"""Accounts, their passwords and their sessions."""
+
+import secrets
+import time
+import unicodedata
+from functools import cache
+from hashlib import sha256
+from typing import Literal, NamedTuple, get_args
+
+from ontology_builder.errors import HeadingsError
+from ontology_builder.store.database import Store
+from ontology_builder.text.parts import tidy
+
+Role = Literal["contributor", "editor"]
+ROLES: tuple[Role, ...] = get_args(Role)
+
+NAME_LENGTH = 64
+SHORTEST_PASSWORD = 8
+LONGEST_PASSWORD = 1024
+SESSION_SECONDS = 12 * 60 * 60
+
+
+class Account(NamedTuple):
+    name: str
+    role: Role
+
+
+def name_key(name: str) -> str:
+    """What all ways of typing one name have in common. Greek capitals drop their accents."""
+    return unicodedata.normalize("NFKD", tidy(name).casefold()).replace("\u0301", "")
+
+
+def accounts(store: Store) -> list[Account]:
+    rows = store.connection.execute("SELECT name, role FROM account ORDER BY key")
+    return list(map(Account._make, rows))
+
+
+def get(store: Store, name: str) -> Account:
+    sql = "SELECT name, role FROM account WHERE key = ?"
+    for row in store.connection.execute(sql, (name_key(name),)):
+        return Account._make(row)
+    raise HeadingsError(f'There is no account "{name}". See `headings user list`.')
+
+
+def check_new_name(store: Store, name: str) -> None:
+    if not (0 < len(tidy(name)) <= NAME_LENGTH and name.isprintable()):
+        raise HeadingsError(f"An account's name must be 1 to {NAME_LENGTH} printable characters.")
+    if taken := store.scalar("SELECT name FROM account WHERE key = ?", name_key(name)):
+        raise HeadingsError(
+            f'There is already an account "{taken}". Give it a new password with '
+            "`headings user password`, or remove it first to change its role."
+        )
+
+
+def add(store: Store, name: str, role: Role, password: str) -> Account:
+    hashed = _hash(password)
+    with store.transaction():
+        check_new_name(store, name)
+        row = (name_key(name), tidy(name), role, hashed)
+        store.connection.execute("INSERT INTO account VALUES (?, ?, ?, ?)", row)
+    return Account(tidy(name), role)
+
+
+def remove(store: Store, name: str) -> Account:
+    """Remove an account and end its sessions. Its name stays in the history."""
+    with store.transaction():
+        account = get(store, name)
+        store.connection.execute("DELETE FROM account WHERE name = ?", (account.name,))
+        store.connection.execute("DELETE FROM session WHERE name = ?", (account.name,))
+    return account
+
+
+def set_password(store: Store, name: str, password: str) -> Account:
+    """Change an account's password and end its sessions."""
+    hashed = _hash(password)
+    with store.transaction():
+        account = get(store, name)
+        sql = "UPDATE account SET password = ? WHERE name = ?"
+        store.connection.execute(sql, (hashed, account.name))
+        store.connection.execute("DELETE FROM session WHERE name = ?", (account.name,))
+    return account
+
+
+def sign_in(store: Store, name: str, password: str) -> str | None:
+    """The token of a new session, or None if the name or the password is wrong."""
+    from werkzeug.security import check_password_hash
+
+    sql = "SELECT password FROM account WHERE key = ?"
+    hashed = store.scalar(sql, name_key(name))
+    # An unknown name costs as much as a known one, so that timing does not tell them apart.
+    if not check_password_hash(hashed or _decoy(), _normal(password)) or not hashed:
+        return None
+    with store.transaction():
+        # Hashing is slow: the password may have been changed meanwhile.
+        unchanged = store.scalar(sql, name_key(name)) == hashed
+        return _new_session(store, get(store, name)) if unchanged else None
+
+
+def admit(store: Store, guest: Account) -> str:
+    """The token of a new session for someone who has no account."""
+    with store.transaction():
+        return _new_session(store, guest)
+
+
+def signed_in(store: Store, token: str) -> Account | None:
+    sql = "SELECT name, role FROM session WHERE digest = ? AND expires > ?"
+    row = store.connection.execute(sql, (_digest(token), time.time())).fetchone()
+    return Account._make(row) if row else None
+
+
+def sign_out(store: Store, token: str) -> None:
+    with store.transaction():
+        store.connection.execute("DELETE FROM session WHERE digest = ?", (_digest(token),))
+
+
+def secret_key(store: Store) -> str:
+    return str(store.scalar("SELECT key FROM secret"))
+
+
+def _new_session(store: Store, account: Account) -> str:
+    token, now = secrets.token_urlsafe(32), int(time.time())
+    store.connection.execute("DELETE FROM session WHERE expires <= ?", (now,))
+    row = (_digest(token), *account, now + SESSION_SECONDS)
+    store.connection.execute("INSERT INTO session VALUES (?, ?, ?, ?)", row)
+    return token
+
+
+def _digest(token: str) -> str:
+    return sha256(token.encode()).hexdigest()
+
+
+def _normal(password: str) -> str:
+    """Keyboards differ in how they compose an accented letter."""
+    return unicodedata.normalize("NFKC", password)
+
+
+def _hash(password: str) -> str:
+    from werkzeug.security import generate_password_hash
+
+    if not (SHORTEST_PASSWORD <= len(password) <= LONGEST_PASSWORD and password.isprintable()):
+        raise HeadingsError(
+            f"A password must be {SHORTEST_PASSWORD} to {LONGEST_PASSWORD} printable characters. "
+            "A few words in a row make a good one."
+        )
+    return generate_password_hash(_normal(password), method="scrypt")
+
+
+@cache
+def _decoy() -> str:
+    return _hash(secrets.token_urlsafe())
