@@ -1,1 +1,17 @@
 """The navigator and the workbench: a Flask app over `ontology_builder`."""
+
+import os
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from flask import Flask
+
+
+def create_app(db: str | os.PathLike[str] | None = None, **config: Any) -> "Flask":
+    """The WSGI app for the store at `db` (default: `HEADINGS_DB`, or `output/headings.db`).
+
+    Keyword arguments set Flask's configuration.
+    """
+    from browser.app import assemble
+
+    return assemble(db or os.environ.get("HEADINGS_DB") or "output/headings.db", config)

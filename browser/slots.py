@@ -1,0 +1,55 @@
+"""Places in the shared pages that other areas fill with templates of their own."""
+
+from collections.abc import Callable, Mapping
+from typing import Any, Literal, NamedTuple
+
+from flask import Flask, current_app, render_template
+from markupsafe import Markup
+
+Slot = Literal[
+    "head",  # On every page: <link> and <script> elements,
+    "search",  # the search box,
+    "nav",  # <li> elements,
+    "account",
+    "footer",  # and <li> elements.
+    "home",  # A <section> of the home page.
+    "heading-actions",  # These three are given `heading`: buttons under the title,
+    "heading-main",  # a <section> of the wide column,
+    "heading-aside",  # and one of the narrow column.
+    "subdivision-actions",  # These two are given `term`.
+    "context-actions",
+]
+Values = Callable[..., Mapping[str, Any] | None]
+
+
+class _Filling(NamedTuple):
+    order: int
+    template: str
+    values: Values | None
+
+
+def init_app(app: Flask) -> None:
+    app.extensions["slots"] = {}
+    app.add_template_global(_render, "slot")
+
+
+def fill(
+    app: Flask, slot: Slot, template: str, values: Values | None = None, *, order: int = 50
+) -> None:
+    """Show a template in a slot, lowest `order` first.
+
+    `values` is called with what the slot is given, by keyword. It returns more values for the
+    template, or None to leave the template out.
+    """
+    fillings = app.extensions["slots"].setdefault(slot, [])
+    fillings.append(_Filling(order, template, values))
+    fillings.sort(key=lambda filling: filling.order)
+
+
+def _render(slot: Slot, **given: Any) -> Markup:
+    rendered = []
+    for filling in current_app.extensions["slots"].get(slot, ()):
+        more = filling.values(**given) if filling.values else {}
+        if more is not None:
+            rendered.append(render_template(filling.template, **{**given, **more}))
+    return Markup("".join(rendered).strip())
