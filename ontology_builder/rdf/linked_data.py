@@ -7,7 +7,7 @@ from ontology_builder.model import Heading, Term
 from ontology_builder.rdf.publication import Publication
 from ontology_builder.rdf.resource import Resource
 from ontology_builder.rdf.skos import Skos
-from ontology_builder.rdf.syntaxes import serialize
+from ontology_builder.rdf.syntaxes import Document
 from ontology_builder.rdf.terms import PREFIXES
 from ontology_builder.store import headings
 from ontology_builder.store.database import Store
@@ -17,7 +17,7 @@ from ontology_builder.writers.options import WriteOptions
 def heading_rdf(store: Store, heading: Heading, syntax: str) -> bytes:
     """It shows what the public may see, whoever asks. A draft is not found."""
     public = headings.get(store.public(), heading.id) if store.staff else heading
-    return _document(store, syntax, lambda skos: skos.concepts([public]))
+    return _document(store, syntax, lambda skos: skos.headings([public]))
 
 
 def subdivision_rdf(store: Store, term: Term, syntax: str) -> bytes:
@@ -29,10 +29,12 @@ def context_rdf(store: Store, term: Term, syntax: str) -> bytes:
 
 
 def scheme_rdf(store: Store, syntax: str) -> bytes:
-    return _document(store, syntax, Skos.scheme)
+    return _document(store, syntax, Skos.opening)
 
 
 def _document(store: Store, syntax: str, describe: Callable[[Skos], Iterable[Resource]]) -> bytes:
     out = BytesIO()
-    serialize(describe(Skos(Publication(store, WriteOptions(syntax)))), out, syntax, PREFIXES)
+    document = Document(out, syntax, PREFIXES)
+    document.add(describe(Skos(Publication(store, WriteOptions(syntax)))))
+    document.finish()
     return out.getvalue()

@@ -11,7 +11,6 @@ from ontology_builder.rdf.wellformed import wellformed_iri, wellformed_tag
 from ontology_builder.store import headings as stored_headings
 from ontology_builder.store import terms as stored_terms
 from ontology_builder.store.database import Store
-from ontology_builder.store.rows import batches
 from ontology_builder.writers.options import WriteOptions
 
 
@@ -25,12 +24,6 @@ class Publication:
         self.title = settings.title
         self.base = wellformed_iri(settings.base_iri) or "urn:x-base:" + quote(settings.base_iri)
         self._remarks: dict[str, str] = {}
-
-    def batches(self) -> Iterator[list[Heading]]:
-        for batch in batches(self.headings()):
-            yield batch
-            if self.options.advance:
-                self.options.advance(len(batch))
 
     def headings(self) -> Iterator[Heading]:
         return stored_headings.iter_headings(self.store, self.options.under)
@@ -87,13 +80,14 @@ class Publication:
         self, heading: Heading, preferred: str = "skos:prefLabel"
     ) -> list[tuple[str, Text, Label]]:
         """Each label with its property: one preferred in a language, and none twice (S13, S14)."""
+        if len(heading.labels) == 1 and not heading.variants and not heading.hidden:
+            label = heading.label
+            return [(preferred, self.text(label.text, label.lang), label)]
         found: list[tuple[str, Text, Label]] = []
         for label in heading.labels.values():
             text = self.text(label.text, label.lang)
-            taken = found and any(text[1] == other[1] for _, other, _ in found)
+            taken = text[1] in {other[1] for _, other, _ in found}
             found.append(("skos:altLabel" if taken else preferred, text, label))
-        if len(found) < 2 and not heading.variants and not heading.hidden:
-            return found
         found += [("skos:altLabel", self.text(x.text, x.lang), x) for x in heading.variants]
         found += [("skos:hiddenLabel", self.text(x.text, x.lang), x) for x in heading.hidden]
         first: dict[Text, tuple[str, Text, Label]] = {}

@@ -20,36 +20,36 @@ _FORMS = {"skos:altLabel": "madsrdf:hasVariant", "skos:hiddenLabel": "madsrdf:ha
 
 
 class Skos:
+    prefixes = terms.PREFIXES
+
     def __init__(self, publication: Publication) -> None:
         self._publication = publication
         self._store = publication.store
         self._uri = publication.uri
         self._above = lru_cache(maxsize=256)(partial(publishing.ancestors, self._store))
 
-    def everything(self) -> Iterator[Resource]:
-        yield from self.scheme()
-        for batch in self._publication.batches():
-            yield from self.concepts(batch)
+    def closing(self) -> Iterator[Resource]:
         yield from map(self.subdivision, self._publication.subdivisions())
         yield from map(self.context, self._publication.contexts())
         yield from self._collections()
 
-    def scheme(self) -> Iterator[Resource]:
-        """In pieces, since it may have hundreds of thousands of top concepts."""
+    def opening(self) -> Iterator[Resource]:
+        """The scheme: in pieces, since it may have hundreds of thousands of top concepts."""
         base, title = self._publication.base, (self._publication.title, "")
         yield Resource(base, ("skos:ConceptScheme",), [("dct:title", title), ("rdfs:label", title)])
         tops = filter(self._publication.includes, publishing.top_headings(self._store))
         for batch in batches(tops):
             yield Resource(base, (), [("skos:hasTopConcept", self._uri(top)) for top in batch])
 
-    def concepts(self, headings: Sequence[Heading]) -> Iterator[Resource]:
-        subdivided = publishing.subdivided(self._store, [heading.id for heading in headings])
-        for heading in headings:
+    def headings(self, batch: Sequence[Heading]) -> Iterator[Resource]:
+        subdivided = publishing.subdivided(self._store, [heading.id for heading in batch])
+        for heading in batch:
             said = self._labels(heading)
             said += self._hierarchy(heading, subdivided.get(heading.id, ()))
             if heading.links:
                 said += self._associations(heading)
-            said += self._shared(heading)
+            if heading.subdivisions or heading.contexts:
+                said += self._shared(heading)
             if agent := agent_of(self._publication, heading):
                 said.append(("foaf:focus", str(agent.iri)))
             if heading.attributes:
@@ -80,7 +80,7 @@ class Skos:
         """A base is a broader concept, unless stated links run the other way and make a circle."""
         broader = heading.linked("broader") if heading.links else []
         narrower = heading.linked("narrower") if heading.links else []
-        base = heading.base
+        base, stated = heading.base, set(narrower)
         said: list[Statement] = []
         if base:
             said.append(("hd:base", self._uri(base)))
@@ -90,12 +90,13 @@ class Skos:
                 broader.append(base)
         elif not broader and heading.status != "deprecated":
             said.append(("skos:topConceptOf", self._publication.base))
-        for other in filter(self._publication.includes, subdivided):
-            if not ((base or broader) and self._is_under(heading, other)):
+        for other in subdivided:
+            circular = (base or broader) and self._is_under(heading, other)
+            if not circular and other not in stated and self._publication.includes(other):
                 narrower.append(other)
         for other in broader:
             said.append(("skos:broader", self._uri(other)))
-        for other in dict.fromkeys(narrower):
+        for other in narrower:
             said.append(("skos:narrower", self._uri(other)))
         said.append(("skos:inScheme", self._publication.base))
         return said

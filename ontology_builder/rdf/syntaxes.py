@@ -9,10 +9,12 @@ import json
 import re
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Iterator, Mapping
+from functools import cache, partial
 from itertools import count, islice
 from typing import Any, BinaryIO
 
 from ontology_builder.rdf.resource import Resource, Value
+from ontology_builder.rdf.terms import expand
 
 MEDIA_TYPES = {
     "ttl": "text/turtle",
@@ -21,24 +23,30 @@ MEDIA_TYPES = {
     "jsonld": "application/ld+json",
 }
 
-_BATCH = 500
+_BATCH = 100
 _NEEDS_ESCAPE = re.compile('["\\\\\x00-\x1f\x7f\x85\u2028\u2029\ufffe\uffff]')
 _ESCAPES = {'"': '\\"', "\\": "\\\\", "\n": "\\n", "\r": "\\r", "\t": "\\t"}
 _NEEDS_ENTITY = re.compile("[&<>\x00-\x08\x0b-\x1f\ufffe\uffff]")
 _ENTITIES = {"&": "&amp;", "<": "&lt;", ">": "&gt;", "\r": "&#13;"}
 
 
-def serialize(
-    resources: Iterable[Resource], out: BinaryIO, syntax: str, prefixes: Mapping[str, str]
-) -> list[str]:
-    """Write one document. Gives a sentence for anything that the syntax could not carry."""
-    writer = _SYNTAXES[syntax](prefixes)
-    out.write(writer.opening().encode())
-    texts = map(writer.resource, resources)
-    while batch := list(islice(texts, _BATCH)):
-        out.write("".join(batch).encode())
-    out.write(writer.closing.encode())
-    return writer.remarks
+class Document:
+    """An RDF document that is being written."""
+
+    def __init__(self, out: BinaryIO, syntax: str, prefixes: Mapping[str, str]) -> None:
+        self._out = out
+        self._syntax = _SYNTAXES[syntax](prefixes)
+        out.write(self._syntax.opening().encode())
+
+    def add(self, resources: Iterable[Resource]) -> None:
+        texts = map(self._syntax.resource, resources)
+        while batch := list(islice(texts, _BATCH)):
+            self._out.write("".join(batch).encode())
+
+    def finish(self) -> list[str]:
+        """Gives a sentence for anything that the syntax could not carry."""
+        self._out.write(self._syntax.closing.encode())
+        return self._syntax.remarks
 
 
 def _escape(found: re.Match[str]) -> str:
@@ -57,16 +65,13 @@ class _Syntax(ABC):
     def __init__(self, prefixes: Mapping[str, str]) -> None:
         self.prefixes = prefixes
         self.remarks: list[str] = []
+        self._expand = cache(partial(expand, prefixes=prefixes))
 
     def opening(self) -> str:
         return ""
 
     @abstractmethod
     def resource(self, resource: Resource) -> str: ...
-
-    def _expand(self, name: str) -> str:
-        prefix, _, local = name.partition(":")
-        return self.prefixes[prefix] + local
 
 
 class _Turtle(_Syntax):
@@ -147,7 +152,9 @@ class _RdfXml(_Syntax):
     def resource(self, resource: Resource) -> str:
         about = f' rdf:about="{resource.iri}"'.replace("&", "&amp;") if resource.iri else ""
         tag, *types = resource.types or ("rdf:Description",)
-        lines = [f'<rdf:type rdf:resource="{self._expand(name)}"/>' for name in types]
+        lines = []
+        for name in types:
+            lines.append(f'<rdf:type rdf:resource="{self._expand(name)}"/>')
         for name, value in resource.statements:
             if type(value) is str:
                 lines.append(f'<{name} rdf:resource="{value.replace("&", "&amp;")}"/>')

@@ -1,5 +1,7 @@
 """The RDF terms that we read and write, as prefixed names, and what each is in our model."""
 
+from collections.abc import Mapping
+
 from ontology_builder.model import Kind, LinkType, MappingKind, NoteKind, SubdivisionKind
 
 PREFIXES = {
@@ -81,7 +83,7 @@ LINKS: dict[LinkType, str] = {
 }
 
 
-def expand(name: str) -> str:
+def expand(name: str, prefixes: Mapping[str, str] = PREFIXES) -> str:
     """The IRI that a prefixed name stands for."""
     prefix, _, local = name.partition(":")
-    return PREFIXES[prefix] + local
+    return prefixes[prefix] + local

@@ -4,7 +4,7 @@ from urllib.parse import unquote
 
 from ontology_builder.readers.rdf import vocabularies as known
 from ontology_builder.readers.rdf.faults import Faults
-from ontology_builder.readers.rdf.graph import Description, Object, is_blank, resources, text, texts
+from ontology_builder.readers.rdf.graph import Description, Object, is_blank, resources, texts
 from ontology_builder.readers.rdf.survey import Survey
 from ontology_builder.text.identity import key
 from ontology_builder.text.parts import split_parts
@@ -80,7 +80,7 @@ class ClassReader:
             parts = split_parts(label)
             prefixes = [self._class_of(key(*parts[:end])) for end in range(1, len(parts))]
             places.update(filter(None, prefixes))
-            kinds = text(description, "hd:subdivisionKinds")
+            kinds = "".join(x for x, lang in texts(description, "hd:subdivisionKinds") if not lang)
             if prefixes and prefixes[0] and "topical" not in kinds:
                 places.update(self._graph.describe(prefixes[0]).get("rdfs:subClassOf", ()))
         return places

@@ -132,7 +132,7 @@ class LabelReader:
             joined = "--".join(component.labels[0][0] for component in components)
             labels = [self._label(joined, components[0].labels[0][1])]
         own = self._typed(description, "hd:translation")
-        coded = text(description, "hd:subdivisionKinds").split()
+        coded = {lang: kinds.split() for kinds, lang in texts(description, "hd:subdivisionKinds")}
         composed = [
             own.get((label.text, label.lang))
             or _with_codes(_with_components(label, label.text, components), coded)
@@ -183,8 +183,9 @@ def _with_components(label: Label, written: str, components: list[_Component]) -
     return Label(parts[0], subdivisions, label.lang)
 
 
-def _with_codes(label: Label, codes: list[str]) -> Label:
+def _with_codes(label: Label, coded: dict[str, list[str]]) -> Label:
     """The label with the kinds that our OWL lists for it. `topical?` is a guess."""
+    codes = coded.get(label.lang) or coded.get("")
     if not codes or len(codes) != len(label.subdivisions):
         return label
     kinds = {str(kind): kind for kind in SUBDIVISION_KINDS}

@@ -63,6 +63,7 @@ class Survey:
         self.superproperties: dict[str, str] = {}
         self._matched: set[str] = set()
         self._schemes: set[str] = set()
+        self._agents: set[Object] = set()
         self._below: defaultdict[str, list[str]] = defaultdict(list)
         self._watchers: dict[str, Callable[[Source, str, Object], None]] = {
             "rdf:type": self._type,
@@ -74,6 +75,7 @@ class Survey:
             "skos:inScheme": self._membership,
             "skos:topConceptOf": self._membership,
             "skos:hasTopConcept": self._top,
+            "foaf:focus": lambda source, subject, agent: self._agents.add(agent),
             "hd:id": self._id,
             "hd:profile": self._profile,
             "hd:branch": self._branch,
@@ -200,7 +202,8 @@ class Survey:
             return "part"
         if placed or (not types and not _OF_CONCEPTS.isdisjoint(description)):
             return "outside" if self._is_outside(subject, description, source) else "concept"
-        return "part" if source.ours or "rdf:value" in description else "other"
+        is_part = source.ours or subject in self._agents or "rdf:value" in description
+        return "part" if is_part else "other"
 
     def _is_outside(self, subject: str, description: Description, source: Source) -> bool:
         """Whether a concept is in the file only to give a name to the target of a mapping."""

@@ -4,7 +4,8 @@ from typing import BinaryIO
 
 from ontology_builder.errors import ExportError
 from ontology_builder.rdf.publication import Publication
-from ontology_builder.rdf.syntaxes import serialize
+from ontology_builder.rdf.publishing import Output, publish
+from ontology_builder.rdf.skos import Skos
 from ontology_builder.store.database import Store
 from ontology_builder.writers.options import WriteOptions
 from ontology_builder.writers.owl.compact import Compact
@@ -13,10 +14,14 @@ from ontology_builder.writers.owl.pairwise import Pairwise
 _PROFILES: dict[str, type[Compact | Pairwise]] = {"compact": Compact, "pairwise": Pairwise}
 
 
-def write(store: Store, out: BinaryIO, options: WriteOptions) -> list[str]:
+def write(
+    store: Store, out: BinaryIO, options: WriteOptions, skos: BinaryIO | None = None
+) -> list[str]:
+    """With `skos`, the same pass writes SKOS in Turtle there: reading is half the work."""
     if options.profile not in _PROFILES:
         raise ExportError(f'There is no profile "{options.profile}". Use compact or pairwise.')
     publication = Publication(store, options)
-    ontology = _PROFILES[options.profile](publication)
-    remarks = serialize(ontology.everything(), out, options.syntax, ontology.prefixes)
-    return publication.remarks + remarks
+    outputs = [Output(_PROFILES[options.profile](publication), out, options.syntax)]
+    if skos:
+        outputs.append(Output(Skos(publication), skos, "ttl"))
+    return publish(publication, *outputs)

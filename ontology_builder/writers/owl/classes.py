@@ -1,10 +1,12 @@
 """What both profiles have: a class for each heading, in its place, and the subdivisions."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache, partial
+from itertools import chain
+from operator import itemgetter
 
-from ontology_builder.model import Heading, Ref, Term
+from ontology_builder.model import Heading, Label, Ref, Term
 from ontology_builder.rdf import terms
 from ontology_builder.rdf.agents import agent_of
 from ontology_builder.rdf.publication import Publication, designators
@@ -16,12 +18,17 @@ from ontology_builder.writers.owl.declarations import declarations
 _RESTRICTION = ("owl:Restriction",)
 _SUBDIVISION = ("owl:ObjectProperty", "owl:SymmetricProperty")
 _OWN_AXIOMS = ("broader", "narrower", "related", "see_also")
+_NAME = itemgetter(0)
 _NESTED = ("hd:link", "hd:designator", "hd:target")
 
 
 def some(property_iri: str, class_iri: str) -> Statement:
     said = (("owl:onProperty", property_iri), ("owl:someValuesFrom", class_iri))
     return "rdfs:subClassOf", Resource(None, _RESTRICTION, said)
+
+
+def _kinds(label: Label) -> str:
+    return " ".join([f"{x.kind}?" if x.guessed else x.kind or "?" for x in label.subdivisions])
 
 
 class Ontology(ABC):
@@ -50,24 +57,25 @@ class Ontology(ABC):
     @abstractmethod
     def describe(self, heading: Heading) -> Sequence[Resource]: ...
 
-    def everything(self) -> Iterator[Resource]:
-        for resource in self._contents():
-            self.used.update(resource.types, [name for name, _ in resource.statements])
-            yield resource
+    def opening(self) -> Iterator[Resource]:
+        subdivisions = map(self.subdivision, self.publication.subdivisions())
+        contexts = (self._context(x) for x in self.publication.contexts() if not x.heading)
+        return self._noting(chain([self._header()], subdivisions, contexts))
+
+    def headings(self, batch: Sequence[Heading]) -> Iterator[Resource]:
+        return self._noting(chain.from_iterable(map(self.describe, batch)))
+
+    def closing(self) -> Iterator[Resource]:
+        if collection := next(stored_headings.collections(self.publication.store), None):
+            self.publication.remark("Collections are written to SKOS only", collection.iri)
         if "hd:relation" in self.used:
             self.used.update(_NESTED)
-        yield from declarations(self.used, self.prefixes)
+        return declarations(self.used, self.prefixes)
 
-    def _contents(self) -> Iterator[Resource]:
-        publication = self.publication
-        yield self._header()
-        yield from map(self.subdivision, publication.subdivisions())
-        yield from (self._context(term) for term in publication.contexts() if not term.heading)
-        for batch in publication.batches():
-            for heading in batch:
-                yield from self.describe(heading)
-        if collection := next(stored_headings.collections(publication.store), None):
-            publication.remark("Collections are written to SKOS only", collection.iri)
+    def _noting(self, resources: Iterable[Resource]) -> Iterator[Resource]:
+        for resource in resources:
+            self.used.update(resource.types, map(_NAME, resource.statements))
+            yield resource
 
     def _header(self) -> Resource:
         title, options = (self.publication.title, ""), self.publication.options
@@ -101,8 +109,7 @@ class Ontology(ABC):
     def term(self, name: str) -> str:
         """The IRI of a term, which will be declared."""
         self.used.add(name)
-        prefix, _, local = name.partition(":")
-        return self.prefixes[prefix] + local
+        return terms.expand(name, self.prefixes)
 
     def axioms(self, heading: Heading) -> list[Statement]:
         """Its place in the tree, its subdivisions and its contexts."""
@@ -152,9 +159,11 @@ class Ontology(ABC):
             said += designators(heading, names)
         if not heading.labels:
             said += (("rdfs:label", (heading.label.text, "")), ("hd:unlabelled", True))
-        if uses := heading.label.subdivisions:
-            kinds = " ".join([f"{use.kind}?" if use.guessed else use.kind or "?" for use in uses])
+        if kinds := _kinds(heading.label):
             said.append(("hd:subdivisionKinds", (kinds, "")))
+        for label in heading.labels.values() if len(heading.labels) > 1 else ():
+            if (own := _kinds(label)) not in ("", kinds):
+                said.append(("hd:subdivisionKinds", self.publication.text(own, label.lang)))
         return said + self.publication.facts(heading)
 
     def agent(self, heading: Heading) -> Resource | None:

@@ -11,7 +11,7 @@ from ontology_builder.rdf.resource import Resource, Statement
 from ontology_builder.writers.owl.classes import Ontology, some
 from ontology_builder.writers.owl.naming import Names, readable
 
-MOST_PAIRS = 250_000
+MOST_PAIRS = 400_000
 """Pairs of headings that share a subdivision. Each is two restrictions."""
 
 _LINKS: dict[LinkType, str] = {"related": "pairwise:related", "see_also": "pairwise:seeAlso"}
