@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
 from ontology_builder.model import Identifier, Ref
-from ontology_builder.records import Place, Reference
+from ontology_builder.records import Place, Reference, StatedLink
 
 FactName = Literal[
     "language",  # A BCP 47 tag.
@@ -51,7 +51,7 @@ class Name(NamedTuple):
     identifier: Identifier | None = None
     """That of its authority record."""
     roles: tuple[str, ...] = ()
-    """A creator's roles: MARC 21 relator codes where they are known, else the record's words."""
+    """A creator's roles: English terms where they are known, else the record's words."""
     heading: Ref | None = None
     """The heading that it stands for, if the store has one. A reader leaves it out."""
 
@@ -63,6 +63,8 @@ class TitleRecord:
     place: Place
     description: Description
     subjects: Sequence[Reference] = ()
+    links: Mapping[str, Sequence[StatedLink]] = field(default_factory=dict)
+    """What the subjects' own subfields say, by main heading: a body's parent, a work's creator."""
     names: Sequence[Name] = ()
     facts: Sequence[Fact] = ()
     unfiled: int = 0

@@ -133,7 +133,7 @@ def _refs(store: Store, numbers: Iterable[int]) -> dict[int, Ref]:
 
 
 def related(store: Store, title_id: str, limit: int = 10) -> list[RelatedTitle]:
-    """The titles that share the most subjects with one. Among equals, rarer subjects rank higher."""
+    """The titles that share the most subjects with one. Among equals, rarer subjects win."""
     execute = store.connection.execute
     n = store.scalar("SELECT n FROM title WHERE id = ?", title_id)
     sizes = dict(

@@ -29,7 +29,7 @@ _UNUSED = f"""
 
 
 def load(change: Change, resolver: Resolver, progress: Progress | None = None) -> None:
-    """Write the titles of an import whose headings are loaded, and account for each in its report."""
+    """Write the titles of an import whose headings are loaded, and account for each record."""
     _Loading(change, resolver).run(progress)
 
 
@@ -72,6 +72,9 @@ class _Loading:
         self.dropped: set[int] = set()
         """Headings that some title no longer has as a subject."""
         self.resolved: dict[Reference, int] = {}
+        self.linked: set[Reference] = set()
+        self.last_stated: int = change.store.scalar("SELECT coalesce(max(n), 0) FROM heading")
+        """Headings with higher numbers were implied by these titles."""
 
     def run(self, progress: Progress | None) -> None:
         records, report = self.resolver.intake.titles, self.report
@@ -132,6 +135,7 @@ class _Loading:
         own = record.description
         values = own._asdict() | {
             "number": number_of(record),
+            "agency": record.number.scheme if record.number else "",
             "lang": next((fact.value for fact in record.facts if fact.name == "language"), ""),
             "creator": first_creator(record),
             "source": source_of(record.place),
@@ -168,10 +172,33 @@ class _Loading:
 
     def _add_subjects(self, n: int, record: TitleRecord) -> bool:
         rows = [(n, self._resolve(x, record.place), at) for at, x in enumerate(record.subjects)]
+        if record.links:
+            self._link_implied(record)
         sql = "INSERT OR IGNORE INTO title_subject VALUES (?, ?, ?)"
         if added := self.change.store.connection.executemany(sql, rows).rowcount > 0:
             self.change.titles.add(n)
         return added
+
+    def _link_implied(self, record: TitleRecord) -> None:
+        """Hang a body under its parent and a work under its creator, where no record will."""
+        waiting = [
+            Reference(x.label._replace(subdivisions=()), kind=x.kind) if x.label.subdivisions else x
+            for x in record.subjects
+            if x.label
+        ]
+        while waiting:
+            source = waiting.pop()
+            links = record.links.get(source.label.main, ()) if source.label else ()
+            if not links or source in self.linked:
+                continue
+            self.linked.add(source)
+            n = self._resolve(source, record.place)
+            if n <= self.last_stated:
+                continue
+            for link_type, reference, _ in links:
+                if (target := self._resolve(reference, record.place)) != n:
+                    self.change.add_link(n, link_type, target)
+                    waiting.append(reference)
 
     def _resolve(self, subject: Reference, place: Place) -> int:
         if subject not in self.resolved:

@@ -16,9 +16,10 @@ class _Holder(NamedTuple):
     """A title whose record has a given number."""
 
     id: str
-    title: str
-    creator: str
-    entered: str
+    agency: str
+    title: str = ""
+    creator: str = ""
+    entered: str = ""
 
 
 def digest(*values: object) -> str:
@@ -32,7 +33,7 @@ def first_creator(record: TitleRecord) -> str:
 def number_of(record: TitleRecord) -> str:
     """What a record is recognised by. With no 001, that is what it says of the publication."""
     if record.number:
-        return f"({record.number.scheme}){record.number.value}"
+        return record.number.value
     told_apart_by = [fact for fact in record.facts if fact.name in ("identifier", "series")]
     texts = [*record.description, first_creator(record), *sorted(told_apart_by)]
     return digest(key(*map(str, texts)))
@@ -57,31 +58,44 @@ class Matching:
         return self._latest[self.ids[position]][1] == position
 
     def _id(self, record: TitleRecord) -> str:
-        number = number_of(record)
-        if not record.number or record.number.scheme or not is_row_number(record.number.value):
-            return opaque_id("t", number)
-        # "7" in one catalogue and "7" in another are two titles, not one that was corrected.
+        if record.number is None:
+            return opaque_id("t", number_of(record))
+        number, agency = record.number
         if number not in self._holders:
-            sql = "SELECT id, title, creator, entered FROM title WHERE number = ? ORDER BY n"
+            sql = f"SELECT {', '.join(_Holder._fields)} FROM title WHERE number = ? ORDER BY n"
             rows = self.store.connection.execute(sql, (number,))
             self._holders[number] = list(map(_Holder._make, rows))
         holders = self._holders[number]
-        title = record.description.title
-        own = _Holder(opaque_id("t", number), title, first_creator(record), record.entered)
-        if holders and not title:  # A deletion may give no more than the number.
-            return holders[0].id if len(holders) == 1 else ""
-        closest = max(holders, key=lambda holder: _likeness(own, holder), default=None)
-        if closest and _likeness(own, closest) >= 0.5:
-            return closest.id
-        if closest:
-            own = own._replace(id=opaque_id("t", f"{number}\n{key(title)}"))
-            self.report.warn(
-                record.place,
-                f'"{title}" has the number {record.number.value}, as "{closest.title}" has. '
-                "They were kept as separate titles.",
+        # "7" in one catalogue and "7" in another are two titles, not one that was corrected.
+        plain = is_row_number(number.lstrip("0") or "0")
+        traits = (record.description.title, first_creator(record), record.entered) if plain else ()
+        own = _Holder(opaque_id("t", f"({agency}){number}"), agency, *traits)
+        rivals = [x for x in holders if x.agency == agency or not (x.agency and agency)]
+        if rivals:
+            closest = max(
+                rivals, key=lambda x: (bool(agency) and x.agency == agency, _likeness(own, x))
             )
+            # A deletion may give no more than the number.
+            certain = (
+                not plain or agency == closest.agency != "" or (not own.title and len(rivals) == 1)
+            )
+            if certain or _likeness(own, closest) >= 0.5:
+                return closest.id
+            own = own._replace(id=opaque_id("t", f"({agency}){number}\n{key(own.title)}"))
+            self.report.warn(record.place, _kept_apart(own, closest, number))
         holders.append(own)
         return own.id
+
+
+def _kept_apart(own: _Holder, other: _Holder, number: str) -> str:
+    if not own.title:
+        return (
+            f"Several titles have the number {number}, so none was removed. Add its 003 or title."
+        )
+    return (
+        f'"{own.title}" has the number {number}, as "{other.title}" has. '
+        "They were kept as separate titles."
+    )
 
 
 def _likeness(one: _Holder, other: _Holder) -> float:

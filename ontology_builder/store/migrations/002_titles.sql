@@ -3,7 +3,8 @@
 CREATE TABLE title (
     n INTEGER PRIMARY KEY AUTOINCREMENT,
     id TEXT NOT NULL UNIQUE,
-    number TEXT NOT NULL,  -- what its record is recognised by: "(003)001", or else a fingerprint
+    number TEXT NOT NULL,  -- what its record is recognised by: its 001, or else a fingerprint
+    agency TEXT NOT NULL,  -- its 003
     title TEXT NOT NULL,
     subtitle TEXT NOT NULL,
     responsibility TEXT NOT NULL,

@@ -1,0 +1,57 @@
+"""Reads a bibliographic record: what a reader needs of the title, and its subjects."""
+
+from collections import Counter
+from collections.abc import Iterator
+
+from ontology_builder import limits
+from ontology_builder.intake import text_fault
+from ontology_builder.marc.punctuation import clean
+from ontology_builder.marc.record import FLAVOUR_NAMES, Flavour, MarcRecord
+from ontology_builder.model import Identifier
+from ontology_builder.readers.marc.titles import marc21, unimarc
+from ontology_builder.readers.marc.titles.names import names_in
+from ontology_builder.readers.marc.titles.subjects import harvest
+from ontology_builder.readers.options import ReadOptions
+from ontology_builder.records import Place, Rejected
+from ontology_builder.titles import TitleRecord
+
+
+def read_title(
+    record: MarcRecord, flavour: Flavour, place: Place, options: ReadOptions
+) -> Iterator[TitleRecord | Rejected]:
+    title = (marc21 if flavour == "marc21" else unimarc).describe(record, place)
+    title.facts = list(dict.fromkeys(fact for fact in title.facts if fact.value or fact.detail))
+    title.names = names_in(record, flavour, title.description.title[title.unfiled :])
+    title.format, title.fields = flavour, _field_use(record)
+    title.deleted = record.leader[5] == "d"
+    title.revised = record.control("005").strip()
+    if number := clean(record.control("001")):
+        # UNIMARC's 003 is the record's own URL, and names no agency.
+        agency = clean(record.control("003")) if flavour == "marc21" else ""
+        title.number = Identifier(number, agency)
+    if not title.deleted:
+        harvest(record, flavour, options, title)
+    fault = next(_faults(title, flavour), None)
+    yield Rejected(place, fault) if fault else title
+
+
+def _field_use(record: MarcRecord) -> dict[str, int]:
+    tags = [field.tag for field in record.fields]
+    return Counter(tags + [f.tag + code for f in record.fields for code, _ in f.subfields])
+
+
+def _faults(title: TitleRecord, flavour: Flavour) -> Iterator[str]:
+    if not title.description.title and not (title.deleted and title.number):
+        yield (
+            f"It has no title in {'245' if flavour == 'marc21' else '200'} $a. Add one or, if the "
+            f"record is not {FLAVOUR_NAMES[flavour]}, say what it is with --marc."
+        )
+    texts = [
+        *title.description[:-1],
+        *(text for fact in title.facts for text in fact),
+        *(text for name in title.names for text in (name.label, *name.roles)),
+        *(text for name in title.names for text in name.identifier or ()),
+        *(title.number or ()),
+        *(title.entered, title.revised, "".join(title.fields), *title.about),
+    ]
+    yield from filter(None, (text_fault(text, limits.TEXT_LENGTH) for text in texts))
