@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable, Iterable
 from typing import Literal
 
+from ontology_builder.marc.punctuation import without_final_stop
 from ontology_builder.model import Kind, Label, Subdivision, SubdivisionKind
 from ontology_builder.text.parts import split_parts, tidy
 
@@ -35,12 +36,13 @@ _TAGS: dict[Marc, dict[Kind, str]] = {
         "topic": "250 606", "genre": "280 608",
     },
 }  # fmt: skip
-_BY_TAG: dict[str, tuple[Marc | None, Kind | None]] = {"600": (None, "person")} | {
+_BY_TAG: dict[str, tuple[Marc | None, Kind | None]] = {
     tag: (marc, kind)
     for marc, kinds in _TAGS.items()
     for kind, tags in kinds.items()
     for tag in tags.split()
 }
+_BY_TAG["600"] = (None, "person")
 
 
 def split_heading(
@@ -51,11 +53,18 @@ def split_heading(
     Only codes give subdivisions a kind. `marc` is asked what `$y` and `$z` mean if no tag tells.
     """
     if coded := _subfields(text):
-        tagged, kind = _BY_TAG.get(coded[0] or tag, (None, None))
-        return _coded_label(coded[1], lang, lambda: tagged or marc()), kind
+        tag, subfields = coded[0] or tag, coded[1]
+        tagged, kind = _BY_TAG.get(tag, (None, None))
+        if not tag.startswith(("1", "2")):  # A title's subject field ends in a full stop.
+            subfields = _unstopped(subfields, kind == "person")
+        return _coded_label(subfields, lang, lambda: tagged or marc()), kind
     main, *rest = dashed_parts(text) or [""]
     kind = _BY_TAG.get(tag, (None, None))[1] if tag else None
     return Label(main, tuple(map(Subdivision, rest)) if rest else (), lang), kind
+
+
+def is_coded(text: str) -> bool:
+    return _subfields(text) is not None
 
 
 def dashed_parts(text: str) -> list[str]:
@@ -97,9 +106,14 @@ def _subfields(text: str) -> tuple[str, list[tuple[str, str]]] | None:
         tag, sign, text = "", bare[1], f"{bare[1]}a{text}"
     else:
         return None
-    pieces = re.split(rf"{re.escape(sign)}([a-z]|\d(?![\d,.]*+ ))", text)
+    pieces = re.split(rf"(?<!\(){re.escape(sign)}([a-z\d])", text)
     values = [tidy(value.replace("{dollar}", "$")) for value in pieces[2::2]]
     return tag, list(zip(pieces[1::2], values, strict=True))
+
+
+def _unstopped(subfields: list[tuple[str, str]], personal: bool) -> list[tuple[str, str]]:
+    worded = [subfield for subfield in subfields if not subfield[0].isdigit()]
+    return worded[:-1] + [(c, without_final_stop(value, personal)) for c, value in worded[-1:]]
 
 
 def _coded_label(subfields: list[tuple[str, str]], lang: str, marc: Callable[[], Marc]) -> Label:

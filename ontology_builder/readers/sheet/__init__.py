@@ -3,13 +3,15 @@
 from collections.abc import Iterator, Sequence
 from functools import partial
 from pathlib import Path
+from typing import BinaryIO
 
 from ontology_builder.errors import InputError
 from ontology_builder.readers.decoding import Opener, looks_like_text
 from ontology_builder.readers.options import ReadOptions
-from ontology_builder.readers.sheet.delimited import text_table
+from ontology_builder.readers.sheet.columns import Column
+from ontology_builder.readers.sheet.delimited import has_table_ending, text_table
 from ontology_builder.readers.sheet.entries import SheetEntry, entries
-from ontology_builder.readers.sheet.header import NoHeadingColumnError, find_layout
+from ontology_builder.readers.sheet.header import Layout, NoHeadingColumnError, find_layout
 from ontology_builder.readers.sheet.table import Table
 from ontology_builder.records import Notice
 
@@ -26,11 +28,26 @@ def recognises(head: bytes) -> bool:
 
 def read(paths: Sequence[Path], options: ReadOptions) -> Iterator[SheetEntry]:
     for path in paths:
-        yield from read_source(str(path), partial(path.open, "rb"), options)
+        yield from _read_source(str(path), partial(_open, path), options)
 
 
-def read_source(name: str, opener: Opener, options: ReadOptions) -> Iterator[SheetEntry]:
-    """The entries of a file, or of anything else that can be opened more than once."""
+def _open(path: Path) -> BinaryIO:
+    return path.open("rb")
+
+
+def read_headings(name: str, opener: Opener, options: ReadOptions) -> Iterator[SheetEntry]:
+    """Every line as a heading, with no header looked for, unless it is a workbook, CSV or TSV."""
+    with opener() as file:
+        head = file.read(4096)
+    if not recognises(head):
+        raise InputError(f"{name}: this is neither a list of headings nor a spreadsheet.")
+    if head.startswith(_WORKBOOKS) or has_table_ending(name):
+        return _read_source(name, opener, options)
+    table = text_table(name, opener, options, plain=True)
+    return entries(table, Layout(0, [], {0: Column("heading")}, []), options)
+
+
+def _read_source(name: str, opener: Opener, options: ReadOptions) -> Iterator[SheetEntry]:
     with opener() as file:
         is_workbook = file.read(8).startswith(_WORKBOOKS)
     if is_workbook:

@@ -43,7 +43,8 @@ _TITLES = {
     "χρησιμοποιείται για, μη προτιμώμενος όρος",
     "hidden": "hidden label, κρυφός όρος",
     "use": "use, see, βλέπε, βλ, χρησιμοποίησε",
-    "link:broader": "bt, broader, broader term, broader heading, see also bt, parent, ευρύτερος, "
+    "link:broader": "bt, broader, broader term, broader heading, see also bt, parent, parent id, "
+    "broader id, ευρύτερος, "
     "ευρύτερος όρος, ευρύτεροι όροι, εο, βλέπε επίσης bt, βλέπε επίσης εο",
     "link:narrower": "nt, narrower, narrower term, narrower heading, see also nt, στενότερος, "
     "στενότερος όρος, στενότεροι όροι, ειδικότερος όρος, ειδικότεροι όροι, βλέπε επίσης nt",
@@ -77,6 +78,7 @@ _TITLES = {
 _AROUND_A_KIND = ("{} subdivision", "subdivision {}", "{} υποδιαίρεση", "υποδιαίρεση {}")
 _PREFIXED = re.compile(r"(?:skos|skosxl|rdfs|dct|dcterms|dc):(\w+)(?:\^\^\S+|\(.*\))?")
 _TAGGED = re.compile(r"(.+?)\s*@([A-Za-z]{2,8}(?:[-_][A-Za-z0-9]{1,8})*)\s*(\(.*\))?", re.DOTALL)
+_SEPARATOR = re.compile(r'separator="([^"]+)"')
 _NUMBER = re.compile(r" ?(\d{1,3})$")
 _CODE = re.compile(r"\(?[$‡][a-z]\)?")
 _CAMEL = re.compile(r"(?<=[a-z])(?=[A-Z][a-z])")
@@ -90,6 +92,8 @@ class Column(NamedTuple):
     lang: str = ""
     number: int = 0
     """As in `Geographic 2`."""
+    separator: str = ""
+    """What else parts its values, where a SKOS Play title says so."""
 
     @property
     def repeats(self) -> bool:
@@ -139,6 +143,7 @@ def column_for(title: str) -> Column | None:
     if not title or len(title) > _TITLE_LENGTH:
         return None
     lang = ""
+    separator = _SEPARATOR.search(title)
     if tagged := _TAGGED.fullmatch(title):
         title, lang = tagged[1], language_tag(tagged[2]) or ""
     if prefixed := _PREFIXED.fullmatch(title):
@@ -149,7 +154,11 @@ def column_for(title: str) -> Column | None:
     column = _roles().get(name.replace(" ", "")) or _with_language(name.split())
     if column is None or (column.role == "level" and not number):
         return None
-    return column._replace(lang=lang or column.lang, number=int(number[1]) if number else 0)
+    return column._replace(
+        lang=lang or column.lang,
+        number=int(number[1]) if number else 0,
+        separator=separator[1] if separator else "",
+    )
 
 
 def _with_language(words: list[str]) -> Column | None:

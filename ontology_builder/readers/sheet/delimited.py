@@ -22,7 +22,8 @@ _SAMPLE_ROWS = 200
 _DECLARED = re.compile(r'"?sep=([\t;,|])"?\s*$', re.IGNORECASE)
 
 
-def text_table(name: str, opener: Opener, options: ReadOptions) -> Table:
+def text_table(name: str, opener: Opener, options: ReadOptions, plain: bool = False) -> Table:
+    """The table in a text file. A `plain` file has one cell to a line, whatever it looks like."""
     encoding = encoding_of(name, opener, options.encoding)
 
     def lines() -> Iterator[str]:
@@ -39,13 +40,17 @@ def text_table(name: str, opener: Opener, options: ReadOptions) -> Table:
                 yield line.strip("\ufeff\x1a")
 
     sample = list(islice(lines(), _SAMPLE_ROWS))
-    delimiter = _delimiter(sample, options)
+    delimiter = _NO_DELIMITER if plain else _delimiter(sample, options)
     if delimiter == _NO_DELIMITER:
-        quoted = name.lower().endswith((".csv", ".tsv"))
+        quoted = has_table_ending(name)
         form = f"Text in {encoding}, one heading to a line"
         return Table(name, lambda: _rows(lines(), delimiter, quoted), form, unit="line")
     form = f"Text in {encoding}, with cells parted by {_DELIMITERS[delimiter]}"
     return Table(name, lambda: _rows(lines(), delimiter, True), form, delimiter=delimiter)
+
+
+def has_table_ending(name: str) -> bool:
+    return name.lower().endswith((".csv", ".tsv"))
 
 
 def _delimiter(sample: list[str], options: ReadOptions) -> str:

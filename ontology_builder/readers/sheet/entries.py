@@ -6,7 +6,12 @@ from ontology_builder import limits
 from ontology_builder.errors import InputError
 from ontology_builder.readers.options import ReadOptions
 from ontology_builder.readers.sheet.columns import column_for, marker_for
-from ontology_builder.readers.sheet.header import Layout, header_strength, layout_under
+from ontology_builder.readers.sheet.header import (
+    Layout,
+    header_strength,
+    layout_under,
+    unknown_titles,
+)
 from ontology_builder.readers.sheet.labels import LabelReader
 from ontology_builder.readers.sheet.languages import default_language
 from ontology_builder.readers.sheet.levels import LevelReader
@@ -55,6 +60,9 @@ class _Sheet:
         if ignored := sorted(titled - layout.columns.keys() | dict(layout.having("ignore")).keys()):
             names = ", ".join(map(layout.name, ignored))
             self._say(f"Ignored columns: {names}. --column TITLE=ROLE says what one holds.")
+        for title in unknown_titles(layout, self._options):
+            message = f'--column names "{title}", and no column has that title.'
+            self._ready.append(Notice(self._table.place(), message))
 
     def _say(self, message: str) -> None:
         self._ready.append(Notice(self._table.place(), message, "info"))
@@ -78,6 +86,7 @@ class _Sheet:
                 ready.clear()
         self._release()
         yield from ready
+        yield from self._rows.links.mismatches()
 
     def _take(self, place: Place, cells: list[str], length: int) -> None:
         if len(cells) < self._width:

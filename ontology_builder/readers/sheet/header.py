@@ -74,6 +74,14 @@ def header_strength(grid: Sequence[list[str]], options: ReadOptions) -> int:
     return max((_strength(c, options) for c in grid[:_HEADER_WITHIN] if len(c) > 1), default=0)
 
 
+def unknown_titles(layout: Layout, options: ReadOptions) -> list[str]:
+    """What `--column` names, but is neither a title nor the letter or number of a column."""
+    width = max(map(len, [layout.titles, *layout.sample]))
+    known = {key(name) for at in range(width) for name in (column_letter(at), str(at + 1))}
+    known.update(map(key, layout.titles))
+    return [title for title in options.columns if key(title) not in known]
+
+
 def _strength(cells: list[str], options: ReadOptions) -> int:
     columns = _columns(cells, options)
     given = [*columns.values(), *(_by_letter(cells, options).values() if columns else ())]
@@ -118,12 +126,13 @@ def _header_among(rows: list[tuple[int, list[str]]], options: ReadOptions) -> in
         if strength > 1:
             return at
         # "Subject headings" may be a title above the header, and "French" a heading in a list.
-        named = any(not column.lang for column in _columns(cells, options).values())
+        langs = {column.lang for column in _columns(cells, options).values()}
+        named = "" in langs or (at == 0 and (langs <= {"el", "en"} or "@" in "".join(cells)))
         set_apart = at == 0 or (at < 4 and number > rows[at - 1][0] + 1) or lone == at - 1
         if _filled(cells) > 1:
             if all(_filled(above) < _filled(cells) for _, above in rows[:at]):
                 return at
-        elif (named or at == 0) and (set_apart or (not is_list and lone is None)):
+        elif named and (set_apart or (not is_list and lone is None)):
             lone = at
     return lone
 

@@ -1,7 +1,6 @@
 """Makes a record of one row."""
 
-import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from typing import Any, cast
 
 from ontology_builder.model import (
@@ -20,12 +19,12 @@ from ontology_builder.readers.sheet.cells import IRI, restore, suffixes, values
 from ontology_builder.readers.sheet.columns import Column, language_named
 from ontology_builder.readers.sheet.header import Layout
 from ontology_builder.readers.sheet.labels import LabelReader, with_guesses, with_kinds_of
+from ontology_builder.readers.sheet.links import OWN_ID, LinkReader, iris_in
 from ontology_builder.readers.sheet.table import RowError
-from ontology_builder.records import Field, Place, Record, Reference, StatedLink
+from ontology_builder.records import Field, Place, Record, StatedLink
 from ontology_builder.text.identity import key
 from ontology_builder.text.parts import tidy
 
-_IRI_LIST = re.compile(r"[,;]?\s+|[,;](?=https?://)")
 _GREEK_CHOICES = {
     "θεμα": "topic", "τοποσ": "place", "περιοδοσ": "period", "ειδοσ": "genre",
     "προσωπο": "person", "οικογενεια": "family", "συλλογικο οργανο": "corporate",
@@ -46,14 +45,19 @@ _FIELDS: dict[str, Field] = {
 class RowReader:
     def __init__(self, layout: Layout, labels: LabelReader) -> None:
         self.labels = labels
-        self._layout = layout
         self._language_at = next((at for at, _ in layout.having("language")), None)
         self._tag_at = next((at for at, _ in layout.having("tag")), None)
         self._kinds_at = {(c.detail, c.lang): at for at, c in layout.having("kinds")}
-        self._exported = ("labels", "") in self._kinds_at
+        self._exported = all(layout.having(role) for role in ("id", "kinds", "kind", "status"))
+        self.links = LinkReader(layout, labels, self._exported)
         self._stated: frozenset[Field] = frozenset(
             cast(Field, column.detail) if column.role == "link" else _FIELDS[column.role]
             for _, column in layout.having("link", *_FIELDS)
+            if column.detail != "narrower"  # An export states these links as BT alone.
+        )
+        self._covered = frozenset(
+            (_FIELDS[column.role], column.detail, column.lang)
+            for _, column in layout.having(*_FIELDS)
         )
         self._unknown: set[str] = set()
         takers: dict[str, Callable[[Record, Column, str], None]] = {
@@ -66,7 +70,7 @@ class RowReader:
             "variants": self._variants,
             "hidden": self._variants,
             "link": self._links,
-            "note": self.notes,
+            "note": self._notes,
             "mapping": self._mappings,
             "attribute": self._attributes,
         }
@@ -85,7 +89,7 @@ class RowReader:
             self._arrange_labels(record)
         for at, column, take in self._takers:
             if cell := cells[at].strip():
-                take(record, column, cell)
+                take(record, column, cell.replace(column.separator or "|", "|"))
         if not record.labels and not (record.id or (record.iri and self._exported)):
             raise RowError("The row has no heading. Fill it in, or clear the row.")
         return record
@@ -119,8 +123,9 @@ class RowReader:
     def _id(self, record: Record, _: Column, cell: str) -> None:
         if "://" in cell and IRI.fullmatch(cell):
             record.iri = record.iri or cell
-        elif self._exported:
+        elif self._exported or OWN_ID.fullmatch(cell):
             record.id, record.replaces = cell, self._stated
+            self.links.note_row(record)
         else:
             record.identifiers = [*record.identifiers, Identifier(tidy(cell))]
 
@@ -170,34 +175,20 @@ class RowReader:
 
     def _links(self, record: Record, column: Column, cell: str) -> None:
         link_type = cast(LinkType, column.detail)
-        found = (StatedLink(link_type, *target) for target in self._targets(cell, column))
+        targets = self.links.targets(record.place, cell, column, self._lang)
+        found = (StatedLink(link_type, *target) for target in targets)
         record.links = [*record.links, *found]
 
-    def _targets(self, cell: str, column: Column) -> Iterator[tuple[Reference, str]]:
-        for value in values(cell):
-            if iris := _iris(value):
-                yield from ((Reference(iri=iri), "") for iri in iris)
-                continue
-            text, name, designator = suffixes(value)
-            label = self.labels.parse(text, column.lang or self._lang)[0]
-            if IRI.fullmatch(name):
-                yield Reference(label if label.main else None, iri=name), designator
-            elif label.main or name:
-                yield Reference(label if label.main else None, id=name or None), designator
-
-    def notes(self, record: Record, column: Column, cell: str) -> None:
-        kind, lang = cast(NoteKind, column.detail), column.lang or self._lang
-        found = (
-            Note(
-                kind, restore(text), lang or ("" if self._exported else self.labels.language(text))
-            )
-            for text in values(cell)
-        )
-        record.notes = [*record.notes, *found]
+    def _notes(self, record: Record, column: Column, cell: str) -> None:
+        for text in values(cell):
+            # An export names the language of every note that has one.
+            lang = "" if self._exported else self._lang or self.labels.language(text)
+            note = Note(cast(NoteKind, column.detail), restore(text), column.lang or lang)
+            record.notes = [*record.notes, note]
 
     def _mappings(self, record: Record, column: Column, cell: str) -> None:
         for value in values(cell):
-            iris = [restore(value)] if self._exported and " " not in value else _iris(value)
+            iris = [restore(value)] if self._exported and " " not in value else iris_in(value)
             if not iris:
                 self.labels.warnings.append(f'"{restore(value)}" is not an IRI, and was left out.')
             found = (Mapping(cast(MappingKind, column.detail), iri) for iri in iris)
@@ -210,9 +201,3 @@ class RowReader:
                 raise RowError(f'Write the attribute "{restore(text)[:40]}" as "name: value".')
             found = Attribute(restore(name.strip()), restore(value.strip()), scheme)
             record.attributes = [*record.attributes, found]
-
-
-def _iris(value: str) -> list[str]:
-    """The IRIs of a value that holds nothing else. SKOS Play parts them with commas."""
-    pieces = [piece for piece in _IRI_LIST.split(value) if piece] if ":" in value else []
-    return [restore(piece) for piece in pieces] if all(map(IRI.fullmatch, pieces)) else []

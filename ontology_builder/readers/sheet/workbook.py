@@ -11,16 +11,17 @@ from python_calamine import CalamineSheet, CalamineWorkbook, SheetTypeEnum, Shee
 from ontology_builder.errors import HeadingsError, InputError
 from ontology_builder.readers.decoding import Opener
 from ontology_builder.readers.options import ReadOptions
+from ontology_builder.readers.sheet.bounds import measure
 from ontology_builder.readers.sheet.columns import column_for
+from ontology_builder.readers.sheet.extents import Span
 from ontology_builder.readers.sheet.table import Row, Table
 from ontology_builder.records import Notice, Place
 from ontology_builder.text.identity import key
 
-Span = tuple[tuple[int, int], tuple[int, int]]
-
 
 def workbook_tables(name: str, opener: Opener, options: ReadOptions) -> Iterator[Table | Notice]:
     with opener() as file, _parsing(name):
+        merged = measure(name, file)
         workbook = CalamineWorkbook.from_filelike(file)
     sheets = [s for s in workbook.sheets_metadata if s.typ == SheetTypeEnum.WorkSheet]
     chosen = _chosen(name, [sheet.name for sheet in sheets], options.sheets)
@@ -33,7 +34,7 @@ def workbook_tables(name: str, opener: Opener, options: ReadOptions) -> Iterator
             continue
         with _parsing(name):
             sheet = workbook.get_sheet_by_name(about.name)
-            spans = sheet.merged_cell_ranges or []
+            spans = sheet.merged_cell_ranges or merged.get(about.name, [])
         yield Table(name, partial(_rows, name, sheet, spans), "A workbook's sheet", about.name)
 
 

@@ -1,0 +1,124 @@
+"""Measures a workbook before it is parsed.
+
+The parser allocates a sheet's whole range at once, and ends the process if it cannot. So a zipped
+workbook is first streamed through, and an xls file is first tried in a process of its own.
+"""
+
+import copy
+import json
+import subprocess
+import sys
+import zipfile
+from pathlib import Path
+from typing import IO, BinaryIO
+from xml.parsers import expat
+
+from ontology_builder import limits
+from ontology_builder.errors import InputError
+from ontology_builder.readers.sheet.extents import Extent, OdsScan, Scan, Span, XlsxScan
+from ontology_builder.readers.sheet.table import column_letter
+from ontology_builder.records import Place
+
+_CHUNK = 1 << 18
+# Below these sizes nothing is asked; above them, real workbooks are far denser than this.
+_SMALL_BYTES, _PACKING = 64 << 20, 150
+_SMALL_CELLS, _SPARSENESS = 3_000_000, 50
+_TRIAL_SECONDS = 60
+
+
+def measure(name: str, file: BinaryIO) -> dict[str, list[Span]]:
+    """Refuse a workbook that is past a limit. Give the merged cells that the parser misses."""
+    zipped = file.read(2) == b"PK"
+    file.seek(0)
+    extents = _zipped_extents(name, file) if zipped else _xls_extents(name, file)
+    file.seek(0)
+    for extent in extents:
+        _refuse_extent(name, extent)
+    # The parser holds all the sheets of an ods file at once, and each cell's text apart.
+    if sum(extent.characters for extent in extents) > limits.UNPACKED_BYTES // 2 or (
+        sum(extent.area for extent in extents) > 2 * limits.SHEET_CELLS
+    ):
+        raise _too_large(name)
+    return {extent.sheet: extent.spans for extent in extents if extent.spans}
+
+
+def _refuse_extent(name: str, extent: Extent) -> None:
+    allowed = min(limits.SHEET_CELLS, max(_SMALL_CELLS, _SPARSENESS * extent.cells))
+    if extent.area > allowed:
+        raise InputError(
+            f"{Place(name, sheet=extent.sheet)}: its cells reach "
+            f"{column_letter(extent.columns - 1)}{extent.rows}, a range of {extent.area:,} cells, "
+            f"and the limit for this sheet is {allowed:,}. Delete any stray cell far from the "
+            "table (Ctrl+End finds it), or save the table as CSV."
+        )
+
+
+def _too_large(name: str) -> InputError:
+    return InputError(
+        f"{name}: the workbook unpacks to more than the limit "
+        f"({limits.UNPACKED_BYTES >> 20:,} MiB, or {_PACKING} times its size). "
+        "Save the table as CSV, and import that."
+    )
+
+
+def _zipped_extents(name: str, file: BinaryIO) -> list[Extent]:
+    size = file.seek(0, 2)
+    left = min(limits.UNPACKED_BYTES, max(_SMALL_BYTES, _PACKING * size))
+    with zipfile.ZipFile(file) as archive:
+        names = {part.lower() for part in archive.namelist()}
+        if sum(part.file_size for part in archive.infolist()) > left:
+            raise _too_large(name)
+        if not names & {"xl/workbook.xml", "xl\\workbook.xml", "content.xml"}:
+            raise ValueError("it is a zip file with no xlsx or ods workbook in it")
+        ods, xlsx = OdsScan(), XlsxScan()
+        for part in sorted(archive.infolist(), key=lambda p: "sharedstr" not in p.filename.lower()):
+            scan = ods if part.filename.lower() == "content.xml" else xlsx
+            xlsx.part = part.filename
+            # The size that a part declares may be false, and the parser would read past it.
+            unbounded = copy.copy(part)
+            unbounded.file_size = left + _CHUNK * 2
+            with archive.open(unbounded) as stream:
+                left = _scan_part(name, part.filename, stream, scan, left)
+    return ods.extents() + xlsx.extents()
+
+
+def _scan_part(name: str, part: str, stream: IO[bytes], scan: Scan, left: int) -> int:
+    def refuse_entities(*_: object) -> None:
+        raise InputError(
+            f"{name}: its part {part} declares XML entities, which no spreadsheet program writes "
+            "and which are never expanded. Save the workbook again, or save it as CSV."
+        )
+
+    parser = expat.ParserCreate()
+    parser.buffer_text = True
+    parser.EntityDeclHandler = refuse_entities
+    parser.StartElementHandler = scan.start
+    parser.EndElementHandler = scan.end
+    parser.CharacterDataHandler = scan.text
+    is_xml = part.lower().endswith((".xml", ".rels"))
+    while chunk := stream.read(_CHUNK):
+        left -= len(chunk)
+        if left < 0:
+            raise _too_large(name)
+        is_xml = is_xml or b"sheetData" in chunk
+        if is_xml:
+            parser.Parse(chunk)
+    return left
+
+
+def _xls_extents(name: str, file: BinaryIO) -> list[Extent]:
+    command = [sys.executable, "-P", str(Path(__file__).with_name("xls_trial.py"))]
+    try:
+        trial = subprocess.run(
+            command, input=file.read(), capture_output=True, timeout=_TRIAL_SECONDS, check=True
+        )
+    except subprocess.SubprocessError:
+        raise InputError(
+            f"{name}: reading it would pass the limit on memory or time. It has a stray cell far "
+            "from the table (Ctrl+End finds it), or it is damaged. Delete that cell, or save the "
+            "table as xlsx or CSV."
+        ) from None
+    result = json.loads(trial.stdout)
+    if isinstance(result, str):
+        raise ValueError(result)
+    return [Extent(*sheet) for sheet in result]

@@ -1,0 +1,96 @@
+"""Reads the cells of BT, NT, RT and see also: labels, IRIs, or the ids of other rows."""
+
+import re
+from collections.abc import Iterator
+
+from ontology_builder.model import Identifier
+from ontology_builder.readers.sheet.cells import IRI, restore, suffixes, values
+from ontology_builder.readers.sheet.columns import Column
+from ontology_builder.readers.sheet.header import Layout
+from ontology_builder.readers.sheet.labels import LabelReader
+from ontology_builder.records import Notice, Place, Record, Reference
+
+OWN_ID = re.compile("h[0-9a-f]{12}")
+"""An id that a store gave, as against one from the library's own system."""
+
+_IRI_LIST = re.compile(r"[,;]?\s+|[,;](?=https?://)")
+_ID_LIST = re.compile(r"[,;]\s*")
+_DIGITS = re.compile(r"\d+")
+
+
+class LinkReader:
+    def __init__(self, layout: Layout, labels: LabelReader, exported: bool) -> None:
+        self._labels = labels
+        self._exported = exported
+        self._by_id = {column for at, column in layout.having("link") if _holds_ids(layout, at)}
+        self._ids: dict[str, str] = {}
+        """The id of each label that has a row."""
+        self._pairs: dict[tuple[str, str], Place] = {}
+        """Each label and id that stand together in a link."""
+
+    def targets(
+        self, place: Place, cell: str, column: Column, lang: str
+    ) -> Iterator[tuple[Reference, str]]:
+        """Each heading that a cell names, with its designator."""
+        for value in values(cell):
+            if iris := iris_in(value):
+                yield from ((Reference(iri=iri), "") for iri in iris)
+            elif column in self._by_id or OWN_ID.fullmatch(value):
+                yield from ((_by_id(name), "") for name in _ID_LIST.split(restore(value)) if name)
+            else:
+                yield from self._labelled(place, value, column.lang or lang)
+
+    def _labelled(self, place: Place, value: str, lang: str) -> Iterator[tuple[Reference, str]]:
+        text, name, designator = suffixes(value)
+        is_iri = bool(IRI.fullmatch(name))
+        if name and not (is_iri or self._exported or OWN_ID.fullmatch(name)):
+            text, name = f"{text} <{name}>", ""  # A qualifier, as in `Berlin <West>`.
+        label = self._labels.parse(text, lang)[0]
+        named = label if label.main else None
+        if is_iri:
+            yield Reference(named, iri=name), designator
+        elif name:
+            self._pairs.setdefault((label.text, name), place)
+            yield Reference(named, id=name), designator
+        elif named:
+            yield Reference(named), designator
+
+    def note_row(self, record: Record) -> None:
+        for label in record.labels:
+            # A label that several rows have says nothing of which is meant.
+            self._ids[label.text] = "" if label.text in self._ids else record.id or ""
+
+    def mismatches(self) -> Iterator[Notice]:
+        """Links in which the label was changed to another heading's, and the id was left."""
+        for (text, name), place in self._pairs.items():
+            if (other := self._ids.get(text)) and other != name:
+                yield Notice(
+                    place,
+                    f'The link "{text} <{name}>" was made by its id, which is not that of '
+                    f'"{text}". To link to "{text}", delete the id.',
+                )
+
+
+def _by_id(name: str) -> Reference:
+    return Reference(id=name) if OWN_ID.fullmatch(name) else Reference(None, (Identifier(name),))
+
+
+def _holds_ids(layout: Layout, at: int) -> bool:
+    """Whether a column's values are ids of rows, or are shaped like them, and are no labels."""
+
+    def sampled(*roles: str) -> set[str]:
+        return {
+            cell.strip() for other, _ in layout.having(*roles) for cell in layout.sampled(other)
+        }
+
+    ids, labels = sampled("id", "iri"), sampled("heading", "whole")
+    shapes = {_DIGITS.sub("0", name) for name in ids}
+    names = [_ID_LIST.split(value)[0] for cell in layout.sampled(at) for value in values(cell)]
+    fitting = sum(name not in labels and _DIGITS.sub("0", name) in shapes for name in names)
+    return 2 * fitting > len(names)
+
+
+def iris_in(value: str) -> list[str]:
+    """The IRIs of a value that holds nothing else. SKOS Play parts them with commas."""
+    pieces = [piece for piece in _IRI_LIST.split(value) if piece] if ":" in value else []
+    return [restore(piece) for piece in pieces] if all(map(IRI.fullmatch, pieces)) else []

@@ -1,0 +1,135 @@
+"""Each workbook here would end the process, or take all its memory, if it were simply parsed."""
+
+import struct
+import subprocess
+import sys
+import zipfile
+
+import pytest
+import xlwt
+from odf import opendocument
+
+resource = pytest.importorskip("resource")
+
+SHEET = "xl/worksheets/sheet1.xml"
+ROWS = [["Heading"], ["Art"]]
+
+
+def refusal(path):
+    """What the command says, given 600 MB and 30 seconds of processor time."""
+
+    def cap():
+        resource.setrlimit(resource.RLIMIT_AS, (600 << 20, 600 << 20))
+        resource.setrlimit(resource.RLIMIT_CPU, (30, 30))
+
+    program = "from browser.cli import main; main()"
+    store = path.with_name("store.db")
+    command = [sys.executable, "-c", program, "import", path, "--db", store]
+    done = subprocess.run(command, capture_output=True, text=True, preexec_fn=cap, timeout=300)
+    assert (done.returncode, store.exists()) == (2, False), done.stderr
+    assert done.stderr.startswith(str(path))
+    return done.stderr
+
+
+def rewritten(path, part, change):
+    with zipfile.ZipFile(path) as old:
+        parts = {name: old.read(name) for name in old.namelist()}
+    parts[part] = change(parts.get(part, b""))
+    with zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED) as new:
+        for name, content in parts.items():
+            new.writestr(name, content)
+    return path
+
+
+def with_rows(path, rows):
+    return rewritten(path, SHEET, lambda xml: xml.replace(b"</sheetData>", rows + b"</sheetData>"))
+
+
+def ods_with(tmp_path, rows):
+    path = tmp_path / "book.ods"
+    opendocument.OpenDocumentSpreadsheet().save(str(path))
+    body = f'<office:spreadsheet><table:table table:name="Far">{rows}</table:table>'
+    body += "</office:spreadsheet>"
+    return rewritten(
+        path, "content.xml", lambda xml: xml.replace(b"<office:spreadsheet/>", body.encode())
+    )
+
+
+def ods_row(content="x", rows=1, columns=1, gap=1):
+    return (
+        f'<table:table-row table:number-rows-repeated="{rows}">'
+        f'<table:table-cell table:number-columns-repeated="{gap}"/>'
+        f'<table:table-cell table:number-columns-repeated="{columns}" office:value-type="string">'
+        f"<text:p>{content}</text:p></table:table-cell></table:table-row>"
+    )
+
+
+@pytest.mark.parametrize("declared", [3 << 30, 1000], ids=["gigabytes", "a false size"])
+def test_a_workbook_that_unpacks_to_far_more_than_its_size_is_refused(workbook, declared):
+    path = workbook(One=ROWS)
+    with zipfile.ZipFile(path, "a", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
+        archive.compresslevel = 9
+        with archive.open("xl/styles2.bin", "w") as part:
+            for _ in range(80):
+                part.write(b" " * (1 << 20))
+    content = bytearray(path.read_bytes())
+    struct.pack_into("<I", content, content.rindex(b"PK\x01\x02") + 24, declared)
+    path.write_bytes(content)
+    assert "unpacks to more than the limit" in refusal(path)
+
+
+@pytest.mark.parametrize("corner", ["XFD1048576", "Z1000000"])
+def test_a_stray_cell_far_out_in_xlsx_is_named(workbook, corner):
+    path = with_rows(workbook(Far=ROWS), f'<row><c r="{corner}"><v>1</v></c></row>'.encode())
+    assert f'sheet "Far": its cells reach {corner}' in refusal(path)
+
+
+def test_formatting_alone_at_the_far_corner_does_no_harm(read, workbook):
+    path = with_rows(workbook(One=ROWS), b'<row r="1048576"><c r="XFD1048576" s="0"/></row>')
+    assert read(path).texts == ["Art"]
+
+
+def test_a_stray_cell_at_the_far_corner_of_ods_is_named(tmp_path):
+    gap = '<table:table-row table:number-rows-repeated="1048574"><table:table-cell/>'
+    path = ods_with(tmp_path, f"{ods_row()}{gap}</table:table-row>{ods_row(gap=16383)}")
+    assert 'sheet "Far": its cells reach XFD1048576' in refusal(path)
+
+
+def test_a_stray_cell_at_the_far_corner_of_xls_is_refused(tmp_path):
+    book = xlwt.Workbook()
+    page = book.add_sheet("Far")
+    page.write(0, 0, "Heading")
+    page.write(65535, 255, "x")
+    book.save(tmp_path / "book.xls")
+    assert "stray cell" in refusal(tmp_path / "book.xls")
+
+
+@pytest.mark.parametrize(
+    "row", [ods_row("x" * 9000, rows=1000, columns=1000), ods_row('<text:s text:c="2000000000"/>')]
+)
+def test_text_that_ods_repeats_to_gigabytes_is_refused(tmp_path, row):
+    assert "unpacks to more than the limit" in refusal(ods_with(tmp_path, row))
+
+
+def test_one_shared_text_that_fills_gigabytes_of_cells_is_refused(workbook):
+    path = with_rows(workbook(One=ROWS), b'<row><c t="s"><v>0</v></c></row>' * 40_000)
+    strings = b"<sst><si><t>" + b"x" * 90_000 + b"</t></si></sst>"
+    path = rewritten(path, "xl/sharedStrings.xml", lambda _: strings)
+    assert "unpacks to more than the limit" in refusal(path)
+
+
+@pytest.mark.parametrize("external", [False, True])
+def test_xml_entities_in_a_workbook_are_refused(workbook, tmp_path, external):
+    own = tmp_path / "private.txt"
+    own.write_text("private words")
+    entity = f'SYSTEM "{own.as_uri()}"' if external else '"ha"'
+    doubling = "".join(f'<!ENTITY e{n + 1} "&e{n};&e{n};">' for n in range(40))
+    doctype = f"<!DOCTYPE worksheet [<!ENTITY e0 {entity}>{doubling}]>".encode()
+    row = b'<row><c t="inlineStr"><is><t>&e40;</t></is></c></row>'
+    path = rewritten(with_rows(workbook(One=ROWS), row), SHEET, lambda xml: doctype + xml)
+    assert "declares XML entities" in refusal(path)
+
+
+def test_deep_nesting_and_an_endless_line_are_refused(workbook, text_file):
+    assert "nested deeper" in refusal(with_rows(workbook(One=ROWS), b"<a>" * 10_000))
+    assert "line is longer than the limit" in refusal(text_file("x" * 5_000_000))
