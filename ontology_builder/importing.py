@@ -1,14 +1,13 @@
 """Imports files into a store, and builds a store and its exports from scratch."""
 
-import gc
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import ExitStack, closing, contextmanager
 from pathlib import Path
-from tempfile import gettempdir
 
 from ontology_builder import files, writers
-from ontology_builder.errors import HeadingsError, InputError
+from ontology_builder.errors import InputError
 from ontology_builder.intake import Intake
+from ontology_builder.memory import collecting_less
 from ontology_builder.progress import Progress
 from ontology_builder.readers.options import ReadOptions
 from ontology_builder.records import Place
@@ -28,18 +27,8 @@ def taking_in(
     """Read the files, and hold their records for the length of the block."""
     if not paths:
         raise InputError("No file was given to import.")
-    # Records hold no cycles, and looking for some among so many would take a fifth of the time.
-    thresholds = gc.get_threshold()
-    gc.set_threshold(200_000, *thresholds[1:])
-    try:
-        with closing(Intake.of_files(paths, options, progress)) as intake:
-            yield intake
-    except OSError as error:
-        raise HeadingsError(
-            f"{gettempdir()}: cannot hold the import's temporary files ({error.strerror})."
-        ) from None
-    finally:
-        gc.set_threshold(*thresholds)
+    with collecting_less(), closing(Intake.of_files(paths, options, progress)) as intake:
+        yield intake
 
 
 def load_intake(
@@ -64,6 +53,7 @@ def load_intake(
     return intake.report
 
 
+@collecting_less()
 def build(
     paths: Sequence[Path],
     options: ReadOptions,
@@ -93,17 +83,16 @@ def build(
             )
         if refused:
             return report
-        for name, file, choices in (
-            ("skos", "headings.skos.ttl", WriteOptions("ttl")),
-            ("owl", "headings.owl", owl),
-        ):
-            stream = stack.enter_context(files.writing(out / file))
-            for remark in writers.write(new, stream, name, choices, progress):
-                report.warn(Place(str(out / file)), remark)
-            stream.flush()
-        stream = stack.enter_context(files.writing(out / "report.txt"))
-        stream.write(f"{report.to_text()}\n".encode(errors="backslashreplace"))
-        stream.flush()
+        skos_file, owl_file, report_file = (
+            stack.enter_context(files.writing(out / name))
+            for name in ("headings.skos.ttl", "headings.owl", "report.txt")
+        )
+        for remark in writers.write(new, owl_file, "owl", owl, progress, skos=skos_file):
+            report.warn(Place(str(out)), remark)
+        report_file.write(f"{report.to_text()}\n".encode())
+        # A full disk must show itself before anything is put in place.
+        for file in (skos_file, owl_file, report_file):
+            file.flush()
         _install(new, old, db)
     return report
 

@@ -55,7 +55,17 @@ def chromium():
 def owlcheck(java):
     """Runs the OWL API's profile check on a file, and gives the finished process."""
     tool = _needed(_path_from("HEADINGS_OWLCHECK"), "needs owlcheck: set HEADINGS_OWLCHECK")
-    return lambda *args: subprocess.run(["bash", tool, *args], capture_output=True, text=True)
+
+    def run(*args):
+        # On a busy machine the tool's look-up of its jars can die of a broken pipe before any
+        # check starts, and it then says that they are not installed. Only that is tried again.
+        for _ in range(100):
+            result = subprocess.run(["bash", tool, *args], capture_output=True, text=True)
+            if (result.returncode, result.stderr) != (2, "owlcheck: install libowlapi-java\n"):
+                break
+        return result
+
+    return run
 
 
 @pytest.fixture(autouse=True)

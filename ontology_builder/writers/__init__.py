@@ -15,6 +15,7 @@ from pathlib import Path
 from typing import BinaryIO, NamedTuple
 
 from ontology_builder.errors import ExportError
+from ontology_builder.memory import collecting_less
 from ontology_builder.progress import Progress
 from ontology_builder.store import headings
 from ontology_builder.store.database import Store
@@ -65,16 +66,24 @@ def choose_format(path: Path, name: str | None) -> tuple[str, str]:
 
 
 def write(
-    store: Store, out: BinaryIO, name: str, options: WriteOptions, progress: Progress | None = None
+    store: Store,
+    out: BinaryIO,
+    name: str,
+    options: WriteOptions,
+    progress: Progress | None = None,
+    **also: BinaryIO,
 ) -> list[str]:
-    """Write one format from one state of the store, whatever is edited meanwhile."""
+    """Write one format from one state of the store, whatever is edited meanwhile.
+
+    `also` names formats that its writer can write in the same pass, each with its own file.
+    """
     chosen = FORMATS[name]
-    with store.snapshot():
+    with store.snapshot(), collecting_less():
         view = store.public() if chosen.public else store
         if progress:
             total = None if options.under else headings.count(view)
-            options = replace(options, advance=_counter(progress, f"Writing {name}", total))
-        remarks: list[str] = import_module(chosen.module).write(view, out, options)
+            options = replace(options, advance=_counter(progress, "Writing", total))
+        remarks: list[str] = import_module(chosen.module).write(view, out, options, **also)
     return remarks
 
 

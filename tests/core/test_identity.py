@@ -125,7 +125,7 @@ def test_alphabetical_order_keeps_a_heading_with_its_subdivisions():
         "Άλγεβρα",
         "ΒΙΒΛΙΑ",
     ]
-    assert sorted(ordered[::-1], key=sort_key) == ordered
+    assert sorted(set(ordered), key=sort_key) == ordered
 
 
 @pytest.mark.parametrize(
