@@ -3,12 +3,15 @@
 from collections.abc import Callable
 from typing import Any, Literal, TypeVar
 
-from flask import Flask, abort, current_app, redirect, request, url_for
+from flask import Flask, abort, current_app, redirect, request, session, url_for
 from flask_babel import gettext
-from flask_wtf.csrf import CSRFError, CSRFProtect
+from flask_wtf.csrf import generate_csrf, validate_csrf
+from werkzeug.exceptions import Forbidden
 from werkzeug.wrappers import Response
+from wtforms import ValidationError
 
 from browser.access.sessions import account, is_editor
+from browser.addresses import url_with
 
 _View = TypeVar("_View", bound=Callable[..., Any])
 _Mark = Literal["read-only", "signs-in", "editors"]
@@ -36,14 +39,9 @@ def _marked(view: _View, mark: _Mark) -> _View:
 
 
 def init_guards(app: Flask) -> None:
-    app.config.update(
-        WTF_CSRF_CHECK_DEFAULT=False,
-        # A token ends with its session. A shorter life would lose the work in a slow form.
-        WTF_CSRF_TIME_LIMIT=None,
-        # Proxies and privacy settings drop or rewrite the headers that this compares.
-        WTF_CSRF_SSL_STRICT=False,
-    )
-    CSRFProtect(app)
+    # A token ends with its session. A shorter life would lose the work in a slow form.
+    app.config["WTF_CSRF_TIME_LIMIT"] = None
+    app.add_template_global(generate_csrf, "csrf_token")
     app.before_request(_guard)
     app.after_request(_keep_out_of_caches)
 
@@ -65,21 +63,20 @@ def _guard() -> Response | None:
 
 def _ask_to_sign_in() -> Response:
     if request.method in _READING:
-        here = request.script_root + request.full_path.removesuffix("?")
-        return redirect(url_for("access.sign_in", next=here))
-    abort(
-        403,
+        return redirect(url_for("access.sign_in", next=url_with()))
+    raise Forbidden(
         gettext(
             "You are not signed in, so nothing was changed. Go back and copy what you typed, "
             "then sign in and send it again."
-        ),
+        )
     )
 
 
 def _check_token() -> None:
+    """Not `CSRFProtect`, which passes any method that is missing from its list."""
     try:
-        current_app.extensions["csrf"].protect()
-    except CSRFError:
+        validate_csrf(request.form.get("csrf_token") or request.headers.get("X-CSRFToken"))
+    except ValidationError:
         abort(
             400,
             gettext(
@@ -91,9 +88,7 @@ def _check_token() -> None:
 
 def _keep_out_of_caches(response: Response) -> Response:
     """A page for staff may show drafts, so no shared cache may keep it."""
-    if not (request.endpoint or "").endswith("static") and (
-        request.blueprint == "access" or account()
-    ):
+    if not (request.endpoint or "").endswith("static") and session:
         # Not `no-store`, with which the Back button would lose what was typed in a form.
         response.headers["Cache-Control"] = "private, no-cache"
     return response

@@ -2,10 +2,11 @@
 
 from dataclasses import dataclass
 
-from flask import Flask, abort, current_app, request, session
+from flask import Flask, abort, request, session
 from flask.sessions import SecureCookieSessionInterface
 from flask_login import LoginManager, UserMixin, current_user, login_user, logout_user
 
+from browser.stores import public_store, show_drafts_when, writable_store
 from ontology_builder.store import accounts
 from ontology_builder.store.accounts import Account
 from ontology_builder.store.database import Store
@@ -41,10 +42,8 @@ def init_sessions(app: Flask) -> None:
     manager.session_protection = None
     manager.user_loader(_load_user)
     app.add_template_global(account)
-
-
-def open_store() -> Store:
-    return Store(current_app.config["HEADINGS_DB"])
+    app.add_template_global(is_editor)
+    show_drafts_when(app, lambda: account() is not None)
 
 
 def account() -> Account | None:
@@ -69,13 +68,12 @@ def begin(token: str) -> None:
 
 
 def end() -> None:
-    with open_store() as store:
+    with writable_store() as store:
         accounts.sign_out(store, current_user.id)
     logout_user()
     session.clear()
 
 
 def _load_user(token: str) -> _User | None:
-    with open_store() as store:
-        found = accounts.signed_in(store, token)
+    found = accounts.signed_in(public_store(), token)
     return _User(token, found) if found else None

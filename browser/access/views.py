@@ -4,18 +4,21 @@ import math
 import re
 import secrets
 import time
+from urllib.parse import quote
 
 from flask import Blueprint, Flask, current_app, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 from flask_babel import gettext, ngettext
 
+from browser import slots
 from browser.access import sessions
 from browser.access.guards import init_guards, signs_in
 from browser.access.throttle import Throttle
+from browser.stores import public_store, writable_store
 from ontology_builder.store import accounts
 from ontology_builder.store.accounts import Account
 
-blueprint = Blueprint("access", __name__, template_folder="templates")
+blueprint = Blueprint("access", __name__)
 
 _GUEST = Account("demo", "editor")
 _LINK_SECONDS = 24 * 60 * 60
@@ -29,6 +32,7 @@ def init_app(app: Flask) -> None:
     app.extensions["sign_in_throttle"] = Throttle()
     app.extensions["sign_in_links"] = {}
     app.register_blueprint(blueprint)
+    slots.fill(app, "account", "access/menu.html", order=90)
 
 
 def one_time_link(app: Flask) -> str:
@@ -54,7 +58,7 @@ def sign_in() -> ResponseReturnValue:
             math.ceil(seconds / 60),
         )
         return _form(problem, name), 429, {"Retry-After": str(seconds)}
-    with sessions.open_store() as store:
+    with writable_store() as store:
         token = accounts.sign_in(store, name, password)
     if token is None:
         return _form(gettext("The name or the password is wrong."), name), 403
@@ -68,7 +72,7 @@ def follow_link(token: str) -> ResponseReturnValue:
     links = current_app.extensions["sign_in_links"]
     # A program that only asks whether the link works must not use it up.
     if request.method == "GET" and links.pop(token, -math.inf) > time.monotonic():
-        with sessions.open_store() as store:
+        with writable_store() as store:
             sessions.begin(accounts.admit(store, _GUEST))
     elif request.method == "GET" and not sessions.account():
         problem = gettext(
@@ -82,22 +86,22 @@ def follow_link(token: str) -> ResponseReturnValue:
 @blueprint.post("/sign-out")
 def sign_out() -> ResponseReturnValue:
     sessions.end()
-    return redirect(f"{request.script_root}/", 303)
+    return redirect(url_for("pages.home"), 303)
 
 
 def _form(problem: str = "", name: str = "") -> str:
-    with sessions.open_store() as store:
-        no_accounts = not accounts.accounts(store)
     return render_template(
         "access/sign_in.html",
         problem=problem,
         name=name,
         destination=_destination(),
-        no_accounts=no_accounts,
+        no_accounts=not accounts.accounts(public_store()),
     )
 
 
 def _destination() -> str:
     """Where to go after signing in: only ever a page of this app."""
-    asked, root = request.values.get("next", ""), f"{request.script_root}/"
-    return asked if _LOCAL_PATH.fullmatch(asked) and asked.startswith(root) else root
+    asked, root = request.values.get("next", ""), quote(f"{request.script_root}/")
+    return (
+        asked if _LOCAL_PATH.fullmatch(asked) and asked.startswith(root) else url_for("pages.home")
+    )
