@@ -22,8 +22,12 @@ _MARKS = (
 )
 _CONTROLS = re.compile("[\x00-\x08\x0e-\x19\x1b-\x1e]")
 _HIGH = re.compile(rb"[\x80-\xff]")
-_HIGH_WORD = re.compile(rb"[A-Za-z]*+[\x80-\xff][A-Za-z\x80-\xff]*+|[A-Za-z]++")
+_HIGH_WORD = re.compile(rb"[A-Za-z]*+[\x80-\xff][A-Za-z\x80-\xff]{0,60}+|[A-Za-z]++")
 _LETTER = re.compile(rb"[\xc0-\xfe]")
+_MISSPELT = re.compile(
+    r"[£¥¹³¼½¾±¤¦¨¯¸×÷\ufffd]|[À-ÿ]{4}"
+    r"|ς\w|ΰ|(?<![αεουάέόύ])[ϊϋΐ]|[α-ωά-ώ][Α-Ω]|[Α-Ω]{2}[α-ω]{2}|(?:[άέήίόύώ]\w*){3}|\w{3}σ$"
+)
 _UTF8_RUN = re.compile(rb"(?:[\xc3-\xd1][\x80-\xbf]){3}|[a-z]\xc3[\xa0-\xbc][a-z]")
 
 
@@ -118,14 +122,28 @@ def _code_page(path: Path | str, opener: Opener, bad_line: int) -> Encoding:
         )
     words = [word for word in _HIGH_WORD.findall(sample) if _LETTER.search(word)]
     # Western words have an accented letter here and there; Greek ones have no ASCII letter.
-    foreign = sum(len(word) > 1 and min(word) > 0x7F for word in words)
-    codec = _greek_code_page(sample) if foreign * 2 > len(words) else "windows-1252"
+    foreign = [min(word) > 0x7F for word in words if len(word) > 1]
+    codec = _greek_code_page(sample) if 2 * sum(foreign) > len(foreign) else "windows-1252"
     if other := _rival(sample, codec):
         raise InputError(
             f"{path}: the file is not UTF-8, and could be {codec} or {other}. "
             f"Say which with --encoding, as in --encoding {other}, or save it as UTF-8."
         )
+    if not _reads_well(words, codec):
+        raise InputError(
+            f"{path}, line {bad_line}: the file is not UTF-8, and its encoding cannot be told. "
+            "Name it, as in --encoding windows-1253 (Greek), windows-1252 (Western) or "
+            "windows-1250 (Central European), or save the file as UTF-8."
+        )
     return Encoding(codec, "guessed; --encoding overrules it")
+
+
+def _reads_well(words: list[bytes], codec: str) -> bool:
+    """Whether most words are spelled as words can be. Single letters could be anything."""
+    spelt = [word.decode(codec, "replace") for word in words if len(word) > 1]
+    if not spelt:
+        return all(word == b"\xe0" for word in words)  # The French `à`, which in Greek is no word.
+    return 4 * sum(bool(_MISSPELT.search(word)) for word in spelt) <= len(spelt)
 
 
 def _mostly_utf8(sample: bytes) -> bool:

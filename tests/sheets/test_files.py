@@ -82,6 +82,15 @@ def test_another_code_page_is_not_misread_as_greek(read, text_file):
     assert read(path, encoding="windows-1251").texts == words
 
 
+@pytest.mark.parametrize(
+    ("word", "encoding"),
+    [("Музыка", "cp1251"), ("搅呈操暴", "gbk"), ("Łódź", "cp1250"), ("Ω", "cp1253")],
+)
+def test_a_word_that_fits_no_code_page_we_guess_asks_for_one(read, text_file, word, encoding):
+    with pytest.raises(InputError, match="--encoding"):
+        read(text_file(f"Heading\n{word}\n", encoding=encoding))
+
+
 def test_one_damaged_line_does_not_turn_utf8_into_a_code_page(read, tmp_path):
     path = tmp_path / "mixed.csv"
     path.write_bytes("Heading\nΜουσική\n".encode() + "Τέχνη\n".encode("windows-1253"))
@@ -100,6 +109,8 @@ def test_an_encoding_that_cannot_be_right_is_refused(read, text_file, encoding):
     [
         lambda rows: delimited([["Θεματικές επικεφαλίδες"], [], *rows]),
         lambda rows: delimited([["Subject headings, 2009", "", "", ""], *rows], ";"),
+        lambda rows: delimited(rows).replace("1945", "1945.0").replace("Ελλάδα", "Ελλάδα\0\0"),
+        lambda rows: delimited([[*rows[0], "Ράφι"], rows[1], [*rows[0], "4"], *rows[2:]]),
         lambda rows: "sep=;\n" + delimited(rows, ";"),
         lambda rows: delimited([[f"\u00a0{cell}  " for cell in row] for row in rows]),
         lambda rows: delimited([row[::-1] for row in rows]),

@@ -88,6 +88,12 @@ def test_a_marker_never_attaches_to_the_wrong_heading(read, sheet):
     assert "row 6, which was rejected" in causes[7]
 
 
+def test_markers_that_are_all_unknown_do_not_pass_for_headings(read, sheet):
+    got = read(sheet(HEADER, ";Jive", "voir;Jazz"))
+    assert '"voir" is not a marker' in got.rejected[0].cause
+    assert read(sheet(HEADER, "0;Jive", "1;Jazz")).texts == ["Jive", "Jazz"]
+
+
 def test_a_header_that_comes_again_in_another_order_takes_over(read, sheet):
     got = read(sheet("Heading;Form", "Art;Maps", "Form;Heading", "Scores;Music"))
     assert got.texts == ["Art--Maps", "Music--Scores"]

@@ -47,6 +47,11 @@ def suffixes(value: str) -> tuple[str, str, str]:
     return found[1], restore(found[2] or ""), restore(found[3] or "")
 
 
+def whole_number(text: str) -> str:
+    """`1945` for `1945.0`, as a program writes a year or an id that it took for a number."""
+    return text[:-2] if text.endswith(".0") and text[:-2].isdecimal() else text
+
+
 def guard(cell: str) -> str:
     """An apostrophe in front keeps a spreadsheet program from running CSV text as a formula."""
     return "'" + cell if _FORMULA.match(cell) else cell

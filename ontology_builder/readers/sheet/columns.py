@@ -1,6 +1,7 @@
 """What a column's title says that it holds, in Greek, English or SKOS."""
 
 import re
+import unicodedata
 from functools import cache, lru_cache
 from typing import NamedTuple
 
@@ -142,6 +143,7 @@ def column_for(title: str) -> Column | None:
     title = title.strip()
     if not title or len(title) > _TITLE_LENGTH:
         return None
+    title = unicodedata.normalize("NFKC", title)
     lang = ""
     separator = _SEPARATOR.search(title)
     if tagged := _TAGGED.fullmatch(title):

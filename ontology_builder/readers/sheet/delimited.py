@@ -19,6 +19,7 @@ _DELIMITERS = {"\t": "tabs", ";": "semicolons", ",": "commas", "|": "bars"}
 _NO_DELIMITER = "\0"
 _LINE_LENGTH = 40 * limits.TEXT_LENGTH
 _SAMPLE_ROWS = 200
+_PADDING = re.compile(r'(?<!\0)\0++(?=[\t;,|"\n]|$)')
 _DECLARED = re.compile(r'"?sep=([\t;,|])"?\s*$', re.IGNORECASE)
 
 
@@ -105,7 +106,8 @@ def _rows(lines: Iterator[str], delimiter: str, quoted: bool) -> Iterator[Row]:
     parser = csv.reader(feed, delimiter=delimiter, strict=True, skipinitialspace=True)
     for number, line in enumerate(feed, 1):
         feed.taken.clear()
-        if "\0" in line:
+        # Fixed-width exports pad their cells with null bytes.
+        if "\0" in line and "\0" in (line := _PADDING.sub("", line)):
             yield number, RowError("The line holds a null byte. Retype it.")
             continue
         if not quoted or '"' not in line:

@@ -5,10 +5,9 @@ from collections.abc import Iterator
 from ontology_builder import limits
 from ontology_builder.errors import InputError
 from ontology_builder.readers.options import ReadOptions
-from ontology_builder.readers.sheet.columns import column_for, marker_for
+from ontology_builder.readers.sheet.columns import Column, column_for, marker_for
 from ontology_builder.readers.sheet.header import (
     Layout,
-    header_strength,
     layout_under,
     unknown_titles,
 )
@@ -20,6 +19,7 @@ from ontology_builder.readers.sheet.rows import RowReader
 from ontology_builder.readers.sheet.table import RowError, Table
 from ontology_builder.records import Notice, Place, Record, Rejected, Skipped
 from ontology_builder.splitter.strings import Marc, marc_of
+from ontology_builder.text.identity import key
 
 SheetEntry = Record | Skipped | Rejected | Notice
 
@@ -113,18 +113,14 @@ class _Sheet:
         layout, cell = self._layout, cells[self._heading_at].strip()
         if len(cell) not in self._title_lengths or cell[:1].lower() not in self._title_starts:
             return False
-        columns = {at: column_for(cell) or cell.strip() for at, cell in enumerate(cells) if cell}
-        known = {at: column_for(t) or t for at, t in enumerate(layout.titles) if t}
-        if len(known) == 1:  # A lone "Heading" is repeated; "Headings" is a heading.
-            return [cell.lower()] == [t.lower() for t in layout.titles if t] and len(columns) == 1
-        if columns == known:
+        if sum(map(bool, layout.titles)) == 1:  # "Heading" is repeated; "Headings" is a heading.
+            return cell.lower() == "".join(layout.titles).lower() == "".join(cells).strip().lower()
+        own, known = _titled(cells), _titled(layout.titles)
+        if own != known and set(own.values()) == set(known.values()):
+            self._adopt(layout_under(place.number or 0, cells, [], self._options))
             return True
-        if set(columns.values()) != set(known.values()):
-            return False
-        if not header_strength([cells], self._options):
-            return False
-        self._adopt(layout_under(place.number or 0, cells, [], self._options))
-        return True
+        same = [at for at, column in own.items() if known.get(at) == column]
+        return self._heading_at in same and len(same) > 1
 
     def _check_cells(self, cells: list[str]) -> None:
         for at, cell in enumerate(cells):
@@ -216,6 +212,10 @@ class _Sheet:
             name = "MARC 21" if self._marc == "marc21" else "UNIMARC"
             self._say(f"Codes were read as {name}, going by what $y and $z hold. See --marc.")
         return self._marc
+
+
+def _titled(cells: list[str]) -> dict[int, Column | str]:
+    return {at: column_for(cell) or key(cell) for at, cell in enumerate(cells) if cell.strip()}
 
 
 def _described(layout: Layout) -> str:

@@ -178,8 +178,10 @@ def _settle_marker(layout: Layout) -> None:
             layout.columns[at] = Column("marker")
             return
     first = min(layout.columns, default=0)
-    blank = [at for at, title in enumerate(layout.titles) if not title and not layout.sampled(at)]
-    if blank := [at for at in blank if at in free]:
+    untitled = [at for at, title in enumerate(layout.titles) if not title and at in free]
+    # A few words to the left of the table are markers that we do not know, and so are rejected.
+    most = len(layout.sample) // 2
+    if blank := [at for at in untitled if len(layout.sampled(at)) <= (most if at < first else 0)]:
         layout.columns[min(blank, key=lambda at: (at > first, abs(at - first)))] = Column("marker")
 
 

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 
 from ontology_builder.model import SUBDIVISION_KINDS, Kind, Label, Subdivision, SubdivisionKind
-from ontology_builder.readers.sheet.cells import restore, shield, values
+from ontology_builder.readers.sheet.cells import restore, shield, values, whole_number
 from ontology_builder.readers.sheet.columns import column_for
 from ontology_builder.readers.sheet.header import Layout
 from ontology_builder.readers.sheet.table import RowError
@@ -121,7 +121,7 @@ def _with_kind(part: Subdivision, word: str) -> Subdivision:
 
 def _typed(cells: list[str], group: _Columns) -> tuple[Subdivision, ...]:
     return tuple(
-        Subdivision(restore(part), kind)
+        Subdivision(whole_number(restore(part)) if kind == "chronological" else restore(part), kind)
         for at, kind in group.typed
         if cells[at]
         for value in shield(cells[at]).split("|")

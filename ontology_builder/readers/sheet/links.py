@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 
 from ontology_builder.model import Identifier
-from ontology_builder.readers.sheet.cells import IRI, restore, suffixes, values
+from ontology_builder.readers.sheet.cells import IRI, restore, suffixes, values, whole_number
 from ontology_builder.readers.sheet.columns import Column
 from ontology_builder.readers.sheet.header import Layout
 from ontology_builder.readers.sheet.labels import LabelReader
@@ -15,7 +15,7 @@ OWN_ID = re.compile("h[0-9a-f]{12}")
 
 _IRI_LIST = re.compile(r"[,;]?\s+|[,;](?=https?://)")
 _ID_LIST = re.compile(r"[,;]\s*")
-_DIGITS = re.compile(r"\d+")
+_DIGITS = re.compile(r"\d+(\.0)?")
 
 
 class LinkReader:
@@ -72,6 +72,7 @@ class LinkReader:
 
 
 def _by_id(name: str) -> Reference:
+    name = whole_number(name)
     return Reference(id=name) if OWN_ID.fullmatch(name) else Reference(None, (Identifier(name),))
 
 

@@ -15,7 +15,7 @@ from ontology_builder.model import (
     Note,
     NoteKind,
 )
-from ontology_builder.readers.sheet.cells import IRI, restore, suffixes, values
+from ontology_builder.readers.sheet.cells import IRI, restore, suffixes, values, whole_number
 from ontology_builder.readers.sheet.columns import Column, language_named
 from ontology_builder.readers.sheet.header import Layout
 from ontology_builder.readers.sheet.labels import LabelReader, with_guesses, with_kinds_of
@@ -127,7 +127,7 @@ class RowReader:
             record.id, record.replaces = cell, self._stated
             self.links.note_row(record)
         else:
-            record.identifiers = [*record.identifiers, Identifier(tidy(cell))]
+            record.identifiers = [*record.identifiers, Identifier(whole_number(tidy(cell)))]
 
     def _iri(self, record: Record, _: Column, cell: str) -> None:
         if self._exported or IRI.fullmatch(cell):
