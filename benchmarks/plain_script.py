@@ -109,7 +109,8 @@ def write_owl(rows: dict[Parts, Row], path: Path) -> None:
             topical = [i for i, kind in enumerate(row.kinds, 1) if kind == 0]
             above = prefix(rows, parts, topical[-1]) if topical else rows[parts[:1]].broader
             parent = classes.get(above or (), owlready2.Thing)
-            classes[parts] = heading = types.new_class(row.name, (parent,))
+            heading: Any = types.new_class(row.name, (parent,))
+            classes[parts] = heading
             heading.label = [owlready2.locstr("--".join(parts), "en")]
             for text in parts[1:]:
                 subdivision = entity(text, owlready2.SymmetricProperty)

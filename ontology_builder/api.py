@@ -23,6 +23,7 @@ from ontology_builder.writers.options import WriteOptions
 if TYPE_CHECKING:
     import rdflib
 
+    from ontology_builder.enrich import EnrichReport
     from ontology_builder.report import ImportReport
 
 PathLike = str | os.PathLike[str]
@@ -114,6 +115,20 @@ class Vocabulary:
                     dry_run=dry_run,
                     progress=progress,
                 )
+
+    def enrich(
+        self,
+        *paths: PathLike,
+        dry_run: bool = False,
+        author: str = "",
+        progress: Progress | None = None,
+        **reading: Any,
+    ) -> "EnrichReport":
+        """Add to our headings what a reference vocabulary knows of them, overwriting nothing."""
+        from ontology_builder.enrich import enrich
+
+        sources, options = [Path(path) for path in paths], ReadOptions(**reading)
+        return enrich(self.store, sources, options, dry_run=dry_run, author=author, progress=progress)
 
     def export(
         self,
