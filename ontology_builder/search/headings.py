@@ -1,0 +1,240 @@
+"""Searches headings."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from functools import cached_property, partial
+
+from pyroaring import BitMap
+
+from ontology_builder.model import Page, Ref, Term
+from ontology_builder.search import ranking
+from ontology_builder.search.faceted import FacetedSearch
+from ontology_builder.search.query import (
+    HEADING_FACETS,
+    HEADING_FIELDS,
+    HEADING_SORTS,
+    Clause,
+    Hit,
+)
+from ontology_builder.search.ranking import Criterion, lazily
+from ontology_builder.search.words import Words
+from ontology_builder.store import facets, search_order, search_sets, search_words
+from ontology_builder.store import search_terms as terms
+from ontology_builder.store.search_terms import HIDDEN_ROLE, PREFERRED_ROLE, VARIANT_ROLE
+from ontology_builder.store.search_words import IndexedLabel
+from ontology_builder.text import identity
+from ontology_builder.text.folding import fold
+
+_PREFERRED = terms.MAIN + terms.SUBDIVISION
+_WORD_FIELDS = {
+    "any": _PREFERRED + terms.VARIANT + terms.NOTE,
+    "heading": _PREFERRED,
+    "variant": terms.VARIANT,
+    "subdivision": terms.SUBDIVISION,
+    "note": terms.NOTE,
+}
+_ROLES = {
+    "any": [PREFERRED_ROLE, VARIANT_ROLE, HIDDEN_ROLE],
+    "heading": [PREFERRED_ROLE],
+    "variant": [VARIANT_ROLE, HIDDEN_ROLE],
+}
+_SORTED_TIES = 300
+"""More headings than this that tie for relevance stay in the order of their source."""
+
+
+class HeadingSearch(FacetedSearch):
+    FIELDS = HEADING_FIELDS
+    FACETS = HEADING_FACETS
+    SORTS = HEADING_SORTS
+    WORD_FIELDS = _PREFERRED + terms.VARIANT
+
+    def page(self, offset: int = 0, limit: int = 25) -> Page[Hit]:
+        return Page(self._hits(self.numbers(offset, limit)), self.total, offset)
+
+    def numbers(self, offset: int, limit: int) -> list[int]:
+        if self.query.sort == "relevance" and self.words.folded:
+            return ranking.page(self.members, self._relevance(), self._tied, offset, limit)
+        return ranking.page(self.members, (), self._ordered, offset, limit)
+
+    def suggestions(self, offset: int = 0, limit: int = 10) -> Page[Hit]:
+        """For text that is still being typed: labels that begin so, the best known first."""
+        if not self.words.folded:
+            return Page([], 0, offset)
+        preferred = partial(self.words.found, _PREFERRED)
+        criteria = [
+            lambda: self._exact,
+            self._in_use,
+            lazily(*self._beginning, preferred),
+            self._prominent,
+            self._short,
+        ]
+        numbers = ranking.page(self.members, criteria, self._tied, offset, limit)
+        return Page(self._hits(numbers), self.total, offset)
+
+    def terms_named(self) -> list[tuple[str, Term]]:
+        """Subdivisions and contexts that the text names, each with its facet."""
+        words, found = self.words, []
+        for fields, names in (
+            (terms.SUBDIVISION, terms.SUBDIVISION_FACETS.values()),
+            (terms.MAIN, ["context"]),
+        ):
+            users = words.found_whole(fields) & self.visible
+            for name in names if users else ():
+                own = users & search_sets.members(self.store, name, "")
+                some = own[:: max(1, len(own) // 20)] if own else own
+                values = set(facets.values_of(self.store, name, some))
+                named = facets.named(self.store, name, values, words.phrases)
+                found += [(name, term) for term in facets.terms_of(self.store, name, named)]
+        # One subdivision may be used as several kinds.
+        unique = {term.id: (name, term) for name, term in reversed(found)}
+        return sorted(unique.values(), key=lambda pair: -pair[1].headings)
+
+    def _visible(self) -> BitMap:
+        return search_sets.visible_headings(self.store)
+
+    def _found(self) -> BitMap:
+        return super()._found().union(*self._exact)
+
+    def _matching(self, clause: Clause) -> BitMap:
+        store, folded, entire = self.store, fold(clause.text), clause.match == "is"
+        if clause.field == "identifier":
+            if clause.match == "contains":
+                return search_words.identifier_holds(store, clause.text)
+            return search_words.identified(store, clause.text, entire=entire)
+        if clause.match == "contains":
+            if clause.field == "context":
+                pieces = [f" {word}" for word in folded.split()[:50]]
+                return search_words.with_value_named(store, ["context"], pieces)
+            return self._containing(clause.text, _WORD_FIELDS[clause.field])
+        if clause.field in _ROLES:
+            return search_words.labelled(store, _ROLES[clause.field], folded, entire=entire)
+        if clause.field == "note":
+            notes = search_words.public_notes(store, self._containing(clause.text, terms.NOTE))
+            test = str.__eq__ if entire else str.startswith
+            return BitMap(n for n, text in notes if test(fold(text), folded))
+        names = ["context"] if clause.field == "context" else [*terms.SUBDIVISION_FACETS.values()]
+        return search_words.with_value_named(store, names, [f"\n{folded}" + "\n" * entire])
+
+    def _set_name(self, facet: str) -> str:
+        return facet
+
+    def _labels(self, facet: str, values: Sequence[str]) -> dict[str, tuple[str, str]]:
+        found = facets.terms_of(self.store, facet, values) if facet in terms.TERM_FACETS else []
+        return {term.id: term.label_in(self.query.lang) for term in found}
+
+    def _texts(self, n: int) -> Iterable[str]:
+        return (label.text for label in search_words.labels_of(self.store, [n])[n])
+
+    @cached_property
+    def _exact(self) -> list[BitMap]:
+        """Headings that the whole text names, in groups, the closest first."""
+        groups: dict[tuple[int, ...], BitMap] = defaultdict(BitMap)
+        for label in search_words.labels_that_are(self.store, self.words.phrases):
+            groups[_distance(self.words, label)].add(label.heading)
+        own_id = self.words.text.rpartition("/headings/")[2]
+        identified = search_words.identified(self.store, self.words.text)
+        if own_id != self.words.text:
+            identified |= search_words.identified(self.store, own_id)
+        return [*(groups[key] for key in sorted(groups)), identified]
+
+    def _relevance(self) -> list[Criterion]:
+        words = self.words
+        strength = lazily(
+            partial(words.found_whole, _PREFERRED),
+            partial(words.found_whole, self.WORD_FIELDS),
+            partial(words.found, _PREFERRED),
+        )
+        return [
+            lambda: self._exact,
+            self._in_use,
+            strength,
+            self._short,
+            lazily(partial(words.found_as_typed, self.WORD_FIELDS)),
+            lazily(*self._beginning),
+            self._prominent,
+        ]
+
+    @property
+    def _beginning(self) -> list[partial[BitMap]]:
+        """Preferred labels that begin as typed, then those that begin as it reads in Greek."""
+        literal, *greek = self.words.readings
+        return [partial(self._beginning_with, [literal]), partial(self._beginning_with, greek)]
+
+    def _beginning_with(self, texts: Sequence[str]) -> BitMap:
+        found = (search_words.labelled(self.store, [PREFERRED_ROLE], text) for text in texts)
+        return BitMap().union(*found)
+
+    @cached_property
+    def _in_use(self) -> Criterion:
+        return lazily(
+            lambda: self.visible - search_sets.members(self.store, "status", "deprecated")
+        )
+
+    @cached_property
+    def _short(self) -> Criterion:
+        return self._by_value("length", range(1, terms.LONGEST))
+
+    @cached_property
+    def _prominent(self) -> Criterion:
+        return self._by_value("prominence", terms.PROMINENCE)
+
+    def _by_value(self, name: str, values: Iterable[int]) -> Criterion:
+        return lazily(*(partial(search_sets.members, self.store, name, str(x)) for x in values))
+
+    @cached_property
+    def _alphabet(self) -> search_order.Alphabet:
+        return search_order.Alphabet(self.store, self.query.lang)
+
+    def _ordered(self, members: BitMap) -> Iterable[int]:
+        if self.query.sort == "changed":
+            return search_order.latest_first(self.store, "heading", members)
+        labels = self._alphabet.walk(members, descending=self.query.sort == "za")
+        return (label.heading for label in labels)
+
+    def _tied(self, members: BitMap) -> Iterable[int]:
+        if len(members) > _SORTED_TIES:
+            return members
+        return (label.heading for label in self._alphabet.walk(members))
+
+    def _hits(self, numbers: Sequence[int]) -> list[Hit]:
+        refs = search_sets.heading_refs(self.store, numbers)
+        labels = search_words.labels_of(self.store, numbers) if self.words.folded else {}
+        deprecated = [n for n, ref in refs.items() if ref.status == "deprecated"]
+        successors = search_sets.successors(self.store, deprecated) if deprecated else {}
+        return [
+            self._hit(refs[n], labels.get(n, ()))._replace(successors=successors.get(n, ()))
+            for n in numbers
+        ]
+
+    def _hit(self, heading: Ref, labels: Sequence[IndexedLabel]) -> Hit:
+        if len(labels) < 2:
+            return Hit(heading)
+        words, lang = self.words, self.query.lang
+        shown = heading.label_in(lang)[0]
+        best = min(
+            labels,
+            key=lambda label: (
+                label.folded != words.folded,
+                label.folded not in words.phrases,
+                -words.found_in(label.text),
+                label.text != shown,
+                label.role,
+                label.lang != lang,
+                len(label.text),
+            ),
+        )
+        if best.text == shown or best.role == HIDDEN_ROLE:
+            return Hit(heading)
+        return Hit(heading, best.text, best.lang, best.role == VARIANT_ROLE)
+
+
+def _distance(words: Words, label: IndexedLabel) -> tuple[int, ...]:
+    """How far a label is from the text that names it. `Νομοί` is not quite `Νόμοι`."""
+    return (
+        label.folded != words.folded,
+        label.folded not in words.readings,
+        not identity.same_heading([words.text], [label.text]),
+        label.role,
+        label.text.casefold() != words.text.casefold(),
+        label.text != words.text,
+    )

@@ -1,0 +1,80 @@
+"""Matches whole labels, for programs: by pattern, or with a score."""
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from ontology_builder.model import Ref
+from ontology_builder.search.headings import HeadingSearch
+from ontology_builder.search.query import Query
+from ontology_builder.search.words import typed
+from ontology_builder.store import search_sets, search_words
+from ontology_builder.store.changes import Role
+from ontology_builder.store.database import Store
+from ontology_builder.store.rows import batches
+from ontology_builder.text import identity
+from ontology_builder.text.folding import fold
+from ontology_builder.text.parts import split_parts
+
+_ROLES: tuple[Role, ...] = ("preferred", "variant", "hidden")
+_MOST_WILDCARDS = 8
+_SCORED = 25
+
+
+class LabelMatch(NamedTuple):
+    heading: Ref
+    text: str
+    lang: str
+    role: Role
+
+
+class Candidate(NamedTuple):
+    heading: Ref
+    score: float
+    """100 for the same preferred label, 98 for the same variant, and under 95 for a likeness."""
+    certain: bool
+    """Whether the text is this heading's label or variant, and fits no other in use as well."""
+
+
+def labels_like(store: Store, pattern: str, lang: str | None = None) -> Iterator[LabelMatch]:
+    """Labels that a pattern fits from end to end, in alphabetical order of their folded text.
+
+    `*` stands for any text. Case, accents and punctuation do not count.
+    """
+    pieces = typed(pattern).split("*", _MOST_WILDCARDS)
+    # Folding trims a piece, but `art *` is not `art*`.
+    folded = "*".join(fold(f"x{piece}x")[1:-1] if piece else "" for piece in pieces).strip()
+    visible = search_sets.visible_headings(store)
+    labels = search_words.labels_like(store, folded, lang) if folded else iter(())
+    for batch in batches((label for label in labels if label.heading in visible), 100):
+        refs = search_sets.heading_refs(store, {label.heading for label in batch})
+        for label in batch:
+            yield LabelMatch(refs[label.heading], label.text, label.lang, _ROLES[label.role])
+
+
+def candidates(
+    store: Store, text: str, limit: int = 5, kinds: Sequence[str] = ()
+) -> list[Candidate]:
+    """Headings that a text may stand for, best first, allowing for slips."""
+    text, filters = typed(text), {"kind": kinds}
+    search = HeadingSearch(store, Query(text, filters=filters))
+    if correction := search.correction():
+        search = HeadingSearch(store, Query(correction, filters=filters))
+    numbers = search.numbers(0, max(limit, _SCORED)) if search.words.folded else []
+    refs, labels = search_sets.heading_refs(store, numbers), search_words.labels_of(store, numbers)
+    scores = {
+        n: max(_score(text, label, search.words.phrases * (not correction)) for label in labels[n])
+        - 5 * (refs[n].status == "deprecated")
+        for n in numbers
+    }
+    best = sorted(numbers, key=lambda n: -scores[n])
+    top = [n for n in best if scores[n] >= max(98, scores[best[0]])]
+    return [Candidate(refs[n], max(scores[n], 0), top == [n]) for n in best[:limit]]
+
+
+def _score(text: str, label: search_words.IndexedLabel, phrases: Sequence[str]) -> float:
+    from rapidfuzz import fuzz
+
+    if identity.same_heading(split_parts(text), split_parts(label.text)):
+        return 98 if label.role else 100
+    likeness = 95 if label.folded in phrases else fuzz.token_sort_ratio(fold(text), label.folded)
+    return round(likeness * (0.92 if label.role else 0.94), 1)

@@ -1,0 +1,208 @@
+"""Works out which sets of the search index a heading or a title belongs to."""
+
+import re
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Sequence
+from functools import lru_cache
+from typing import Any
+
+from ontology_builder.store import search_terms as terms
+from ontology_builder.store.changes import Change
+from ontology_builder.store.database import Store
+from ontology_builder.store.rows import AMONG, batches, to_json
+from ontology_builder.store.search_postings import Postings
+from ontology_builder.store.search_terms import IN_USE
+from ontology_builder.text.collation import sort_key
+from ontology_builder.text.folding import filed_under, fold, fold_with_words, initial
+
+_ROLES = {
+    "preferred": terms.PREFERRED_ROLE,
+    "variant": terms.VARIANT_ROLE,
+    "hidden": terms.HIDDEN_ROLE,
+}
+_ARTICLE = re.compile("^(?:the|an?|ο|η|το|οι|τα|ενασ?|μια|le|la|les|der|die|das) ")
+_Row = tuple[Any, ...]
+
+
+def affected(change: Change) -> list[int]:
+    """The headings that changed, and those whose place in the tree may have changed with them."""
+    numbers = change.touched | change.moved
+    for batch in batches(sorted(numbers)) if change.last_old else ():
+        # A link that came or went touched both its ends; a heading that was withdrawn did not.
+        rows = change.execute(
+            """WITH own(n) AS (SELECT value FROM json_each(?)), turned(n) AS (
+                SELECT n FROM own JOIN heading h USING (n) JOIN search_heading s USING (n)
+                WHERE NOT instr(s.sets, 'status=' || h.status))
+            SELECT base FROM search_heading WHERE n IN own
+            UNION SELECT base FROM heading WHERE n IN own
+            UNION SELECT n FROM heading WHERE base IN turned
+            UNION SELECT source FROM link WHERE target IN turned AND type = 'broader'
+            UNION SELECT target FROM link WHERE source IN turned AND type = 'broader'""",
+            (to_json(batch),),
+        )
+        numbers.update(n for (n,) in rows if n)
+    return sorted(numbers)
+
+
+def index_headings(store: Store, batch: list[int], postings: Postings) -> None:
+    execute, among = store.connection.execute, (to_json(batch),)
+    if _forget(store, "search_heading", among, postings):
+        execute(f"DELETE FROM search_label WHERE heading {AMONG}", among)
+    labels = _grouped(
+        execute(f"SELECT heading, role, lang, text FROM label WHERE heading {AMONG}", among)
+    )
+    sets, words = _facets(store, among), _note_words(store, among)
+    children, linked = _children(store, among), _with_broader(store, among)
+    sql = f"""SELECT h.n, h.id, h.kind, h.status, h.lang, h.label, h.sort, h.base,
+        b.status {IN_USE} FROM heading h LEFT JOIN heading b ON b.n = h.base WHERE h.n {AMONG}"""
+    documents: list[_Row] = []
+    entries: list[_Row] = []
+    for n, heading_id, kind, status, lang, label, sort, base, based in execute(sql, among):
+        own_sets, own_words = sets[n], words[n]
+        own_sets.update((f"kind={kind}", f"status={status}", f"primary={lang}"))
+        own = labels[n]
+        if (n, "preferred", lang, label) not in own:  # A concept with no label shows its IRI.
+            own.append((n, "preferred", lang, label))
+        entries += _read_labels(own, label, sort, own_sets, own_words)
+        below = 0
+        if status in ("established", "implied"):
+            if below := children.get(n, 0):
+                steps = (f"prominence={step}" for step in terms.PROMINENCE if below >= step)
+                own_sets.add(next(steps))
+            if not based and n not in linked:
+                own_sets.add("tree=top")
+            if kind == "period":
+                own_sets.add(f"era={heading_id}")
+        documents.append((n, *postings.join(n, own_sets, own_words), base, below))
+    store.connection.executemany("INSERT INTO search_heading VALUES (?, ?, ?, ?, ?)", documents)
+    store.connection.executemany("INSERT INTO search_label VALUES (?, ?, ?, ?, ?, ?, ?)", entries)
+
+
+def _read_labels(
+    labels: list[_Row], primary: str, primary_sort: bytes, sets: set[str], words: set[str]
+) -> list[_Row]:
+    """One heading's rows of `search_label`. Adds to its sets and words."""
+    entries = []
+    shortest = terms.LONGEST
+    for position, (n, role, lang, text) in enumerate(labels):
+        preferred = role == "preferred"
+        main, _, rest = text.partition("--")
+        folded, found = _words(terms.MAIN if preferred else terms.VARIANT, main)
+        words.update(found)
+        if rest:
+            more, found = _words(terms.SUBDIVISION if preferred else terms.VARIANT, rest)
+            folded = f"{folded} {more}".strip()
+            words.update(found)
+        if preferred:
+            sets.add(f"language={lang}")
+            shortest = min(shortest, folded.count(" ") + 1)
+            words.add(terms.BEGINNING + folded[: terms.SHORT].partition(" ")[0])
+        filed = text if text.isascii() and text[:1].isalnum() else filed_under(text)
+        if role != "hidden":
+            sets.add(f"letter={lang} {initial(folded)}")
+        sort = primary_sort if filed == primary else sort_key(filed)
+        entries.append((n, position, _ROLES[role], lang, text, folded, sort))
+    sets.add(f"length={shortest}")
+    return entries
+
+
+@lru_cache(maxsize=1 << 14)
+def _words(field: str, text: str) -> tuple[str, list[str]]:
+    folded, words = fold_with_words(text)
+    return folded, [field + word for word in words]
+
+
+def _forget(store: Store, table: str, among: tuple[str], postings: Postings) -> bool:
+    sql = f"DELETE FROM {table} WHERE n {AMONG} RETURNING n, sets, words"
+    rows = store.connection.execute(sql, among).fetchall()
+    for row in rows:
+        postings.leave(*row)
+    return bool(rows)
+
+
+def _grouped(rows: Iterable[_Row]) -> dict[int, list[_Row]]:
+    groups = defaultdict(list)
+    for row in rows:
+        groups[row[0]].append(row)
+    return groups
+
+
+def _facets(store: Store, among: tuple[str]) -> dict[int, set[str]]:
+    sets = defaultdict(set)
+    sql = f"""SELECT u.heading, coalesce(u.kind, t.kind), t.id FROM subdivision_use u
+        JOIN subdivision t ON t.n = u.subdivision WHERE u.heading {AMONG}"""
+    for n, kind, term in store.connection.execute(sql, among):
+        sets[n].add(f"{terms.SUBDIVISION_FACETS.get(kind, 'topical')}={term}")
+    sql = f"""SELECT u.heading, t.id FROM context_use u JOIN context t ON t.n = u.context
+        WHERE u.heading {AMONG}"""
+    for n, term in store.connection.execute(sql, among):
+        sets[n].add(f"context={term}")
+    return sets
+
+
+def _note_words(store: Store, among: tuple[str]) -> dict[int, set[str]]:
+    words: dict[int, set[str]] = defaultdict(set)
+    sql = f"SELECT heading, text FROM note WHERE heading {AMONG} AND kind != 'staff'"
+    for n, text in store.connection.execute(sql, among):
+        words[n].update([terms.NOTE + word for word in fold_with_words(text)[1]])
+    return words
+
+
+def _children(store: Store, among: tuple[str]) -> dict[int, int]:
+    sql = f"""SELECT base FROM heading WHERE base {AMONG} AND status {IN_USE}
+        UNION ALL SELECT target FROM (
+            SELECT DISTINCT l.target, l.source FROM link l JOIN heading h ON h.n = l.source
+            WHERE l.target {AMONG} AND l.type = 'broader' AND h.status {IN_USE}
+            AND h.base IS NOT l.target AND l.source != l.target)"""
+    return Counter(n for (n,) in store.connection.execute(sql, among * 2))
+
+
+def _with_broader(store: Store, among: tuple[str]) -> set[int]:
+    sql = f"""SELECT l.source FROM link l JOIN heading h ON h.n = l.target WHERE l.source {AMONG}
+        AND l.type = 'broader' AND h.status {IN_USE} AND l.source != l.target"""
+    return {n for (n,) in store.connection.execute(sql, among)}
+
+
+def index_titles(store: Store, batch: list[int], postings: Postings) -> None:
+    execute, among = store.connection.execute, (to_json(batch),)
+    if _forget(store, "search_title", among, postings):
+        execute(f"DELETE FROM search_phrase WHERE title {AMONG}", among)
+    sql = f"""SELECT title, name, value, '' FROM title_fact WHERE title {AMONG} UNION ALL
+        SELECT title, relation, label, key FROM title_name WHERE title {AMONG}"""
+    facts = _grouped(execute(sql, among * 2))
+    sql = f"SELECT n, title, subtitle, responsibility, publisher, year FROM title WHERE n {AMONG}"
+    documents: list[_Row] = []
+    phrases: list[_Row] = []
+    for n, title, subtitle, responsibility, publisher, year in execute(sql, among):
+        sets = {"title=all", f"year={year}"} if year else {"title=all"}
+        texts = [
+            (terms.TITLE, title),
+            (terms.TITLE, _ARTICLE.sub("", fold(title))),
+            (terms.TITLE, f"{title} {subtitle}"),
+            (terms.CREATOR, responsibility),
+            (terms.PUBLISHER, publisher),
+            *_read_facts(facts[n], sets),
+        ]
+        words = {word for field, text in texts for word in _words(field, text)[1]}
+        whole = {(field, fold(text)) for field, text in texts if text and field != terms.OTHER}
+        phrases += [(n, *phrase) for phrase in whole]
+        documents.append((n, *postings.join(n, sets, words)))
+    store.connection.executemany("INSERT INTO search_title VALUES (?, ?, ?)", documents)
+    store.connection.executemany("INSERT INTO search_phrase VALUES (?, ?, ?)", phrases)
+
+
+def _read_facts(facts: Sequence[_Row], sets: set[str]) -> list[tuple[str, str]]:
+    """A title's further texts, each with its field. Adds to its sets."""
+    texts = []
+    for _, name, text, key in facts:
+        if name in terms.TITLE_SETS and (value := key or " ".join(text.split())):
+            sets.add(f"{terms.TITLE_SETS[name]}={value}")
+        if name == "creator":
+            texts.append((terms.CREATOR, text))
+        elif name in ("other_title", "work", "expression"):
+            texts.append((terms.TITLE, text))
+        elif name == "identifier":
+            texts += [(terms.IDENTIFIER, text), (terms.IDENTIFIER, text.replace("-", ""))]
+        elif name in ("series", "summary", "contents"):
+            texts.append((terms.OTHER, text))
+    return texts

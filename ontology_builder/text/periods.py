@@ -1,0 +1,122 @@
+"""Reads the years out of a period, in English or Greek: `500-1400`, `15ος αιώνας`, `To 1800`."""
+
+import re
+import unicodedata
+from typing import NamedTuple
+
+from ontology_builder.text.folding import fold
+
+_BC = re.compile(r"(?<![^\W\d])(?:b\.? ?c\.?(?: ?e\.?)?|[πp]\.? ?[χx]\.?|av\. ?j\.?-?c\.?)(?!\w)")
+_AD = re.compile(r"(?<![^\W\d])(?:a\.? ?d\.?|c\.? ?e\.?|μ\.? ?[χx]\.?|apr?\. ?j\.?-?c\.?)(?!\w)")
+_CENTURY = re.compile(r"(?<![^\W\d])(?:centur(?:y|ies)|cent\.|siecles?|αιων\w*|αι\b)")
+_MILLENNIUM = re.compile(r"millenni|χιλιετ")
+_UNTIL = re.compile(r"\b(?:to|until|before|through|μεχρι|εωσ|ωσ|πριν|προ|jusqu)\b\D*$")
+_SINCE = re.compile(r"\b(?:since|after|from|απο|μετα|depuis)\b\D*$")
+_NUMBER = r"(?<![\d.])(\d{1,3}(?:[,.]000)+|\d{1,6})(?!\d)"
+_DATE = re.compile(_NUMBER + r"(st|nd|rd|th|[οo][σsυ]?|ησ?|e|'?s)?(?![^\W\d])\??\s*([<>])?")
+_BETWEEN = re.compile(r"[^\d,(]*?(?:-|/|\b(?:to|and|εωσ|ωσ|μεχρι|και)\b)[^\d,(]*")
+_DAY = re.compile(
+    r"\b(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*\.? \d\d?(?:-\d\d?)?,"
+)
+_ORDINALS = (
+    "first second third fourth fifth sixth seventh eighth ninth tenth eleventh twelfth thirteenth"
+    " fourteenth fifteenth sixteenth seventeenth eighteenth nineteenth twentieth twenty-first"
+)
+_SPELLED = {word: f"{n}th" for n, word in enumerate(_ORDINALS.split(), 1)}
+_SPELLED_ORDINAL = re.compile(rf"\b({'|'.join(sorted(_SPELLED, key=len, reverse=True))})\b")
+_GREEK_NUMERAL = re.compile(r"\b([ικ]?)(στ|[αβγδεζηθ]?)(?<=\w)['΄ʹ’](?=\s*(?:-|αι))")
+_UNITS = ["", "α", "β", "γ", "δ", "ε", "στ", "ζ", "η", "θ"]
+_LATEST_YEAR = 2999
+
+
+class Span(NamedTuple):
+    """First and last year. Those before Christ are negative; None is an open end."""
+
+    start: int | None
+    end: int | None
+
+
+# Periods that Greek catalogues name without their dates, with the conventional ones.
+_NAMED = {
+    "αρχαιοτητα": Span(None, 500),
+    "antiquity": Span(None, 500),
+    "μεσαιωνασ": Span(500, 1500),
+    "middle ages": Span(500, 1500),
+    "τουρκοκρατια": Span(1453, 1821),
+}
+
+
+def span(text: str) -> Span | None:
+    """The years that a period covers, or None if it gives none."""
+    plain = _plain(text)
+    unit = 100 if _CENTURY.search(plain) else 1000 if _MILLENNIUM.search(plain) else 1
+    if unit > 1:
+        plain = _SPELLED_ORDINAL.sub(lambda word: _SPELLED[word[1]], plain)
+        plain = _GREEK_NUMERAL.sub(_greek_numeral, plain)
+    dates = [date for date in _DATE.finditer(plain) if _is_date(date, unit)]
+    if not dates:
+        return _NAMED.get(fold(text))
+    # Dates come last, after any name: `18th dynasty, 1570-1320 B.C.`
+    last = dates[-1]
+    if len(dates) > 1 and _BETWEEN.fullmatch(plain, dates[-2].end(), last.start()):
+        return _range(plain, dates[-2], last, unit)
+    start, end = _years(last, unit, _era(plain[last.start() :]) == "<")
+    before, after = plain[: last.start()], plain[last.end() :]
+    if _UNTIL.search(before) or re.search(r"(?:^|[,(])\s*-\s*$", before):
+        return Span(None, end)
+    if _SINCE.search(before) or re.search(r"-\s*\)?\.?$|και εξησ|κ\. ?εξ", after):
+        return Span(start, None)
+    return Span(start, end)
+
+
+def _plain(text: str) -> str:
+    """Lower case with no accents, `<` for BC and `>` for AD."""
+    letters = unicodedata.normalize("NFD", text).casefold()
+    plain = re.sub("[\u0300-\u036f<>]", "", letters)
+    plain = _DAY.sub("", re.sub("[\u2010-\u2015\u2212]", "-", plain))
+    plain = re.sub(r"\b(?:ca|c|π)\.\s*(?=\d)", "", _AD.sub(">", _BC.sub("<", plain)))
+    return plain.strip()
+
+
+def _greek_numeral(match: re.Match[str]) -> str:
+    return f"{['', 'ι', 'κ'].index(match[1]) * 10 + _UNITS.index(match[2])}th"
+
+
+def _is_date(date: re.Match[str], unit: int) -> bool:
+    """An ordinal counts only centuries and millennia here, not dynasties or psalms."""
+    return _number(date) > 0 and (unit > 1 or not date[2] or date[2].endswith("s"))
+
+
+def _number(date: re.Match[str]) -> int:
+    return int(re.sub(r"\D", "", date[1]))
+
+
+def _era(text: str) -> str:
+    return next((character for character in text if character in "<>"), "")
+
+
+def _years(date: re.Match[str], unit: int, before_christ: bool) -> tuple[int, int]:
+    first = last = _number(date)
+    if unit > 1 and first <= 40:
+        first, last = (first - 1) * unit + 1, first * unit
+    elif date[2] in ("s", "'s"):
+        last += 9
+    return (-last, -first) if before_christ or first > _LATEST_YEAR else (first, last)
+
+
+def _range(plain: str, first: re.Match[str], last: re.Match[str], unit: int) -> Span:
+    # An era that is stated once, at the end, holds for both dates.
+    start, _ = _years(first, unit, _era(plain[first.start() :]) == "<")
+    _, end = _years(last, unit, _era(plain[last.start() :]) == "<")
+    if 0 < end < start and unit == 1:
+        scale = 10 ** len(last[1])
+        if start < scale:  # Years that count down are before Christ, said or not.
+            return Span(-start, -end)
+        end += start - start % scale  # `1914-18`
+        end += scale if end < start else 0
+    return Span(min(start, end), max(start, end))
+
+
+def century(year: int) -> int:
+    """15 for 1401 to 1500, and -5 for 500 to 401 BC."""
+    return (year + 99) // 100 if year > 0 else year // 100

@@ -1,0 +1,62 @@
+"""Inflected forms of folded Greek and English words."""
+
+import threading
+from typing import Any
+
+from ontology_builder.text.folding import is_greek
+
+# Snowball takes some nouns for verbs, and so parts βιβλιοθήκες from βιβλιοθήκη. Swapping the
+# endings of one declension for each other mends that.
+_DECLENSIONS = [
+    endings.split()
+    for endings in (
+        "α ασ εσ ων η ησ",
+        "οσ ου ο ε οι ων ουσ α η ησ εσ",
+        "η ησ εωσ εισ εων ισ",
+        "ι ιου ια ιων ιον",
+        "οσ ουσ η ων",
+        "μα ματοσ ματα ματων",
+        "εασ εα εισ εων ευσ",
+    )
+]
+_SHORTEST_STEM = 3
+_IRREGULAR = {
+    word: pair
+    for pair in map(str.split, [
+        "child children", "woman women", "man men", "mouse mice", "foot feet", "tooth teeth",
+        "goose geese", "person persons people", "wife wives", "knife knives", "leaf leaves",
+        "wolf wolves", "ox oxen", "fungus fungi", "bacterium bacteria", "thesaurus thesauri",
+        "ζωο ζωα ζωου ζωων", "ζωη ζωησ ζωεσ", "γη γησ", "φωσ φωτοσ", "υδωρ υδατα υδατων",
+    ])
+    for word in pair
+}  # fmt: skip
+_local = threading.local()
+
+
+def _stemmer(language: str) -> Any:
+    """A stemmer keeps state while it works, so each thread has its own."""
+    stemmers = vars(_local)
+    if language not in stemmers:
+        import Stemmer
+
+        stemmers[language] = Stemmer.Stemmer(language, 0)
+    return stemmers[language]
+
+
+def stem(word: str) -> str:
+    """What a word's inflected forms share. Words in other scripts are their own stems."""
+    if len(word) <= _SHORTEST_STEM or not word.isalpha():
+        return word
+    found: str = _stemmer("greek" if is_greek(word) else "english").stemWord(word)
+    return found if len(found) >= _SHORTEST_STEM else word
+
+
+def declined(word: str) -> set[str]:
+    """Forms that the word may take and `stem` may miss. Most are no words at all."""
+    forms = {word, *_IRREGULAR.get(word, ())}
+    for endings in _DECLENSIONS if is_greek(word) else ():
+        for ending in endings:
+            root = word.removesuffix(ending)
+            if root != word and len(root) >= _SHORTEST_STEM:
+                forms.update(root + other for other in endings)
+    return forms
