@@ -18,6 +18,9 @@ _LONG_DASH = re.compile(
 )
 _FIELD_START = re.compile(r"\s*(?:=?(\d{3})[ \d\\_#]{0,6})?([$‡ǂ|\x1f])(?:a|\d(?=.*\2a))")
 _BARE_START = re.compile(r"([$‡ǂ\x1f])[jvxyz] ?[^\sa-z]")
+# Words of Latin-1 or Greek letters and common punctuation, one space or hyphen apart.
+_WORD = "[!-#%-,.-{À-ÿΆΈ-ώ]++"
+_PLAIN = re.compile(f"{_WORD}(?:[ -]{_WORD})*+")
 _DIGIT = re.compile(r"\d")
 
 _SAME_IN_BOTH: dict[str, SubdivisionKind] = {"x": "topical", "v": "form", "j": "form"}
@@ -61,6 +64,11 @@ def split_heading(
     main, *rest = dashed_parts(text) or [""]
     kind = _BY_TAG.get(tag, (None, None))[1] if tag else None
     return Label(main, tuple(map(Subdivision, rest)) if rest else (), lang), kind
+
+
+def is_plain(text: str) -> bool:
+    """Whether text is a tidy main heading with nothing in it to take apart, as most are."""
+    return _PLAIN.fullmatch(text) is not None
 
 
 def is_coded(text: str) -> bool:

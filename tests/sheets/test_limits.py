@@ -130,6 +130,6 @@ def test_xml_entities_in_a_workbook_are_refused(workbook, tmp_path, external):
     assert "declares XML entities" in refusal(path)
 
 
-def test_deep_nesting_and_an_endless_line_are_refused(workbook, text_file):
-    assert "nested deeper" in refusal(with_rows(workbook(One=ROWS), b"<a>" * 10_000))
+def test_deep_nesting_and_an_endless_line_are_refused(tmp_path, text_file):
+    assert "nested deeper" in refusal(ods_with(tmp_path, "<a>" * 10_000))
     assert "line is longer than the limit" in refusal(text_file("x" * 5_000_000))

@@ -9,20 +9,29 @@ import json
 import subprocess
 import sys
 import zipfile
+from collections.abc import Iterator
 from pathlib import Path
-from typing import IO, BinaryIO
+from typing import BinaryIO
 from xml.parsers import expat
 
 from ontology_builder import limits
 from ontology_builder.errors import InputError
-from ontology_builder.readers.sheet.extents import Extent, OdsScan, Scan, Span, XlsxScan
+from ontology_builder.readers.sheet.extents import (
+    SMALL_CELLS,
+    SPARSENESS,
+    Extent,
+    OdsScan,
+    Scan,
+    Span,
+    XlsxScan,
+)
+from ontology_builder.readers.sheet.screening import is_plainly_small
 from ontology_builder.readers.sheet.table import column_letter
 from ontology_builder.records import Place
 
 _CHUNK = 1 << 18
-# Below these sizes nothing is asked; above them, real workbooks are far denser than this.
+# Real workbooks unpack to some 10 to 50 times their size.
 _SMALL_BYTES, _PACKING = 64 << 20, 150
-_SMALL_CELLS, _SPARSENESS = 3_000_000, 50
 _TRIAL_SECONDS = 60
 
 
@@ -43,7 +52,7 @@ def measure(name: str, file: BinaryIO) -> dict[str, list[Span]]:
 
 
 def _refuse_extent(name: str, extent: Extent) -> None:
-    allowed = min(limits.SHEET_CELLS, max(_SMALL_CELLS, _SPARSENESS * extent.cells))
+    allowed = min(limits.SHEET_CELLS, max(SMALL_CELLS, SPARSENESS * extent.cells))
     if extent.area > allowed:
         raise InputError(
             f"{Place(name, sheet=extent.sheet)}: its cells reach "
@@ -62,27 +71,48 @@ def _too_large(name: str) -> InputError:
 
 
 def _zipped_extents(name: str, file: BinaryIO) -> list[Extent]:
-    size = file.seek(0, 2)
-    left = min(limits.UNPACKED_BYTES, max(_SMALL_BYTES, _PACKING * size))
+    allowed = min(limits.UNPACKED_BYTES, max(_SMALL_BYTES, _PACKING * file.seek(0, 2)))
     with zipfile.ZipFile(file) as archive:
         names = {part.lower() for part in archive.namelist()}
-        if sum(part.file_size for part in archive.infolist()) > left:
+        if sum(part.file_size for part in archive.infolist()) > allowed:
             raise _too_large(name)
         if not names & {"xl/workbook.xml", "xl\\workbook.xml", "content.xml"}:
             raise ValueError("it is a zip file with no xlsx or ods workbook in it")
+        if "content.xml" not in names and is_plainly_small(
+            chunks for _, chunks in _xml_parts(name, archive, allowed)
+        ):
+            return []
         ods, xlsx = OdsScan(), XlsxScan()
-        for part in sorted(archive.infolist(), key=lambda p: "sharedstr" not in p.filename.lower()):
-            scan = ods if part.filename.lower() == "content.xml" else xlsx
-            xlsx.part = part.filename
-            # The size that a part declares may be false, and the parser would read past it.
-            unbounded = copy.copy(part)
-            unbounded.file_size = left + _CHUNK * 2
-            with archive.open(unbounded) as stream:
-                left = _scan_part(name, part.filename, stream, scan, left)
+        for xlsx.part, chunks in _xml_parts(name, archive, allowed):
+            _scan(name, xlsx.part, chunks, ods if xlsx.part.lower() == "content.xml" else xlsx)
     return ods.extents() + xlsx.extents()
 
 
-def _scan_part(name: str, part: str, stream: IO[bytes], scan: Scan, left: int) -> int:
+def _xml_parts(
+    name: str, archive: zipfile.ZipFile, allowed: int
+) -> Iterator[tuple[str, Iterator[bytes]]]:
+    """Each part's XML, the shared strings first. Pictures and the like are only counted."""
+    left = allowed
+
+    def chunks(part: zipfile.ZipInfo) -> Iterator[bytes]:
+        nonlocal left
+        # The size that a part declares may be false, and the parser would read past it.
+        unbounded = copy.copy(part)
+        unbounded.file_size = allowed + 2 * _CHUNK
+        is_xml = part.filename.lower().endswith((".xml", ".rels"))
+        with archive.open(unbounded) as stream:
+            while chunk := stream.read(_CHUNK):
+                left -= len(chunk)
+                if left < 0:
+                    raise _too_large(name)
+                if is_xml := is_xml or b"sheetData" in chunk:
+                    yield chunk
+
+    for part in sorted(archive.infolist(), key=lambda p: "sharedstr" not in p.filename.lower()):
+        yield part.filename, chunks(part)
+
+
+def _scan(name: str, part: str, chunks: Iterator[bytes], scan: Scan) -> None:
     def refuse_entities(*_: object) -> None:
         raise InputError(
             f"{name}: its part {part} declares XML entities, which no spreadsheet program writes "
@@ -95,15 +125,8 @@ def _scan_part(name: str, part: str, stream: IO[bytes], scan: Scan, left: int) -
     parser.StartElementHandler = scan.start
     parser.EndElementHandler = scan.end
     parser.CharacterDataHandler = scan.text
-    is_xml = part.lower().endswith((".xml", ".rels"))
-    while chunk := stream.read(_CHUNK):
-        left -= len(chunk)
-        if left < 0:
-            raise _too_large(name)
-        is_xml = is_xml or b"sheetData" in chunk
-        if is_xml:
-            parser.Parse(chunk)
-    return left
+    for chunk in chunks:
+        parser.Parse(chunk)
 
 
 def _xls_extents(name: str, file: BinaryIO) -> list[Extent]:

@@ -6,6 +6,7 @@ stood in for by a lone surrogate, which no decoded text can hold.
 
 import re
 
+from ontology_builder.splitter.strings import is_plain
 from ontology_builder.text.parts import tidy
 
 _SIGNS = "\\|\n<{-\u2013—―$‡ǂ"
@@ -36,6 +37,8 @@ def escape(text: str, signs: str) -> str:
 
 def values(cell: str) -> list[str]:
     """The values that line breaks or bars part, tidied and still shielded."""
+    if is_plain(cell) and "\\" not in cell:
+        return [cell]
     return [value for piece in _BETWEEN_VALUES.split(shield(cell)) if (value := tidy(piece))]
 
 

@@ -54,7 +54,7 @@ class _Sheet:
         self._untitled = set(range(self._width)) - titled - layout.columns.keys()
         self._reported: set[int] = set()
         self._title_lengths = {len(t) + more for t in layout.titles if t for more in range(4)}
-        self._title_starts = {title[:1].lower() for title in layout.titles}
+        self._title_starts = {_start(title) for title in layout.titles}
         self._say(f"{self._table.form}; {_described(layout)}.")
         self._say(source)
         if ignored := sorted(titled - layout.columns.keys() | dict(layout.having("ignore")).keys()):
@@ -111,7 +111,7 @@ class _Sheet:
     def _is_header(self, place: Place, cells: list[str]) -> bool:
         """Whether a row is a header again. One with its columns in a new order takes over."""
         layout, cell = self._layout, cells[self._heading_at].strip()
-        if len(cell) not in self._title_lengths or cell[:1].lower() not in self._title_starts:
+        if len(cell) not in self._title_lengths or _start(cell) not in self._title_starts:
             return False
         if sum(map(bool, layout.titles)) == 1:  # "Heading" is repeated; "Headings" is a heading.
             return cell.lower() == "".join(layout.titles).lower() == "".join(cells).strip().lower()
@@ -212,6 +212,11 @@ class _Sheet:
             name = "MARC 21" if self._marc == "marc21" else "UNIMARC"
             self._say(f"Codes were read as {name}, going by what $y and $z hold. See --marc.")
         return self._marc
+
+
+def _start(text: str) -> str:
+    """Enough to tell most headings from a title at a glance, whatever its case and accents."""
+    return text[:2].lower() if text.isascii() else key(text[0])
 
 
 def _titled(cells: list[str]) -> dict[int, Column | str]:

@@ -7,6 +7,9 @@ from typing import Protocol
 
 from ontology_builder import limits
 
+SMALL_CELLS, SPARSENESS = 3_000_000, 50
+"""A range of more cells than the first must have one filled in every so many."""
+
 Span = tuple[tuple[int, int], tuple[int, int]]
 """Merged cells: the row and column of the first and of the last, counted from 0."""
 
@@ -40,7 +43,7 @@ def _refuse_depth(depth: int) -> None:
 
 
 @lru_cache(maxsize=256)
-def _column_number(letters: str) -> int:
+def column_number(letters: str) -> int:
     number = 0
     for letter in letters.upper().replace("$", "")[:8]:
         number = number * 26 + ord(letter) - ord("A") + 1
@@ -68,7 +71,7 @@ class XlsxScan:
             self._shared = attributes.get("t") == "s"
             if name := attributes.get("r"):
                 letters = name.rstrip("0123456789")
-                self._column, self._cell_row = _column_number(letters), int(name[len(letters) :])
+                self._column, self._cell_row = column_number(letters), int(name[len(letters) :])
             else:
                 self._column, self._cell_row = self._column + 1, self._row
         elif tag in ("v", "is"):

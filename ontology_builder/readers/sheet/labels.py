@@ -2,13 +2,14 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
+from functools import lru_cache
 
 from ontology_builder.model import SUBDIVISION_KINDS, Kind, Label, Subdivision, SubdivisionKind
 from ontology_builder.readers.sheet.cells import restore, shield, values, whole_number
 from ontology_builder.readers.sheet.columns import column_for
 from ontology_builder.readers.sheet.header import Layout
 from ontology_builder.readers.sheet.table import RowError
-from ontology_builder.splitter.strings import Marc, dashed_parts, split_heading
+from ontology_builder.splitter.strings import Marc, dashed_parts, is_plain, split_heading
 from ontology_builder.text.identity import key
 
 _KINDS: dict[str, SubdivisionKind] = {kind: kind for kind in SUBDIVISION_KINDS}
@@ -44,6 +45,8 @@ class LabelReader:
 
     def parse(self, shielded: str, lang: str, tag: str = "") -> tuple[Label, Kind | None]:
         """A whole string as a label, and the kind of heading that its tag implies."""
+        if not tag and is_plain(shielded):
+            return Label(shielded, (), lang or self.language(shielded)), None
         label, kind = split_heading(shielded, lang or self.language(shielded), self._marc, tag)
         if not shielded.isascii():
             parts = [part._replace(text=restore(part.text)) for part in label.subdivisions]
@@ -120,12 +123,18 @@ def _with_kind(part: Subdivision, word: str) -> Subdivision:
 
 
 def _typed(cells: list[str], group: _Columns) -> tuple[Subdivision, ...]:
+    typed: tuple[Subdivision, ...] = ()
+    for at, kind in group.typed:
+        if cells[at]:
+            typed += _subdivisions(cells[at], kind)
+    return typed
+
+
+@lru_cache(maxsize=4096)
+def _subdivisions(cell: str, kind: SubdivisionKind | None) -> tuple[Subdivision, ...]:
+    parts = (restore(part) for value in shield(cell).split("|") for part in dashed_parts(value))
     return tuple(
-        Subdivision(whole_number(restore(part)) if kind == "chronological" else restore(part), kind)
-        for at, kind in group.typed
-        if cells[at]
-        for value in shield(cells[at]).split("|")
-        for part in dashed_parts(value)
+        Subdivision(whole_number(x) if kind == "chronological" else x, kind) for x in parts
     )
 
 

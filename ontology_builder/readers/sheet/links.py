@@ -32,13 +32,16 @@ class LinkReader:
         self, place: Place, cell: str, column: Column, lang: str
     ) -> Iterator[tuple[Reference, str]]:
         """Each heading that a cell names, with its designator."""
+        by_id = self._by_id and column in self._by_id
         for value in values(cell):
-            if iris := iris_in(value):
+            if ":" in value and (iris := iris_in(value)):
                 yield from ((Reference(iri=iri), "") for iri in iris)
-            elif column in self._by_id or OWN_ID.fullmatch(value):
+            elif by_id or OWN_ID.fullmatch(value):
                 yield from ((_by_id(name), "") for name in _ID_LIST.split(restore(value)) if name)
-            else:
+            elif value.endswith((">", "}")):
                 yield from self._labelled(place, value, column.lang or lang)
+            elif (label := self._labels.parse(value, column.lang or lang)[0]).main:
+                yield Reference(label), ""
 
     def _labelled(self, place: Place, value: str, lang: str) -> Iterator[tuple[Reference, str]]:
         text, name, designator = suffixes(value)

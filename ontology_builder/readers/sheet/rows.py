@@ -89,7 +89,11 @@ class RowReader:
             self._arrange_labels(record)
         for at, column, take in self._takers:
             if cell := cells[at].strip():
-                take(record, column, cell.replace(column.separator or "|", "|"))
+                take(
+                    record,
+                    column,
+                    cell.replace(column.separator, "|") if column.separator else cell,
+                )
         if not record.labels and not (record.id or (record.iri and self._exported)):
             raise RowError("The row has no heading. Fill it in, or clear the row.")
         return record
@@ -176,8 +180,8 @@ class RowReader:
     def _links(self, record: Record, column: Column, cell: str) -> None:
         link_type = cast(LinkType, column.detail)
         targets = self.links.targets(record.place, cell, column, self._lang)
-        found = (StatedLink(link_type, *target) for target in targets)
-        record.links = [*record.links, *found]
+        found = [StatedLink(link_type, target, designator) for target, designator in targets]
+        record.links = [*record.links, *found] if record.links else found
 
     def _notes(self, record: Record, column: Column, cell: str) -> None:
         for text in values(cell):

@@ -70,6 +70,7 @@ def _chosen(name: str, names: list[str], asked: Sequence[str]) -> set[str]:
 def _rows(name: str, sheet: CalamineSheet, spans: Sequence[Span]) -> Iterator[Row]:
     if sheet.start is None or sheet.end is None:
         return
+    width = sheet.end[1] + 1
     starting = defaultdict(list)
     for (top, left), (bottom, right) in spans:
         starting[top].append((left, right, bottom))
@@ -78,7 +79,8 @@ def _rows(name: str, sheet: CalamineSheet, spans: Sequence[Span]) -> Iterator[Ro
         for index, values in enumerate(sheet.iter_rows()):
             cells = [value if type(value) is str else _text(value) for value in values]
             # The parser leaves out empty columns on the left, but not empty rows at the top.
-            cells[:0] = [""] * (sheet.end[1] + 1 - len(cells))
+            if len(cells) < width:
+                cells[:0] = [""] * (width - len(cells))
             for left, right, bottom in starting.get(index, ()):
                 held.update(_merged(cells, left, right, bottom))
             if held:
