@@ -21,7 +21,7 @@ from ontology_builder.readers.rdf.graph import (
     text,
     texts,
 )
-from ontology_builder.readers.rdf.links import LinkReader, own_id, own_iri
+from ontology_builder.readers.rdf.links import LinkReader, own_id, own_iri, record_numbers
 from ontology_builder.readers.rdf.survey import Survey
 from ontology_builder.records import CollectionRecord, Place, Record, Rejected
 from ontology_builder.text.parts import tidy
@@ -86,7 +86,7 @@ class ConceptReader:
             status=_status(description, labelled=bool(labels.preferred)),
             id=id_,
             iri=own_iri(self._survey, subject, description),
-            identifiers=_identifiers(description) if id_ else (),
+            identifiers=_identifiers(description) if id_ else record_numbers(subject),
             variants=labels.variants,
             hidden=labels.hidden,
             links=self._links.links(subject, description, file),

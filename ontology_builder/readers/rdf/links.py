@@ -3,7 +3,8 @@
 from collections.abc import Iterator
 from functools import lru_cache
 
-from ontology_builder.model import INVERSE, LinkType, Mapping
+from ontology_builder.marc.identifiers import identifier
+from ontology_builder.model import INVERSE, Identifier, LinkType, Mapping
 from ontology_builder.readers.rdf import vocabularies as known
 from ontology_builder.readers.rdf.faults import Faults
 from ontology_builder.readers.rdf.graph import Description, is_blank, resources, text, texts
@@ -30,6 +31,12 @@ def own_iri(survey: Survey, subject: str, description: Description) -> str | Non
     return None if is_blank(subject) else subject
 
 
+def record_numbers(iri: str | None) -> tuple[Identifier, ...]:
+    """The number that an agency's IRI holds, by which the same heading in MARC is known."""
+    number = identifier(iri) if iri and iri.startswith("http") else None
+    return (number,) if number and number.scheme not in ("uri", "") else ()
+
+
 class LinkReader:
     def __init__(self, survey: Survey, faults: Faults, lang: str | None) -> None:
         self._survey = survey
@@ -48,7 +55,7 @@ class LinkReader:
         labels = self._labels.read(target, description, Place(""))
         label = labels.preferred[0] if labels.preferred else None
         kind = labels.kind or kind_of(description)
-        return description, role, Reference(label, iri=iri, kind=kind)
+        return description, role, Reference(label, record_numbers(iri), iri, kind=kind)
 
     def links(self, subject: str, description: Description, place: Place) -> list[StatedLink]:
         designated = list(self._designated(description))

@@ -1,0 +1,36 @@
+"""`headings enrich`."""
+
+import sys
+from pathlib import Path
+from typing import Any
+
+import click
+
+from ontology_builder import api
+from ontology_builder.cli import options
+from ontology_builder.cli.output import print_json, print_text, progress_bars
+
+_LINES_PER_LIST = 25
+
+
+@click.command()
+@click.argument("references", nargs=-1, required=True, type=options.PATH, metavar="REFERENCE...")
+@options.db_option
+@options.reading_options
+@click.option("--dry-run", is_flag=True, help="Report what would happen, and change nothing.")
+@options.json_option
+def enrich(references: tuple[Path, ...], db: Path, as_json: bool, **choices: Any) -> None:
+    """Bring in labels, notes and broader terms from a reference vocabulary.
+
+    The reference, such as a download of LCSH, may be in any format that `import` reads. Headings
+    are matched by identifier, label or variant. An ambiguous match is listed and not applied, and
+    nothing in the store is overwritten.
+    """
+    with api.Vocabulary(db) as vocabulary, progress_bars() as progress:
+        report = vocabulary.enrich(*references, progress=progress, **choices)
+    if as_json:
+        print_json(report.to_json())
+    else:
+        done = f"Enriched {db}." if report.applied else "This was a dry run: nothing was changed."
+        print_text(f"{report.to_text(_LINES_PER_LIST)}\n\n{done}")
+    sys.exit(1 if report.reading.rejected else 0)

@@ -1,0 +1,40 @@
+"""Brings labels, notes, mappings and broader terms in from a reference vocabulary."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+from ontology_builder.enrich.applying import apply
+from ontology_builder.enrich.pairing import pair
+from ontology_builder.enrich.report import EnrichReport
+from ontology_builder.importing import taking_in
+from ontology_builder.progress import Progress
+from ontology_builder.readers.options import ReadOptions
+from ontology_builder.store.database import Store
+from ontology_builder.store.enriching import reference_store
+from ontology_builder.store.writing import changing
+
+__all__ = ["EnrichReport", "enrich"]
+
+
+def enrich(
+    store: Store,
+    paths: Sequence[Path],
+    options: ReadOptions,
+    *,
+    dry_run: bool = False,
+    author: str = "",
+    progress: Progress | None = None,
+) -> EnrichReport:
+    """One change, which only adds. Other writers wait only once the reference has been read."""
+    summary = ", ".join(path.name for path in paths)
+    with (
+        taking_in(paths, options, progress) as intake,
+        reference_store(intake, progress) as reference,
+        changing(
+            store, "enrich", summary, author=author, dry_run=dry_run, progress=progress
+        ) as change,
+    ):
+        report = EnrichReport(intake.report)
+        apply(change, reference, pair(store, reference, report, progress), report, progress)
+    report.applied = not dry_run
+    return report

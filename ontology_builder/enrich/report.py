@@ -1,0 +1,146 @@
+"""What `enrich` matched, what it brought in, and what it left for a cataloguer to decide."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from typing import Any, Literal, NamedTuple, get_args
+
+from ontology_builder.report import ImportReport
+
+Ground = Literal["identifier", "label", "variant"]
+GROUNDS: tuple[Ground, ...] = get_args(Ground)
+"""What a match rests on, the surest first."""
+Addition = Literal["labels", "variants", "notes", "mappings", "broader"]
+
+
+class Named(NamedTuple):
+    """A heading of ours with its id, or one of the reference with its IRI, if it has one."""
+
+    id: str | None
+    label: str
+
+    def __str__(self) -> str:
+        return f'"{self.label}"' + (f" ({self.id})" if self.id else "")
+
+
+class Match(NamedTuple):
+    heading: Named
+    concept: Named
+    by: Ground | None
+    """None for a heading that was made, as a broader term."""
+    added: list[tuple[Addition, str]]
+
+
+class Ambiguity(NamedTuple):
+    heading: Named
+    candidates: Sequence[Named]
+    cause: str
+
+
+class Withheld(NamedTuple):
+    heading: Named
+    message: str
+
+
+@dataclass
+class EnrichReport:
+    reading: ImportReport
+    """How the reference's files were read."""
+    matches: list[Match] = field(default_factory=list)
+    new: list[Match] = field(default_factory=list)
+    ambiguous: list[Ambiguity] = field(default_factory=list)
+    withheld: list[Withheld] = field(default_factory=list)
+    """What was not brought in, because it would clash with something of ours."""
+    unmatched: int = 0
+    applied: bool = False
+
+    @property
+    def added(self) -> dict[str, int]:
+        counts = Counter(what for x in (*self.matches, *self.new) for what, _ in x.added)
+        return {"headings": len(self.new), **{what: counts[what] for what in get_args(Addition)}}
+
+    def to_json(self) -> dict[str, Any]:
+        return {
+            "applied": self.applied,
+            "matched": len(self.matches),
+            "unmatched": self.unmatched,
+            "added": self.added,
+            "matches": [_match_json(match) for match in self.matches],
+            "new": [_match_json(match) for match in self.new],
+            "ambiguous": [
+                {
+                    "heading": heading._asdict(),
+                    "candidates": [_concept_json(concept) for concept in candidates],
+                    "cause": cause,
+                }
+                for heading, candidates, cause in self.ambiguous
+            ],
+            "withheld": [{"heading": x._asdict(), "message": why} for x, why in self.withheld],
+            "reference": {
+                key: value
+                for key, value in self.reading.to_json().items()
+                if key in ("files", "rows", "rejected", "rejections", "notices")
+            },
+        }
+
+    def to_text(self, most: int | None = None) -> str:
+        """The report for a person. `most` bounds each list but that of ambiguous matches."""
+        fruitful = [_match_text(match) for match in self.matches if match.added]
+        ambiguous = [
+            f"{heading}: {cause}" + "".join(f"\n      {concept}" for concept in candidates)
+            for heading, candidates, cause in self.ambiguous
+        ]
+        lines = [
+            *self._counts(),
+            *_section("Enriched", fruitful, most),
+            *_section("New broader terms", [_match_text(match) for match in self.new], most),
+            *_section("Ambiguous, and not applied", ambiguous, None),
+            *_section("Not brought in", [f"{x}: {why}" for x, why in self.withheld], most),
+            *_section("Rejected", [f"{at}: {why}" for at, why in self.reading.rejected], most),
+        ]
+        return "\n".join(lines).rstrip()
+
+    def _counts(self) -> Iterator[str]:
+        grounds = Counter(match.by for match in self.matches)
+        by = ", ".join(f"{grounds[ground]:,} by {ground}" for ground in GROUNDS)
+        yield f"Headings in the reference: {self.reading.headings:,}"
+        yield f"Matched: {len(self.matches):,} ({by})"
+        yield f"Ambiguous: {len(self.ambiguous):,}"
+        yield f"Not found: {self.unmatched:,}"
+        yield ""
+        yield "Brought in:"
+        for what, count in self.added.items():
+            yield f"  {'BT links' if what == 'broader' else what:<10}{count:>9,}"
+        yield ""
+
+
+def _concept_json(concept: Named) -> dict[str, str | None]:
+    return {"iri": concept.id, "label": concept.label}
+
+
+def _match_json(match: Match) -> dict[str, Any]:
+    added: dict[str, list[str]] = {}
+    for what, text in match.added:
+        added.setdefault(what, []).append(text)
+    concept = _concept_json(match.concept)
+    return {"heading": match.heading._asdict(), "concept": concept, "by": match.by, "added": added}
+
+
+def _match_text(match: Match) -> str:
+    shown = [f"BT {x}" if what == "broader" else x for what, x in match.added if what in _SHOWN]
+    counted = Counter(what for what, _ in match.added if what not in _SHOWN)
+    shown += [f"{n} {what if n > 1 else what.removesuffix('s')}" for what, n in counted.items()]
+    found = f' = "{match.concept.label}", by {match.by}' if match.by else ""
+    return f'"{match.heading.label}"{found}' + (f": {'; '.join(shown)}" if shown else "")
+
+
+_SHOWN = ("labels", "broader")
+
+
+def _section(title: str, lines: Sequence[str], most: int | None) -> Iterator[str]:
+    if lines:
+        yield f"{title}:"
+        yield from (f"  {line}" for line in lines[:most])
+        if most is not None and len(lines) > most:
+            yield f"  … and {len(lines) - most:,} more; --json lists them all."
+        yield ""
