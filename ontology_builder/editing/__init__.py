@@ -1,0 +1,8 @@
+"""Edits a vocabulary. Each edit is one change in its history, and can be undone."""
+
+from ontology_builder.editing.edit import Renamed
+from ontology_builder.editing.editor import Editor
+from ontology_builder.editing.refusals import ConflictError
+from ontology_builder.store.history_reading import Difference, Entry
+
+__all__ = ["ConflictError", "Difference", "Editor", "Entry", "Renamed"]

@@ -1,0 +1,142 @@
+"""An edit under way: the steps that all edits share, and the rules that each must end within."""
+
+from typing import NamedTuple
+
+from ontology_builder.editing import finding
+from ontology_builder.editing.refusals import RefusalError
+from ontology_builder.intake import label_fault
+from ontology_builder.model import Kind, Label, LinkType, Status
+from ontology_builder.store import edits, edits_forwarding, history
+from ontology_builder.store.changes import Change, LinkRow, link_row
+from ontology_builder.store.deriving import derive
+from ontology_builder.store.matching import Candidate
+from ontology_builder.text import identity
+
+SOURCE = "workbench"
+_LONGEST_WAY_SHOWN = 8
+
+
+class Renamed(NamedTuple):
+    """One label that a rename changes."""
+
+    id: str
+    old: Label
+    new: Label
+    merged_into: str | None = None
+    """The id of the heading that already had the new label, if the two were merged."""
+
+
+class Edit:
+    def __init__(self, change: Change, drafts_only: bool) -> None:
+        self.change = change
+        self.store = change.store
+        self.drafts_only = drafts_only
+        self.described = False
+        self.unfinished = 0
+        self.renamed: list[Renamed] = []
+        self.survivors: dict[int, int] = {}
+        """For each heading that was merged away, the one that took its place."""
+        self._claims: list[tuple[int, Label]] = []
+        self._steps_up: list[tuple[int, int]] = []
+        self._bases_seen: set[tuple[int, int]] = set()
+
+    def describe(self, kind: str, summary: str) -> None:
+        """Of edits that are made together, the first gives the change its name."""
+        if not self.described:
+            history.describe(self.change, kind, summary)
+            self.described = True
+
+    def find(self, named: finding.Named) -> Candidate:
+        return finding.heading(self.store, named)
+
+    def own(self, named: finding.Named) -> Candidate:
+        """A heading that this editor may change."""
+        return self.permit(self.find(named))
+
+    def at(self, n: int) -> Candidate:
+        heading = edits.by_number(self.store, n)
+        assert heading
+        return heading
+
+    def permit(self, heading: Candidate) -> Candidate:
+        if self.drafts_only and heading.status != "draft":
+            raise RefusalError("drafts-only", label=heading.label, about=[heading.id])
+        return heading
+
+    def editors_only(self) -> None:
+        if self.drafts_only:
+            raise RefusalError("editors-only")
+
+    def labels(self, heading: Candidate) -> dict[str, Label]:
+        """A heading's preferred labels by language, the primary one first."""
+        own = self.change.labels(heading.n, "preferred")
+        return {x.lang: x for x in sorted(own, key=lambda x: x.lang != heading.primary_lang)}
+
+    def create(self, label: Label, kind: Kind, *, draft: bool = False) -> Candidate:
+        status: Status = "draft" if draft or self.drafts_only else "established"
+        n = self.change.create(label, kind, status, SOURCE)
+        self._claims.append((n, label))
+        return self.at(n)
+
+    def relabel(
+        self, heading: Candidate, old: Label | None, new: Label, *, keep_old: bool = True
+    ) -> None:
+        """Prefer a label. Unless only its spelling changes, the old one becomes a variant."""
+        if new == old:
+            return
+        self.permit(heading)
+        if fault := label_fault(new):
+            raise RefusalError("fault", fault=fault)
+        self.change.prefer(heading.n, new)
+        if old and old.text != new.text:
+            self.renamed.append(Renamed(heading.id, old, new))
+        if old and identity.same_heading(old.parts, new.parts):
+            return
+        self._claims.append((heading.n, new))
+        if old and keep_old:
+            self.change.add_label(heading.n, "variant", old)
+
+    def claim(self, heading: Candidate) -> None:
+        """Have all its labels checked for duplicates at the end."""
+        self._claims += [(heading.n, label) for label in self.labels(heading).values()]
+
+    def link(self, source: int, link_type: LinkType, target: int, designator: str = "") -> None:
+        """Add a link, unless it would lead from a heading to itself."""
+        if source != target and self.change.add_link(source, link_type, target, designator):
+            lower, stored_type, upper, _ = link_row(source, link_type, target)
+            if stored_type == "broader":
+                self._steps_up.append((lower, upper))
+
+    def unlink(self, row: LinkRow) -> None:
+        self.change.remove_link(row)
+        if row[1] == "broader" and (row[0], row[2]) in self._steps_up:
+            self._steps_up.remove((row[0], row[2]))
+
+    def finish(self) -> None:
+        """Derive what follows, and refuse a duplicate or a cycle that this edit has made."""
+        change = self.change
+        for n, label in self._claims:
+            if label in change.labels(n, "preferred"):
+                self._refuse_duplicate(n, label)
+        terms = edits_forwarding.terms_used(self.store, sorted(change.relabelled))
+        derive(change)
+        edits_forwarding.forward_terms(change, terms, self.survivors)
+        for n in edits.without_main(self.store, [n for n, _ in self._claims]):
+            raise RefusalError("draft-main", label=self.at(n).label)
+        bases = set(edits.bases(self.store, list(change.moved))) - self._bases_seen
+        for lower, upper in (*self._steps_up, *sorted(bases)):
+            self._refuse_cycle(lower, upper)
+        self._bases_seen |= bases
+        self._claims, self._steps_up = [], []
+
+    def _refuse_duplicate(self, n: int, label: Label) -> None:
+        for twin in edits.twins(self.store, n, label):
+            raise RefusalError("duplicate", label=label.text, other=twin.label, about=[twin.id])
+
+    def _refuse_cycle(self, lower: int, upper: int) -> None:
+        if knot := edits.knot(self.store, lower, upper):
+            way = [lower, *knot[: knot.index(lower) + 1]]
+            half = _LONGEST_WAY_SHOWN // 2
+            shown = way if len(way) <= _LONGEST_WAY_SHOWN else [*way[:half], 0, *way[-half:]]
+            labels = " → ".join(self.at(n).label if n else "…" for n in shown)
+            raise RefusalError("cycle", way=labels, about=[self.at(n).id for n in shown[1:-1] if n])

@@ -1,0 +1,358 @@
+"""Every edit that the workbench offers, as a call."""
+
+from collections import abc
+from collections.abc import Collection, Iterable, Iterator, Sequence
+from contextlib import contextmanager
+
+from ontology_builder.editing import (
+    describing,
+    finding,
+    merging,
+    renaming,
+    retiring,
+    undoing,
+    wording,
+)
+from ontology_builder.editing.edit import Edit, Renamed
+from ontology_builder.editing.finding import Named
+from ontology_builder.editing.refusals import ConflictError, RefusalError, check_choice
+from ontology_builder.editing.retiring import Assignment
+from ontology_builder.model import (
+    KINDS,
+    SUBDIVISION_KINDS,
+    Attribute,
+    Heading,
+    Kind,
+    Label,
+    LinkType,
+    Mapping,
+    Note,
+    SubdivisionKind,
+    Term,
+)
+from ontology_builder.store import edits, headings, history_reading
+from ontology_builder.store.changes import Role
+from ontology_builder.store.database import Store
+from ontology_builder.store.history_reading import Difference, Entry
+from ontology_builder.store.writing import changing
+from ontology_builder.text.parts import split_parts
+
+
+class Editor:
+    """Edits in one author's name. With `drafts_only`, as a contributor.
+
+    A heading is given as a `Heading`, a `Ref`, or the text of its id, URI, label or variant. Each
+    call is one change, made wholly or not at all: it raises `EditError` if it is refused, and
+    `NotFoundError` if a heading is not there.
+    """
+
+    def __init__(self, store: Store, author: str = "", *, drafts_only: bool = False) -> None:
+        self._store = store
+        self._author = author
+        self._drafts_only = drafts_only
+        self._edit: Edit | None = None
+
+    @contextmanager
+    def together(self, expect: abc.Mapping[str, int] | None = None) -> Iterator[None]:
+        """Make all the edits of a block one change.
+
+        `expect` holds the `version` of each heading when it was read. If one has changed since,
+        `ConflictError` is raised.
+        """
+        with self._editing() as edit:
+            for named, version in (expect or {}).items():
+                heading = edit.find(named)
+                if (now := edits.version(self._store, heading.n)) != version:
+                    what = undoing.in_brief(undoing.entry(self._store, now))
+                    raise ConflictError("conflict", label=heading.label, what=what)
+            yield
+
+    def version(self, heading: Named) -> int:
+        """The number of the last change that touched a heading."""
+        with self._store.snapshot():
+            return edits.version(self._store, finding.heading(self._store, heading).n)
+
+    def create(
+        self,
+        label: str | Label,
+        *,
+        lang: str | None = None,
+        kind: Kind | None = None,
+        draft: bool = False,
+        broader: Iterable[Named] = (),
+    ) -> Heading:
+        """A new heading. Subdivisions follow `--`, and their kinds are guessed unless given."""
+        with self._editing() as edit:
+            new = wording.label_of(label, lang)
+            check_choice(kind := kind or describing.usual_kind(edit, new), KINDS)
+            edit.describe("create", new.text)
+            heading = edit.create(wording.typed(self._store, new, kind), kind, draft=draft)
+            for above in [broader] if isinstance(broader, str) else broader:
+                describing.link(edit, heading, "broader", edit.find(above), "")
+        return self._read(heading.id)
+
+    def update(
+        self,
+        heading: Named,
+        *,
+        kind: Kind | None = None,
+        labels: Sequence[str | Label] | None = None,
+        variants: Sequence[str | Label] | None = None,
+        hidden: Sequence[str | Label] | None = None,
+        notes: Iterable[Note] | None = None,
+        attributes: Iterable[Attribute] | None = None,
+        mappings: Iterable[Mapping] | None = None,
+    ) -> Heading:
+        """Replace each thing that is given. Of `labels`, one a language, the first is primary."""
+        with self._editing() as edit:
+            own = edit.own(heading)
+            edit.describe("edit", own.label)
+            if kind is not None:
+                describing.set_kind(edit, own, kind)
+            roles: dict[Role, Sequence[str | Label] | None] = {
+                "variant": variants,
+                "hidden": hidden,
+            }
+            describing.set_variants(edit, own, {k: v for k, v in roles.items() if v is not None})
+            if labels is not None:
+                describing.set_labels(edit, own, labels)
+            describing.set_details(edit, own.n, notes, attributes, mappings)
+        return self._read(own.id)
+
+    def add_variant(self, heading: Named, variant: str | Label, lang: str | None = None) -> None:
+        with self._editing() as edit:
+            own = edit.own(heading)
+            edit.describe("edit", own.label)
+            describing.add_variant(edit, own, wording.label_of(variant, lang))
+
+    def remove_variant(self, heading: Named, variant: str | Label) -> None:
+        """Given as text, it is removed in every language."""
+        with self._editing() as edit:
+            own = edit.own(heading)
+            edit.describe("edit", own.label)
+            describing.remove_variant(edit, own, variant)
+
+    def link(self, heading: Named, type: LinkType, target: Named, designator: str = "") -> None:
+        """`link("Cats", "broader", "Pets")`. A designator says what the target is to it."""
+        with self._editing() as edit:
+            own = edit.find(heading)
+            edit.describe("edit", own.label)
+            describing.link(edit, own, type, edit.find(target), designator)
+
+    def unlink(
+        self, heading: Named, type: LinkType, target: Named, designator: str | None = None
+    ) -> None:
+        """Remove a link, whichever end stated it."""
+        with self._editing() as edit:
+            own = edit.find(heading)
+            edit.describe("edit", own.label)
+            describing.unlink(edit, own, type, edit.find(target), designator)
+
+    def rename(
+        self,
+        heading: Named,
+        label: str | Label,
+        *,
+        lang: str | None = None,
+        keep_old: bool = True,
+        qualifiers: bool = True,
+        preview: bool = False,
+    ) -> list[Renamed]:
+        """Change the label in `lang`, or the primary one, wherever a heading begins with it.
+
+        With `qualifiers`, also where it is a qualifier. With `preview`, nothing is changed.
+        """
+        with self._editing(preview) as edit:
+            own = edit.own(heading)
+            new = describing.preferred(edit, own, label, lang or own.primary_lang)
+            edit.describe("rename", f"{edit.labels(own).get(new.lang, new).text} → {new.text}")
+            renaming.rename(edit, own, new, keep_old=keep_old, contexts=qualifiers)
+        return edit.renamed
+
+    def rename_subdivision(
+        self,
+        subdivision: str | Term,
+        text: str,
+        *,
+        lang: str | None = None,
+        merge: bool = False,
+        preview: bool = False,
+    ) -> list[Renamed]:
+        """With `merge`, a heading that would become a duplicate is merged into its twin."""
+        return self._rename_term("subdivision", subdivision, text, lang, merge, preview)
+
+    def rename_context(
+        self,
+        context: str | Term,
+        text: str,
+        *,
+        lang: str | None = None,
+        merge: bool = False,
+        preview: bool = False,
+    ) -> list[Renamed]:
+        """Reword a qualifier in every heading that has it. See `rename_subdivision`."""
+        return self._rename_term("context", context, text, lang, merge, preview)
+
+    def _rename_term(
+        self,
+        table: edits.TermTable,
+        named: str | Term,
+        text: str,
+        lang: str | None,
+        merge: bool,
+        preview: bool,
+    ) -> list[Renamed]:
+        with self._editing(preview) as edit:
+            edit.editors_only()
+            term, text = finding.term(self._store, table, named), wording.short_text(text)
+            lang = wording.language(lang) if lang else term.lang
+            edit.describe(f"rename-{table}", f"{term.label_in(lang)[0]} → {text}")
+            rename = renaming.rename_context if table == "context" else renaming.rename_subdivision
+            rename(edit, term, text, lang)
+            if merge:
+                merging.merge_twins(edit, [edit.find(x.id).n for x in edit.renamed])
+        return edit.renamed
+
+    def set_subdivision_kind(
+        self, subdivision: str | Term, kind: SubdivisionKind, *, heading: Named | None = None
+    ) -> None:
+        """State what kind a subdivision is: in one heading, or wherever it is used."""
+        with self._editing() as edit:
+            check_choice(kind, SUBDIVISION_KINDS)
+            if heading is None:
+                edit.editors_only()
+                term = finding.term(self._store, "subdivision", subdivision)
+                edit.describe("subdivision-kind", term.label)
+                renaming.set_kind_everywhere(edit, term, kind)
+                return
+            own = edit.own(heading)
+            edit.describe("edit", own.label)
+            text = subdivision if isinstance(subdivision, str) else subdivision.label
+            if not renaming.set_kind(edit, split_parts(text), kind, [own.n], exact=False):
+                raise RefusalError("no-subdivision", label=own.label, value=text)
+
+    def merge(
+        self,
+        heading: Named,
+        into: Named,
+        *,
+        prefer: Collection[str] = (),
+        leave_out: Collection[object] = (),
+    ) -> Heading:
+        """Give `into` all that a heading has, its ids and its subdivided headings included.
+
+        Its labels become variants, but in the languages of `prefer`. `leave_out` holds variants,
+        notes, attributes, mappings, identifiers and links of either, as `Heading` gives them.
+        """
+        with self._editing() as edit:
+            old, survivor = edit.own(heading), edit.own(into)
+            edit.describe("merge", f"{old.label} → {survivor.label}")
+            merging.merge(edit, old, survivor, prefer, leave_out)
+        return self._read(survivor.id)
+
+    def split(
+        self, heading: Named, into: Sequence[str | Label], *, assign: Assignment | None = None
+    ) -> list[Heading]:
+        """`deprecate`, with successors that are made if need be. One may be the heading itself."""
+        with self._editing() as edit:
+            edit.editors_only()
+            old = edit.find(heading)
+            parts = retiring.parts_of_split(edit, old, into)
+            edit.describe("split", f"{old.label} → {'; '.join(x.label for x in parts)}")
+            retiring.hand_on(edit, old, parts, assign or {})
+        return [self._read(part.id) for part in parts]
+
+    def deprecate(
+        self, heading: Named, *successors: Named, assign: Assignment | None = None
+    ) -> None:
+        """Take a heading out of use. Its page stays, and leads to its successors.
+
+        They all get its broader headings, and the first gets the rest, unless `assign` names the
+        successors for a linked heading, a subdivided heading, a variant or a title's id.
+        """
+        with self._editing() as edit:
+            edit.editors_only()
+            old = edit.find(heading)
+            heirs = list({x.n: x for x in map(edit.find, successors)}.values())
+            if old in heirs:
+                raise RefusalError("into-itself", label=old.label)
+            names = "; ".join(x.label for x in heirs)
+            edit.describe("deprecate", f"{old.label} → {names}" if names else old.label)
+            retiring.hand_on(edit, old, heirs, assign or {})
+
+    def delete(self, heading: Named, successor: Named | None = None) -> None:
+        """Remove a heading. A successor takes its links, titles, subdivided headings and URL.
+
+        Without one, its narrower headings and its titles move up, and its URL says it is deleted.
+        """
+        with self._editing() as edit:
+            old = edit.own(heading)
+            if successor is None:
+                edit.describe("delete", old.label)
+                retiring.delete(edit, old)
+            else:
+                heir = edit.own(successor)
+                edit.describe("delete", f"{old.label} → {heir.label}")
+                merging.merge(edit, old, heir, describing=False)
+
+    def publish(self, heading: Named) -> Heading:
+        """Establish a draft, an implied heading, or one that was deprecated."""
+        with self._editing() as edit:
+            edit.editors_only()
+            own = edit.find(heading)
+            edit.describe("publish" if own.status == "draft" else "establish", own.label)
+            retiring.establish(edit, own)
+        return self._read(own.id)
+
+    def history(
+        self, heading: Named | None = None, *, offset: int = 0, limit: int = 50
+    ) -> Sequence[Entry]:
+        """The changes to one heading or to any, the latest first."""
+        with self._store.snapshot():
+            return history_reading.entries(self._store, self._number(heading), offset, limit).items
+
+    def differences(
+        self, number: int, heading: Named | None = None, *, limit: int = 1000
+    ) -> list[Difference]:
+        """What a change did, to one heading or to all."""
+        with self._store.snapshot():
+            undoing.entry(self._store, number)
+            return history_reading.differences(self._store, number, self._number(heading), limit)
+
+    def undo(self, number: int | None = None) -> None:
+        """Take back a change: by default, this author's last. To redo, undo the undo."""
+        self._alone()
+        with self._editing() as edit:
+            undoing.undo(edit, number, self._author)
+
+    def _number(self, heading: Named | None) -> int | None:
+        return None if heading is None else finding.heading(self._store, heading).n
+
+    def _read(self, heading_id: str) -> Heading:
+        with self._store.snapshot():
+            return headings.get(self._store, heading_id)
+
+    def _alone(self) -> None:
+        if self._edit:
+            raise RefusalError("alone")
+
+    @contextmanager
+    def _editing(self, preview: bool = False) -> Iterator[Edit]:
+        if preview:
+            self._alone()
+        if edit := self._edit:
+            edit.renamed = []
+            edit.unfinished += 1
+            yield edit
+            edit.finish()
+            edit.unfinished -= 1
+            return
+        with changing(self._store, "edit", "", author=self._author, dry_run=preview) as change:
+            edit = self._edit = Edit(change, self._drafts_only)
+            try:
+                yield edit
+            finally:
+                self._edit = None
+            if edit.unfinished:  # The caller caught a refusal, and half an edit is written.
+                raise RefusalError("broken-off")
+            edit.finish()

@@ -1,0 +1,55 @@
+"""Finds the heading, subdivision or context that an editor means."""
+
+from ontology_builder import limits
+from ontology_builder.errors import NotFoundError
+from ontology_builder.intake import text_fault
+from ontology_builder.model import Heading, Ref, Term
+from ontology_builder.store import edits, headings, matching, terms
+from ontology_builder.store.database import Store
+from ontology_builder.store.matching import Candidate
+from ontology_builder.text import identity
+from ontology_builder.text.parts import split_parts
+
+Named = str | Heading | Ref
+"""A heading, or its id, URI, identifier, label or variant."""
+
+
+def heading(store: Store, named: Named) -> Candidate:
+    text = _searchable(named if isinstance(named, str) else named.id)
+    found = matching.by_id(store, text) or matching.by_id(store, _one(store, text).id)
+    assert found
+    return found
+
+
+def _one(store: Store, text: str) -> Heading:
+    found = headings.lookup(store, text)
+    exact = [h for h in found if any(label.text == text for label in h.labels.values())] or found
+    meant = [h for h in exact if h.status != "deprecated"] or exact
+    if len(meant) != 1:
+        ids = ", ".join(h.id for h in meant)
+        raise NotFoundError(f'"{text}" stands for several: {ids}' if ids else f'No "{text}".')
+    return meant[0]
+
+
+def term(store: Store, table: edits.TermTable, named: str | Term) -> Term:
+    """By its id or its text. A place's text is its whole chain."""
+    get = terms.get_subdivision if table == "subdivision" else terms.get_context
+    text = _searchable(named if isinstance(named, str) else named.id)
+    parts = split_parts(text)
+    spelled = [get(store, term_id) for term_id in edits.terms_spelled(store, table, parts)]
+    found = [x for x in spelled if x.label == text] or [
+        x for x in spelled if identity.same_heading(split_parts(x.label), parts)
+    ]
+    if len(found) > 1:
+        choices = ", ".join(f"{x.label} ({x.id})" for x in found)
+        raise NotFoundError(f'"{text}" stands for several. Give an id: {choices}.')
+    try:
+        return found[0] if found else get(store, text)
+    except NotFoundError:
+        raise NotFoundError(f'No {table} is "{text}".') from None
+
+
+def _searchable(text: str) -> str:
+    if fault := text_fault(text, limits.LABEL_LENGTH):
+        raise NotFoundError(fault)
+    return text
