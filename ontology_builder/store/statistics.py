@@ -2,12 +2,69 @@
 
 from typing import Any
 
-from ontology_builder.store import titles
+from ontology_builder.model import Term
+from ontology_builder.store import terms, titles
 from ontology_builder.store.database import Store
+
+_MOST_SHARED = 20
 
 
 def totals(store: Store) -> dict[str, Any]:
-    """The headline counts. A link counts once, and derived links do not count."""
+    """All the counts, as `headings stats --json` prints them."""
+    shown = store.visible()
+
+    def counted(column: str, source: str) -> dict[str, int]:
+        sql = f"SELECT {column}, count(*) FROM {source} GROUP BY 1 ORDER BY 2 DESC, 1"
+        return dict(store.connection.execute(sql))
+
+    facts = "title_fact WHERE name IN ('language', 'content_type', 'location') AND name ="
+    return _headline(store) | {
+        "kinds": counted("kind", f"heading WHERE {shown}"),
+        "statuses": counted("status", f"heading WHERE {shown}"),
+        "languages": counted(
+            "iif(lang = '', 'und', lang)", f"label WHERE role = 'preferred' AND {_listed(store)}"
+        ),
+        "subdivision_kinds": counted("kind", "subdivision WHERE kind IS NOT NULL"),
+        "most_shared": [
+            {"id": term.id, "label": term.label, "kind": term.kind, "headings": term.headings}
+            for term in most_shared(store)
+        ],
+        "title_languages": counted("value", f"{facts} 'language'"),
+        "content_types": counted("value", f"{facts} 'content_type'"),
+        "marc": field_use(store),
+    }
+
+
+def most_shared(store: Store) -> list[Term]:
+    clause = "WHERE t.headings > 1 ORDER BY t.headings DESC, t.sort, t.id LIMIT ?"
+    return list(terms.subdivisions(store, clause, _MOST_SHARED))
+
+
+def field_use(store: Store) -> list[dict[str, Any]]:
+    """For each kind of record and format: how many have each field and subfield, and how often."""
+    groups: dict[tuple[str, str], dict[str, Any]] = {}
+    sql = "SELECT * FROM field_use WHERE records > 0 ORDER BY content, format, field"
+    for content, flavour, field, records, uses in store.connection.execute(sql):
+        # In this order, the record comes before its fields, and a field before its subfields.
+        if not field:
+            group = {"content": content, "format": flavour, "records": records, "fields": {}}
+            groups[content, flavour] = group
+            continue
+        fields, use = groups[content, flavour]["fields"], {"records": records, "uses": uses}
+        if len(field) == 3:
+            fields[field] = use | {"subfields": {}}
+        else:
+            fields[field[:3]]["subfields"][field[3:]] = use
+    return list(groups.values())
+
+
+def _listed(store: Store) -> str:
+    """`Store.visible` for the `label` table, without a look at the heading of every label."""
+    return f"heading NOT IN (SELECT n FROM heading WHERE NOT {store.visible()})"
+
+
+def _headline(store: Store) -> dict[str, Any]:
+    """A link counts once, and derived links do not count."""
     shown = store.visible()
 
     def links(link_type: str, ends: str = "l.source, l.target") -> Any:
@@ -23,8 +80,7 @@ def totals(store: Store) -> dict[str, Any]:
         "headings": store.scalar(f"SELECT count(*) FROM heading WHERE {shown}"),
         "implied": store.scalar("SELECT count(*) FROM heading WHERE status = 'implied'"),
         "variants": store.scalar(
-            "SELECT count(*) FROM label JOIN heading ON n = heading"
-            f" WHERE role = 'variant' AND {shown}"
+            f"SELECT count(*) FROM label WHERE role = 'variant' AND {_listed(store)}"
         ),
         "subdivisions": store.scalar("SELECT count(*) FROM subdivision"),
         "contexts": store.scalar("SELECT count(*) FROM context"),

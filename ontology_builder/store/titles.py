@@ -19,6 +19,7 @@ _ORDER_BY: dict[Order, str] = {
     "oldest": "year IS NULL, year, sort, id",
     "title": "sort, id",
 }
+_LARGE_BRANCH = 3_000
 _CANDIDATES = 2_000
 """How many titles are weighed as related to one, however common its subjects are."""
 
@@ -28,12 +29,22 @@ def title_columns(alias: str = "title") -> str:
     return ", ".join(f"{alias}.{column}" for column in TitleRef._fields)
 
 
-def count(store: Store, heading_id: str | None = None, *, below: bool = False) -> int:
+def count(store: Store, heading_id: str | None = None) -> int:
     """How many titles there are in all, or on one heading."""
     if heading_id is None:
         return int(store.scalar("SELECT count(*) FROM title"))
-    sql = f"SELECT count(*) FROM ({_on_heading(store, below)})"
+    sql = "SELECT count(*) FROM title_subject WHERE heading = ?"
     return int(store.scalar(sql, _number(store, heading_id)))
+
+
+def count_below(store: Store, heading_id: str) -> int | None:
+    """How many titles a heading's branch has. None if it is too large to count in passing."""
+    if not store.scalar("SELECT EXISTS (SELECT * FROM title)"):
+        return 0
+    sql = f"{_branch(store, _LARGE_BRANCH)} SELECT n FROM below"
+    branch = [n for (n,) in store.connection.execute(sql, (_number(store, heading_id),))]
+    sql = f"SELECT count(DISTINCT title) FROM title_subject WHERE heading {AMONG}"
+    return store.scalar(sql, to_json(branch)) if len(branch) < _LARGE_BRANCH else None
 
 
 def about(
@@ -65,16 +76,21 @@ def _number(store: Store, heading_id: str) -> int:
 def _on_heading(store: Store, below: bool) -> str:
     if not below:
         return "SELECT title FROM title_subject WHERE heading = ?"
-    # Without titles there is no reason to walk a branch, which may be most of the vocabulary.
+    return (
+        f"{_branch(store)} SELECT DISTINCT title FROM below CROSS JOIN title_subject ON heading = n"
+    )
+
+
+def _branch(store: Store, most: int = -1) -> str:
     return f"""
         WITH RECURSIVE below (n) AS (
-            SELECT ? WHERE EXISTS (SELECT * FROM title)
+            SELECT ?
             UNION SELECT source FROM below JOIN link ON target = below.n AND type = 'broader'
                 JOIN heading ON heading.n = source WHERE {store.visible()}
             UNION SELECT heading.n FROM below JOIN heading ON base = below.n
                 WHERE {store.visible()}
-        )
-        SELECT DISTINCT title FROM below CROSS JOIN title_subject ON heading = below.n"""
+            LIMIT {most}
+        )"""
 
 
 def _page(
@@ -124,6 +140,12 @@ def _names(store: Store, title: int) -> list[Name]:
         heading = _refs(store, [n]).get(n) if n else None
         names.append(name._replace(roles=tuple(from_json(roles)), heading=heading))
     return names
+
+
+def heading_named(store: Store, text: str) -> Ref | None:
+    """The heading for a place, group or occupation that an attribute gives in words."""
+    n = titles_names.heading_of(store, Name("creator", text))
+    return _refs(store, [n])[n] if n else None
 
 
 def _refs(store: Store, numbers: Iterable[int]) -> dict[int, Ref]:

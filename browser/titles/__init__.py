@@ -1,0 +1,20 @@
+"""Titles, what a heading's page shows of names and works, and statistics."""
+
+from flask import Flask
+
+from browser import slots
+from browser.titles import panels, views, wording
+
+
+def init_app(app: Flask) -> None:
+    app.register_blueprint(views.blueprint)
+    wording.init_app(app)
+    slots.fill(app, "head", "titles/head.html")
+    slots.fill(app, "footer", "titles/footer.html")
+    slots.fill(app, "heading-actions", "titles/catalogue.html", panels.catalogue, order=20)
+    slots.fill(app, "heading-main", "titles/subject_use.html", panels.subject_use, order=5)
+    slots.fill(app, "heading-main", "titles/name.html", panels.name, order=15)
+    slots.fill(app, "heading-main", "titles/works.html", panels.works, order=16)
+    slots.fill(app, "heading-main", "titles/naming.html", panels.naming, order=17)
+    slots.fill(app, "heading-main", "titles/about.html", panels.about, order=70)
+    slots.fill(app, "heading-aside", "titles/attributes.html", panels.attributes, order=10)

@@ -1,0 +1,139 @@
+"""What each panel of a heading's page is given. None leaves the panel out."""
+
+from contextlib import suppress
+from typing import Any
+from urllib.parse import quote
+
+from flask import request
+
+from browser.addresses import page_offset
+from browser.languages import interface_lang
+from browser.stores import current_store
+from ontology_builder.errors import NotFoundError
+from ontology_builder.model import NAME_KINDS, WORK_KINDS, Heading, Page
+from ontology_builder.names import pseudonyms
+from ontology_builder.names.attributes import NOT_A_SUBJECT, facts
+from ontology_builder.names.relations import Relation, relations
+from ontology_builder.store import headings, titles, titles_works
+from ontology_builder.succession import succession
+
+Values = dict[str, Any] | None
+
+TITLES_A_PAGE = 10
+NAMES_A_PAGE = 40
+_NAMING_HEADINGS = frozenset(
+    {"birth_place", "death_place", "country", "residence", "place", "origin_place"}
+    | {"occupation", "field_of_activity", "group", "prominent_member", "form_of_work"}
+)
+"""The attributes whose values may be headings too."""
+
+
+def catalogue(heading: Heading) -> Values:
+    url = current_store().settings.catalogue_url
+    return {"url": url.replace("{heading}", quote(heading.label.text, safe=""))} if url else None
+
+
+def subject_use(heading: Heading) -> Values:
+    use = pseudonyms.not_a_subject(heading, _find)
+    return {"instead": use.instead} if use else None
+
+
+def attributes(heading: Heading) -> Values:
+    # That a name is not used as a subject is said at the top of the page.
+    said = NOT_A_SUBJECT.name if NOT_A_SUBJECT in heading.attributes else None
+    shown = [fact for fact in facts(heading, interface_lang()) if fact.name != said]
+    named = {
+        (fact.name, value.text): titles.heading_named(current_store(), value.text)
+        for fact in shown
+        if fact.name in _NAMING_HEADINGS
+        for value in fact.values
+    }
+    return {"facts": shown, "named": named} if shown else None
+
+
+def name(heading: Heading) -> Values:
+    if heading.kind not in NAME_KINDS:
+        return None
+    cluster = pseudonyms.cluster(heading, _find)
+    lang = interface_lang()
+    roles: dict[str, str] = {}
+    groups: dict[tuple[str, bool], list[Relation]] = {}
+    in_cluster = {*cluster.others, cluster.basic} if cluster else set()
+    for relation, worded in zip(relations(heading), relations(heading, lang), strict=True):
+        if relation.designator not in pseudonyms.IDENTITIES or relation.target not in in_cluster:
+            groups.setdefault((worded.designator, worded.reverse), []).append(worded)
+        elif relation.designator in ("Real identity", "Alternate identity"):
+            roles[relation.target.id] = worded.designator
+    chain = succession(heading, _find)
+    bodies = heading.linked("narrower") if heading.kind in ("corporate", "meeting") else []
+    offset = page_offset(NAMES_A_PAGE, "bodies_page")
+    return {
+        "cluster": cluster,
+        "roles": roles,
+        "groups": sorted(groups.items(), key=lambda group: not group[0][0]),
+        # Its neighbours alone are among its relations already.
+        "chain": [(own.ref, _span(own)) for own in chain] if len(chain) > 2 else [],
+        "bodies": Page(bodies[offset : offset + NAMES_A_PAGE], len(bodies), offset),
+        "size": NAMES_A_PAGE,
+    }
+
+
+def _span(heading: Heading) -> str:
+    dates = {fact.name: fact.values[0].text for fact in facts(heading, interface_lang())}
+    start = dates.get("start_date") or dates.get("active_from", "")
+    end = dates.get("end_date") or dates.get("active_until", "")
+    return f"{start}–{end}" if start or end else ""
+
+
+def works(heading: Heading) -> Values:
+    offset = page_offset(NAMES_A_PAGE, "works_page")
+    own = titles_works.works_of(current_store(), heading.id, offset=offset, limit=NAMES_A_PAGE)
+    expressed = filter(None, (_find(work.id) for work in heading.linked("expression_of")))
+    others = [x for work in expressed for x in work.linked("expression") if x.id != heading.id]
+    return {"works": own, "size": NAMES_A_PAGE, "other_expressions": list(dict.fromkeys(others))}
+
+
+def naming(heading: Heading) -> Values:
+    page = titles.naming(
+        current_store(),
+        heading.id,
+        order=_order(),
+        offset=page_offset(TITLES_A_PAGE, "by_page"),
+        limit=TITLES_A_PAGE,
+    )
+    is_work = heading.kind in WORK_KINDS
+    values = {"page": page, "size": TITLES_A_PAGE, "order": _order(), "is_work": is_work}
+    return values if page.total else None
+
+
+def about(heading: Heading) -> Values:
+    store = current_store()
+    own, in_branch = titles.count(store, heading.id), titles.count_below(store, heading.id)
+    if in_branch == 0:
+        return None
+    # A reader who comes for books should not have to ask twice.
+    default = "all" if not own and in_branch else "own"
+    below = request.args.get("titles", default) == "all"
+    offset = page_offset(TITLES_A_PAGE, "titles_page")
+    page = titles.about(
+        store, heading.id, below=below, order=_order(), offset=offset, limit=TITLES_A_PAGE
+    )
+    return {
+        "page": page,
+        "size": TITLES_A_PAGE,
+        "order": _order(),
+        "below": below,
+        "own": own,
+        "in_branch": page.total if below else in_branch,
+    }
+
+
+def _order() -> titles.Order:
+    asked = request.args.get("titles_order")
+    return next((order for order in titles.ORDERS if order == asked), "newest")
+
+
+def _find(heading_id: str) -> Heading | None:
+    with suppress(NotFoundError):
+        return headings.get(current_store(), heading_id)
+    return None

@@ -1,0 +1,33 @@
+"""The pages of a title and of the statistics."""
+
+from typing import Any
+
+from flask import Blueprint, render_template
+
+from browser.stores import current_store, until_changed
+from ontology_builder.marc.record import FLAVOUR_NAMES
+from ontology_builder.store import statistics, titles
+from ontology_builder.store.database import Store
+
+blueprint = Blueprint("titles", __name__)
+
+
+@blueprint.get("/titles/<title_id>")
+def title(title_id: str) -> str:
+    store = current_store()
+    return render_template(
+        "titles/title.html",
+        title=titles.get(store, title_id),
+        related=titles.related(store, title_id),
+    )
+
+
+@until_changed
+def _counts(store: Store) -> dict[str, Any]:
+    shared = [(term, term.headings) for term in statistics.most_shared(store)]
+    return statistics.totals(store) | {"most_shared": shared}
+
+
+@blueprint.get("/statistics", endpoint="statistics")
+def statistics_page() -> str:
+    return render_template("titles/statistics.html", counts=_counts(), formats=FLAVOUR_NAMES)
