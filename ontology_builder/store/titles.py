@@ -85,8 +85,8 @@ def _branch(store: Store, most: int = -1) -> str:
     return f"""
         WITH RECURSIVE below (n) AS (
             SELECT ?
-            UNION SELECT source FROM below JOIN link ON target = below.n AND type = 'broader'
-                JOIN heading ON heading.n = source WHERE {store.visible()}
+            UNION SELECT link.source FROM below JOIN link ON target = below.n AND type = 'broader'
+                JOIN heading ON heading.n = link.source WHERE {store.visible()}
             UNION SELECT heading.n FROM below JOIN heading ON base = below.n
                 WHERE {store.visible()}
             LIMIT {most}

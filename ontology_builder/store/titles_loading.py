@@ -82,12 +82,17 @@ class _Loading:
             self._follow_new_variants()
         found = Matching(self.change.store, report, records)
         left_out: dict[str, Counter[str]] = defaultdict(Counter)
+        fruitful: set[str] = set()
         for at, record in enumerate(tracked(records, progress, "Loading titles", len(records))):
             left_out[record.place.file].update(record.left_out)
+            if record.subjects:
+                fruitful.add(record.place.file)
             outcome = self._load(found.ids[at], record) if found.wins(at) else self._merged(record)
             report.rows[outcome] += 1
             report.titles += outcome == "added"
-        report.notices += [_left_out(file, counts) for file, counts in left_out.items() if counts]
+        report.notices += [
+            _left_out(file, counts, file in fruitful) for file, counts in left_out.items() if counts
+        ]
         self._remove_unused(progress)
 
     def _merged(self, record: TitleRecord) -> Outcome:
@@ -108,8 +113,8 @@ class _Loading:
             return self._skipped("older than the stored title")
         if record.deleted:
             self._clear(n)
-            self.change.execute("DELETE FROM title WHERE n = ?", (n,))
-            self.report.warn(record.place, _removed(record))
+            name = self.change.store.scalar("DELETE FROM title WHERE n = ? RETURNING title", n)
+            self.report.warn(record.place, f'It is marked as deleted, so "{name}" was removed.')
         elif stored != _digest(record):
             self._clear(n)
             self._write(title_id, record)
@@ -267,16 +272,12 @@ def _digest(record: TitleRecord) -> str:
     )
 
 
-def _removed(record: TitleRecord) -> str:
-    name = record.description.title or (record.number.value if record.number else "")
-    return f'The record is marked as deleted, so the title "{name}" was removed.'
-
-
-def _left_out(file: str, counts: Counter[str]) -> Notice:
+def _left_out(file: str, counts: Counter[str], some_taken: bool) -> Notice:
     listed = ", ".join(f"{scheme} {count:,}" for scheme, count in counts.most_common())
     return Notice(
         Place(file),
-        f"Subjects of other vocabularies were left out: {listed}. "
+        ("" if some_taken else "None of its subjects was taken. ")
+        + f"Subjects of other vocabularies were left out: {listed}. "
         "To take them, name each vocabulary that you want with --scheme, or give --scheme all.",
-        "info",
+        "info" if some_taken else "warning",
     )

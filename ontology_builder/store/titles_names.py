@@ -53,7 +53,7 @@ def titles_naming(store: Store, heading: int) -> list[int]:
     """The titles that name a heading or, if it is a work, any of its expressions."""
     execute = store.connection.execute
     sql = (
-        "SELECT source FROM link JOIN heading ON n = source"
+        "SELECT link.source FROM link JOIN heading ON n = link.source"
         f" WHERE target = ? AND type = 'expression_of' AND {store.visible()}"
     )
     meant = {heading, *(n for (n,) in execute(sql, (heading,)))}

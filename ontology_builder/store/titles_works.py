@@ -18,7 +18,7 @@ def works_of(store: Store, creator_id: str, *, offset: int = 0, limit: int = 50)
     execute = store.connection.execute
     sql = f"""
         WITH own AS (
-            SELECT DISTINCT h.n, h.sort, h.id FROM link JOIN heading h ON h.n = source
+            SELECT DISTINCT h.n, h.sort, h.id FROM link JOIN heading h ON h.n = link.source
             WHERE target = (SELECT n FROM heading WHERE id = ?) AND type = 'creator'
             AND {store.visible("h")}
         )
@@ -30,7 +30,7 @@ def works_of(store: Store, creator_id: str, *, offset: int = 0, limit: int = 50)
     shown = (to_json(numbers[offset : offset + limit]),)
     expressions: dict[int, list[Ref]] = defaultdict(list)
     sql = (
-        f"SELECT DISTINCT target, {ref_columns()} FROM link JOIN heading ON n = source"
+        f"SELECT DISTINCT target, {ref_columns()} FROM link JOIN heading ON n = link.source"
         f" WHERE target {AMONG} AND type = 'expression_of' AND {store.visible()} ORDER BY sort, id"
     )
     for work, *columns in execute(sql, shown):
