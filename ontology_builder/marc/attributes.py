@@ -7,7 +7,7 @@ from ontology_builder.marc.context import Context
 from ontology_builder.marc.labels import SUBDIVISION_CODES
 from ontology_builder.marc.local import local
 from ontology_builder.marc.record import Field, Flavour
-from ontology_builder.marc.tags import ATTRIBUTES, CLASS_NUMBERS, LOCAL_ATTRIBUTE, SCHEMES
+from ontology_builder.marc.tags import ATTRIBUTES, CLASS_NUMBERS, LOCAL_FIELD, SCHEMES
 from ontology_builder.model import AGENT_KINDS, Attribute
 from ontology_builder.names.attributes import NOT_A_SUBJECT
 from ontology_builder.text.parts import tidy
@@ -43,7 +43,7 @@ _GENDERS = {"a": "female", "b": "male"}
 
 def attributes_in(field: Field, context: Context) -> Iterator[Attribute]:
     flavour, tag = context.flavour, field.tag
-    if tag == LOCAL_ATTRIBUTE:
+    if tag == LOCAL_FIELD:
         if (name := local(field, "attribute")) and field.get("a"):
             yield Attribute(name, tidy(field.get("a")), field.get("2"))
     elif tag in CLASS_NUMBERS[flavour]:

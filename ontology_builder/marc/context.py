@@ -3,12 +3,13 @@
 from dataclasses import dataclass
 
 from ontology_builder.marc.identifiers import identifier
-from ontology_builder.marc.labels import Named, heading_in, holds_a_heading
+from ontology_builder.marc.labels import SUBDIVISION_CODES, Named, heading_in, holds_a_heading
 from ontology_builder.marc.local import AGENCY, local
 from ontology_builder.marc.record import Field, Flavour, MarcRecord
 from ontology_builder.marc.tags import HEADING_BLOCK
 from ontology_builder.model import KINDS, STATUSES, Label, Status, Subdivision
 from ontology_builder.text.language import language_tag, script_language
+from ontology_builder.text.parts import tidy
 
 
 @dataclass(slots=True)
@@ -26,6 +27,10 @@ class Context:
     @property
     def lang(self) -> str:
         return self.named.label.lang
+
+    def infers_from(self, field: Field) -> bool:
+        """Whether to take the links and facts that a heading's or a note's wording implies."""
+        return not self.generated and local(field, "infer") != "no"
 
     @property
     def is_deprecated(self) -> bool:
@@ -82,11 +87,24 @@ def field_language(field: Field, flavour: Flavour) -> str | None:
     return _tag(coded[0]) if coded else None
 
 
+def language_by_script(label: Label, lang: str) -> str:
+    """The record's language, unless one of the two is Greek and the other is not."""
+    script = script_language(label.text)
+    differs = (script == "el") != (lang.partition("-")[0] in ("el", "grc"))
+    return script if differs and any(map(str.isalpha, label.text)) else lang
+
+
 def stated_heading(field: Field, flavour: Flavour, lang: str = "") -> Named | None:
     """A field's heading, with what its local subfields add."""
     named = heading_in(field, flavour, lang)
-    if named is None or not field.get("9"):
+    if not field.get("9"):
         return named
+    if local(field, "verbatim") and field.get("a"):
+        codes = SUBDIVISION_CODES[flavour]
+        parts = [Subdivision(tidy(text), codes[c]) for c, text in field.subfields if c in codes]
+        named = Named(Label(tidy(field.get("a")), tuple(parts)), named.kind if named else "topic")
+    if named is None:
+        return None
     if (own := local(field, "language")) is not None:
         lang = language_tag(own) or ""
     guessed, untyped = ((local(field, name) or "").split(",") for name in ("guessed", "untyped"))

@@ -6,7 +6,7 @@
 
 import re
 
-from ontology_builder.marc.local import AGENCY
+from ontology_builder.marc.local import AGENCY, local, local_values
 from ontology_builder.marc.record import Field, Flavour
 from ontology_builder.model import Identifier, Kind, Label
 from ontology_builder.records import Reference
@@ -78,10 +78,15 @@ def reference_in(
         if len(numbers) > 1:  # One for each part of a string, and none for the whole.
             numbers = []
     found = [own for number in numbers if (own := identifier(number))]
+    own_id = local(field, "id")
+    found = [own for own in found if own.value != own_id]
+    for number in local_values(field, "number"):
+        scheme, _, value = number.partition("|")
+        found += [Identifier(value, scheme)] if value else []
     return Reference(
         label,
         tuple(dict.fromkeys(own for own in found if own.scheme != AGENCY)),
-        iri=next((own.value for own in found if own.scheme == "uri"), None),
-        id=next((own.value for own in found if own.scheme == AGENCY), None),
+        iri=local(field, "iri") or next((own.value for own in found if own.scheme == "uri"), None),
+        id=own_id or next((own.value for own in found if own.scheme == AGENCY), None),
         kind=kind,
     )

@@ -5,7 +5,7 @@ one record and not the rest of the file.
 """
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from typing import BinaryIO
 
 from ontology_builder.marc.charsets import UNREADABLE, from_iso5426, from_marc8
@@ -18,7 +18,7 @@ from ontology_builder.marc.record import (
 )
 
 FIELD_LIMIT = 9_999
-RECORD_LIMIT = 99_999
+ROOM_FOR_FIELDS = 99_999 - LEADER_LENGTH - 2
 OWN_ENCODINGS = {"marc8": from_marc8, "iso5426": from_iso5426}
 
 _ENTRY = 12
@@ -180,12 +180,13 @@ def content(field: Field) -> bytes:
     return text.encode() + _END_OF_FIELD
 
 
-def length(record: MarcRecord) -> int:
-    return LEADER_LENGTH + sum(_ENTRY + len(content(field)) for field in record.fields) + 2
+def length(fields: Iterable[Field]) -> int:
+    """The bytes that fields take, with their entries in the directory."""
+    return sum(_ENTRY + len(content(field)) for field in fields)
 
 
 def serialise(record: MarcRecord) -> bytes:
-    """A record in UTF-8. The caller keeps it within `FIELD_LIMIT` and `RECORD_LIMIT`."""
+    """A record in UTF-8. The caller keeps it within `FIELD_LIMIT` and `ROOM_FOR_FIELDS`."""
     contents = [content(field) for field in record.fields]
     entries, start = [], 0
     for field, own in zip(record.fields, contents, strict=True):

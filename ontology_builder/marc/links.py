@@ -70,8 +70,6 @@ def link_in(field: Field, context: Context) -> StatedLink | None:
     named = stated_heading(field, context.flavour, context.lang)
     label, kind = (named.label, named.kind) if named else (None, None)
     target = reference_in(field, context.flavour, label, kind)
-    if context.generated and context.flavour == "unimarc":
-        target = target._replace(id=field.get("3") or None, identifiers=())
     if not (label or target.identifiers or target.id):
         return None
     reading = _in_marc21 if context.flavour == "marc21" else _in_unimarc
@@ -195,8 +193,6 @@ def _cluster_role(name: Label, context: Context) -> str:
 
 def links_in_note(field: Field, context: Context) -> Iterator[StatedLink]:
     """The links that only a note states: to a successor, or to a name that has no 500."""
-    if context.generated:
-        return
     tag = (context.flavour, field.tag)
     if tag == ("marc21", "663") and context.named.kind == "person":
         yield from _unlinked_names(field, context)

@@ -11,11 +11,24 @@ AGENCY = "headings"
 
 
 def local(field: Field, name: str) -> str | None:
-    for code, text in field.subfields:
-        if code == "9" and text.startswith(f"{name}="):
-            return text[len(name) + 1 :]
-    return None
+    values = local_values(field, name)
+    return values[0] if values else None
+
+
+def local_values(field: Field, name: str) -> list[str]:
+    return [
+        text[len(name) + 1 :]
+        for code, text in field.subfields
+        if code == "9" and text.startswith(f"{name}=")
+    ]
 
 
 def with_local(field: Field, name: str, value: str) -> Field:
-    return field._replace(subfields=(*field.subfields, ("9", f"{name}={value}")))
+    return with_control(field, "9", f"{name}={value}")
+
+
+def with_control(field: Field, code: str, text: str) -> Field:
+    """Add a subfield at the end or, since it is about the whole field, before any embedded one."""
+    own = field.subfields
+    at = next((at for at, (other, _) in enumerate(own) if other == "1"), len(own))
+    return field._replace(subfields=(*own[:at], (code, text), *own[at:]))

@@ -17,7 +17,8 @@ _CODE_POINT = re.compile(r"U\+([0-9A-Fa-f]{4,6})")
 _BLANKS = str.maketrans("\\#\xa0", "   ")
 _SYNTAX = {"dollar": "$", "bsol": "\\", "lcub": "{", "rcub": "}"}
 _ESCAPES = str.maketrans(
-    {own: f"{{{name}}}" for name, own in _SYNTAX.items()} | {"\n": "{0A}", "\r": "{0D}"}
+    {own: f"{{{name}}}" for name, own in _SYNTAX.items()}
+    | {chr(code): f"{{U+{code:04X}}}" for code in range(0x20)}
 )
 
 # The names that the Library of Congress's MARCMaker gives to the bytes of MARC-8.

@@ -2,7 +2,7 @@
 
 import json
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import Literal, NamedTuple
 
 Flavour = Literal["marc21", "unimarc"]
@@ -48,6 +48,16 @@ class MarcRecord(NamedTuple):
     fields: Sequence[Field]
     doubt: str = ""
     """What was odd about it, if it could be read all the same."""
+
+    def adding(self, fields: Iterable[Field]) -> "MarcRecord":
+        """With more fields, each after the last one whose tag is not higher."""
+        merged = list(self.fields)
+        for field in sorted(fields, key=lambda own: own.tag):
+            at = len(merged)
+            while at and merged[at - 1].tag > field.tag:
+                at -= 1
+            merged.insert(at, field)
+        return self._replace(fields=merged)
 
     def tagged(self, *tags: str) -> list[Field]:
         return [field for field in self.fields if field.tag in tags]

@@ -9,14 +9,25 @@ from collections.abc import Iterator
 from typing import NamedTuple, cast
 
 from ontology_builder.marc.attributes import attributes_in, attributes_in_link
-from ontology_builder.marc.context import Context, field_language, stated_heading
+from ontology_builder.marc.context import (
+    Context,
+    field_language,
+    language_by_script,
+    stated_heading,
+)
 from ontology_builder.marc.identifiers import identifier, iri_of, is_iri
 from ontology_builder.marc.labels import Named, holds_a_heading
 from ontology_builder.marc.links import link_in, links_in_heading, links_in_note
 from ontology_builder.marc.local import AGENCY, local
 from ontology_builder.marc.punctuation import clean
 from ontology_builder.marc.record import Field
-from ontology_builder.marc.tags import HEADING_BLOCK, MAPPING_CODES, NOTES, OTHER_NUMBERS
+from ontology_builder.marc.tags import (
+    HEADING_BLOCK,
+    LOCAL_FIELD,
+    MAPPING_CODES,
+    NOTES,
+    OTHER_NUMBERS,
+)
 from ontology_builder.model import (
     NOTE_KINDS,
     Attribute,
@@ -29,7 +40,7 @@ from ontology_builder.model import (
 from ontology_builder.names.attributes import NOT_A_SUBJECT
 from ontology_builder.names.pseudonyms import forbids_subject_use
 from ontology_builder.records import StatedLink
-from ontology_builder.text.language import language_tag, script_language
+from ontology_builder.text.language import language_tag
 from ontology_builder.text.parts import parse_label, tidy
 
 
@@ -85,6 +96,8 @@ def statements_in(field: Field, context: Context, languages: set[str]) -> list[S
             return _tracing(field, context, languages)
     if (flavour, tag) == ("unimarc", "822"):
         return _french_equivalent(field, context, languages)
+    if tag == LOCAL_FIELD and (kind := _mapping_kind(local(field, "mapping") or "")):
+        return [Mapping(kind, iri) for iri in field.values("a")]
     if numbers := list(_numbers(field, context)):
         return numbers
     notes = _note(field, context) if tag in NOTES[flavour] else []
@@ -94,8 +107,8 @@ def statements_in(field: Field, context: Context, languages: set[str]) -> list[S
 def _heading(context: Context) -> list[Statement]:
     if local(context.field, "label") == "none":
         return []
-    links = [] if context.generated else [link for link, _ in links_in_heading(context.named)]
-    return [Term("preferred", context.named.label), *links]
+    links = links_in_heading(context.named) if context.infers_from(context.field) else ()
+    return [Term("preferred", context.named.label), *(link for link, _ in links)]
 
 
 def _tracing(field: Field, context: Context, languages: set[str]) -> list[Statement]:
@@ -124,16 +137,10 @@ def _variant(field: Field, context: Context) -> list[Statement]:
     if not (named := stated_heading(field, context.flavour)):
         return []
     lang = field_language(field, context.flavour)
-    label = named.label._replace(lang=_by_script(named.label, context) if lang is None else lang)
+    label = named.label._replace(
+        lang=language_by_script(named.label, context.lang) if lang is None else lang
+    )
     return [Term("hidden" if local(field, "role") == "hidden" else "variant", label)]
-
-
-def _by_script(label: Label, context: Context) -> str:
-    """The record's language, unless one of the two is Greek and the other is not."""
-    script = script_language(label.text)
-    in_greek = context.lang.partition("-")[0] in ("el", "grc")
-    differs = (script == "el") != in_greek and any(map(str.isalpha, label.text))
-    return script if differs else context.lang
 
 
 def _equivalent(field: Field, context: Context, named: Named, taken: set[str]) -> list[Statement]:
@@ -145,7 +152,9 @@ def _equivalent(field: Field, context: Context, named: Named, taken: set[str]) -
     if lang is None:
         code, _, suffix = vocabulary.lower().partition("/")
         lang = language_tag(suffix) or _VOCABULARIES.get(code or field.indicators[1])
-    label = named.label._replace(lang=_by_script(named.label, context) if lang is None else lang)
+    label = named.label._replace(
+        lang=language_by_script(named.label, context.lang) if lang is None else lang
+    )
     if label.lang not in taken:
         return [Term("preferred", label)]
     if not vocabulary and field.indicators[1] in " 4":
@@ -208,7 +217,9 @@ def _note(field: Field, context: Context) -> list[Statement]:
     text = _note_text(field, context)
     lang = field_language(field, context.flavour)
     found: list[Statement] = [Note(kind, text, context.lang if lang is None else lang)] * bool(text)
-    if not context.generated and kind in ("staff", "scope", "general"):
+    if not context.infers_from(field):
+        return found
+    if kind in ("staff", "scope", "general"):
         # The note itself may be for staff only, but what it says is for everyone.
         if forbids_subject_use(text):
             found.append(NOT_A_SUBJECT)

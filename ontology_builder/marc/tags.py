@@ -92,8 +92,8 @@ CLASS_NUMBERS: dict[Flavour, dict[str, str]] = {
 }  # fmt: skip
 
 OTHER_NUMBERS: dict[Flavour, str] = {"marc21": "024", "unimarc": "017"}
-LOCAL_ATTRIBUTE = "990"
-"""Holds an attribute that the format has no field for, named in `$9attribute=`."""
+LOCAL_FIELD = "990"
+"""Holds an attribute or a mapping that the format has no field for. Its `$9` says which."""
 
 MAPPING_CODES: dict[MappingKind, str] = {
     "exact": "=EQ",

@@ -44,6 +44,7 @@ CAPTIONS: dict[str, tuple[str, str]] = {
     "music_number": ("Number", "Αριθμός"),
     "music_key": ("Key", "Τονικότητα"),
     "class_number": ("Class number", "Ταξινομικός αριθμός"),
+    "notation": ("Notation", "Συμβολισμός"),
     "category": ("Subject category", "Θεματική κατηγορία"),
     "area_code": ("Geographic area code", "Κωδικός γεωγραφικής περιοχής"),
     "equivalent": ("In other vocabularies", "Σε άλλα λεξιλόγια"),

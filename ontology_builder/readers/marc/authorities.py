@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
+from functools import partial
 from typing import Any
 
 from ontology_builder.marc.context import Context, context_of
@@ -26,10 +27,20 @@ def read_authority(
     if context is None:
         yield _without_a_heading(marc, flavour, place)
         return
-    yield _record(context, place)
-    if not context.generated:
+    record = _record(context, place)
+    record.reread = partial(_reread, lang=options.lang) if options.lang else _reread
+    yield record
+    if context.infers_from(context.field):
         for above, links in headings_above(context.named):
             yield Record(place, [above.label], above.kind, "implied", links=links, rows=0)
+
+
+def _reread(original: Original, lang: str | None = None) -> Record | None:
+    """What an earlier version of a record said, so that a later one can withdraw it."""
+    if original.format not in FLAVOUR_NAMES:
+        return None
+    context = context_of(MarcRecord.from_json(original.data), original.format, lang)
+    return _record(context, Place("")) if context else None
 
 
 def _not_a_heading(marc: MarcRecord) -> str | None:
