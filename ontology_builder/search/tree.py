@@ -38,6 +38,10 @@ def level(
     return Level(Stretch(branches, previous, following), len(members))
 
 
+def count_tops(store: Store) -> int:
+    return len(browsing.tops(store))
+
+
 def path_to(store: Store, heading_id: str) -> list[Ref]:
     """A shortest way down from a top heading to this one, with both ends."""
     tops, start = browsing.tops(store), _find(store, heading_id)

@@ -9,8 +9,8 @@ from ontology_builder.model import Ref, Term
 from ontology_builder.store import search_sets
 from ontology_builder.store.database import Store
 from ontology_builder.store.rows import AMONG, ref_columns, to_json
-from ontology_builder.store.search_terms import IN_USE, UNDATED, key_year
-from ontology_builder.store.terms import SUBDIVISION_COLUMNS
+from ontology_builder.store.search_terms import IN_USE, key_year
+from ontology_builder.store.terms import SUBDIVISION_COLUMNS, subdivisions
 from ontology_builder.text.identity import SEPARATOR
 
 _PLACES = "FROM subdivision t CROSS JOIN search_set s ON s.name = 'place' AND s.value = t.id"
@@ -73,13 +73,24 @@ def places(store: Store, inside: str | None, start: bytes, offset: int, limit: i
     return [Place(Term(*row[:6]), *row[6:]) for row in found]
 
 
+def places_around(store: Store, place_id: str) -> list[Term]:
+    """The places that one lies inside, the outermost first."""
+    parts = (store.scalar("SELECT key FROM subdivision WHERE id = ?", place_id) or "").split(
+        SEPARATOR
+    )
+    keys = [SEPARATOR.join(parts[:end]) for end in range(1, len(parts))]
+    return list(
+        subdivisions(store, f"WHERE t.key {AMONG} GROUP BY t.key ORDER BY t.key", to_json(keys))
+    )
+
+
 def periods(
     store: Store, start: bytes, end: bytes, offset: int, limit: int
-) -> list[tuple[str, int]]:
-    """The ids of subdivisions and headings that are periods, by date, each with its size."""
+) -> list[tuple[bytes, str, int]]:
+    """The sort key, id and size of the subdivisions and headings that are periods, by date."""
     rows = "SELECT sort, value, size FROM search_set WHERE sort >= ?1 AND sort < ?2 AND name ="
     sql = f"{rows} 'period' UNION ALL {rows} 'era' ORDER BY 1, 2 LIMIT ?3 OFFSET ?4"
-    return [row[1:] for row in store.connection.execute(sql, (start, end, limit, offset))]
+    return store.connection.execute(sql, (start, end, limit, offset)).fetchall()
 
 
 def periods_by_year(store: Store) -> dict[int | None, int]:
@@ -88,7 +99,7 @@ def periods_by_year(store: Store) -> dict[int | None, int]:
     counts: dict[int | None, int] = {}
     for name in ("period", "era"):
         for key, count in store.connection.execute(f"{rows} AND name = ? GROUP BY year", (name,)):
-            year = None if key.startswith(UNDATED) else key_year(key)
+            year = key_year(key)
             counts[year] = counts.get(year, 0) + count
     return counts
 
@@ -96,3 +107,9 @@ def periods_by_year(store: Store) -> dict[int | None, int]:
 def headings_by_id(store: Store, ids: Iterable[str]) -> list[Ref]:
     sql = f"SELECT {ref_columns()} FROM heading WHERE id {AMONG} AND {store.visible()}"
     return list(map(Ref._make, store.connection.execute(sql, (to_json(list(ids)),))))
+
+
+def ways_in(store: Store) -> set[str]:
+    """Which of `place`, `period`, `era` and `title` the vocabulary has any of."""
+    sql = "SELECT 1 FROM search_set WHERE name = ?"
+    return {name for name in ("place", "period", "era", "title") if store.scalar(sql, name)}

@@ -45,13 +45,24 @@ def year_key(year: int) -> bytes:
     return (max(-_FAR, min(year, _FAR)) + _FAR).to_bytes(4)
 
 
-def key_year(key: bytes) -> int:
-    return int.from_bytes(key[:4]) - _FAR
+def key_year(key: bytes) -> int | None:
+    return None if key.startswith(UNDATED) else int.from_bytes(key[:4]) - _FAR
 
 
 def date_order(years: Span | None) -> bytes:
-    """A period stands at its first year or, like `To 1800`, at the only year that it gives."""
+    """A period stands at its first year or, like `To 1800`, just before its only one."""
     if years is None:
-        return UNDATED
-    end = _FAR if years.end is None else years.end
-    return year_key(end if years.start is None else years.start) + year_key(end)
+        return UNDATED + bytes(7)
+    if years.start is None:
+        return year_key((years.end or 0) - 1) + year_key(-_FAR)
+    return year_key(years.start) + year_key(years.end or _FAR)
+
+
+def key_years(key: bytes) -> Span | None:
+    """The years that `date_order` put at the start of a key."""
+    first, second = key_year(key), key_year(key[4:])
+    if first is None:
+        return None
+    if second == -_FAR:
+        return Span(None, first + 1)
+    return Span(first, None if second == _FAR else second)

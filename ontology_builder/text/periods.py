@@ -98,7 +98,8 @@ def _era(text: str) -> str:
 def _years(date: re.Match[str], unit: int, before_christ: bool) -> tuple[int, int]:
     first = last = _number(date)
     if unit > 1 and first <= 40:
-        first, last = (first - 1) * unit + 1, first * unit
+        # As cataloguers count them, the 16th century starts in 1500, and the 5th BC in 500.
+        first, last = max((first - 1) * unit + before_christ, 1), first * unit - (not before_christ)
     elif date[2] in ("s", "'s"):
         last += 9
     return (-last, -first) if before_christ or first > _LATEST_YEAR else (first, last)
@@ -118,5 +119,5 @@ def _range(plain: str, first: re.Match[str], last: re.Match[str], unit: int) -> 
 
 
 def century(year: int) -> int:
-    """15 for 1401 to 1500, and -5 for 500 to 401 BC."""
-    return (year + 99) // 100 if year > 0 else year // 100
+    """15 for 1400 to 1499, and -5 for 500 to 401 BC."""
+    return year // 100 + (year >= 0)

@@ -1,0 +1,29 @@
+"""The A-Z and Α-Ω index."""
+
+from string import ascii_uppercase
+
+from flask import render_template
+
+from browser.finding.asking import position
+from browser.languages import content_lang
+from browser.stores import current_store
+from ontology_builder.search.index import Position, index_page, letter_of, letters
+
+PAGE = 100
+_GREEK = "ΑΒΓΔΕΖΗΘΙΚΛΜΝΞΟΠΡΣΤΥΦΧΨΩ"
+
+
+def index() -> str:
+    store, lang, start = current_store(), content_lang(), position()
+    present = letters(store, lang)
+    alphabets = [ascii_uppercase, _GREEK][:: -1 if lang == "el" else 1]
+    rows = [list(alphabet) for alphabet in alphabets if any(x in alphabet for x in present)]
+    if start == Position() and rows:
+        start = Position(rows[0][0])
+    others = [letter for letter in present if letter not in ascii_uppercase + _GREEK]
+    rows[-1:] = [[*rows[-1], *others] if rows else others]
+    page = index_page(store, lang, start, PAGE)
+    letter = letter_of(page.items[0].text) if page.items else None
+    return render_template(
+        "finding/index.html", rows=rows, present=present, page=page, letter=letter
+    )

@@ -1,0 +1,33 @@
+"""The tree of places. A place's chain gives its parents: `Greece--Crete` lies inside `Greece`."""
+
+from ontology_builder.model import Term
+from ontology_builder.search.index import Position, Stretch
+from ontology_builder.search.words import typed
+from ontology_builder.store import browsing, terms
+from ontology_builder.store.browsing import Place
+from ontology_builder.store.database import Store
+from ontology_builder.text.collation import sort_key
+from ontology_builder.text.folding import filed_under
+
+
+def level(
+    store: Store, parent_id: str | None, lang: str, start: Position, limit: int = 100
+) -> Stretch[Place]:
+    """The places directly inside one or, with no parent, the outermost."""
+    text = typed(start.text)
+    key = sort_key(text) if text else b""
+    places = browsing.places(store, parent_id, key, start.skip, limit + 1)
+    following = start._replace(skip=start.skip + limit) if len(places) > limit else None
+    previous = None
+    if start.skip:
+        previous = start._replace(skip=max(0, start.skip - limit))
+    elif key and browsing.places(store, parent_id, b"", 0, 1) != places[:1]:
+        previous = Position()
+    if not previous and not following:  # A whole list can follow its translations.
+        places.sort(key=lambda place: sort_key(filed_under(place.term.label_in(lang)[0])))
+    return Stretch(places[:limit], previous, following)
+
+
+def path_to(store: Store, place_id: str) -> list[Term]:
+    """The places of its chain, from the outermost to itself."""
+    return [*browsing.places_around(store, place_id), terms.get_subdivision(store, place_id)]
