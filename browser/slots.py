@@ -1,6 +1,7 @@
 """Places in the shared pages that other areas fill with templates of their own."""
 
 from collections.abc import Callable, Mapping
+from math import inf
 from typing import Any, Literal, NamedTuple
 
 from flask import Flask, current_app, render_template
@@ -36,7 +37,7 @@ def init_app(app: Flask) -> None:
 def fill(
     app: Flask, slot: Slot, template: str, values: Values | None = None, *, order: int = 50
 ) -> None:
-    """Show a template in a slot, lowest `order` first.
+    """Show a template in a slot, lowest `order` first. A page's own parts come just before 50.
 
     `values` is called with what the slot is given, by keyword. It returns more values for the
     template, or None to leave the template out.
@@ -46,9 +47,11 @@ def fill(
     fillings.sort(key=lambda filling: filling.order)
 
 
-def _render(slot: Slot, **given: Any) -> Markup:
+def _render(slot: Slot, *, after: float = -inf, before: float = inf, **given: Any) -> Markup:
     rendered = []
     for filling in current_app.extensions["slots"].get(slot, ()):
+        if not after <= filling.order < before:
+            continue
         more = filling.values(**given) if filling.values else {}
         if more is not None:
             rendered.append(render_template(filling.template, **{**given, **more}))

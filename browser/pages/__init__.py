@@ -2,8 +2,12 @@
 
 from flask import Flask
 
-from browser.pages.views import blueprint
+from browser import slots
+from browser.pages import filters
+from browser.pages.views import blueprint, collections
 
 
 def init_app(app: Flask) -> None:
+    filters.init_app(app)
     app.register_blueprint(blueprint)
+    slots.fill(app, "nav", "pages/nav.html", lambda: {} if collections().all() else None, order=90)

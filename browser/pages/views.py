@@ -1,28 +1,156 @@
 """The routes of the reader's pages."""
 
-from flask import Blueprint, render_template
+from collections.abc import Callable
+from urllib.parse import urlencode
 
-from browser.stores import current_store
-from ontology_builder.store import headings, terms
+from flask import Blueprint, abort, redirect, render_template, request, url_for
+from flask.typing import ResponseReturnValue
+from flask_babel import gettext
+
+from browser.addresses import page_offset
+from browser.languages import content_lang
+from browser.pages import entry, maps
+from browser.stores import current_store, public_store, until_changed
+from ontology_builder import limits
+from ontology_builder.errors import NotFoundError, QueryError
+from ontology_builder.model import Heading, Term
+from ontology_builder.store import headings, neighbours, terms
+from ontology_builder.store.collections import Collections
+from ontology_builder.store.database import Store
+from ontology_builder.store.overview import overview
+
+PER_PAGE = 60
+_EXAMPLE_SHARERS = 5
+_COMPANIONS = 6
+_PLACES = 15
 
 blueprint = Blueprint("pages", __name__)
+collections = until_changed(Collections)
+_overview = until_changed(overview)
 
 
 @blueprint.get("/")
 def home() -> str:
-    return render_template("pages/home.html")
+    store, whole = public_store(), _overview()
+    groups, drawing = [], None
+    if whole.example and whole.example.subdivisions:
+        sharing = neighbours.Sharing(store, whole.example, content_lang())
+        groups = [(term, sharing.page(term, 0, _EXAMPLE_SHARERS)) for term in sharing.subdivisions]
+    elif whole.example:
+        drawing = maps.of_heading(store, whole.example)
+    return render_template("pages/home.html", overview=whole, groups=groups, drawing=drawing)
 
 
 @blueprint.get("/headings/<id>")
 def heading(id: str) -> str:
-    return render_template("pages/heading.html", heading=headings.get(current_store(), id))
+    store, found = current_store(), _heading(id)
+    return render_template(
+        "pages/heading.html",
+        heading=found,
+        collections=entry.alphabetical(collections().holding(store, found)),
+        **entry.entry(store, found),
+    )
+
+
+@blueprint.get("/headings/<id>/map")
+@blueprint.get("/headings/<id>/map.svg", endpoint="heading_svg")
+def heading_map(id: str) -> ResponseReturnValue:
+    found = _heading(id)
+    return maps.answer(maps.of_heading(current_store(), found), "heading", heading=found)
 
 
 @blueprint.get("/subdivisions/<id>")
 def subdivision(id: str) -> str:
-    return render_template("pages/term.html", term=terms.get_subdivision(current_store(), id))
+    store, term = current_store(), _term(terms.get_subdivision, id)
+    others = [
+        other for other in dict.fromkeys(request.args.getlist("with")) if other not in (id, "")
+    ]
+    if len(others) >= limits.SUBDIVISIONS:
+        raise QueryError(gettext("No heading has as many subdivisions as that."))
+    chosen = [term, *[_term(terms.get_subdivision, other) for other in others]]
+    return render_template(
+        "pages/subdivision.html",
+        term=term,
+        narrowed=chosen[1:],
+        page=neighbours.using(store, chosen, content_lang(), page_offset(PER_PAGE), PER_PAGE),
+        size=PER_PAGE,
+        companions=neighbours.companions(store, chosen, _COMPANIONS),
+        namesakes=neighbours.namesakes(store, term),
+        above=neighbours.places_above(store, term),
+        within=neighbours.places_within(store, term, page_offset(_PLACES, "places"), _PLACES),
+        places_size=_PLACES,
+    )
+
+
+@blueprint.get("/subdivisions/<id>/map")
+@blueprint.get("/subdivisions/<id>/map.svg", endpoint="subdivision_svg")
+def subdivision_map(id: str) -> ResponseReturnValue:
+    term = _term(terms.get_subdivision, id)
+    return maps.answer(maps.of_subdivision(current_store(), term), "subdivision", term=term)
 
 
 @blueprint.get("/contexts/<id>")
 def context(id: str) -> str:
-    return render_template("pages/term.html", term=terms.get_context(current_store(), id))
+    store, term = current_store(), _term(terms.get_context, id)
+    main_headings = neighbours.in_context(store, term, limit=0).total
+    subdivided = "subdivided" in request.args or not main_headings
+    page = neighbours.in_context(
+        store, term, content_lang(), page_offset(PER_PAGE), PER_PAGE, subdivided=subdivided
+    )
+    return render_template(
+        "pages/context.html",
+        term=term,
+        page=page,
+        size=PER_PAGE,
+        main_headings=main_headings,
+        subdivided=subdivided,
+    )
+
+
+@blueprint.get("/contexts/<id>/map")
+@blueprint.get("/contexts/<id>/map.svg", endpoint="context_svg")
+def context_map(id: str) -> ResponseReturnValue:
+    term = _term(terms.get_context, id)
+    return maps.answer(maps.of_context(current_store(), term), "context", term=term)
+
+
+@blueprint.get("/collections")
+def collection_list() -> str:
+    listing = entry.stretch("page", None, entry.alphabetical(collections().all()), PER_PAGE)
+    return render_template("pages/collections.html", page=listing.page, size=PER_PAGE)
+
+
+@blueprint.get("/collections/<id>")
+def collection(id: str) -> str:
+    known = collections()
+    term = _term(lambda _, collection_id: known.get(collection_id), id)
+    return render_template(
+        "pages/collection.html",
+        term=term,
+        page=known.members(public_store(), term, content_lang(), page_offset(PER_PAGE), PER_PAGE),
+        size=PER_PAGE,
+        above=known.above(term),
+        within=known.within(term),
+    )
+
+
+def _heading(heading_id: str) -> Heading:
+    """The heading that a URL names. If it was merged, the reader is sent on to the survivor."""
+    try:
+        found = headings.get(current_store(), heading_id)
+    except NotFoundError:
+        raise NotFoundError(gettext("No heading has the id “%(id)s”.", id=heading_id)) from None
+    if found.id != heading_id:
+        path = url_for(str(request.endpoint), id=found.id, lang=None, clang=None)
+        query = urlencode(list(request.args.items(multi=True)))
+        moved = redirect(f"{path}?{query}" if query else path, 301)
+        moved.cache_control.no_cache = True  # The merge may be undone.
+        abort(moved)
+    return found
+
+
+def _term(get: Callable[[Store, str], Term], term_id: str) -> Term:
+    try:
+        return get(current_store(), term_id)
+    except NotFoundError:
+        raise NotFoundError(gettext("Nothing here has the id “%(id)s”.", id=term_id)) from None

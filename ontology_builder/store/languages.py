@@ -1,11 +1,15 @@
 """The languages that the vocabulary's headings are written in."""
 
+from ontology_builder.store import search_sets
 from ontology_builder.store.database import Store
 
 
 def coverage(store: Store) -> dict[str, float]:
     """Each language with the share of headings that have a label in it, the fullest first."""
-    sql = "SELECT lang, count(*) FROM label WHERE role = 'preferred' GROUP BY 1 ORDER BY 2 DESC, 1"
-    counts = dict(store.connection.execute(sql))
-    most = max(counts.values(), default=1)
-    return {lang: count / most for lang, count in counts.items() if lang}
+    shown = search_sets.visible_headings(store)
+    sizes = {
+        lang: members.intersection_cardinality(shown)
+        for lang, members in search_sets.by_value(store, "language").items()
+    }
+    ranked = sorted(sizes, key=lambda lang: (-sizes[lang], lang))
+    return {lang: sizes[lang] / len(shown) for lang in ranked if sizes[lang]}

@@ -1,0 +1,113 @@
+"""Gathers what a heading's page shows. Each list is paged by a parameter of its own."""
+
+from collections.abc import Sequence
+from typing import Any, NamedTuple, TypeVar
+from urllib.parse import quote
+
+from browser.addresses import page_offset
+from browser.languages import content_lang, interface_lang
+from ontology_builder.model import NAME_KINDS, Heading, LinkType, Page, Ref, Term
+from ontology_builder.names.relations import Relation, relations
+from ontology_builder.store import neighbours, paths
+from ontology_builder.store.database import Store
+from ontology_builder.text.collation import sort_key
+
+LINKS_PER_PAGE = 40
+GROUP_PER_PAGE = 20
+
+_T = TypeVar("_T")
+
+
+class Listing(NamedTuple):
+    """One list of a page. Its name is both its anchor and the parameter that pages it."""
+
+    name: str
+    about: Any
+    page: Page[Any]
+    size: int
+
+
+def entry(store: Store, heading: Heading) -> dict[str, Any]:
+    return {
+        "paths": paths.from_the_top(store, heading),
+        "links": _links(heading),
+        "subdivided": _subdivided(store, heading),
+        "shares": _shares(store, heading),
+        "contexts": _contexts(store, heading),
+        "as_subdivision": neighbours.as_subdivision(store, heading),
+        "catalogue_url": _catalogue_url(store, heading),
+    }
+
+
+def alphabetical(named: Sequence[Ref] | Sequence[Term]) -> list[Any]:
+    """In the order of the labels that are shown."""
+    lang = content_lang()
+    return sorted(named, key=lambda one: sort_key(one.label_in(lang)[0]))
+
+
+def shared_name(number: int) -> str:
+    return f"shared{number}"
+
+
+def subdivided_name(kind: str | None) -> str:
+    return f"by-{kind or 'other'}"
+
+
+def stretch(name: str, about: object, items: Sequence[_T], size: int) -> Listing:
+    offset = page_offset(size, name)
+    return Listing(name, about, Page(items[offset : offset + size], len(items), offset), size)
+
+
+def _links(heading: Heading) -> list[Listing]:
+    shown: list[LinkType] = ["broader", "narrower", "related", "see_also", "replaces"]
+    # The panel of names lists these, with their designators and as subordinate bodies.
+    if heading.kind in NAME_KINDS:
+        shown.remove("related")
+    if heading.kind in ("corporate", "meeting"):
+        shown.remove("narrower")
+    designated = {one.target: one for one in relations(heading, interface_lang())}
+    listings = []
+    for link_type in shown:
+        known = designated if link_type == "related" else {}
+        found = [known.get(ref) or Relation(ref) for ref in alphabetical(heading.linked(link_type))]
+        if found:
+            listings.append(stretch(link_type, link_type, found, LINKS_PER_PAGE))
+    return listings
+
+
+def _subdivided(store: Store, heading: Heading) -> list[Listing]:
+    listings = []
+    for kind, members in neighbours.subdivided(store, heading).items():
+        name = subdivided_name(kind)
+        offset = page_offset(GROUP_PER_PAGE, name)
+        page = neighbours.in_order(store, members, content_lang(), offset, GROUP_PER_PAGE)
+        listings.append(Listing(name, kind, page, GROUP_PER_PAGE))
+    return listings
+
+
+def _shares(store: Store, heading: Heading) -> list[Listing]:
+    sharing = neighbours.Sharing(store, heading, content_lang())
+    listings = []
+    for number, term in enumerate(sharing.subdivisions, 1):
+        name = shared_name(number)
+        page = sharing.page(term, page_offset(GROUP_PER_PAGE, name), GROUP_PER_PAGE)
+        listings.append(Listing(name, term, page, GROUP_PER_PAGE))
+    return listings
+
+
+def _contexts(store: Store, heading: Heading) -> list[Listing]:
+    """The contexts that it is in, and then those that it is."""
+    own = [*heading.contexts, *neighbours.as_context(store, heading)]
+    listings = []
+    for number, term in enumerate(dict.fromkeys(own), 1):
+        name = f"context{number}"
+        offset = page_offset(GROUP_PER_PAGE, name)
+        page = neighbours.in_context(
+            store, term, content_lang(), offset, GROUP_PER_PAGE, besides=heading
+        )
+        listings.append(Listing(name, term, page, GROUP_PER_PAGE))
+    return listings
+
+
+def _catalogue_url(store: Store, heading: Heading) -> str:
+    return store.settings.catalogue_url.replace("{heading}", quote(heading.label.text, safe=""))

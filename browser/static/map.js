@@ -1,0 +1,41 @@
+// The map is links, and works without this. It adds the arrow keys, and centres a narrow view.
+
+const DIRECTIONS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
+
+// A leaf is where its marker is, so that the leaves of one side form a straight column.
+function position(link) {
+  const box = (link.querySelector("path") ?? link).getBoundingClientRect();
+  return [box.x + box.width / 2, box.y + box.height / 2];
+}
+
+// Which of the five columns a link stands in, from -2 on the left to 2 on the right.
+function column(link, centre) {
+  if (link === centre) return 0;
+  return Math.sign(position(link)[0] - position(centre)[0]) * (link.matches(".hub") ? 1 : 2);
+}
+
+function neighbour(map, from, [dx, dy]) {
+  const centre = map.querySelector(".centre");
+  const steps = [...map.querySelectorAll("a")]
+    .map((link) => ({
+      link,
+      across: column(link, centre) - column(from, centre),
+      down: position(link)[1] - position(from)[1],
+    }))
+    .filter(({ across, down }) => (dx ? across * dx > 0 : !across && down * dy > 0));
+  steps.sort((a, b) => Math.abs(a.across) - Math.abs(b.across) || Math.abs(a.down) - Math.abs(b.down));
+  return steps[0]?.link;
+}
+
+for (const map of document.querySelectorAll("svg.map")) {
+  const frame = map.parentElement;
+  const middle = frame.getBoundingClientRect().x + frame.clientWidth / 2;
+  frame.scrollLeft += position(map.querySelector(".centre"))[0] - middle;
+
+  map.addEventListener("keydown", (event) => {
+    const from = event.target.closest("a");
+    if (!from || !DIRECTIONS[event.key] || event.altKey || event.ctrlKey || event.metaKey) return;
+    event.preventDefault();
+    neighbour(map, from, DIRECTIONS[event.key])?.focus();
+  });
+}

@@ -1,0 +1,80 @@
+"""What a home page says of a vocabulary: its size, its most shared subdivisions, an example."""
+
+from typing import NamedTuple
+
+from ontology_builder.model import SUBDIVISION_KINDS, Heading, SubdivisionKind, Term
+from ontology_builder.store import headings, search_sets, terms
+from ontology_builder.store.database import Store
+from ontology_builder.store.rows import AMONG, to_json
+from ontology_builder.store.search_terms import SUBDIVISION_FACETS
+
+_MOST_SHARED = 7
+_CANDIDATES = 40
+
+
+class Overview(NamedTuple):
+    headings: int
+    subdivisions: int
+    contexts: int
+    most_shared: dict[SubdivisionKind, list[Term]]
+    example: Heading | None
+
+
+def overview(store: Store) -> Overview:
+    most_shared = {kind: top for kind in SUBDIVISION_KINDS if (top := _most_shared(store, kind))}
+    return Overview(
+        len(search_sets.visible_headings(store)),
+        store.scalar("SELECT count(*) FROM subdivision"),
+        store.scalar("SELECT count(*) FROM context"),
+        most_shared,
+        _sharing_example(store, most_shared) or _linked_example(store),
+    )
+
+
+def _most_shared(store: Store, kind: SubdivisionKind) -> list[Term]:
+    sql = """SELECT value FROM search_set WHERE name = ? AND sort IS NOT NULL
+        ORDER BY size DESC, sort, value LIMIT ?"""
+    ids = list(search_sets.column(store, sql, SUBDIVISION_FACETS[kind], _MOST_SHARED * 3))
+    where = f"WHERE t.id {AMONG} AND t.kind = ? ORDER BY t.headings DESC, t.sort, t.id LIMIT ?"
+    return list(terms.subdivisions(store, where, to_json(ids), kind, _MOST_SHARED))
+
+
+def _sharing_example(
+    store: Store, most_shared: dict[SubdivisionKind, list[Term]]
+) -> Heading | None:
+    """A short heading whose subdivisions are of different kinds, and all lead somewhere."""
+    numbers: list[int] = []
+    for kind, top in most_shared.items():
+        members = search_sets.members(store, SUBDIVISION_FACETS[kind], *[t.id for t in top])
+        for other, facet in SUBDIVISION_FACETS.items():
+            if other > kind:
+                numbers += (members & search_sets.members(store, facet, ""))[:_CANDIDATES]
+        numbers += members[:_CANDIDATES]
+
+    def merit(heading: Heading) -> tuple[object, ...]:
+        used = heading.subdivisions
+        shared = [term for term in used if term.headings > 1]
+        kinds = len({term.kind for term in shared})
+        reach = min(term.headings for term in used)
+        return min(kinds, 3), -len(used), len(heading.labels), min(reach, 5), used[0].headings
+
+    sharing = (
+        heading
+        for heading in headings.read(store, dict.fromkeys(numbers))
+        if any(term.headings > 1 for term in heading.subdivisions)
+    )
+    return max(sharing, key=merit, default=None)
+
+
+def _linked_example(store: Store) -> Heading | None:
+    """Where nothing is shared, a heading with several kinds of link, and a map that is not full."""
+    numbers: list[int] = []
+    for link_type in ("related", "broader", "see_also"):
+        sql = "SELECT target FROM (SELECT * FROM link LIMIT 5000) WHERE type = ? LIMIT ?"
+        numbers += search_sets.column(store, sql, link_type, _CANDIDATES * 2)
+
+    def merit(heading: Heading) -> tuple[int, int]:
+        return len({link.type for link in heading.links}), -abs(len(heading.links) - 10)
+
+    found = headings.read(store, dict.fromkeys(numbers))
+    return max((h for h in found if h.links and h.status != "deprecated"), key=merit, default=None)
