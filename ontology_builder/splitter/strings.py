@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable, Iterable
 from typing import Literal
 
+from ontology_builder import limits
 from ontology_builder.marc.punctuation import without_final_stop
 from ontology_builder.model import Kind, Label, Subdivision, SubdivisionKind
 from ontology_builder.text.parts import split_parts, tidy
@@ -79,7 +80,7 @@ def dashed_parts(text: str) -> list[str]:
     """The parts of `A--B`, `A -- B`, `A - - B` or `A—B`."""
     if not text.isascii():
         text = tidy(text)
-        if "--" not in text:
+        if "--" not in text and len(text) <= limits.LABEL_LENGTH:
             text = _LONG_DASH.sub(" -- ", text)
     if "- " in text:
         text = _SPACED_HYPHENS.sub(" -- ", text)

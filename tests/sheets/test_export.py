@@ -113,6 +113,11 @@ def test_namesakes_and_a_concept_with_no_label_keep_their_links(vocabulary, shee
     assert_round_trip(vocabulary, tmp_path / "out.csv")
 
 
+def test_headings_that_share_a_source_identifier_keep_their_ids(vocabulary, sheet, tmp_path):
+    vocabulary.import_files(sheet("id;Heading", "A1;Crops", "A1;Energy crops"))
+    assert_round_trip(vocabulary, tmp_path / "out.csv")
+
+
 def test_no_cell_is_a_formula(vocabulary, sheet, tmp_path):
     formulas = ["=1+1", "+1", "-1 a", "@SUM(A1)"]
     vocabulary.import_files(sheet("Heading;Note", *(f"{text};{text}" for text in formulas)))
@@ -176,6 +181,14 @@ def test_deleting_columns_or_rows_deletes_nothing(vocabulary, edit):
 
     edit(change)
     assert contents(vocabulary) == before
+
+
+def test_a_link_stated_in_a_deleted_row_is_kept(vocabulary, edit):
+    def change(rows):
+        rows["Jazz"] = rows.pop("Dance")
+
+    edit(change)
+    assert [ref.label for ref in vocabulary.heading("Dance").linked("related")] == ["Jazz"]
 
 
 def test_a_link_retyped_with_its_old_id_left_on_is_reported(edit):

@@ -72,6 +72,11 @@ def test_a_row_followed_by_see_is_a_variant_of_each_target(read, sheet, marker):
     assert got.rows == 3
 
 
+def test_a_note_in_a_marker_row_is_kept_as_typed(read, sheet):
+    got = read(sheet(HEADER, ";Jazz", "SN;All styles — old and new."))
+    assert got.records[0].notes == [Note("scope", "All styles — old and new.", "en")]
+
+
 def test_the_marker_column_may_stand_anywhere_under_any_title(read, sheet):
     got = read(sheet("Heading;Type", "Jazz;", "Jive;UF"))
     assert [variant.text for variant in got.records[0].variants] == ["Jive"]

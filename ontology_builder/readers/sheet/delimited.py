@@ -18,6 +18,8 @@ from ontology_builder.readers.sheet.table import Row, RowError, Table
 _DELIMITERS = {"\t": "tabs", ";": "semicolons", ",": "commas", "|": "bars"}
 _NO_DELIMITER = "\0"
 _LINE_LENGTH = 40 * limits.TEXT_LENGTH
+_COLUMNS = 16_384
+_LINES_TAKEN_BACK = 1_000_000
 _SAMPLE_ROWS = 200
 _PADDING = re.compile(r'(?<!\0)\0++(?=[\t;,|"\n]|$)')
 _DECLARED = re.compile(r'"?sep=([\t;,|])"?\s*$', re.IGNORECASE)
@@ -87,42 +89,57 @@ def _parts_cells(grid: list[list[str]], share: float, spaced: bool) -> bool:
 class _Lines:
     """Feeds the CSV parser, and takes back the lines that a stray quotation mark swallowed."""
 
-    def __init__(self, lines: Iterator[str]) -> None:
+    def __init__(self, lines: Iterator[str], delimiter: str) -> None:
         self._lines = lines
-        self.waiting: deque[str] = deque()
-        self.taken: list[str] = []
+        self._delimiter = delimiter
+        self._parser = csv.reader(self, delimiter=delimiter, strict=True, skipinitialspace=True)
+        self._waiting: deque[str] = deque()
+        self._taken: list[str] = []
+        self._taken_back = 0
+
+    def first(self) -> str | None:
+        """The line that starts the next row."""
+        return self._waiting.popleft() if self._waiting else next(self._lines, None)
+
+    def quoted_row(self, line: str) -> list[str] | RowError:
+        self._waiting.appendleft(line)
+        self._taken.clear()
+        try:
+            return next(self._parser)
+        except csv.Error:
+            self._waiting.extendleft(reversed(self._taken[1:]))
+            self._taken_back += len(self._taken) - 1
+            return _with_stray_quotes(line.rstrip("\n"), self._delimiter)
 
     def __iter__(self) -> "_Lines":
         return self
 
     def __next__(self) -> str:
-        line = self.waiting.popleft() if self.waiting else next(self._lines)
-        self.taken.append(line)
+        # Marks that never close would otherwise have each line read the rest of the file again.
+        spent = self._taken and self._taken_back + len(self._taken) > _LINES_TAKEN_BACK
+        if spent or (line := self.first()) is None:
+            raise StopIteration
+        self._taken.append(line)
         return line
 
 
 def _rows(lines: Iterator[str], delimiter: str, quoted: bool) -> Iterator[Row]:
-    feed = _Lines(lines)
-    parser = csv.reader(feed, delimiter=delimiter, strict=True, skipinitialspace=True)
-    for number, line in enumerate(feed, 1):
-        feed.taken.clear()
+    feed = _Lines(lines, delimiter)
+    for number, line in enumerate(iter(feed.first, None), 1):
         # Fixed-width exports pad their cells with null bytes.
         if "\0" in line and "\0" in (line := _PADDING.sub("", line)):
             yield number, RowError("The line holds a null byte. Retype it.")
             continue
-        if not quoted or '"' not in line:
-            cells = line.rstrip("\n").split(delimiter)
+        cells: list[str] | RowError
+        if quoted and '"' in line:
+            cells = feed.quoted_row(line)
         else:
-            feed.waiting.appendleft(line)
-            try:
-                cells = next(parser)
-            except csv.Error:
-                feed.waiting.extendleft(reversed(feed.taken[1:]))
-                yield number, _with_stray_quotes(line.rstrip("\n"), delimiter)
-                continue
-            if len(feed.taken) > 1:
-                line = "".join(feed.taken)
-        yield number, ([unguard(cell) for cell in cells] if "'" in line else cells)
+            cells = line.rstrip("\n").split(delimiter)
+        if isinstance(cells, list) and len(cells) > _COLUMNS:
+            cells = RowError(f"The row has more cells than the limit of {_COLUMNS:,}.")
+        elif isinstance(cells, list) and ("'" in line or '"' in line):
+            cells = [unguard(cell) for cell in cells]
+        yield number, cells
 
 
 def _with_stray_quotes(line: str, delimiter: str) -> list[str] | RowError:

@@ -6,6 +6,7 @@ from ontology_builder import limits
 from ontology_builder.errors import InputError
 from ontology_builder.readers.options import ReadOptions
 from ontology_builder.readers.sheet.columns import Column, column_for, marker_for
+from ontology_builder.readers.sheet.delimited import has_table_ending
 from ontology_builder.readers.sheet.header import (
     Layout,
     layout_under,
@@ -60,9 +61,8 @@ class _Sheet:
         if ignored := sorted(titled - layout.columns.keys() | dict(layout.having("ignore")).keys()):
             names = ", ".join(map(layout.name, ignored))
             self._say(f"Ignored columns: {names}. --column TITLE=ROLE says what one holds.")
-        for title in unknown_titles(layout, self._options):
-            message = f'--column names "{title}", and no column has that title.'
-            self._ready.append(Notice(self._table.place(), message))
+        doubts = _doubts(self._table, layout, self._options)
+        self._ready += [Notice(self._table.place(), doubt) for doubt in doubts]
 
     def _say(self, message: str) -> None:
         self._ready.append(Notice(self._table.place(), message, "info"))
@@ -180,7 +180,7 @@ class _Sheet:
         if marker.role == "use":
             self._sees.append(marked)
             return
-        apply_marker(self._entry, marker, marked)
+        apply_marker(self._entry, marker, marked, cells[self._heading_at])
         self._entry.rows += 1
         if marker.role == "link" and says_more(marked):
             marked.status, marked.rows, marked.replaces = "implied", 0, frozenset()
@@ -221,6 +221,21 @@ def _start(text: str) -> str:
 
 def _titled(cells: list[str]) -> dict[int, Column | str]:
     return {at: column_for(cell) or key(cell) for at, cell in enumerate(cells) if cell.strip()}
+
+
+def _doubts(table: Table, layout: Layout, options: ReadOptions) -> Iterator[str]:
+    for title in unknown_titles(layout, options):
+        yield f'--column names "{title}", and no column has that title.'
+    if layout.header or options.columns:
+        return
+    cells = [cell for at, _ in layout.having("heading") for cell in layout.sampled(at)]
+    if cells and (table.sheet or has_table_ending(table.file)):
+        yield (
+            f'No header was recognised, so "{cells[0].strip()[:40]}" was taken as a heading. '
+            "If it is a title, name it with --column."
+        )
+    if len({cell.startswith(("\t", "  ")) for cell in cells}) > 1:
+        yield "Indented lines are not read as a hierarchy. Use the titles Level 1, Level 2."
 
 
 def _described(layout: Layout) -> str:

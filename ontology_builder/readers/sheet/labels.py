@@ -4,6 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import lru_cache
 
+from ontology_builder import limits
 from ontology_builder.model import SUBDIVISION_KINDS, Kind, Label, Subdivision, SubdivisionKind
 from ontology_builder.readers.sheet.cells import restore, shield, values, whole_number
 from ontology_builder.readers.sheet.columns import column_for
@@ -87,6 +88,10 @@ class LabelReader:
         """Join the typed cells on or, if the label has them already, take their kinds."""
         if not label.subdivisions and not whole:
             return Label(label.main, typed, label.lang)
+        if len(typed) > limits.SUBDIVISIONS:
+            raise RowError(
+                f"The row has more subdivisions than the limit of {limits.SUBDIVISIONS}."
+            )
         left = list(typed)
         parts = []
         for part in label.subdivisions:

@@ -6,15 +6,16 @@ from typing import cast
 from ontology_builder.model import Label, LinkType, Note, NoteKind
 from ontology_builder.readers.sheet.columns import Column
 from ontology_builder.records import Record, Reference, StatedLink
+from ontology_builder.text.parts import tidy
 
 
-def apply_marker(entry: Record, marker: Column, marked: Record) -> None:
+def apply_marker(entry: Record, marker: Column, marked: Record, cell: str) -> None:
     """Add what a marker row says to the row above it. A `see` is left to `as_variant`."""
     label = marked.labels[0]
     if marker.role == "variants":
         entry.variants = [*entry.variants, *marked.labels]
     elif marker.role == "note":
-        note = Note(cast(NoteKind, marker.detail), label.text, marker.lang or label.lang)
+        note = Note(cast(NoteKind, marker.detail), tidy(cell), marker.lang or label.lang)
         entry.notes = [*entry.notes, note]
     else:
         target = Reference(label, tuple(marked.identifiers), marked.iri, marked.id, marked.kind)

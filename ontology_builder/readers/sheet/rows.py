@@ -128,7 +128,7 @@ class RowReader:
         if "://" in cell and IRI.fullmatch(cell):
             record.iri = record.iri or cell
         elif self._exported or OWN_ID.fullmatch(cell):
-            record.id, record.replaces = cell, self._stated
+            record.id, record.replaces, record.covers = cell, self._stated, self._covered
             self.links.note_row(record)
         else:
             record.identifiers = [*record.identifiers, Identifier(whole_number(tidy(cell)))]
