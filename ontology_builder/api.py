@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any, Literal, Self
 
 from ontology_builder import files, writers
 from ontology_builder.describing import heading_json
-from ontology_builder.errors import ExportError, NotFoundError
+from ontology_builder.errors import ExportError
 from ontology_builder.model import Heading, Page, Ref
 from ontology_builder.progress import Progress
 from ontology_builder.readers.options import ReadOptions
@@ -23,6 +23,7 @@ from ontology_builder.writers.options import WriteOptions
 if TYPE_CHECKING:
     import rdflib
 
+    from ontology_builder.editing import Editor
     from ontology_builder.enrich import EnrichReport
     from ontology_builder.report import ImportReport
 
@@ -128,7 +129,15 @@ class Vocabulary:
         from ontology_builder.enrich import enrich
 
         sources, options = [Path(path) for path in paths], ReadOptions(**reading)
-        return enrich(self.store, sources, options, dry_run=dry_run, author=author, progress=progress)
+        return enrich(
+            self.store, sources, options, dry_run=dry_run, author=author, progress=progress
+        )
+
+    def edit(self, author: str = "", *, drafts_only: bool = False) -> "Editor":
+        """An editor whose changes go into the history under this name."""
+        from ontology_builder.editing import Editor
+
+        return Editor(self.store, author, drafts_only=drafts_only)
 
     def export(
         self,
@@ -201,15 +210,8 @@ class Vocabulary:
 
     def heading(self, text: str) -> Heading:
         """The one heading that `lookup` finds, or the one of them that is spelled exactly so."""
-        found = self.lookup(text)
-        if not found:
-            raise NotFoundError(f'No heading or variant is "{text}". Try `headings search`.')
-        exact = [h for h in found if any(label.text == text for label in h.labels.values())]
-        in_use = [h for h in exact or found if h.status != "deprecated"] or exact or found
-        if len(in_use) > 1:
-            choices = "".join(f"\n  {h.id}  {h.label.text} ({h.kind})" for h in in_use)
-            raise NotFoundError(f'"{text}" stands for several headings. Give an id:{choices}')
-        return in_use[0]
+        with self.store.snapshot():
+            return headings.one(self.store, text)
 
     def describe(self, text: str) -> dict[str, Any]:
         """A heading as the JSON value that `headings show --json` prints."""

@@ -25,6 +25,14 @@ class NotFoundError(HeadingsError):
     """No heading, subdivision, context or title answers to what was asked."""
 
 
+class DeletedError(NotFoundError):
+    """There was such a heading, and it has been deleted."""
+
+    def __init__(self, label: str) -> None:
+        super().__init__(f'The heading "{label}" has been deleted.')
+        self.label = label
+
+
 class QueryError(HeadingsError):
     """A question is malformed, or past a stated limit."""
 

@@ -80,6 +80,9 @@ class Record:
     replaces: frozenset[Field] = frozenset()
     """What the record states in full. If it is matched by id, IRI or identifier, whatever else the
     heading has of these is removed, and reported. Otherwise import only adds."""
+    covers: frozenset[tuple[Field, str, str]] | None = None
+    """If it can state only some labels, notes and mappings, the field, kind and language of each
+    of them: a sheet's columns. `replaces` spares what has no column."""
     public: bool = False
     """Whether it comes from a public export, which knows nothing of staff notes, addresses and
     drafts. `replaces` then spares those."""

@@ -151,6 +151,8 @@ def _connect(path: Path | None, create: bool) -> sqlite3.Connection:
     address = ""
     if path is not None:
         try:
+            if path.is_file() and path.stat().st_size == 1:  # SQLite would take it for empty.
+                raise _no_store(path)
             if create:
                 path.parent.mkdir(parents=True, exist_ok=True)
             elif not path.exists():

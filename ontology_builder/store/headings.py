@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import Any
 
-from ontology_builder.errors import NotFoundError
+from ontology_builder.errors import DeletedError, NotFoundError
 from ontology_builder.model import (
     INVERSE,
     STAFF_ATTRIBUTES,
@@ -20,7 +20,7 @@ from ontology_builder.model import (
     Ref,
     Term,
 )
-from ontology_builder.store import matching, terms
+from ontology_builder.store import edits_forwarding, matching, terms
 from ontology_builder.store.database import Store
 from ontology_builder.store.rows import (
     AMONG,
@@ -38,6 +38,8 @@ def get(store: Store, heading_id: str) -> Heading:
     candidate = matching.by_id(store, heading_id)
     for heading in read(store, [candidate.n] if candidate else []):
         return heading
+    if not candidate and (label := edits_forwarding.deleted_label(store, heading_id)):
+        raise DeletedError(label)
     raise NotFoundError(f'There is no heading with the id "{heading_id}".')
 
 
@@ -49,6 +51,19 @@ def lookup(store: Store, text: str) -> list[Heading]:
         if found := list(read(store, dict.fromkeys(c.n for c in ranked))):
             return found
     return []
+
+
+def one(store: Store, text: str) -> Heading:
+    """The one heading that `lookup` finds, or the one of them that is spelled exactly so."""
+    found = lookup(store, text)
+    if not found:
+        raise NotFoundError(f'No heading or variant is "{text}". Try `headings search`.')
+    exact = [h for h in found if any(label.text == text for label in h.labels.values())] or found
+    meant = [heading for heading in exact if heading.status != "deprecated"] or exact
+    if len(meant) > 1:
+        choices = "".join(f"\n  {h.id}  {h.label.text} ({h.kind})" for h in meant)
+        raise NotFoundError(f'"{text}" stands for several headings. Give an id:{choices}')
+    return meant[0]
 
 
 def _readings(store: Store, text: str) -> Iterator[Sequence[matching.Candidate]]:

@@ -70,8 +70,12 @@ class Linking:
             self.report.rows[_after(entry, any(removed))] += entry.rows
 
     def _replaced(self, entry: _Waiting) -> Iterator[LinkRow]:
-        rows = self.change.links(entry.n) if entry.replaces else ()
-        return (row for row in rows if _type_from(entry.n, row) in entry.replaces)
+        for row in self.change.links(entry.n) if entry.replaces else ():
+            link_type = _type_from(entry.n, row)
+            # A sheet has a symmetric link only at the end that stated it; RDF has it at both.
+            own = entry.public or row[0] == entry.n or link_type != row[1]
+            if own and link_type in entry.replaces:
+                yield row
 
     def _withdrawn(self, entry: _Waiting) -> Iterator[LinkRow]:
         for other, rows in self._stored(entry.n, entry.withdrawn, entry.place):

@@ -103,6 +103,18 @@ def by_label(
     return Matches(same)
 
 
+def edited_variants(store: Store, parts: Sequence[str]) -> list[Candidate]:
+    """The headings that have this variant from an editor, and not from a file."""
+    sql = (
+        "SELECT 1 FROM label l JOIN alteration a ON a.heading = l.heading AND fact = 'label'"
+        " AND slot = json_array(l.heading, l.lang, l.text) JOIN change c ON c.n = a.change"
+        " WHERE l.heading = ? AND role = 'variant' AND key = ?"
+        " AND c.kind NOT IN ('import', 'enrich')"
+    )
+    variants = by_label(store, parts, "variant").same
+    return [heading for heading in variants if store.scalar(sql, heading.n, identity.key(*parts))]
+
+
 def closest(candidates: Sequence[Candidate], lang: str, kind: Kind | None) -> list[Candidate]:
     """Of headings with one label, those that fit best: in use, of that kind, in that language."""
     if len(candidates) < 2:

@@ -45,21 +45,32 @@ def remove_unstated(change: Change, n: int, record: Record, former: Record | Non
         if (field in record.replaces or withdrawn) and (stated or role != "preferred"):
             for label in change.labels(n, role):
                 own = (label.lang, label.text)
-                if own not in stated and (field in record.replaces or own in withdrawn):
+                if own not in stated and (own in withdrawn or _states(record, field, "", own[0])):
                     change.remove_label(n, role, label)
                     removed.append(f'the {role} label "{label.text}"')
     for field, table in _TABLES.items():
         old = change.details(n, table) if field in record.replaces else getattr(former, field, ())
         for value in old:
-            if value in getattr(record, field) or (record.public and _is_private(table, value)):
-                continue
-            if change.remove_detail(n, table, value):
+            gone = value not in getattr(record, field) and not _spares(record, field, value)
+            if gone and change.remove_detail(n, table, value):
                 removed.append(f'the {table} "{value[0 if table == "identifier" else 1]}"')
     return removed
 
 
-def _is_private(table: Detail, value: tuple[str, ...]) -> bool:
-    return value[0] == "staff" if table == "note" else value[0] in STAFF_ATTRIBUTES
+def _states(record: Record, field: Field, kind: str, lang: str) -> bool:
+    covers = record.covers
+    return field in record.replaces and (covers is None or (field, kind, lang) in covers)
+
+
+def _spares(record: Record, field: Field, value: tuple[str, ...]) -> bool:
+    """Whether the record had no way to state this note, mapping or attribute."""
+    if record.public and value[0] in {"notes": ("staff",), "attributes": STAFF_ATTRIBUTES}.get(
+        field, ()
+    ):
+        return True
+    if record.covers is not None and field in ("notes", "mappings"):
+        return not _states(record, field, value[0], value[2] if field == "notes" else "")
+    return False
 
 
 def merge_labels(

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from ontology_builder.intake import Intake
 from ontology_builder.model import Identifier, Kind, Label
 from ontology_builder.records import Place, Record, Reference
-from ontology_builder.store import matching
+from ontology_builder.store import history, matching
 from ontology_builder.store.changes import Change
 from ontology_builder.store.matching import Candidate
 from ontology_builder.store.merging import overrule_guesses
@@ -43,6 +43,7 @@ class Resolver:
         self.store = change.store
         self.intake = intake
         self.report = intake.report
+        self._edited = history.holds_edits(change.store)
         self._base_iri = change.store.settings.base_iri
         self.claimed: set[int] = set()
         """The headings that a record of this import has been about."""
@@ -79,11 +80,45 @@ class Resolver:
         if record.id and not _OWN_ID.fullmatch(record.id):
             record.identifiers = [*record.identifiers, Identifier(record.id)]
             record.id = None
+        if self._edited and (heading := self._superseding(record)):
+            self._defer_to(heading, record)
+            return Match(heading, identified=False)
         if heading := self._identified(record):
             return Match(heading, identified=True)
         if heading := self._labelled(record):
             return Match(heading, identified=False)
         return None
+
+    def _superseding(self, record: Record) -> Candidate | None:
+        """The heading of which an editor has made this record's a variant, by a rename or merge."""
+        if not record.labels:
+            return None
+        parts = record.labels[0].parts
+        heading = established_form(matching.edited_variants(self.store, parts))
+        if heading is None or self._agrees(record.labels[:1], heading):
+            return None
+        if any(variant.text == heading.label for variant in record.variants):
+            return None  # The record knows of the heading's present form, and overturns it.
+        if record.id:
+            named = matching.by_id(self.store, record.id)
+            return heading if named and named.n == heading.n and named.id != record.id else None
+        if record.iri or record.identifiers:
+            found = matching.by_identifiers(self.store, record.iri, record.identifiers)
+            return heading if any(other.n == heading.n for other in found) else None
+        return None if matching.by_label(self.store, parts).same else heading
+
+    def _defer_to(self, heading: Candidate, record: Record) -> None:
+        """Leave of an outdated record only what it can add without undoing the editor's work."""
+        self.report.warn(
+            record.place,
+            f'An editor has made "{record.labels[0].text}" a variant of "{heading.label}", '
+            "and it was left so.",
+        )
+        record.labels = ()
+        record.id = record.iri = record.kind = record.status = record.original = None
+        targets = [self.find(link.target, record.place, None) for link in record.links]
+        pairs = zip(record.links, targets, strict=True)
+        record.links = [link for link, target in pairs if not target or target.n != heading.n]
 
     def _identified(self, record: Record) -> Candidate | None:
         own = matching.by_id(self.store, record.id) if record.id else None
@@ -91,6 +126,8 @@ class Resolver:
             found = [own]
         elif record.iri or record.identifiers:
             found = matching.by_identifiers(self.store, record.iri, record.identifiers)
+            if record.id:  # An export gives two ids only to two headings.
+                found = [heading for heading in found if heading.n not in self.claimed]
         else:
             return None
         agreeing = [heading for heading in found if self._agrees(record.labels, heading)]

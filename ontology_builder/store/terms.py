@@ -6,6 +6,7 @@ from typing import Any
 from ontology_builder.errors import NotFoundError
 from ontology_builder.model import Ref, Term
 from ontology_builder.store.database import Store
+from ontology_builder.store.edits_forwarding import current_term_id
 from ontology_builder.store.rows import ref_columns
 
 SUBDIVISION_COLUMNS = "t.id, t.label, t.lang, t.translations, t.headings, t.kind"
@@ -41,12 +42,12 @@ def iter_contexts(store: Store) -> Iterator[Term]:
 
 
 def get_subdivision(store: Store, subdivision_id: str) -> Term:
-    for term in subdivisions(store, "WHERE t.id = ?", subdivision_id):
+    for term in subdivisions(store, "WHERE t.id = ?", current_term_id(store, subdivision_id)):
         return term
     raise NotFoundError(f'There is no subdivision with the id "{subdivision_id}".')
 
 
 def get_context(store: Store, context_id: str) -> Term:
-    for term in contexts(store, "WHERE t.id = ?", context_id):
+    for term in contexts(store, "WHERE t.id = ?", current_term_id(store, context_id)):
         return term
     raise NotFoundError(f'There is no context with the id "{context_id}".')

@@ -133,7 +133,7 @@ def test_search_ignores_case_and_accents(headings, music):
 
 
 def test_control_characters_do_not_reach_the_terminal(headings, sheet):
-    headings("import", sheet("heading", "Tea", "Coffee", "Red\x1b[31m"))
+    headings("import", sheet("heading", *(f"Tea {n}" for n in range(99)), "Red\x1b[31m"))
     assert "Red\\x1b[31m" in headings("search", "red").stdout
 
 

@@ -241,3 +241,24 @@ def test_row_order_changes_no_link_and_a_second_import_nothing(tmp_path_factory,
             assert +vocabulary.import_files(path).rows == {"unchanged": len(rows)}
             assert _structure(vocabulary) == found[-1]
     assert found[0] == found[1]
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        ["heading;BT", "Aeroplanes;Vehicles", "Jets;Aeroplanes"],
+        ["id;heading;BT", "a1;Aeroplanes;Vehicles", "a2;Jets;Aeroplanes"],
+    ],
+    ids=["by label", "by identifier"],
+)
+def test_importing_an_old_file_again_undoes_no_rename_or_merge(vocabulary, sheet, rows):
+    path = sheet(*rows)
+    vocabulary.import_files(path)
+    vocabulary.edit().rename("Aeroplanes", "Airplanes")
+    vocabulary.edit().merge("Jets", "Airplanes")
+    report = vocabulary.import_files(path)
+    assert +report.rows == {"unchanged": 2}
+    assert labels(vocabulary) == ["Airplanes", "Vehicles"]
+    assert ['a variant of "Airplanes"' in warning.message for warning in report.warnings] == [
+        True
+    ] * 2
