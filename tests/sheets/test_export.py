@@ -1,5 +1,5 @@
 import csv
-import json
+import graphlib
 import tempfile
 from pathlib import Path
 
@@ -196,7 +196,7 @@ def test_a_link_retyped_with_its_old_id_left_on_is_reported(edit):
     assert "delete the id" in report.warnings[0].message
 
 
-def test_the_samples_make_a_sound_bilingual_tree(vocabulary, headings):
+def test_the_samples_make_a_sound_bilingual_tree(vocabulary):
     report = vocabulary.import_files(*samples())
     assert report.rejected == []
     french = vocabulary.heading("Part songs, French--Scores--15th century")
@@ -204,8 +204,12 @@ def test_the_samples_make_a_sound_bilingual_tree(vocabulary, headings):
     assert not any(part.guessed for part in french.label.subdivisions)
     (vocal,) = vocabulary.heading("Part songs").linked("broader")
     assert [x.label for x in vocabulary.heading(vocal.id).linked("broader")] == ["ΜΟΥΣΙΚΗ"]
-    findings = json.loads(headings("check", "--json", "--db", vocabulary.path).stdout)
-    assert [finding for finding in findings if finding["severity"] == "error"] == []
+    every = {heading.id: heading for heading in headings.iter_headings(vocabulary.store)}
+    parents = {h.id: {x.id for x in (*h.linked("broader"), h.base) if x} for h in every.values()}
+    ancestors = {}
+    for own in graphlib.TopologicalSorter(parents).static_order():  # It refuses a cycle.
+        ancestors[own] = parents[own].union(*(ancestors[parent] for parent in parents[own]))
+        assert ancestors[own].isdisjoint(x.id for x in every[own].linked("related"))
 
 
 def test_the_sample_workbook_is_the_ionian_list_unchanged(corpus):
