@@ -12,7 +12,7 @@ from ontology_builder.text.language import language_tag, script_language
 from ontology_builder.text.parts import tidy
 
 
-@dataclass(slots=True)
+@dataclass(slots=True, eq=False)
 class Context:
     record: MarcRecord
     flavour: Flavour

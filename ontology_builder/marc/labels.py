@@ -25,6 +25,9 @@ class _Shape(NamedTuple):
     """Subfields that make a work's heading that of one of its expressions."""
 
 
+_MOST_LEVELS = 20
+"""Of a body's hierarchy. A heading with more is taken as one name."""
+
 _TITLE = _Shape("work", Style("mnr", "fhklpst"), "iw", "fhlos")
 _TERM = Style(stop="b", brackets="g")
 _UNIMARC_TITLE = _Shape("work", Style("rsu", "hiklmnqw", "b"), "v", "mqw")
@@ -196,7 +199,7 @@ class _Reading(NamedTuple):
         unit = "e" if shape.kind == "meeting" else "b"
         levels = [at for at, (code, _) in enumerate(own) if code == unit and at]
         parent = None
-        if kind in ("corporate", "meeting") and levels:
+        if kind in ("corporate", "meeting") and 0 < len(levels) <= _MOST_LEVELS:
             above = indicators if shape.kind == kind else "0" + indicators[1]
             parent = self._name(shape, above, own[: levels[-1]], True)
         elif part and kind == "corporate" and indicators[self.flavour == "unimarc"] == "1":

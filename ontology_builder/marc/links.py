@@ -7,26 +7,23 @@ from ontology_builder.marc.context import Context, stated_heading
 from ontology_builder.marc.identifiers import identifier, reference_in
 from ontology_builder.marc.labels import Named
 from ontology_builder.marc.local import local
-from ontology_builder.marc.punctuation import clean, without_final_stop
+from ontology_builder.marc.note_links import cluster_role
+from ontology_builder.marc.punctuation import clean
 from ontology_builder.marc.record import Field
 from ontology_builder.model import (
     AGENT_KINDS,
     INVERSE,
     WORK_KINDS,
     Kind,
-    Label,
     LinkType,
 )
 from ontology_builder.names.designators import (
     BASIC_HEADING,
     OTHER_IDENTITY,
-    OTHER_NAME,
-    SUBJECT_ENTRY,
     designator,
 )
 from ontology_builder.records import Reference, StatedLink
 from ontology_builder.text.identity import key
-from ontology_builder.text.parts import parse_label
 
 TYPED_DESIGNATORS: dict[str, LinkType] = {
     "Hierarchical superior": "broader",
@@ -60,9 +57,6 @@ _HIERARCHY: dict[str, LinkType] = {"g": "broader", "h": "narrower"}
 _BROADER = re.compile(r"^ob(?:al|ge|in|pa)$|[#/]broader", re.IGNORECASE)
 _NARROWER = re.compile(r"[#/]narrower", re.IGNORECASE)
 _SEE_ALSO = frozenset({key("see also"), key("voir aussi"), key("βλέπε επίσης"), key("βλ. επίσης")})
-_POINTS_TO_BASIC = re.compile("collaboration|listing|list of|συνεργασ|καταλογο|λιστα|βασικ")
-_LISTS_OTHERS = re.compile(r"other names|pseudonyms|own names?|αλλα ονοματα|ψευδωνυμα")
-_ENTERED_UNDER = re.compile(r"(?:entered under|καταχωρ\w+ (?:στο|υπό|κάτω από))\s+([A-ZΆ-Ω].+)")
 
 
 def link_in(field: Field, context: Context) -> StatedLink | None:
@@ -96,7 +90,7 @@ def _in_marc21(field: Field, context: Context, target: Reference) -> tuple[LinkT
     if words or coded:
         return "related", words if words and (designator(words) or not coded) else coded
     if control[3:4] == "c" and target.label and target.kind == "person":
-        return "related", _cluster_role(target.label, context)
+        return "related", cluster_role(target.label, context)
     if control[:1] == "t":
         return "broader", ""
     role = field.get("j" if field.tag == "511" else "e")
@@ -161,84 +155,6 @@ def _is_another_identity(field: Field, context: Context, kind: Kind | None) -> b
     if context.flavour == "unimarc":
         return not field.get("5")
     return context.record.control("008")[14:15] != "b" and not field.get("4")
-
-
-def _listings(context: Context) -> Iterator[tuple[str, list[str]]]:
-    """Each explanation in a 663, with the names that follow it."""
-    for field in context.record.tagged("663"):
-        listings: list[tuple[str, list[str]]] = [("", [])]
-        for code, text in field.subfields:
-            names = listings[-1][1]
-            if code == "a":
-                listings.append((key(text), []))
-            elif code == "b" and (name := without_final_stop(clean(text), personal=True)):
-                names.append(name)
-            elif code == "t" and names:  # That is a work, and no identity.
-                names.pop()
-        yield from listings
-
-
-def _cluster_role(name: Label, context: Context) -> str:
-    """A basic heading lists all the other names, and each of them points only to it."""
-    listings = list(_listings(context))
-    linked = sum(field.get("w")[3:4] == "c" for field in context.record.tagged("500"))
-    alone = max(linked, sum(len(names) for _, names in listings)) == 1
-    for words, names in listings:
-        if len(names) == 1 and key(names[0]) == key(name.text):
-            if _POINTS_TO_BASIC.search(words):
-                return BASIC_HEADING
-            alone = alone and not _LISTS_OTHERS.search(words)
-    return BASIC_HEADING if alone else OTHER_NAME
-
-
-def links_in_note(field: Field, context: Context) -> Iterator[StatedLink]:
-    """The links that only a note states: to a successor, or to a name that has no 500."""
-    tag = (context.flavour, field.tag)
-    if tag == ("marc21", "663") and context.named.kind == "person":
-        yield from _unlinked_names(field, context)
-    elif tag in (("marc21", "682"), ("marc21", "260")):
-        yield from _successors(field, context, "a", "0")
-    elif tag in (("marc21", "664"), ("unimarc", "310")):
-        yield from _successors(field, context, "b", "")
-    elif tag == ("unimarc", "835"):
-        yield from _successors(field, context, "b", "9")
-    elif tag == ("marc21", "667") and context.named.kind == "place":
-        note = clean(field.get("a"))
-        if "SUBJECT USAGE" in note and (found := _ENTERED_UNDER.search(note)):
-            label = Label(without_final_stop(found[1]), (), context.lang)
-            if not re.search(r";|\)\. |\) and ", label.main):  # Several places, or more to say.
-                yield StatedLink("related", Reference(label, kind="place"), SUBJECT_ENTRY)
-
-
-def _unlinked_names(field: Field, context: Context) -> Iterator[StatedLink]:
-    linked = (stated_heading(own, "marc21") for own in context.record.tagged("500", "510"))
-    keys = {key(named.label.text) for named in linked if named}
-    for name in [] if field.get("t") else field.values("b"):
-        label = Label(without_final_stop(clean(name), personal=True), (), context.lang)
-        if label.main and key(label.main) not in keys:
-            target = Reference(label, kind="person")
-            yield StatedLink("related", target, _cluster_role(label, context))
-
-
-def _successors(field: Field, context: Context, name: str, number: str) -> Iterator[StatedLink]:
-    wording = key(" ".join(field.values("i" if name == "a" else "a")))
-    is_about_others = re.search("subdivision|beginning|e g|υποδιαιρεσ", wording)
-    if not context.is_deprecated or (is_about_others and field.tag not in ("682", "835")):
-        return
-    targets: list[Reference] = []
-    for code, text in field.subfields:
-        if code == name and (bare := without_final_stop(clean(text))):
-            label = parse_label(bare, context.lang)
-            targets += [Reference(label)] if label.main else []
-        elif code == "t" and targets and (before := targets[-1].label):
-            work = without_final_stop(f"{before.main.rstrip('.')}. {clean(text)}")
-            targets[-1] = Reference(before._replace(main=work), kind="name-title")
-        elif code == number and (own := identifier(text)):
-            if not targets or targets[-1].identifiers:
-                identical = context.named.label if "identical" in wording else None
-                targets.append(Reference(identical, kind=context.named.kind if identical else None))
-            targets[-1] = targets[-1]._replace(identifiers=(own,))
-    yield from (StatedLink("replaced_by", target) for target in targets)
 
 
 def links_in_heading(named: Named) -> Iterator[tuple[StatedLink, Named]]:

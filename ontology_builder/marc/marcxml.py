@@ -22,7 +22,7 @@ OPENING = (
 CLOSING = b"</collection>\n"
 
 _PREFIX = r"(?:[\w.-]+:)?"
-_COMMENT = re.compile(r"<!--.*?-->", re.DOTALL)
+_COMMENT = re.compile(r"<!--.*?(?:-->|\Z)", re.DOTALL)
 _ROOT = re.compile(rf"<(?![?!]){_PREFIX}([\w.-]+)([^>]*)")
 _MARC_ELEMENT = re.compile(rf"<{_PREFIX}(?:leader\s*>|leader\s+xmlns|(?:control|data)field\s)")
 _RECORD_START = re.compile(rf"<{_PREFIX}record[\s>]".encode())

@@ -20,9 +20,9 @@ class Style(NamedTuple):
     brackets: str = ""
 
 
-_NOT_FILED = re.compile("[\x88\x89\x98\x9c]|<<(?=.*>>)|(?<=[\\w' ])>>")
+_NOT_FILED = re.compile("[\x88\x89\x98\x9c]|<<([^<>]{1,40})>>")
 _KEEPS_ITS_STOP = re.compile(
-    r"""(?: \.\. | \b\w{1,2}\.\s?\w{1,2} | (?<![\w-])
+    r"""(?: \.\. | \b[^\W\d]{1,2}\.\s?[^\W\d]{1,2} | (?<![\w-])
         (?: etc|inc|co|corp|ltd|bros|dept|assn|univ|inst|govt|jr|sr|esq|st|mrs|dr|cent|ca|fl|pub
           | ed|eds|arr|op|cie|αι|κλπ|κτλ|αιων|περ|εκδ) )\.$""",
     re.IGNORECASE | re.VERBOSE,
@@ -32,7 +32,7 @@ _INITIAL = re.compile(r"(?<![\w'’])[^\W\d]\.$")
 
 def clean(text: str) -> str:
     """Tidy text, without the marks that tell a catalogue not to file on an article."""
-    return tidy(text if text.isascii() and "<<" not in text else _NOT_FILED.sub("", text))
+    return tidy(text if text.isascii() and "<<" not in text else _NOT_FILED.sub(r"\1", text))
 
 
 def without_final_stop(text: str, personal: bool = False) -> str:
@@ -44,9 +44,10 @@ def without_final_stop(text: str, personal: bool = False) -> str:
 
 
 def joined(subfields: Sequence[Subfield], style: Style) -> str:
-    text, supplied = "", False
+    text, supplied, depth = "", False, 0
     for code, own in subfields:
-        inside = text.count("(") > text.count(")")
+        inside = depth > 0
+        depth += own.count("(") - own.count(")")
         if not text:
             text = own
         elif own.startswith(("(", "[", ",", ".")) or inside:
@@ -57,7 +58,7 @@ def joined(subfields: Sequence[Subfield], style: Style) -> str:
             supplied = True
             continue
         else:
-            text += _mark(text, code, style) + " " + own
+            text += _mark(text[-40:], code, style) + " " + own
         supplied = False
     return text
 

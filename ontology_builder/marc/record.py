@@ -15,6 +15,10 @@ LEADER_LENGTH = 24
 RECORD_BYTES = 16 * 1024 * 1024
 """The most that is held for one record. ISO 2709 itself stops at 99,999."""
 
+MOST_FIELDS = 10_000
+MOST_SUBFIELDS = 5_000
+"""In one field."""
+
 TAG = re.compile(r"[0-9A-Za-z]{3}")
 
 # Some systems squeeze the spaces out of a leader. Status, type and level come first all the same.

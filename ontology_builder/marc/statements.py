@@ -17,8 +17,9 @@ from ontology_builder.marc.context import (
 )
 from ontology_builder.marc.identifiers import identifier, iri_of, is_iri
 from ontology_builder.marc.labels import Named, holds_a_heading
-from ontology_builder.marc.links import link_in, links_in_heading, links_in_note
+from ontology_builder.marc.links import link_in, links_in_heading
 from ontology_builder.marc.local import AGENCY, local
+from ontology_builder.marc.note_links import links_in_note
 from ontology_builder.marc.punctuation import clean
 from ontology_builder.marc.record import Field
 from ontology_builder.marc.tags import (

@@ -56,7 +56,9 @@ def cluster(heading: Heading, find: Find) -> Cluster | None:
     basic = _basic_heading(heading, names, find)
     if basic is None:
         return Cluster(None, [heading.ref, *names])
-    return Cluster(basic.ref, list(_identities(basic)))
+    # A name that is in turn the basic heading's own basic heading belongs to a wider cluster.
+    others = _identities(basic).items()
+    return Cluster(basic.ref, [name for name, role in others if role != BASIC_HEADING])
 
 
 def not_a_subject(heading: Heading, find: Find) -> SubjectUse | None:

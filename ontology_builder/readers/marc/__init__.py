@@ -7,7 +7,13 @@ from pathlib import Path
 from ontology_builder.marc.context import language_of
 from ontology_builder.marc.flavour import content_of, flavour_of
 from ontology_builder.marc.long_fields import rejoined
-from ontology_builder.marc.record import FLAVOUR_NAMES, Damage, MarcRecord
+from ontology_builder.marc.record import (
+    FLAVOUR_NAMES,
+    MOST_FIELDS,
+    MOST_SUBFIELDS,
+    Damage,
+    MarcRecord,
+)
 from ontology_builder.readers import Entry
 from ontology_builder.readers.marc.authorities import read_authority
 from ontology_builder.readers.marc.source import open_source, syntax_of
@@ -28,10 +34,19 @@ def read(paths: Sequence[Path], options: ReadOptions) -> Iterator[Entry]:
             if isinstance(record, Damage):
                 yield Rejected(place, record.cause)
             else:
-                yield from _entries(rejoined(record), place, options, seen)
+                yield from _entries(record, place, options, seen)
         if seen:
-            found = "; ".join(f"{count:,} {what}" for what, count in seen.items())
+            found = "; ".join(f"{what} ({count:,})" for what, count in seen.items())
             yield Notice(Place(str(path)), f"Read as {source.syntax}: {found}.", "info")
+
+
+def _past_a_limit(record: MarcRecord) -> str | None:
+    if len(record.fields) > MOST_FIELDS:
+        return f"it has {len(record.fields):,} fields, and the limit is {MOST_FIELDS:,}."
+    most = max(len(field.subfields) for field in record.fields)
+    if most > MOST_SUBFIELDS:
+        return f"a field has {most:,} subfields, and the limit is {MOST_SUBFIELDS:,}."
+    return None
 
 
 def _entries(
@@ -40,8 +55,12 @@ def _entries(
     if not record.fields:
         yield Skipped(place, "empty record")
         return
+    if cause := _past_a_limit(record):
+        yield Rejected(place, cause)
+        return
     if record.doubt:
         yield Notice(place, record.doubt)
+    record = rejoined(record)
     flavour = options.marc or flavour_of(record)
     content = content_of(record, flavour)
     if content == "other":

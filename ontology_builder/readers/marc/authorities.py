@@ -10,8 +10,9 @@ from ontology_builder.marc.links import headings_above
 from ontology_builder.marc.record import FLAVOUR_NAMES, Flavour, MarcRecord
 from ontology_builder.marc.statements import OwnIri, Term, statements_by_field
 from ontology_builder.model import Attribute, Identifier, Mapping, Note, Original
+from ontology_builder.readers import Entry
 from ontology_builder.readers.options import ReadOptions
-from ontology_builder.records import Place, Record, Rejected, Skipped, StatedLink
+from ontology_builder.records import Notice, Place, Record, Rejected, Skipped, StatedLink
 
 _HEADING_TAGS = {"marc21": "100 to 155", "unimarc": "200 to 280"}
 _WRITTEN_BY_EXPORT = frozenset({"001", "003", "005", "008", "035", "040", "100", "106", "801"})
@@ -19,13 +20,13 @@ _WRITTEN_BY_EXPORT = frozenset({"001", "003", "005", "008", "035", "040", "100",
 
 def read_authority(
     marc: MarcRecord, flavour: Flavour, place: Place, options: ReadOptions
-) -> Iterator[Record | Skipped | Rejected]:
+) -> Iterator[Entry]:
     if flavour == "marc21" and (cause := _not_a_heading(marc)):
         yield Skipped(place, cause)
         return
     context = context_of(marc, flavour, options.lang)
     if context is None:
-        yield _without_a_heading(marc, flavour, place)
+        yield from _without_a_heading(marc, flavour, place)
         return
     record = _record(context, place)
     record.reread = partial(_reread, lang=options.lang) if options.lang else _reread
@@ -49,10 +50,15 @@ def _not_a_heading(marc: MarcRecord) -> str | None:
     return "node label" if marc.control("008")[9:10] == "e" else None
 
 
-def _without_a_heading(marc: MarcRecord, flavour: Flavour, place: Place) -> Skipped | Rejected:
+def _without_a_heading(marc: MarcRecord, flavour: Flavour, place: Place) -> Iterator[Entry]:
     if marc.leader[5] == "d":
-        return Skipped(place, "deleted record with no heading")
-    return Rejected(
+        yield Skipped(place, "deleted record with no heading")
+        number = marc.control("001").strip()
+        yield Notice(
+            place, f'It deletes "{number}" but gives no heading, so nothing was deprecated.'
+        )
+        return
+    yield Rejected(
         place,
         f"it has no heading: read as {FLAVOUR_NAMES[flavour]}, it needs a field from "
         f"{_HEADING_TAGS[flavour]} with text in it. If it is in the other format, give --marc.",

@@ -1,20 +1,25 @@
 """The records of a MARC file, whatever its syntax and encoding."""
 
 import codecs
+import io
 import re
 from collections.abc import Iterator
 from pathlib import Path
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from ontology_builder.errors import InputError
 from ontology_builder.marc import iso2709, marcedit, marcxml
 from ontology_builder.marc.record import Damage, MarcRecord
 from ontology_builder.readers.decoding import encoding_of
 
+if TYPE_CHECKING:
+    from _typeshed import WriteableBuffer
+
 _HEAD_BYTES = 64 * 1024
 _DECLARED = re.compile(rb"\s*<\?xml[^>]*encoding=[\"']([\w.-]+)")
 # MARC-8's diacritics come before their letter, so they are never followed by a space or a stop.
-_NOT_MARC8 = re.compile(rb"[\xe0-\xfe](?![A-Za-z\xa1-\xfe])|[\xe0-\xfe]{3}|[\xc9-\xdf]")
+_ACCENT_FIRST = re.compile(rb"[\xe1-\xe5\xe8][aeiou]")
+_NOT_MARC8 = re.compile(rb"[\xe0-\xfe](?![A-Za-z\xa1-\xfe])|[\xe0-\xfe]{3}|[\xc9-\xdf\x00]")
 
 
 class Source(NamedTuple):
@@ -80,16 +85,23 @@ def _xml_codec(path: Path, head: bytes) -> str:
 
 
 def _marcedit_codec(path: Path, asked: str | None) -> str:
-    found = encoding_of(path, lambda: path.open("rb"), asked)
-    if not asked and "guessed" in found.reason:
-        with path.open("rb") as file:
-            sample = file.read(1 << 20)
-        if re.search(rb"[\xe1-\xe5\xe8][aeiou]", sample) and not _NOT_MARC8.search(sample):
-            raise InputError(
-                f"{path}: the file is not UTF-8, and could be MARC-8 or {found.codec}. "
-                f"Say which, with --encoding marc-8 or --encoding {found.codec}."
-            )
-    return found.codec
+    with path.open("rb") as file:
+        sample = file.read(1 << 20)
+    if not asked and _ACCENT_FIRST.search(sample) and not _NOT_MARC8.search(sample):
+        raise InputError(
+            f"{path}: the file is not UTF-8, and could be MARC-8 or a Windows code page. "
+            "Say which, as in --encoding marc-8 or --encoding windows-1252."
+        )
+    return encoding_of(path, lambda: io.BufferedReader(_Words(path)), asked).codec
+
+
+class _Words(io.FileIO):
+    """MarcEdit text without its subfield codes, which would pass for the first letter of a word."""
+
+    def readinto(self, buffer: "WriteableBuffer") -> int:
+        data = re.sub(rb"\$[a-z]", b"  ", self.read(memoryview(buffer).nbytes))
+        memoryview(buffer)[: len(data)] = data
+        return len(data)
 
 
 def _binary(path: Path, encoding: str | None) -> Iterator[MarcRecord | Damage]:

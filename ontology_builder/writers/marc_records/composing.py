@@ -59,6 +59,9 @@ def main_field(heading: Heading, flavour: Flavour, record_lang: str | None) -> F
     field = heading_field(
         HEADING_BLOCK[flavour], label, heading.kind, flavour, heading.linked("creator")
     )
+    states = [ref.label for ref in heading.linked("broader") if ref.kind == "place"]
+    if heading.kind == "corporate" and field.get("a").removesuffix(".") in states:
+        field = field._replace(indicators="1 " if flavour == "marc21" else "01")
     if label.lang != record_lang:
         field = with_local(field, "language", label.lang)
     if heading.status in ("implied", "draft"):

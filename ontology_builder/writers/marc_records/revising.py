@@ -98,6 +98,12 @@ class _Revision:
         self.holder = targets[heading.id]
         self.by_field = list(statements_by_field(context))
         self.facts = list(composing.facts_of(heading))
+        self.held = set(self.facts)
+        self.terms = {
+            (own.role, _spelling(own.label)): own
+            for own in (Term("preferred", heading.label), *self.facts)
+            if isinstance(own, Term)
+        }
         self.said: set[Statement | Link] = set()
         """The facts and links that the fields kept so far account for."""
         self.is_cited = False
@@ -180,14 +186,11 @@ class _Revision:
         if isinstance(stated, Term):
             is_repeat = stated.role != "preferred" and _spelling(stated.label) in self.repeated
             return self._term(stated) or (stated if is_repeat else None)
-        return stated if isinstance(stated, Identifier) or stated in self.facts else None
+        return stated if isinstance(stated, Identifier) or stated in self.held else None
 
     def _term(self, stated: Term) -> Term | None:
-        terms = [Term("preferred", self.heading.label), *self.facts]
-        for own in terms:
-            if isinstance(own, Term) and own.role == stated.role and _is_label(stated[1], own[1]):
-                return own
-        return None
+        own = self.terms.get((stated.role, _spelling(stated.label)))
+        return own if own and _is_label(stated.label, own.label) else None
 
     def _link(self, stated: StatedLink) -> Link | None:
         designated = stated.designator and INVERSE[stated.type] == stated.type
