@@ -8,6 +8,7 @@ from werkzeug.exceptions import HTTPException
 
 from browser.stores import public_store
 from ontology_builder.errors import (
+    DeletedError,
     EditError,
     HeadingsError,
     NotFoundError,
@@ -25,11 +26,13 @@ def init_app(app: Flask) -> None:
 
 
 def status_of(error: HeadingsError) -> int:
-    statuses = ((NotFoundError, 404), (StoreError, 503), (EditError, 409))
+    statuses = ((DeletedError, 410), (NotFoundError, 404), (StoreError, 503), (EditError, 409))
     return next((status for kind, status in statuses if isinstance(error, kind)), 400)
 
 
 def _library_error(error: HeadingsError) -> Response:
+    if isinstance(error, DeletedError):
+        return _page(status_of(error), error.label, sought=error.label)
     if not isinstance(error, StoreError):
         return _page(status_of(error), str(error))
     # Its message names a path on the server, which is for the log and not for the public.
@@ -56,12 +59,11 @@ def _http_error(error: HTTPException) -> Response:
     return response
 
 
-def _page(status: int, detail: str) -> Response:
+def _page(status: int, detail: str, sought: str = "") -> Response:
     title, advice = _explanation(status)
+    values = {"title": title, "advice": advice, "detail": detail, "sought": sought}
     # When the server is at fault the store may be too, so the page must not read it.
-    page = render_template(
-        "error.html", status=status, title=title, advice=advice, detail=detail, bare=status >= 500
-    )
+    page = render_template("error.html", status=status, bare=status >= 500, **values)
     return make_response(page, status)
 
 
@@ -69,7 +71,11 @@ def _explanation(status: int) -> tuple[str, str]:
     match status:
         case 401 | 403:
             return gettext("Not allowed"), gettext("This needs an account with the right to do it.")
-        case 404 | 410:
+        case 410:
+            return gettext("This heading was deleted"), gettext(
+                "A search may find what is used in its place."
+            )
+        case 404:
             return gettext("Nothing at this address"), gettext(
                 "The address may be mistyped, or what it named may have been removed. "
                 "Try a search, or start again from the home page."

@@ -10,7 +10,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-MOST_LEAVES = 16
+MOST_LEAVES = 14
 """On one side, unless it has so many branches that each is down to `_FEWEST_LEAVES`."""
 _FEWEST_LEAVES = 2
 
@@ -93,8 +93,10 @@ class Drawn:
 
     def twig(self, y: int) -> str:
         x, start = self.junction.x, self.junction.y
-        bend = x + self.side * 52
-        return f"M{x},{start}C{bend},{start} {bend - self.side * 14},{y} {self.marker_x},{y}"
+        if not self.branch.caption:  # Lines come from behind a hub, but from the end of a word.
+            x += self.side * self.junction.width // 2
+        bend = (x + self.marker_x) // 2
+        return f"M{x},{start}C{bend},{start} {bend - self.side * 8},{y} {self.marker_x},{y}"
 
     def crossing(self, y: int) -> str:
         x, start, bend = self.junction.x, self.junction.y, self.marker_x - self.side * 14

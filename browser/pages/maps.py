@@ -34,6 +34,7 @@ def of_heading(store: Store, heading: Heading) -> Drawing:
         *_base(heading),
         *_linked(heading, _SIDEWAYS + _DOWNWARD, page),
         *_subdivided(store, heading, page),
+        *_as_subdivision(store, heading),
         *_contexts(store, heading),
         *_shared(store, heading, page),
     ]
@@ -101,6 +102,12 @@ def _after(prefix: str, leaf: Stop) -> Stop:
     return leaf._replace(text=leaf.text.removeprefix(prefix), title=leaf.text)
 
 
+def _as_subdivision(store: Store, heading: Heading) -> Iterator[Branch]:
+    if term := neighbours.as_subdivision(store, heading):
+        found = neighbours.using(store, [term], content_lang(), 0, _FETCHED)
+        yield _subdivision_hub(term, found, _url("pages.subdivision", term.id))
+
+
 def _contexts(store: Store, heading: Heading) -> Iterator[Branch]:
     for term in dict.fromkeys([*heading.contexts, *neighbours.as_context(store, heading)]):
         found = neighbours.in_context(store, term, content_lang(), 0, _FETCHED, besides=heading)
@@ -114,8 +121,12 @@ def _shared(store: Store, heading: Heading, page: str) -> Iterator[Branch]:
     for number, term in enumerate(sharing.subdivisions, 1):
         sharers = sharing.page(term, 0, _FETCHED)
         found = Page([sharer.ref for sharer in sharers.items], sharers.total)
-        hub, more = _stop(term, "pages.subdivision_map"), f"{page}#{shared_name(number)}"
-        yield _hub(f"shared {term.kind}", hub, str(SUBDIVISION_KINDS[term.kind]), found, more)
+        yield _subdivision_hub(term, found, f"{page}#{shared_name(number)}")
+
+
+def _subdivision_hub(term: Term, found: Page[Ref], more: str) -> Branch:
+    hub = _stop(term, "pages.subdivision_map")
+    return _hub(f"shared {term.kind}", hub, str(SUBDIVISION_KINDS[term.kind]), found, more)
 
 
 def _companion(term: Term) -> Stop:

@@ -1,6 +1,7 @@
 """The routes of the reader's pages."""
 
 from collections.abc import Callable
+from typing import Any, TypeVar
 from urllib.parse import urlencode
 
 from flask import Blueprint, abort, redirect, render_template, request, url_for
@@ -12,17 +13,19 @@ from browser.languages import content_lang
 from browser.pages import entry, maps
 from browser.stores import current_store, public_store, until_changed
 from ontology_builder import limits
-from ontology_builder.errors import NotFoundError, QueryError
+from ontology_builder.errors import DeletedError, NotFoundError, QueryError
 from ontology_builder.model import Heading, Term
 from ontology_builder.store import headings, neighbours, terms
 from ontology_builder.store.collections import Collections
 from ontology_builder.store.database import Store
-from ontology_builder.store.overview import overview
+from ontology_builder.store.overview import further_afield, overview
+from ontology_builder.store.search_terms import SUBDIVISION_FACETS
 
-PER_PAGE = 60
-_EXAMPLE_SHARERS = 5
+PER_PAGE = 50
 _COMPANIONS = 6
-_PLACES = 15
+_PLACES = 12
+
+_T = TypeVar("_T", Heading, Term)
 
 blueprint = Blueprint("pages", __name__)
 collections = until_changed(Collections)
@@ -32,18 +35,14 @@ _overview = until_changed(overview)
 @blueprint.get("/")
 def home() -> str:
     store, whole = public_store(), _overview()
-    groups, drawing = [], None
-    if whole.example and whole.example.subdivisions:
-        sharing = neighbours.Sharing(store, whole.example, content_lang())
-        groups = [(term, sharing.page(term, 0, _EXAMPLE_SHARERS)) for term in sharing.subdivisions]
-    elif whole.example:
-        drawing = maps.of_heading(store, whole.example)
+    groups = further_afield(store, whole.example) if whole.example else []
+    drawing = maps.of_heading(store, whole.example) if whole.example and not groups else None
     return render_template("pages/home.html", overview=whole, groups=groups, drawing=drawing)
 
 
 @blueprint.get("/headings/<id>")
 def heading(id: str) -> str:
-    store, found = current_store(), _heading(id)
+    store, found = current_store(), _found(headings.get, id)
     return render_template(
         "pages/heading.html",
         heading=found,
@@ -55,19 +54,19 @@ def heading(id: str) -> str:
 @blueprint.get("/headings/<id>/map")
 @blueprint.get("/headings/<id>/map.svg", endpoint="heading_svg")
 def heading_map(id: str) -> ResponseReturnValue:
-    found = _heading(id)
+    found = _found(headings.get, id)
     return maps.answer(maps.of_heading(current_store(), found), "heading", heading=found)
 
 
 @blueprint.get("/subdivisions/<id>")
 def subdivision(id: str) -> str:
-    store, term = current_store(), _term(terms.get_subdivision, id)
+    store, term = current_store(), _found(terms.get_subdivision, id)
     others = [
         other for other in dict.fromkeys(request.args.getlist("with")) if other not in (id, "")
     ]
     if len(others) >= limits.SUBDIVISIONS:
         raise QueryError(gettext("No heading has as many subdivisions as that."))
-    chosen = [term, *[_term(terms.get_subdivision, other) for other in others]]
+    chosen = [term, *[_get(terms.get_subdivision, other) for other in others]]
     return render_template(
         "pages/subdivision.html",
         term=term,
@@ -75,6 +74,7 @@ def subdivision(id: str) -> str:
         page=neighbours.using(store, chosen, content_lang(), page_offset(PER_PAGE), PER_PAGE),
         size=PER_PAGE,
         companions=neighbours.companions(store, chosen, _COMPANIONS),
+        search_url=_search_within(chosen),
         namesakes=neighbours.namesakes(store, term),
         above=neighbours.places_above(store, term),
         within=neighbours.places_within(store, term, page_offset(_PLACES, "places"), _PLACES),
@@ -82,16 +82,24 @@ def subdivision(id: str) -> str:
     )
 
 
+def _search_within(subdivisions: list[Term]) -> str:
+    filters: dict[str, Any] = {}
+    for term in subdivisions:
+        filters.setdefault(SUBDIVISION_FACETS[term.kind or "topical"], []).append(term.id)
+    several = [facet for facet, ids in filters.items() if len(ids) > 1]
+    return url_for("finding.search", all=several, **filters)
+
+
 @blueprint.get("/subdivisions/<id>/map")
 @blueprint.get("/subdivisions/<id>/map.svg", endpoint="subdivision_svg")
 def subdivision_map(id: str) -> ResponseReturnValue:
-    term = _term(terms.get_subdivision, id)
+    term = _found(terms.get_subdivision, id)
     return maps.answer(maps.of_subdivision(current_store(), term), "subdivision", term=term)
 
 
 @blueprint.get("/contexts/<id>")
 def context(id: str) -> str:
-    store, term = current_store(), _term(terms.get_context, id)
+    store, term = current_store(), _found(terms.get_context, id)
     main_headings = neighbours.in_context(store, term, limit=0).total
     subdivided = "subdivided" in request.args or not main_headings
     page = neighbours.in_context(
@@ -110,7 +118,7 @@ def context(id: str) -> str:
 @blueprint.get("/contexts/<id>/map")
 @blueprint.get("/contexts/<id>/map.svg", endpoint="context_svg")
 def context_map(id: str) -> ResponseReturnValue:
-    term = _term(terms.get_context, id)
+    term = _found(terms.get_context, id)
     return maps.answer(maps.of_context(current_store(), term), "context", term=term)
 
 
@@ -123,7 +131,7 @@ def collection_list() -> str:
 @blueprint.get("/collections/<id>")
 def collection(id: str) -> str:
     known = collections()
-    term = _term(lambda _, collection_id: known.get(collection_id), id)
+    term = _found(lambda _, collection_id: known.get(collection_id), id)
     return render_template(
         "pages/collection.html",
         term=term,
@@ -134,23 +142,22 @@ def collection(id: str) -> str:
     )
 
 
-def _heading(heading_id: str) -> Heading:
-    """The heading that a URL names. If it was merged, the reader is sent on to the survivor."""
-    try:
-        found = headings.get(current_store(), heading_id)
-    except NotFoundError:
-        raise NotFoundError(gettext("No heading has the id “%(id)s”.", id=heading_id)) from None
-    if found.id != heading_id:
+def _found(get: Callable[[Store, str], _T], wanted: str) -> _T:
+    """What a URL names. If that was merged or renamed, the reader is sent on to its new URL."""
+    found = _get(get, wanted)
+    if found.id != wanted:
         path = url_for(str(request.endpoint), id=found.id, lang=None, clang=None)
         query = urlencode(list(request.args.items(multi=True)))
         moved = redirect(f"{path}?{query}" if query else path, 301)
-        moved.cache_control.no_cache = True  # The merge may be undone.
+        moved.cache_control.no_cache = True  # The edit may be undone.
         abort(moved)
     return found
 
 
-def _term(get: Callable[[Store, str], Term], term_id: str) -> Term:
+def _get(get: Callable[[Store, str], _T], wanted: str) -> _T:
     try:
-        return get(current_store(), term_id)
+        return get(current_store(), wanted)
+    except DeletedError:
+        raise
     except NotFoundError:
-        raise NotFoundError(gettext("Nothing here has the id “%(id)s”.", id=term_id)) from None
+        raise NotFoundError(gettext("Nothing here has the id “%(id)s”.", id=wanted)) from None

@@ -153,8 +153,7 @@ def subdivided(store: Store, heading: Heading) -> dict[SubdivisionKind | None, B
         SELECT n, u.kind FROM below
             LEFT JOIN subdivision_use u ON u.heading = n AND u.position = ?2
         WHERE u.heading IS NOT NULL OR EXISTS (
-            SELECT * FROM heading h WHERE h.n = below.n AND status = 'draft' AND {store.visible("h")})
-    """
+            SELECT * FROM heading WHERE n = below.n AND status = 'draft' AND {store.visible()})"""
     groups: dict[SubdivisionKind | None, BitMap] = defaultdict(BitMap)
     for n, kind in store.connection.execute(sql, (heading.id, len(heading.label.subdivisions))):
         groups[kind].add(n)

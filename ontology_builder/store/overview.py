@@ -1,15 +1,17 @@
 """What a home page says of a vocabulary: its size, its most shared subdivisions, an example."""
 
+import re
 from typing import NamedTuple
 
-from ontology_builder.model import SUBDIVISION_KINDS, Heading, SubdivisionKind, Term
-from ontology_builder.store import headings, search_sets, terms
+from ontology_builder.model import SUBDIVISION_KINDS, Heading, Page, Ref, SubdivisionKind, Term
+from ontology_builder.store import headings, neighbours, search_sets, terms
 from ontology_builder.store.database import Store
 from ontology_builder.store.rows import AMONG, to_json
 from ontology_builder.store.search_terms import SUBDIVISION_FACETS
 
 _MOST_SHARED = 7
 _CANDIDATES = 40
+_EXAMPLE_SHARERS = 4
 
 
 class Overview(NamedTuple):
@@ -35,7 +37,8 @@ def _most_shared(store: Store, kind: SubdivisionKind) -> list[Term]:
     sql = """SELECT value FROM search_set WHERE name = ? AND sort IS NOT NULL
         ORDER BY size DESC, sort, value LIMIT ?"""
     ids = list(search_sets.column(store, sql, SUBDIVISION_FACETS[kind], _MOST_SHARED * 3))
-    where = f"WHERE t.id {AMONG} AND t.kind = ? ORDER BY t.headings DESC, t.sort, t.id LIMIT ?"
+    where = f"""WHERE t.id {AMONG} AND t.kind = ? AND t.headings > 1
+        ORDER BY t.headings DESC, t.sort, t.id LIMIT ?"""
     return list(terms.subdivisions(store, where, to_json(ids), kind, _MOST_SHARED))
 
 
@@ -56,14 +59,30 @@ def _sharing_example(
         shared = [term for term in used if term.headings > 1]
         kinds = len({term.kind for term in shared})
         reach = min(term.headings for term in used)
-        return min(kinds, 3), -len(used), len(heading.labels), min(reach, 5), used[0].headings
+        return min(kinds, 2), min(reach, 5), kinds, -len(used), len(heading.labels), reach
 
-    sharing = (
-        heading
-        for heading in headings.read(store, dict.fromkeys(numbers))
-        if any(term.headings > 1 for term in heading.subdivisions)
-    )
-    return max(sharing, key=merit, default=None)
+    return max(headings.read(store, dict.fromkeys(numbers)), key=merit, default=None)
+
+
+def further_afield(store: Store, example: Heading) -> list[tuple[Term, Page[Ref]]]:
+    """For each subdivision of the example, a few that share it and are as unlike as can be."""
+    seen = {_first_word(example.ref)}
+    groups = []
+    for term in dict.fromkeys(term for term in example.subdivisions if term.headings > 1):
+        members = neighbours.subdivision_members(store, term.id)
+        spread = search_sets.heading_refs(store, members[:: len(members) // _CANDIDATES + 1])
+        unlike: list[Ref] = []
+        like: list[Ref] = []
+        for ref in sorted(spread.values(), key=lambda ref: (len(ref.label), ref.label)):
+            if ref.id != example.id:
+                (like if _first_word(ref) in seen else unlike).append(ref)
+                seen.add(_first_word(ref))
+        groups.append((term, Page([*unlike, *like][:_EXAMPLE_SHARERS], len(members) - 1)))
+    return groups
+
+
+def _first_word(ref: Ref) -> str:
+    return re.split(r"\W", ref.label, maxsplit=1)[0]
 
 
 def _linked_example(store: Store) -> Heading | None:
