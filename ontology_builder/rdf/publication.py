@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from functools import cached_property
 from urllib.parse import quote
 
-from ontology_builder.model import STORED_LINKS, Heading, Label, Ref, Term
+from ontology_builder.model import Heading, Label, Ref, Term
 from ontology_builder.rdf import terms
 from ontology_builder.rdf.resource import Resource, Statement, Text
 from ontology_builder.rdf.wellformed import wellformed_iri, wellformed_tag
@@ -126,10 +126,12 @@ class Publication:
 
 def designators(heading: Heading, uris: Iterable[str]) -> Iterator[Statement]:
     """What the target of each link is to the heading. `uris` has one for each of its links."""
-    for link, uri in zip(heading.links, uris, strict=True):
-        if link.designator and not link.reverse and link.type in STORED_LINKS:
+    # A plain link beside a designated one is spelt out too, or it would be taken for the same.
+    designated = {(link.type, link.target) for link in heading.links if link.designator}
+    for link, uri in zip(heading.links, uris, strict=True) if designated else ():
+        if (link.type, link.target) in designated and not link.reverse:
             said: list[Statement] = [
-                ("rdfs:label", (f"{link.designator}: {link.target.label}", "")),
+                ("rdfs:label", (f"{link.designator or link.type}: {link.target.label}", "")),
                 ("hd:link", (link.type, "")),
                 ("hd:designator", (link.designator, "")),
                 ("hd:target", uri),

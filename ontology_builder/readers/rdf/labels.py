@@ -77,11 +77,13 @@ class LabelReader:
             self._faults.add(place, "label-twice", subject)
         typed = self._typed(description, "madsrdf:hasVariant", "madsrdf:hasEarlierEstablishedForm")
         variants += [*preferred, *labels(texts(description, "rdfs:label")), *typed.values()]
-        hidden += self._typed(description, "madsrdf:hasHiddenVariant").values()
+        typed_hidden = self._typed(description, "madsrdf:hasHiddenVariant")
+        hidden += typed_hidden.values()
         taken = {(label.text, label.lang) for label in chosen.values()}
         variants = [typed.get((x.text, x.lang), x) for x in _new(variants, taken)]
+        hidden = [typed_hidden.get((x.text, x.lang), x) for x in _new(hidden, taken)]
         first, kind = self._composed(description, self._ordered(chosen, description))
-        return Labels(first, variants, _new(hidden, taken), kind)
+        return Labels(first, variants, hidden, kind)
 
     def _forms(self, description: Description, role: str) -> list[Text]:
         found = texts(description, f"skos:{role}Label")
