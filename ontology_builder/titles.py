@@ -6,6 +6,7 @@ from typing import Literal, NamedTuple
 
 from ontology_builder.model import Identifier, Ref
 from ontology_builder.records import Place, Reference, StatedLink
+from ontology_builder.text import identity
 
 FactName = Literal[
     "language",  # A BCP 47 tag.
@@ -54,6 +55,11 @@ class Name(NamedTuple):
     """A creator's roles: English terms where they are known, else the record's words."""
     heading: Ref | None = None
     """The heading that it stands for, if the store has one. A reader leaves it out."""
+
+    @property
+    def key(self) -> str:
+        """What all its spellings have in common."""
+        return identity.key(self.label)
 
 
 @dataclass(slots=True)

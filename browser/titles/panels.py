@@ -2,7 +2,6 @@
 
 from contextlib import suppress
 from typing import Any
-from urllib.parse import quote
 
 from flask import request
 
@@ -12,7 +11,7 @@ from browser.stores import current_store
 from ontology_builder.errors import NotFoundError
 from ontology_builder.model import NAME_KINDS, WORK_KINDS, Heading, Page
 from ontology_builder.names import pseudonyms
-from ontology_builder.names.attributes import NOT_A_SUBJECT, facts
+from ontology_builder.names.attributes import NOT_A_SUBJECT, Fact, facts
 from ontology_builder.names.relations import Relation, relations
 from ontology_builder.store import headings, titles, titles_works
 from ontology_builder.succession import succession
@@ -26,11 +25,16 @@ _NAMING_HEADINGS = frozenset(
     | {"occupation", "field_of_activity", "group", "prominent_member", "form_of_work"}
 )
 """The attributes whose values may be headings too."""
+_CODES = frozenset(
+    {"identifier", "website", "class_number", "category", "area_code", "equivalent"}
+    | {"subject_use", "subdivided_by_place", "pattern", "pattern_heading"}
+)
 
 
-def catalogue(heading: Heading) -> Values:
-    url = current_store().settings.catalogue_url
-    return {"url": url.replace("{heading}", quote(heading.label.text, safe=""))} if url else None
+def jump(heading: Heading) -> Values:
+    """Titles come last on a long page, so its top says that there are some."""
+    count = titles.count(current_store(), heading.id)
+    return {"count": count} if count else None
 
 
 def subject_use(heading: Heading) -> Values:
@@ -39,16 +43,28 @@ def subject_use(heading: Heading) -> Values:
 
 
 def attributes(heading: Heading) -> Values:
-    # That a name is not used as a subject is said at the top of the page.
-    said = NOT_A_SUBJECT.name if NOT_A_SUBJECT in heading.attributes else None
-    shown = [fact for fact in facts(heading, interface_lang()) if fact.name != said]
+    """Who or what a name is: the heart of its page."""
+    shown = [fact for fact in facts(heading, interface_lang()) if _tells_who(heading, fact)]
     named = {
-        (fact.name, value.text): titles.heading_named(current_store(), value.text)
+        value.text: titles.heading_named(current_store(), value.text)
         for fact in shown
         if fact.name in _NAMING_HEADINGS
         for value in fact.values
     }
-    return {"facts": shown, "named": named} if shown else None
+    return {"facts": shown, "named": named, "naming_headings": _NAMING_HEADINGS} if shown else None
+
+
+def details(heading: Heading) -> Values:
+    """Codes and numbers, and all the attributes of a heading that is not a name."""
+    # That a name is not used as a subject is said at the top of the page.
+    said = NOT_A_SUBJECT.name if NOT_A_SUBJECT in heading.attributes else None
+    own = facts(heading, interface_lang())
+    shown = [fact for fact in own if fact.name != said and not _tells_who(heading, fact)]
+    return {"facts": shown} if shown else None
+
+
+def _tells_who(heading: Heading, fact: Fact) -> bool:
+    return heading.kind in NAME_KINDS and fact.name not in _CODES
 
 
 def name(heading: Heading) -> Values:

@@ -108,7 +108,7 @@ def test_an_office_leads_to_the_person_who_held_it(visit, page):
 def test_a_name_shows_its_attributes_and_keeps_staff_matters_private(visit, page):
     visit("Vane, Ada")
     expect(page.locator("#attributes")).to_contain_text("about 1902")
-    expect(page.locator("#attributes a[href='http://viaf.org/viaf/12345']")).to_be_visible()
+    expect(page.locator("#details a[href='http://viaf.org/viaf/12345']")).to_be_visible()
     assert pairs(page, "#relations") == {"Founded corporate body": ["The Corfiots (Musical group)"]}
     assert "Secret Street" not in page.content()
     assert "her agent" not in page.content()
@@ -118,6 +118,8 @@ def test_a_name_shows_its_attributes_and_keeps_staff_matters_private(visit, page
 def test_a_headings_titles_are_paged_widened_and_sorted(visit, page):
     visit("Trojan War")
     listed, section = page.locator("#titles a.title"), page.locator("#titles")
+    page.get_by_role("link", name="12 titles").click()
+    expect(listed.first).to_be_in_viewport()
     expect(listed).to_have_text([f"Troy {n}" for n in range(11, 1, -1)])
     section.get_by_role("link", name="With narrower and subdivided 14").click()
     section.get_by_role("link", name="Next").click()
@@ -139,6 +141,19 @@ def test_a_titles_page_has_its_summary_sections_and_related_titles(visit, page):
     expect(page.get_by_text("Class number (Dewey)")).to_be_visible()
     expect(page.locator("#subjects a")).to_have_text(["Trojan War--Poetry"])
     follow(page, "#related-titles", "Iliade")
+
+
+def test_a_creator_with_no_heading_leads_to_its_titles(library, visit, page):
+    (title,) = library.titles(library.heading(f"R&B / {HOSTILE}").id).items
+    visit(f"/titles/{title.id}")
+    page.locator("#creators a").click()
+    expect(page.locator("main a.title")).to_have_text([HOSTILE])
+
+
+def test_a_count_leads_to_what_it_counts(visit, page):
+    visit("/statistics")
+    page.locator("#kinds").get_by_role("link", name="Expression").click()
+    expect(page.locator("main a.heading")).to_contain_text(["Ιλιάς. Αγγλικά", "Ιλιάς. Γαλλικά"])
 
 
 def test_markup_in_a_record_stays_text_and_is_quoted_for_the_catalogue(library, app):
