@@ -1,14 +1,11 @@
 """Scores the splitter against the subfield codes of real records that it has not learned from.
 
-    python -m benchmarks.splitter CORPUS
-
 Headings fall into three parts by a checksum of their main heading. One part is held out and
 scored. The other two are what the store imports, and all that the word lists were tuned on.
 """
 
-import argparse
 import csv
-import sys
+import os
 import tempfile
 import zlib
 from collections import Counter, defaultdict
@@ -17,6 +14,7 @@ from pathlib import Path
 
 import pymarc
 
+from benchmarks.measuring import Figure
 from ontology_builder import Vocabulary
 from ontology_builder.model import Label, Subdivision, SubdivisionKind
 from ontology_builder.splitter import Splitter
@@ -103,7 +101,7 @@ def accuracy(classify: Classify, labels: list[Label], form_is_topical: bool) -> 
     return right / total
 
 
-def score(language: str, labels: Iterable[Label], training: Path) -> bool:
+def score(language: str, labels: Iterable[Label], training: Path) -> Iterator[Figure]:
     distinct = {key(*label.parts): label for label in labels if label.subdivisions}.values()
     held_out = [label for label in distinct if is_held_out(label)]
     lenient = language == "Greek"  # Its source codes form terms as topical.
@@ -113,28 +111,18 @@ def score(language: str, labels: Iterable[Label], training: Path) -> bool:
         figures = [accuracy(x, held_out, lenient) for x in (Splitter().classify, taught)]
     table = look_up_table(label for label in distinct if not is_held_out(label))
     parts = sum(len(label.subdivisions) for label in held_out)
-    print(f"{language}: {parts:,} subdivisions in {len(held_out):,} held-out headings")
-    results = list(zip(("empty store", "after import"), figures, TARGETS[language], strict=True))
+    yield Figure(f"{language}, held out", f"{parts:,} subdivisions in {len(held_out):,} headings")
+    results = zip(("empty store", "after import"), figures, TARGETS[language], strict=True)
     for name, figure, target in results:
-        print(
-            f"  {name:14}{figure:7.1%}  target {target:.0%}{'' if figure >= target else ' MISSED'}"
-        )
-    print(f"  {'look-up table':14}{accuracy(table, held_out, lenient):7.1%}")
-    return all(figure >= target for _, figure, target in results)
+        yield Figure(f"{language}, {name}", f"{figure:.1%}", f"{target:.0%}", figure >= target)
+    yield Figure(f"{language}, a look-up table", f"{accuracy(table, held_out, lenient):.1%}")
 
 
-def main() -> int:
-    parser = argparse.ArgumentParser(description="Score the splitter on held-out records.")
-    parser.add_argument("corpus", type=Path, help="the folder that holds marc21/ and unimarc/")
-    corpus = parser.parse_args().corpus
+def split() -> Iterator[Figure]:
+    if not (corpus := os.environ.get("HEADINGS_CORPUS")):
+        yield Figure("the splitter", "not measured: set HEADINGS_CORPUS")
+        return
     with tempfile.TemporaryDirectory() as folder:
         records, rows = Path(folder, "english.mrc"), Path(folder, "greek.tsv")
-        met = [
-            score("English", english(corpus, records), records),
-            score("Greek", greek(corpus, rows), rows),
-        ]
-    return 0 if all(met) else 1
-
-
-if __name__ == "__main__":
-    sys.exit(main())
+        yield from score("English", english(Path(corpus), records), records)
+        yield from score("Greek", greek(Path(corpus), rows), rows)

@@ -1,0 +1,52 @@
+"""Measures what docs/performance.md reports. The exit status is 1 if a target is missed."""
+
+import argparse
+import os
+import platform
+import sqlite3
+import sys
+from collections.abc import Callable, Iterator
+from pathlib import Path
+
+from benchmarks import commands, editing, searching, serving, splitter
+from benchmarks.bench import Bench
+from benchmarks.measuring import Figure
+
+PARTS: dict[str, Callable[[Bench], Iterator[Figure]]] = {
+    "build": commands.build,
+    "check": commands.check,
+    "requests": serving.requests,
+    "search": searching.search,
+    "edit": editing.edit,
+    "reason": commands.reason,
+    "start": commands.start,
+    "split": lambda _: splitter.split(),
+}
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser("python -m benchmarks", description=__doc__)
+    parser.add_argument("parts", nargs="*", help=f"some of: {', '.join(PARTS)} (default: all)")
+    parser.add_argument("--folder", type=Path, default=Path("output/bench"), help="for the data")
+    parser.add_argument(
+        "--times", type=int, default=3, help="runs of each command that is compared"
+    )
+    asked = parser.parse_args()
+    if unknown := set(asked.parts).difference(PARTS):
+        parser.error(f"there is no part {', '.join(sorted(unknown))}")
+    print(
+        f"{platform.system()} {platform.machine()}, {os.cpu_count()} cores, "
+        f"Python {platform.python_version()}, SQLite {sqlite3.sqlite_version}"
+    )
+    bench, missed = Bench(asked.folder, max(1, asked.times)), 0
+    for part in asked.parts or PARTS:
+        print(f"\n{part}", flush=True)
+        for name, value, target, met in PARTS[part](bench):
+            verdict = f"target {target}{'' if met else ': MISSED'}" if target else ""
+            print(f"  {name:42}{value:42}{verdict}".rstrip(), flush=True)
+            missed += not met
+    return 1 if missed else 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,67 @@
+"""Whole commands: building, checking, reasoning and starting."""
+
+import json
+import os
+import re
+import sys
+from collections.abc import Iterator
+
+from benchmarks import data
+from benchmarks.bench import ALL, LIBRARY, Bench, Size
+from benchmarks.measuring import HEADINGS, Figure, at_least, at_most, in_turn, run
+
+
+def build(bench: Bench) -> Iterator[Figure]:
+    workbook = data.workbook(bench.folder, LIBRARY)
+    script = [sys.executable, "-m", "benchmarks.plain_script", workbook, bench.folder]
+    ours, plain = in_turn(bench.building(LIBRARY), script, times=bench.times)
+    yield Figure("32,000 headings", str(ours))
+    yield Figure("the plain script", str(plain))
+    yield at_least("speed, against the script", plain.seconds / ours.seconds, 5)
+    yield at_most("memory, against the script", ours.megabytes / plain.megabytes, 0.5)
+    whole = run(bench.building(ALL))
+    yield Figure("all of LCSH", str(whole))
+    yield at_most("memory", whole.megabytes, 1000, "MB")
+    growth = (whole.seconds / _count(bench, ALL)) / (ours.seconds / _count(bench, LIBRARY))
+    yield at_most("time for each heading, against 32,000", growth, 1.3)
+
+
+def _count(bench: Bench, size: Size) -> int:
+    totals = json.loads(run([HEADINGS, "stats", "--json", "--db", bench.store(size)]).output)
+    return int(totals["headings"])
+
+
+def check(bench: Bench) -> Iterator[Figure]:
+    store = bench.store(LIBRARY)
+    skosify = [HEADINGS.with_name("skosify"), store.with_name("headings.skos.ttl")]
+    ours, theirs = in_turn(
+        [HEADINGS, "check", "--json", "--db", store],
+        [*skosify, "--output", bench.folder / "skosified.ttl"],
+        times=bench.times,
+        allowed=(0, 1),
+    )
+    yield Figure("32,000 headings", str(ours))
+    yield Figure("skosify on their SKOS", str(theirs))
+    yield at_least("speed, against skosify", theirs.seconds / ours.seconds, 5)
+    whole = run([HEADINGS, "check", "--json", "--db", bench.store(ALL)], allowed=(0, 1))
+    yield Figure("all of LCSH", str(whole))
+
+
+def reason(bench: Bench) -> Iterator[Figure]:
+    tool = os.environ.get("HEADINGS_OWLCHECK")
+    if not tool:
+        yield Figure("HermiT", "not measured: set HEADINGS_OWLCHECK")
+        return
+    owl = bench.store(LIBRARY).with_name("headings.owl")
+    checked = run(["bash", tool, owl, "--hermit"])
+    yield Figure("owlcheck, compact OWL of 32,000", f"passed in {checked.seconds:.0f} s")
+    yield at_most(
+        "of which HermiT", float(re.findall(r"hermit_s=(\d+)", checked.output)[0]), 60, "s"
+    )
+
+
+def start(bench: Bench) -> Iterator[Figure]:
+    show = [HEADINGS, "show", "Part songs, French", "--db", bench.store(ALL)]
+    runs = in_turn([HEADINGS, "--help"], show, times=3 * bench.times)
+    for name, median in zip(("--help", "show, on all of LCSH"), runs, strict=True):
+        yield at_most(name, median.seconds, 0.3, "s")

@@ -1,0 +1,67 @@
+"""Runs a program and measures it, and says whether a figure meets its target."""
+
+import os
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Sequence
+from pathlib import Path
+from typing import NamedTuple
+
+Command = Sequence[str | Path]
+
+HEADINGS = Path(sys.executable).with_name("headings")
+
+
+class Figure(NamedTuple):
+    name: str
+    value: str
+    target: str = ""
+    met: bool = True
+
+
+class Run(NamedTuple):
+    seconds: float
+    megabytes: float
+    """The peak of its resident memory."""
+    output: str
+
+    def __str__(self) -> str:
+        return f"{self.seconds:.2f} s, {self.megabytes:.0f} MB"
+
+
+def run(command: Command, *, allowed: Sequence[int] = (0,)) -> Run:
+    """One whole process, start-up included."""
+    with tempfile.TemporaryFile() as out, tempfile.TemporaryFile() as errors:
+        start = time.perf_counter()
+        process = subprocess.Popen(command, stdout=out, stderr=errors)
+        _, status, usage = os.wait4(process.pid, 0)
+        seconds = time.perf_counter() - start
+        process.returncode = os.waitstatus_to_exitcode(status)
+        if process.returncode not in allowed:
+            errors.seek(0)
+            sys.exit(f"{' '.join(map(str, command))} failed:\n{errors.read().decode()[-2000:]}")
+        out.seek(0)
+        unit = 1 if sys.platform == "darwin" else 1024
+        return Run(seconds, usage.ru_maxrss * unit / 1e6, out.read(1 << 16).decode(errors="ignore"))
+
+
+def in_turn(*commands: Command, times: int, allowed: Sequence[int] = (0,)) -> list[Run]:
+    """The median run of each. They take turns, so that a slow spell falls on all alike."""
+    rounds = [[run(command, allowed=allowed) for command in commands] for _ in range(times)]
+    return [statistics.median_low(runs) for runs in zip(*rounds, strict=True)]
+
+
+def at_least(name: str, ratio: float, target: float) -> Figure:
+    return Figure(name, f"{ratio:.1f} times", f"{target:g} or more", ratio >= target)
+
+
+def at_most(name: str, value: float, target: float, unit: str = "times") -> Figure:
+    shown = f"{value:.0f}" if value >= 20 else f"{value:.2f}"
+    return Figure(name, f"{shown} {unit}", f"{target:g} or less", value <= target)
+
+
+def percentile_95(values: Sequence[float]) -> float:
+    return statistics.quantiles(values, n=20, method="inclusive")[-1]
