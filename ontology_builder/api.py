@@ -23,9 +23,11 @@ from ontology_builder.writers.options import WriteOptions
 if TYPE_CHECKING:
     import rdflib
 
+    from ontology_builder.checks import Finding
     from ontology_builder.editing import Editor
     from ontology_builder.enrich import EnrichReport
     from ontology_builder.report import ImportReport
+    from ontology_builder.sparql import Answer
 
 PathLike = str | os.PathLike[str]
 Profile = Literal["compact", "pairwise"]
@@ -139,6 +141,36 @@ class Vocabulary:
 
         return Editor(self.store, author, drafts_only=drafts_only)
 
+    def check(
+        self,
+        *rules: str,
+        reason: bool = False,
+        dismissed: bool = False,
+        progress: Progress | None = None,
+    ) -> "list[Finding]":
+        """What these rules find, or all rules if none is named. It changes nothing."""
+        from ontology_builder.checks import run_checks
+
+        return run_checks(self.store, rules, reason=reason, dismissed=dismissed, progress=progress)
+
+    def fix(self, finding: "Finding", author: str = "") -> None:
+        """Apply the fix that a finding offers, as an edit that can be undone."""
+        from ontology_builder.checks import apply_fix
+
+        apply_fix(self.store, finding, author)
+
+    def dismiss(self, *findings: "Finding", author: str = "") -> None:
+        """Leave findings out of later checks."""
+        from ontology_builder.checks import dismiss
+
+        dismiss(self.store, findings, author)
+
+    def restore(self, *findings: "Finding") -> None:
+        """Bring dismissed findings back."""
+        from ontology_builder.checks import restore
+
+        restore(self.store, findings)
+
     def export(
         self,
         path: PathLike,
@@ -202,6 +234,19 @@ class Vocabulary:
         writers.write(self.store, buffer, name, WriteOptions(syntax, profile, nest))
         buffer.seek(0)
         return buffer
+
+    def query(
+        self,
+        text: str,
+        *,
+        format: Literal["skos", "owl"] = "skos",
+        seconds: float = 60,
+        progress: Progress | None = None,
+    ) -> "Answer":
+        """Run SPARQL over the public export."""
+        from ontology_builder import sparql
+
+        return sparql.run(self.store, text, format=format, seconds=seconds, progress=progress)
 
     def lookup(self, text: str) -> list[Heading]:
         """Every heading that an id, URI, identifier, label or variant stands for, best first."""
