@@ -76,10 +76,14 @@ def _text_codec(name: str) -> str:
     return name
 
 
+def marked_codec(head: bytes) -> str | None:
+    """The codec that a byte-order mark names."""
+    return next((codec for mark, codec in _MARKS if head.startswith(mark)), None)
+
+
 def _unicode_codec(head: bytes) -> Encoding | None:
-    for mark, codec in _MARKS:
-        if head.startswith(mark):
-            return Encoding(codec, "from its byte-order mark")
+    if marked := marked_codec(head):
+        return Encoding(marked, "from its byte-order mark")
     if b"\0" in head:
         # In UTF-16, every other byte of Latin or Greek text is below 4.
         for codec, upper in (("utf-16-le", head[1::2]), ("utf-16-be", head[::2])):

@@ -8,8 +8,8 @@ from ontology_builder.store import matching, merging, titles_loading
 from ontology_builder.store.changes import Change
 from ontology_builder.store.deriving import derive
 from ontology_builder.store.linking import Linking
-from ontology_builder.store.resolving import Match, Resolver, source_of
-from ontology_builder.store.rows import from_json, to_json
+from ontology_builder.store.resolving import Match, Resolver, is_from, source_of
+from ontology_builder.store.rows import AMONG, from_json, to_json
 
 
 def load(change: Change, intake: Intake, progress: Progress | None = None) -> None:
@@ -39,10 +39,22 @@ class _Loading:
             report.rows[self._load_collection(collection)] += 1
         derive(change, self.progress)
         self._report_unlabelled()
+        if intake.has_untyped:
+            report.guessed = self._guesses()
         report.headings, report.implied = change.execute(
             "SELECT count(*), count(*) FILTER (WHERE status = 'implied') FROM heading WHERE n > ?",
             (change.last_old,),
         ).fetchone()
+
+    def _guesses(self) -> int:
+        """Counted at the end, since a typed row may have overruled a guess."""
+        change = self.change
+        old = to_json([n for n in change.touched if n <= change.last_old])
+        sql = (
+            "SELECT count(*) FROM subdivision_use"
+            f" WHERE guessed AND (heading > ? OR heading {AMONG})"
+        )
+        return int(change.store.scalar(sql, change.last_old, old))
 
     def _load(self, record: Record) -> None:
         typed = self.resolver.typed
@@ -84,6 +96,8 @@ class _Loading:
             change.set_source(n, source_of(record.place))
             if record.labels:
                 merging.take_language(change, heading, record.labels[0])
+        elif n > change.last_old and record.status != "implied" and self._outranks(record, heading):
+            change.set_source(n, source_of(record.place))
         overrules = fills_in or (identified and not again)
         changed = merging.merge_labels(change, heading, record, self.report, overrules=overrules)
         changed |= self._update_heading(match, record, overrules)
@@ -97,6 +111,14 @@ class _Loading:
                 self.report.merges.append(Notice(record.place, message, "info"))
             return "merged"
         return "updated" if changed else "unchanged"
+
+    def _outranks(self, record: Record, heading: matching.Candidate) -> bool:
+        """Whether its file was named before the heading's source, though it is loaded later."""
+        files = self.report.files
+        later = files[files.index(record.place.file) + 1 :] if record.place.file in files else ()
+        return any(is_from(heading, file) for file in later) and not is_from(
+            heading, record.place.file
+        )
 
     def _update_heading(self, match: Match, record: Record, overrules: bool) -> bool:
         change, heading, n = self.change, match.heading, match.heading.n

@@ -32,6 +32,11 @@ def source_of(place: Place) -> str:
     return str(place._replace(file=_file_name(place.file)))
 
 
+def is_from(heading: Candidate, file: str) -> bool:
+    """Whether a heading's source is a file of this name."""
+    return f"{heading.source},".startswith(f"{_file_name(file)},")
+
+
 @lru_cache(maxsize=64)
 def _file_name(file: str) -> str:
     return PurePath(file).name
@@ -66,9 +71,9 @@ class Resolver:
 
     def typed(self, label: Label, kind: Kind | None) -> Label:
         """The label with a kind for every subdivision, guessed where its source gave none."""
-        if untyped := sum(subdivision.kind is None for subdivision in label.subdivisions):
-            self.report.guessed += untyped
-            return self._splitter.classify(label, kind)
+        for subdivision in label.subdivisions:
+            if subdivision.kind is None:
+                return self._splitter.classify(label, kind)
         return label
 
     def foreign(self, iri: str | None, own_id: str | None) -> str | None:
@@ -152,7 +157,7 @@ class Resolver:
             return True
         # "7" in one sheet and "7" in another are two headings, not one that was renamed.
         plain = all(not x.scheme and matching.is_row_number(x.value) for x in record.identifiers)
-        return not plain or heading.source.startswith(_file_name(record.place.file) + ",")
+        return not plain or is_from(heading, record.place.file)
 
     def _part_from(self, record: Record, others: list[Candidate]) -> None:
         """Keep a record apart from the differently named headings that have its identifier."""

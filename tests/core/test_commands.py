@@ -1,6 +1,5 @@
 import json
 import os
-import pty
 import subprocess
 import sys
 from contextlib import suppress
@@ -180,7 +179,7 @@ def test_greek_gets_through_a_pipe_in_any_locale(headings, music):
 def test_long_work_shows_progress_on_a_terminal_alone(tmp_path, sheet):
     command = [*RUN, "build", sheet("heading", *(f"H{i}" for i in range(3000))), "--out", tmp_path]
     assert subprocess.run(command, capture_output=True).stderr == b""
-    ours, theirs = pty.openpty()
+    ours, theirs = pytest.importorskip("pty", reason="needs a POSIX terminal").openpty()
     environment = os.environ | {"TERM": "xterm"}
     with subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=theirs, env=environment):
         os.close(theirs)

@@ -262,3 +262,11 @@ def test_importing_an_old_file_again_undoes_no_rename_or_merge(vocabulary, sheet
     assert ['a variant of "Airplanes"' in warning.message for warning in report.warnings] == [
         True
     ] * 2
+
+
+def test_the_first_file_that_lists_a_heading_is_its_source(vocabulary, sheet):
+    own = sheet("heading;form", "Τραγούδια;Παρτιτούρες", name="library.tsv")
+    translated = sheet("Greek;English", "Τραγούδια--Παρτιτούρες;Songs--Scores", name="more.tsv")
+    report = vocabulary.import_files(own, translated)
+    assert vocabulary.heading("Songs--Scores").source == "library.tsv, row 2"
+    assert report.guessed == 0  # The library's own row stated the kind.
