@@ -1,13 +1,17 @@
 """Each workbook here would end the process, or take all its memory, if it were simply parsed."""
 
+import os
 import struct
 import subprocess
 import sys
 import zipfile
+import zlib
 
 import pytest
 import xlwt
 from odf import opendocument
+
+from ontology_builder import limits
 
 resource = pytest.importorskip("resource")
 
@@ -64,18 +68,43 @@ def ods_row(content="x", rows=1, columns=1, gap=1):
     )
 
 
-@pytest.mark.parametrize("declared", [3 << 30, 1000], ids=["gigabytes", "a false size"])
-def test_a_workbook_that_unpacks_to_far_more_than_its_size_is_refused(workbook, declared):
+@pytest.mark.parametrize("declared", [3 << 30, 1000], ids=["its true size", "a false size"])
+def test_a_workbook_that_unpacks_to_three_gigabytes_is_refused(workbook, declared):
+    # A block that ends in a full flush can be repeated, which spares packing it 3,072 times.
+    packer = zlib.compressobj(9, wbits=-15)
+    mebibyte = packer.compress(b" " * (1 << 20)) + packer.flush(zlib.Z_FULL_FLUSH)
     path = workbook(One=ROWS)
-    with zipfile.ZipFile(path, "a", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
-        archive.compresslevel = 9
-        with archive.open("xl/styles2.bin", "w") as part:
-            for _ in range(80):
-                part.write(b" " * (1 << 20))
+    with zipfile.ZipFile(path, "a") as archive:
+        archive.writestr("xl/sharedStrings2.xml", mebibyte * 3072 + packer.flush())
+        local = archive.infolist()[-1].header_offset
     content = bytearray(path.read_bytes())
-    struct.pack_into("<I", content, content.rindex(b"PK\x01\x02") + 24, declared)
+    for header in (local + 8, content.rindex(b"PK\x01\x02") + 10):
+        struct.pack_into("<H", content, header, zipfile.ZIP_DEFLATED)
+        struct.pack_into("<I", content, header + 14, declared)
     path.write_bytes(content)
     assert "unpacks to more than the limit" in refusal(path)
+
+
+def test_a_file_past_the_limit_on_size_is_refused_unread(text_file):
+    path = text_file("Heading\nArt\n")
+    os.truncate(path, limits.FILE_BYTES + 1)
+    assert "larger than the limit of 4 GiB" in refusal(path)
+    path.unlink()
+
+
+@pytest.mark.parametrize(
+    ("row", "cause"),
+    [
+        ("x" * 2001, "has 2,001 characters, and the limit is 2,000"),
+        ("Art" + "--x" * 31, "has 31 subdivisions, and the limit is 30"),
+        ("Art\t" + "x" * 100_001, "longer than the limit of 100,000 characters"),
+    ],
+    ids=["label", "subdivisions", "cell"],
+)
+def test_a_row_past_a_limit_is_named(text_file, row, cause):
+    message = refusal(text_file(f"Heading\tScope note\n{row}\n"))
+    assert cause in message
+    assert "row 2" in message
 
 
 @pytest.mark.parametrize("corner", ["XFD1048576", "Z1000000"])
