@@ -32,7 +32,9 @@ def places() -> str:
         found, previous, following = place_tree.level(store, parent, lang, start, limit)
         return Stretch([Item(x.term, x.inside, x.headings) for x in found], previous, following)
 
-    source = Source(level, lambda x: place_tree.path_to(store, x), lambda term: term.label)
+    source = Source(
+        level, lambda x: place_tree.path_to(store, x), lambda x: x.label.rpartition("--")[2]
+    )
     named = HeadingSearch(store, Query(filters={"kind": ["place"]})).total
     return _show("places", Outline(source), named=named)
 

@@ -10,7 +10,7 @@ from pyroaring import BitMap
 from ontology_builder.errors import QueryError
 from ontology_builder.search import corrections
 from ontology_builder.search.query import MOST_CLAUSES, Clause, Facet, FacetValue, Query, Sort
-from ontology_builder.search.words import Words, intersected, typed
+from ontology_builder.search.words import Words, intersected, typed, writable
 from ontology_builder.store import facets, search_sets
 from ontology_builder.store.database import Store
 from ontology_builder.text.collation import sort_key
@@ -96,7 +96,7 @@ class FacetedSearch(ABC):
         return {
             facet: {
                 value: search_sets.members(self.store, self._set_name(facet), value)
-                for value in values
+                for value in map(writable, values)
                 if value
             }
             for facet, values in self.query.filters.items()

@@ -71,6 +71,10 @@ class HeadingSearch(FacetedSearch):
         numbers = ranking.page(self.members, criteria, self._tied, offset, limit)
         return Page(self._hits(numbers), self.total, offset)
 
+    def with_whole_words(self) -> BitMap:
+        """Those of the results in which no word of the text is merely a beginning."""
+        return self.visible & self.words.found_whole(self.WORD_FIELDS)
+
     def terms_named(self) -> list[tuple[str, Term]]:
         """Subdivisions and contexts that the text names, each with its facet."""
         words, found = self.words, []

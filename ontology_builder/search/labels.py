@@ -41,14 +41,19 @@ def labels_like(store: Store, pattern: str, lang: str | None = None) -> Iterator
     `*` stands for any text. Case, accents and punctuation do not count.
     """
     pieces = typed(pattern).split("*", _MOST_WILDCARDS)
-    # Folding trims a piece, but `art *` is not `art*`.
-    folded = "*".join(fold(f"x{piece}x")[1:-1] if piece else "" for piece in pieces).strip()
+    folded = "*".join(map(_fold_piece, pieces)).strip()
     visible = search_sets.visible_headings(store)
     labels = search_words.labels_like(store, folded, lang) if folded else iter(())
     for batch in batches((label for label in labels if label.heading in visible), 100):
         refs = search_sets.heading_refs(store, {label.heading for label in batch})
         for label in batch:
             yield LabelMatch(refs[label.heading], label.text, label.lang, _ROLES[label.role])
+
+
+def _fold_piece(piece: str) -> str:
+    """Folding trims text, but `art *` is not `art*`."""
+    before, after = (" " if edge and edge in " -,:/()" else "" for edge in (piece[:1], piece[-1:]))
+    return before + fold(piece) + after if piece.strip(" -,:/()") else before
 
 
 def candidates(

@@ -15,7 +15,8 @@ def level(
 ) -> Stretch[Place]:
     """The places directly inside one or, with no parent, the outermost."""
     text = typed(start.text)
-    key = sort_key(text) if text else b""
+    chain = f"{terms.get_subdivision(store, parent_id).label}--" if parent_id and text else ""
+    key = sort_key(chain + filed_under(text)) if text else b""
     places = browsing.places(store, parent_id, key, start.skip, limit + 1)
     following = start._replace(skip=start.skip + limit) if len(places) > limit else None
     previous = None

@@ -25,7 +25,7 @@ _FIELDS = {
 
 
 class TitleSearch(FacetedSearch):
-    """A text finds a title by its own words, or by the heading that it names."""
+    """A text finds a title by its own words, or by the whole words of one of its subjects."""
 
     FIELDS = TITLE_FIELDS
     FACETS = TITLE_FACETS
@@ -63,7 +63,16 @@ class TitleSearch(FacetedSearch):
         return search_sets.all_titles(self.store)
 
     def _found(self) -> BitMap:
-        return super()._found() | self._about(Clause(self.words.text, match="is"))
+        if not self.visible:
+            return BitMap()
+        subjects = HeadingSearch(self.store, Query(self.words.text)).with_whole_words()
+        about = search_words.titles_about(self.store, subjects)
+        return super()._found() | about | self._numbered(self.words.text)
+
+    def _numbered(self, text: str) -> BitMap:
+        """An ISBN is printed with hyphens, and catalogued without."""
+        joined = fold(text).replace(" ", "")
+        return search_words.titled(self.store, terms.IDENTIFIER, joined, entire=True)
 
     def _about(self, clause: Clause) -> BitMap:
         if not self.visible:
@@ -82,6 +91,8 @@ class TitleSearch(FacetedSearch):
         if clause.field == "subject":
             return found
         fields = _FIELDS.get(clause.field, self.WORD_FIELDS)
+        if terms.IDENTIFIER in fields:
+            found |= self._numbered(clause.text)
         if clause.match == "contains":
             return found | self._containing(clause.text, fields)
         return found | search_words.titled(self.store, fields, folded, entire=entire)

@@ -32,7 +32,11 @@ _WRITTEN_WORD = re.compile(r"([\w\u0300-\u036f'’]+[+#♯♭]*)")
 
 def typed(text: str) -> str:
     """Text as SQLite can hold it, and no longer than any label."""
-    return tidy(_UNWRITABLE.sub(" ", text[: limits.LABEL_LENGTH]))
+    return tidy(writable(text[: limits.LABEL_LENGTH]))
+
+
+def writable(text: str) -> str:
+    return _UNWRITABLE.sub("\ufffd", text)
 
 
 def united(postings: Iterable[Posting], fields: str) -> BitMap:

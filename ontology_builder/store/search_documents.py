@@ -48,65 +48,79 @@ def index_headings(store: Store, batch: list[int], postings: Postings) -> None:
     execute, among = store.connection.execute, (to_json(batch),)
     if _forget(store, "search_heading", among, postings):
         execute(f"DELETE FROM search_label WHERE heading {AMONG}", among)
-    labels = _grouped(
-        execute(f"SELECT heading, role, lang, text FROM label WHERE heading {AMONG}", among)
-    )
-    sets, words = _facets(store, among), _note_words(store, among)
+    # Most headings have one label, and their own row holds it.
+    sql = f"""SELECT l.heading, l.role, l.lang, l.text FROM label l
+        JOIN heading h ON h.n = l.heading
+        WHERE l.heading {AMONG} AND (l.role != 'preferred' OR l.lang != h.lang)"""
+    others = _grouped(execute(sql, among))
+    facets, notes = _facets(store, among), _note_words(store, among)
     children, linked = _children(store, among), _with_broader(store, among)
     sql = f"""SELECT h.n, h.id, h.kind, h.status, h.lang, h.label, h.sort, h.base,
         b.status {IN_USE} FROM heading h LEFT JOIN heading b ON b.n = h.base WHERE h.n {AMONG}"""
     documents: list[_Row] = []
     entries: list[_Row] = []
     for n, heading_id, kind, status, lang, label, sort, base, based in execute(sql, among):
-        own_sets, own_words = sets[n], words[n]
-        own_sets.update((f"kind={kind}", f"status={status}", f"primary={lang}"))
-        own = labels[n]
-        if (n, "preferred", lang, label) not in own:  # A concept with no label shows its IRI.
-            own.append((n, "preferred", lang, label))
-        entries += _read_labels(own, label, sort, own_sets, own_words)
-        below = 0
-        if status in ("established", "implied"):
-            if below := children.get(n, 0):
-                steps = (f"prominence={step}" for step in terms.PROMINENCE if below >= step)
-                own_sets.add(next(steps))
-            if not based and n not in linked:
-                own_sets.add("tree=top")
-            if kind == "period":
-                own_sets.add(f"era={heading_id}")
-        documents.append((n, *postings.join(n, own_sets, own_words), base, below))
+        own, words = facets.get(n, []), notes.get(n, [])
+        folded = _read_label(True, label, words)
+        if not (label.isascii() and label[:1].isalnum()) and filed_under(label) != label:
+            sort = sort_key(filed_under(label))
+        entries.append((n, 0, terms.PREFERRED_ROLE, lang, label, folded, sort))
+        length = folded.count(" ")
+        if n in others:
+            length = min([length, *_read_others(others[n], own, words, entries)])
+        in_use = status in ("established", "implied")
+        below = children.get(n, 0) if in_use else 0
+        if kind == "period" and in_use:
+            own.append(f"era={heading_id}")
+        top = in_use and not based and n not in linked
+        common = _common_sets(kind, status, lang, folded[:1], length, below, top)
+        documents.append((n, *postings.join(n, common, own, words), base, below))
     store.connection.executemany("INSERT INTO search_heading VALUES (?, ?, ?, ?, ?)", documents)
     store.connection.executemany("INSERT INTO search_label VALUES (?, ?, ?, ?, ?, ?, ?)", entries)
 
 
-def _read_labels(
-    labels: list[_Row], primary: str, primary_sort: bytes, sets: set[str], words: set[str]
-) -> list[_Row]:
-    """One heading's rows of `search_label`. Adds to its sets and words."""
-    entries = []
-    shortest = terms.LONGEST
-    for position, (n, role, lang, text) in enumerate(labels):
-        preferred = role == "preferred"
-        main, _, rest = text.partition("--")
-        folded, found = _words(terms.MAIN if preferred else terms.VARIANT, main)
-        words.update(found)
-        if rest:
-            more, found = _words(terms.SUBDIVISION if preferred else terms.VARIANT, rest)
-            folded = f"{folded} {more}".strip()
-            words.update(found)
-        if preferred:
-            sets.add(f"language={lang}")
-            shortest = min(shortest, folded.count(" ") + 1)
-            words.add(terms.BEGINNING + folded[: terms.SHORT].partition(" ")[0])
-        filed = text if text.isascii() and text[:1].isalnum() else filed_under(text)
+@lru_cache(maxsize=1 << 12)
+def _common_sets(
+    kind: str, status: str, lang: str, first: str, spaces: int, below: int, top: bool
+) -> str:
+    """The sets that many headings are in together, one a line."""
+    sets = [f"kind={kind}", f"status={status}", f"primary={lang}", f"language={lang}"]
+    sets += [f"letter={lang} {initial(first)}", f"length={min(spaces + 1, terms.LONGEST)}"]
+    sets += [f"prominence={step}" for step in terms.PROMINENCE if below >= step][:1]
+    return "\n".join(sets + ["tree=top"] * top)
+
+
+def _read_label(preferred: bool, text: str, words: list[str]) -> str:
+    """A label's folded text. Adds its words to the heading's."""
+    main, _, rest = text.partition("--")
+    folded, found = _words(terms.MAIN if preferred else terms.VARIANT, main)
+    words += found
+    if rest:
+        more, found = _words(terms.SUBDIVISION if preferred else terms.VARIANT, rest)
+        folded = f"{folded} {more}".strip()
+        words += found
+    if preferred and folded:
+        words.append(terms.BEGINNING + folded[: terms.SHORT].partition(" ")[0])
+    return folded
+
+
+def _read_others(
+    labels: list[_Row], sets: list[str], words: list[str], entries: list[_Row]
+) -> list[int]:
+    """Adds a heading's translations and variants, and gives the spaces in each translation."""
+    lengths = []
+    for position, (n, role, lang, text) in enumerate(labels, 1):
+        folded = _read_label(role == "preferred", text, words)
+        entries.append((n, position, _ROLES[role], lang, text, folded, sort_key(filed_under(text))))
         if role != "hidden":
-            sets.add(f"letter={lang} {initial(folded)}")
-        sort = primary_sort if filed == primary else sort_key(filed)
-        entries.append((n, position, _ROLES[role], lang, text, folded, sort))
-    sets.add(f"length={shortest}")
-    return entries
+            sets.append(f"letter={lang} {initial(folded)}")
+        if role == "preferred":
+            sets.append(f"language={lang}")
+            lengths.append(folded.count(" "))
+    return lengths
 
 
-@lru_cache(maxsize=1 << 14)
+@lru_cache(maxsize=1 << 12)
 def _words(field: str, text: str) -> tuple[str, list[str]]:
     folded, words = fold_with_words(text)
     return folded, [field + word for word in words]
@@ -127,24 +141,24 @@ def _grouped(rows: Iterable[_Row]) -> dict[int, list[_Row]]:
     return groups
 
 
-def _facets(store: Store, among: tuple[str]) -> dict[int, set[str]]:
-    sets = defaultdict(set)
+def _facets(store: Store, among: tuple[str]) -> dict[int, list[str]]:
+    sets = defaultdict(list)
     sql = f"""SELECT u.heading, coalesce(u.kind, t.kind), t.id FROM subdivision_use u
         JOIN subdivision t ON t.n = u.subdivision WHERE u.heading {AMONG}"""
     for n, kind, term in store.connection.execute(sql, among):
-        sets[n].add(f"{terms.SUBDIVISION_FACETS.get(kind, 'topical')}={term}")
+        sets[n].append(f"{terms.SUBDIVISION_FACETS.get(kind, 'topical')}={term}")
     sql = f"""SELECT u.heading, t.id FROM context_use u JOIN context t ON t.n = u.context
         WHERE u.heading {AMONG}"""
     for n, term in store.connection.execute(sql, among):
-        sets[n].add(f"context={term}")
+        sets[n].append(f"context={term}")
     return sets
 
 
-def _note_words(store: Store, among: tuple[str]) -> dict[int, set[str]]:
-    words: dict[int, set[str]] = defaultdict(set)
+def _note_words(store: Store, among: tuple[str]) -> dict[int, list[str]]:
+    words: dict[int, list[str]] = defaultdict(list)
     sql = f"SELECT heading, text FROM note WHERE heading {AMONG} AND kind != 'staff'"
     for n, text in store.connection.execute(sql, among):
-        words[n].update([terms.NOTE + word for word in fold_with_words(text)[1]])
+        words[n] += [terms.NOTE + word for word in fold_with_words(text)[1]]
     return words
 
 
@@ -174,7 +188,7 @@ def index_titles(store: Store, batch: list[int], postings: Postings) -> None:
     documents: list[_Row] = []
     phrases: list[_Row] = []
     for n, title, subtitle, responsibility, publisher, year in execute(sql, among):
-        sets = {"title=all", f"year={year}"} if year else {"title=all"}
+        sets = [f"year={year}"] if year else []
         texts = [
             (terms.TITLE, title),
             (terms.TITLE, _ARTICLE.sub("", fold(title))),
@@ -183,26 +197,26 @@ def index_titles(store: Store, batch: list[int], postings: Postings) -> None:
             (terms.PUBLISHER, publisher),
             *_read_facts(facts[n], sets),
         ]
-        words = {word for field, text in texts for word in _words(field, text)[1]}
+        words = [word for field, text in texts for word in _words(field, text)[1]]
         whole = {(field, fold(text)) for field, text in texts if text and field != terms.OTHER}
         phrases += [(n, *phrase) for phrase in whole]
-        documents.append((n, *postings.join(n, sets, words)))
+        documents.append((n, *postings.join(n, "title=all", sets, words)))
     store.connection.executemany("INSERT INTO search_title VALUES (?, ?, ?)", documents)
     store.connection.executemany("INSERT INTO search_phrase VALUES (?, ?, ?)", phrases)
 
 
-def _read_facts(facts: Sequence[_Row], sets: set[str]) -> list[tuple[str, str]]:
+def _read_facts(facts: Sequence[_Row], sets: list[str]) -> list[tuple[str, str]]:
     """A title's further texts, each with its field. Adds to its sets."""
     texts = []
     for _, name, text, key in facts:
         if name in terms.TITLE_SETS and (value := key or " ".join(text.split())):
-            sets.add(f"{terms.TITLE_SETS[name]}={value}")
+            sets.append(f"{terms.TITLE_SETS[name]}={value}")
         if name == "creator":
             texts.append((terms.CREATOR, text))
-        elif name in ("other_title", "work", "expression"):
+        elif name == "other_title":
             texts.append((terms.TITLE, text))
         elif name == "identifier":
             texts += [(terms.IDENTIFIER, text), (terms.IDENTIFIER, text.replace("-", ""))]
-        elif name in ("series", "summary", "contents"):
+        elif name in ("work", "expression", "series", "summary", "contents"):
             texts.append((terms.OTHER, text))
     return texts

@@ -29,18 +29,30 @@ class Postings:
         self.store = store
         self._words: tuple[_Members, _Members] = defaultdict(list), defaultdict(list)
         self._sets: tuple[_Members, _Members] = defaultdict(list), defaultdict(list)
+        self._together: _Members = defaultdict(list)
 
     def leave(self, n: int, sets: str, words: str) -> None:
         _note(self._sets[0], n, filter(None, sets.split("\n")))
         _note(self._words[0], n, filter(None, words.split("\n")))
 
-    def join(self, n: int, sets: Iterable[str], words: Iterable[str]) -> tuple[str, str]:
-        """Sets are `name=value`. Returns what to keep for `leave`."""
-        _note(self._sets[1], n, sets)
-        _note(self._words[1], n, words)
-        return "\n".join(sets), "\n".join(words)
+    def join(self, n: int, common: str, sets: list[str], words: list[str]) -> tuple[str, str]:
+        """Sets are `name=value`; `common` has some, one a line, that many join together.
+
+        Returns what to keep for `leave`.
+        """
+        self._together[common].append(n)
+        own_words = dict.fromkeys(words)
+        _note(self._words[1], n, own_words)
+        if sets:
+            own_sets = dict.fromkeys(sets)
+            _note(self._sets[1], n, own_sets)
+            common = "\n".join([common, *own_sets])
+        return common, "\n".join(own_words)
 
     def write(self) -> None:
+        for common, numbers in self._together.items():
+            for term in common.split("\n"):
+                self._sets[1][term] += numbers
         self._write_words()
         self._write_sets()
 

@@ -12,6 +12,7 @@ from ontology_builder.store.rows import AMONG, to_json
 from ontology_builder.store.search_sets import LAST, as_json, column, selected, united
 
 _WORD = "SELECT text, field, members FROM search_word"
+_SUBJECTS_EACH = 4
 
 
 class Posting(NamedTuple):
@@ -139,5 +140,9 @@ def public_notes(store: Store, numbers: Iterable[int]) -> Iterator[tuple[int, st
 
 
 def titles_about(store: Store, headings: BitMap) -> BitMap:
+    """Read from whichever end is the shorter."""
+    if len(headings) > _SUBJECTS_EACH * (store.scalar("SELECT max(n) FROM title") or 0):
+        rows = store.connection.execute("SELECT title, heading FROM title_subject")
+        return BitMap(title for title, heading in rows if heading in headings)
     sql = f"SELECT title FROM title_subject WHERE heading {AMONG}"
     return selected(store, sql, as_json(headings))

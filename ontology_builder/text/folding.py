@@ -2,7 +2,6 @@
 
 import re
 import unicodedata
-from functools import lru_cache
 
 _APOSTROPHES = "'`´‘’ʹʺʻʼʽʾʿ᾽᾿"
 _RESPELLED = {
@@ -50,6 +49,8 @@ def _fold_character(character: str) -> str:
 
 
 _FOLDS = _Folds()
+_ASCII_FOLDS = "".join(map(chr, range(128))).translate(_FOLDS).encode() * 2
+"""The same as a table of bytes, which is several times as quick."""
 
 
 def is_greek(text: str) -> bool:
@@ -71,10 +72,12 @@ def _one_script(match: re.Match[str]) -> str:
     return word if _GREEK.search(latin) else latin
 
 
-@lru_cache(maxsize=1 << 14)
-def fold_with_words(text: str) -> tuple[str, tuple[str, ...]]:
+def fold_with_words(text: str) -> tuple[str, list[str]]:
     """`fold(text)`, and the words by which to find it: `l'art` has `lart`, `l` and `art`."""
-    marked = (text if text.isascii() else in_one_script(text)).translate(_FOLDS)
+    if text.isascii():
+        marked = text.encode().translate(_ASCII_FOLDS).decode()
+    else:
+        marked = in_one_script(text).translate(_FOLDS)
     plain = marked.replace("'", "")
     if "+" in plain or "#" in plain or "♭" in plain:
         plain = _AFTER_SYMBOL.sub(" ", _LOOSE_SYMBOLS.sub("", plain))
@@ -82,8 +85,8 @@ def fold_with_words(text: str) -> tuple[str, tuple[str, ...]]:
     words = plain.split() or "".join(filter(str.isprintable, text)).split()
     folded = " ".join(words)
     if "'" in marked:
-        words += [piece for word in marked.split() if "'" in word for piece in word.split("'")]
-    return folded, tuple(filter(None, words))
+        words += " ".join(word for word in marked.split() if "'" in word).replace("'", " ").split()
+    return folded, words
 
 
 def fold(text: str) -> str:

@@ -24,7 +24,7 @@ _SILENT_H = ("ha", "he", "hi", "ho", "hy")
 """The rough breathing, which library romanisation writes: `Hellas`, `historia`."""
 _MOST_READINGS = 12
 _LONGEST_ENDING = 4
-_KEYBOARD = ("abcdefghijklmnoprstuvwxyz", "αβψδεφγηιξκλμνοπρστθωσχυζ")
+_KEYBOARD = ("wabcdefghijklmnoprstuvxyz", "σαβψδεφγηιξκλμνοπρστθωχυζ")
 _OTHER_KEYBOARD = str.maketrans("".join(_KEYBOARD), "".join(reversed(_KEYBOARD)))
 
 

@@ -15,9 +15,14 @@ _SINCE = re.compile(r"\b(?:since|after|from|απο|μετα|depuis)\b\D*$")
 _NUMBER = r"(?<![\d.])(\d{1,3}(?:[,.]000)+|\d{1,6})(?!\d)"
 _DATE = re.compile(_NUMBER + r"(st|nd|rd|th|[οo][σsυ]?|ησ?|e|'?s)?(?![^\W\d])\??\s*([<>])?")
 _BETWEEN = re.compile(r"[^\d,(]*?(?:-|/|\b(?:to|and|εωσ|ωσ|μεχρι|και)\b)[^\d,(]*")
-_DAY = re.compile(
-    r"\b(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*\.? \d\d?(?:-\d\d?)?,"
+_MONTH = (
+    r"(?:january|february|march|april|may|june|july|august|september|october|november|december"
+    r"|(?:ιανουαρ|φεβρουαρ|μαρτ|απριλ|μα|ιουν|ιουλ|σεπτεμβρ|οκτωβρ|νοεμβρ|δεκεμβρ)ιου|αυγουστου)"
 )
+_DAYS = r"\d\d?(?:η|ησ)?(?:-\d\d?)?\b"
+_DAY = re.compile(rf"\b{_MONTH} {_DAYS},?|\b{_DAYS} {_MONTH}\b")
+# `17ος` alone is a century, and so is the first half of `15ος-1945`.
+_BARE_CENTURY = re.compile(r"^\d\d?[οo]σ(?:$|\s*-)")
 _ORDINALS = (
     "first second third fourth fifth sixth seventh eighth ninth tenth eleventh twelfth thirteenth"
     " fourteenth fifteenth sixteenth seventeenth eighteenth nineteenth twentieth twenty-first"
@@ -49,7 +54,9 @@ _NAMED = {
 def span(text: str) -> Span | None:
     """The years that a period covers, or None if it gives none."""
     plain = _plain(text)
-    unit = 100 if _CENTURY.search(plain) else 1000 if _MILLENNIUM.search(plain) else 1
+    unit = 1000 if _MILLENNIUM.search(plain) else 1
+    if _CENTURY.search(plain) or _BARE_CENTURY.search(plain):
+        unit = 100
     if unit > 1:
         plain = _SPELLED_ORDINAL.sub(lambda word: _SPELLED[word[1]], plain)
         plain = _GREEK_NUMERAL.sub(_greek_numeral, plain)
@@ -75,7 +82,7 @@ def _plain(text: str) -> str:
     plain = re.sub("[\u0300-\u036f<>]", "", letters)
     plain = _DAY.sub("", re.sub("[\u2010-\u2015\u2212]", "-", plain))
     plain = re.sub(r"\b(?:ca|c|π)\.\s*(?=\d)", "", _AD.sub(">", _BC.sub("<", plain)))
-    return plain.strip()
+    return re.sub(r"(?<= )['’](?=\d\d\b)", "19", plain).strip()
 
 
 def _greek_numeral(match: re.Match[str]) -> str:
@@ -111,10 +118,11 @@ def _range(plain: str, first: re.Match[str], last: re.Match[str], unit: int) -> 
     _, end = _years(last, unit, _era(plain[last.start() :]) == "<")
     if 0 < end < start and unit == 1:
         scale = 10 ** len(last[1])
-        if start < scale:  # Years that count down are before Christ, said or not.
+        if start >= scale:  # `1914-18`
+            end += start - start % scale
+            end += scale if end < start else 0
+        elif start < 1000:  # `431-404` is before Christ, said or not, but `1954-1944` is a slip.
             return Span(-start, -end)
-        end += start - start % scale  # `1914-18`
-        end += scale if end < start else 0
     return Span(min(start, end), max(start, end))
 
 

@@ -27,6 +27,7 @@ _IRREGULAR = {
         "goose geese", "person persons people", "wife wives", "knife knives", "leaf leaves",
         "wolf wolves", "ox oxen", "fungus fungi", "bacterium bacteria", "thesaurus thesauri",
         "ζωο ζωα ζωου ζωων", "ζωη ζωησ ζωεσ", "γη γησ", "φωσ φωτοσ", "υδωρ υδατα υδατων",
+        "ελλασ ελλαδα ελλαδασ ελλαδοσ", "ελλην ελληνασ ελληνα ελληνεσ ελληνων",
     ])
     for word in pair
 }  # fmt: skip
