@@ -1,10 +1,11 @@
 """What is being published, and what SKOS and OWL say of a heading in the same words."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterator
 from functools import cached_property
+from operator import attrgetter
 from urllib.parse import quote
 
-from ontology_builder.model import Heading, Label, Ref, Term
+from ontology_builder.model import Heading, Label, Link, Ref, Term
 from ontology_builder.rdf import terms
 from ontology_builder.rdf.resource import Resource, Statement, Text
 from ontology_builder.rdf.wellformed import wellformed_iri, wellformed_tag
@@ -12,6 +13,8 @@ from ontology_builder.store import headings as stored_headings
 from ontology_builder.store import terms as stored_terms
 from ontology_builder.store.database import Store
 from ontology_builder.writers.options import WriteOptions
+
+_DESIGNATOR = attrgetter("designator")
 
 
 class Publication:
@@ -82,7 +85,8 @@ class Publication:
         """Each label with its property: one preferred in a language, and none twice (S13, S14)."""
         if len(heading.labels) == 1 and not heading.variants and not heading.hidden:
             label = heading.label
-            return [(preferred, self.text(label.text, label.lang), label)]
+            if wellformed_tag(label.lang) == label.lang:
+                return [(preferred, (label.text, label.lang), label)]
         found: list[tuple[str, Text, Label]] = []
         for label in heading.labels.values():
             text = self.text(label.text, label.lang)
@@ -124,16 +128,24 @@ class Publication:
         return said
 
 
-def designators(heading: Heading, uris: Iterable[str]) -> Iterator[Statement]:
-    """What the target of each link is to the heading. `uris` has one for each of its links."""
+def designators(heading: Heading, name: Callable[[Ref], str]) -> list[Statement]:
+    """What the target of each link is to the heading."""
+    if not any(map(_DESIGNATOR, heading.links)):
+        return []
     # A plain link beside a designated one is spelt out too, or it would be taken for the same.
     designated = {(link.type, link.target) for link in heading.links if link.designator}
-    for link, uri in zip(heading.links, uris, strict=True) if designated else ():
-        if (link.type, link.target) in designated and not link.reverse:
-            said: list[Statement] = [
-                ("rdfs:label", (f"{link.designator or link.type}: {link.target.label}", "")),
-                ("hd:link", (link.type, "")),
-                ("hd:designator", (link.designator, "")),
-                ("hd:target", uri),
-            ]
-            yield "hd:relation", Resource(None, (), said)
+    return [
+        ("hd:relation", _relation(link, name(link.target)))
+        for link in heading.links
+        if (link.type, link.target) in designated and not link.reverse
+    ]
+
+
+def _relation(link: Link, target: str) -> Resource:
+    said: list[Statement] = [
+        ("rdfs:label", (f"{link.designator or link.type}: {link.target.label}", "")),
+        ("hd:link", (link.type, "")),
+        ("hd:designator", (link.designator, "")),
+        ("hd:target", target),
+    ]
+    return Resource(None, (), said)

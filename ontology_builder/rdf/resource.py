@@ -1,7 +1,7 @@
 """A resource and what is said of it: the little of RDF that the writers need."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 
 Text = tuple[str, str]
 """A literal, and its language tag or else nothing."""
@@ -12,10 +12,10 @@ class Resource:
     """With no IRI it is a blank node, written in place. Types and properties are prefixed names."""
 
     iri: str | None
-    types: Sequence[str]
+    types: tuple[str, ...]
     statements: Sequence["Statement"]
-    written: dict[str, str] = field(default_factory=dict)
-    """A blank node's text in each syntax. `History` is a component thousands of times over."""
+    turtle: str | None = None
+    """A blank node's text, once written. `History` is a component thousands of times over."""
 
 
 Value = str | Text | bool | Resource | list["str | Resource"]

@@ -1,11 +1,12 @@
 """Describes headings, subdivisions, contexts and the scheme in SKOS and MADS/RDF."""
 
-from collections.abc import Iterator, Sequence
-from functools import cached_property, lru_cache, partial
+from collections.abc import Container, Iterator, Sequence
+from functools import lru_cache
 
 from ontology_builder.model import Collection, Heading, Kind, Label, Ref, Subdivision, Term
 from ontology_builder.rdf import terms
 from ontology_builder.rdf.agents import agent_of
+from ontology_builder.rdf.ancestry import Ancestry
 from ontology_builder.rdf.publication import Publication, designators
 from ontology_builder.rdf.resource import Resource, Statement, Text
 from ontology_builder.rdf.wellformed import wellformed_tag
@@ -26,7 +27,9 @@ class Skos:
         self._publication = publication
         self._store = publication.store
         self._uri = publication.uri
-        self._above = lru_cache(maxsize=256)(partial(publishing.ancestors, self._store))
+        self._ancestry = Ancestry(self._store)
+        self._has_bases = publishing.has_bases(self._store)
+        self._in_scheme = ("skos:inScheme", publication.base)
 
     def closing(self) -> Iterator[Resource]:
         yield from map(self.subdivision, self._publication.subdivisions())
@@ -43,6 +46,8 @@ class Skos:
 
     def headings(self, batch: Sequence[Heading]) -> Iterator[Resource]:
         subdivided = publishing.subdivided(self._store, [heading.id for heading in batch])
+        if self._has_bases:
+            self._ancestry.prepare(_to_be_placed(batch, subdivided))
         for heading in batch:
             said = self._labels(heading)
             said += self._hierarchy(heading, subdivided.get(heading.id, ()))
@@ -50,7 +55,8 @@ class Skos:
                 said += self._associations(heading)
             if heading.subdivisions or heading.contexts:
                 said += self._shared(heading)
-            if agent := agent_of(self._publication, heading):
+            agent = agent_of(self._publication, heading) if heading.kind != "topic" else None
+            if agent:
                 said.append(("foaf:focus", str(agent.iri)))
             if heading.attributes:
                 said += _attributes(heading)
@@ -64,7 +70,7 @@ class Skos:
 
     def _labels(self, heading: Heading) -> list[Statement]:
         labels = self._publication.labels(heading)
-        said: list[Statement] = [(name, text) for name, text, _ in labels]
+        said: list[Statement] = [label[:2] for label in labels]
         primary = heading.label
         if primary.subdivisions:
             said.append(_components(primary, heading.kind))
@@ -78,59 +84,57 @@ class Skos:
 
     def _hierarchy(self, heading: Heading, subdivided: Sequence[Ref]) -> list[Statement]:
         """A base is a broader concept, unless stated links run the other way and make a circle."""
-        broader = heading.linked("broader") if heading.links else []
-        narrower = heading.linked("narrower") if heading.links else []
-        base, stated = heading.base, set(narrower)
+        uri, is_under, base = self._uri, self._ancestry.is_under, heading.base
+        broader: dict[str, Ref] = {}
+        narrower: dict[str, Ref] = {}
+        for link_type, target, _, _ in heading.links:
+            if link_type == "broader":
+                broader[target.id] = target
+            elif link_type == "narrower":
+                narrower[target.id] = target
         said: list[Statement] = []
         if base:
-            said.append(("hd:base", self._uri(base)))
-            if base in broader:
-                said.append(("hd:broader", self._uri(base)))
-            elif not ((narrower or subdivided) and self._is_under(base, heading)):
-                broader.append(base)
+            said.append(("hd:base", uri(base)))
+            if base.id in broader:
+                said.append(("hd:broader", uri(base)))
+            elif not ((narrower or subdivided) and is_under(base.id, heading.id)):
+                broader[base.id] = base
         elif not broader and heading.status != "deprecated":
             said.append(("skos:topConceptOf", self._publication.base))
         for other in subdivided:
-            circular = (base or broader) and self._is_under(heading, other)
-            if not circular and other not in stated and self._publication.includes(other):
-                narrower.append(other)
-        for other in broader:
-            said.append(("skos:broader", self._uri(other)))
-        for other in narrower:
-            said.append(("skos:narrower", self._uri(other)))
-        said.append(("skos:inScheme", self._publication.base))
+            circular = (base or broader) and is_under(heading.id, other.id)
+            if not circular and self._publication.includes(other):
+                narrower.setdefault(other.id, other)
+        for other in broader.values():
+            said.append(("skos:broader", uri(other)))
+        for other in narrower.values():
+            said.append(("skos:narrower", uri(other)))
+        said.append(self._in_scheme)
         return said
 
     def _associations(self, heading: Heading) -> list[Statement]:
-        uris = [self._uri(link.target) for link in heading.links]
         said: dict[Statement, None] = {}
-        for link, uri in zip(heading.links, uris, strict=True):
-            if link.type == "related" and self._bases_clash(heading, link.target):
-                said["hd:related", uri] = None
-            elif link.type not in ("broader", "narrower"):
-                said[terms.LINKS[link.type], uri] = None
-        return [*said, *designators(heading, uris)]
+        for link_type, target, _, _ in heading.links:
+            if link_type == "related" and self._bases_clash(heading.id, target.id):
+                said["hd:related", self._uri(target)] = None
+            elif link_type not in ("broader", "narrower"):
+                said[terms.LINKS[link_type], self._uri(target)] = None
+        return [*said, *designators(heading, self._uri)]
 
-    def _is_under(self, one: Heading | Ref, other: Heading | Ref, bases: bool = True) -> bool:
-        return other.id in self._above(one.id, through_bases=bases)
-
-    def _bases_clash(self, one: Heading, other: Ref) -> bool:
+    def _bases_clash(self, one: str, other: str) -> bool:
         """Whether an RT would break SKOS's condition S27 only because bases count as broader."""
+        is_under = self._ancestry.is_under
         return (
             self._has_bases
-            and (self._is_under(one, other) or self._is_under(other, one))
-            and not (self._is_under(one, other, False) or self._is_under(other, one, False))
+            and (is_under(one, other) or is_under(other, one))
+            and not (is_under(one, other, bases=False) or is_under(other, one, bases=False))
         )
-
-    @cached_property
-    def _has_bases(self) -> bool:
-        return publishing.has_bases(self._store)
 
     def _shared(self, heading: Heading) -> list[Statement]:
         publication = self._publication
-        said: list[Statement] = [
-            ("hd:subdivision", publication.subdivision_uri(term)) for term in heading.subdivisions
-        ]
+        said: list[Statement] = []
+        for term in heading.subdivisions:
+            said.append(("hd:subdivision", publication.subdivision_uri(term)))
         for term in heading.contexts:
             target = self._uri(term.heading) if term.heading else publication.context_uri(term)
             said.append(("hd:inContextOf", target))
@@ -162,12 +166,24 @@ class Skos:
                 for lang, text in collection.labels.items()
             ]
             said += [("skos:member", member) for member in members]
-            types = ["skos:Collection"]
+            types: tuple[str, ...] = ("skos:Collection",)
             if collection.ordered:
-                types.append("skos:OrderedCollection")
+                types += ("skos:OrderedCollection",)
                 said.append(("skos:memberList", [*members]))
             if iri := publication.outside_iri(collection.iri):
                 yield Resource(iri, types, said)
+
+
+def _to_be_placed(batch: Sequence[Heading], bases: Container[str]) -> Iterator[str]:
+    """The headings of which it will be asked what they stand under."""
+    for heading in batch:
+        if heading.id in bases:
+            yield heading.id
+        for link_type, target, _, _ in heading.links:
+            if link_type == "related":
+                yield from (heading.id, target.id)
+            elif link_type == "narrower" and heading.base:
+                yield heading.id
 
 
 def _narrowed(collections: list[Collection], kept: set[str]) -> list[Collection]:

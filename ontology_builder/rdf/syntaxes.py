@@ -79,28 +79,34 @@ class _Turtle(_Syntax):
         return "".join(f"@prefix {prefix}: <{iri}> .\n" for prefix, iri in self.prefixes.items())
 
     def resource(self, resource: Resource) -> str:
-        body = " ;\n    ".join(self._statements(resource))
+        body = " ;\n    ".join(self._lines(resource))
         return f"\n<{resource.iri}>\n    {body} .\n"
 
-    def _statements(self, resource: Resource) -> list[str]:
+    def _lines(self, resource: Resource) -> list[str]:
         lines = ["a " + ", ".join(resource.types)] if resource.types else []
         for name, value in resource.statements:
             if type(value) is str:
                 lines.append(f"{name} <{value}>")
             elif type(value) is tuple:
-                lines.append(f"{name} {_quoted(*value)}")
+                text, lang = value
+                if '"' in text or "\\" in text or not text.isprintable():
+                    text = _NEEDS_ESCAPE.sub(_escape, text)
+                lines.append(f'{name} "{text}"@{lang}' if lang else f'{name} "{text}"')
+            elif type(value) is list:
+                members = "\n        ".join(["(", *map(self._node, value)])
+                lines.append(f"{name} {members}\n    )")
+            elif type(value) is Resource:
+                lines.append(f"{name} {self._node(value)}")
             else:
-                lines.append(f"{name} {self._nested(value)}")
+                lines.append(f"{name} {str(value).lower()}")
         return lines
 
-    def _nested(self, value: Value) -> str:
-        if isinstance(value, Resource):
-            if "ttl" not in value.written:
-                value.written["ttl"] = f"[ {' ; '.join(self._statements(value))} ]"
-            return value.written["ttl"]
-        if isinstance(value, list):
-            return "(" + "".join([f"\n        {self._nested(x)}" for x in value]) + "\n    )"
-        return str(value).lower() if isinstance(value, bool) else f"<{value}>"
+    def _node(self, value: str | Resource) -> str:
+        if isinstance(value, str):
+            return f"<{value}>"
+        if value.turtle is None:
+            value.turtle = f"[ {' ; '.join(self._lines(value))} ]"
+        return value.turtle
 
 
 class _NTriples(_Syntax):
@@ -142,6 +148,10 @@ class _NTriples(_Syntax):
 class _RdfXml(_Syntax):
     closing = "</rdf:RDF>\n"
 
+    def __init__(self, prefixes: Mapping[str, str]) -> None:
+        super().__init__(prefixes)
+        self._typed = cache(self._tag_and_types)
+
     def opening(self) -> str:
         spaces = "".join(
             f'\n    xmlns:{prefix}="{iri.replace("&", "&amp;")}"'
@@ -150,45 +160,42 @@ class _RdfXml(_Syntax):
         return f'<?xml version="1.0" encoding="UTF-8"?>\n<rdf:RDF{spaces}>\n'
 
     def resource(self, resource: Resource) -> str:
-        about = f' rdf:about="{resource.iri}"'.replace("&", "&amp;") if resource.iri else ""
-        tag, *types = resource.types or ("rdf:Description",)
-        lines = []
-        for name in types:
-            lines.append(f'<rdf:type rdf:resource="{self._expand(name)}"/>')
+        tag, lines = self._typed(resource.types)
+        lines = lines.copy()
         for name, value in resource.statements:
             if type(value) is str:
-                lines.append(f'<{name} rdf:resource="{value.replace("&", "&amp;")}"/>')
+                if "&" in value:
+                    value = value.replace("&", "&amp;")
+                lines.append(f'<{name} rdf:resource="{value}"/>')
             elif type(value) is tuple:
                 text, lang = value
-                if _NEEDS_ENTITY.search(text):
+                if "&" in text or "<" in text or ">" in text or not text.isprintable():
                     text = _NEEDS_ENTITY.sub(self._entity, text)
-                opening = f'<{name} xml:lang="{lang}">' if lang else f"<{name}>"
-                lines.append(f"{opening}{text}</{name}>")
+                if lang:
+                    lines.append(f'<{name} xml:lang="{lang}">{text}</{name}>')
+                else:
+                    lines.append(f"<{name}>{text}</{name}>")
+            elif type(value) is Resource:
+                lines.append(f"<{name}>{self.resource(value)}</{name}>")
+            elif type(value) is list:
+                members = "\n    ".join(["", *map(self._member, value)])
+                lines.append(f'<{name} rdf:parseType="Collection">{members}\n  </{name}>')
             else:
-                lines.append(self._nested(name, value))
-        if not about:
+                datatype = self._expand("xsd:boolean")
+                lines.append(f'<{name} rdf:datatype="{datatype}">{str(value).lower()}</{name}>')
+        if not resource.iri:
             return f"<{tag}>{''.join(lines)}</{tag}>"
         body = "\n  ".join(lines)
-        return f"<{tag}{about}>\n  {body}\n</{tag}>\n"
+        return f'<{tag} rdf:about="{resource.iri.replace("&", "&amp;")}">\n  {body}\n</{tag}>\n'
 
-    def _nested(self, name: str, value: Value) -> str:
-        if isinstance(value, Resource):
-            return f"<{name}>{self._node(value)}</{name}>"
-        if isinstance(value, list):
-            members = "".join([f"\n    {self._node(member)}" for member in value])
-            return f'<{name} rdf:parseType="Collection">{members}\n  </{name}>'
-        datatype = self._expand("xsd:boolean")
-        return f'<{name} rdf:datatype="{datatype}">{str(value).lower()}</{name}>'
+    def _tag_and_types(self, types: tuple[str, ...]) -> tuple[str, list[str]]:
+        tag, *others = types or ("rdf:Description",)
+        return tag, [f'<rdf:type rdf:resource="{self._expand(name)}"/>' for name in others]
 
-    def _node(self, value: str | Resource) -> str:
+    def _member(self, value: str | Resource) -> str:
         if isinstance(value, str):
             return f'<rdf:Description rdf:about="{value.replace("&", "&amp;")}"/>'
-        if "rdf" not in value.written:
-            text = self.resource(value)
-            if self.remarks:  # Kept, it would hide the remark from the next export.
-                return text
-            value.written["rdf"] = text
-        return value.written["rdf"]
+        return self.resource(value)
 
     def _entity(self, found: re.Match[str]) -> str:
         if found[0] not in _ENTITIES:

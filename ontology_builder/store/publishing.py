@@ -34,6 +34,17 @@ def ancestors(store: Store, heading_id: str, *, through_bases: bool) -> frozense
     return frozenset(id_ for (id_,) in store.connection.execute(sql, (heading_id,)))
 
 
+def parents(store: Store, heading_ids: Sequence[str]) -> Iterator[tuple[str, str, bool]]:
+    """A heading's id, its parent's, and whether that is a broader term and not its base."""
+    sql = f"""
+        WITH own AS MATERIALIZED (SELECT n, id, base FROM heading WHERE id {AMONG})
+        SELECT own.id, b.id, 0 FROM own CROSS JOIN heading b ON b.n = own.base
+        UNION ALL SELECT own.id, b.id, 1 FROM own
+            CROSS JOIN link ON link.source = own.n AND type = 'broader'
+            CROSS JOIN heading b ON b.n = target WHERE {store.visible("b")}"""
+    return iter(store.connection.execute(sql, (to_json(heading_ids),)))
+
+
 def has_bases(store: Store) -> bool:
     return bool(store.scalar("SELECT 1 FROM heading WHERE base IS NOT NULL"))
 

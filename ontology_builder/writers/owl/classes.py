@@ -1,30 +1,43 @@
 """What both profiles have: a class for each heading, in its place, and the subdivisions."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterable, Iterator, Sequence
-from functools import lru_cache, partial
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import cached_property, lru_cache, partial
 from itertools import chain
-from operator import itemgetter
+from operator import attrgetter, itemgetter
+from typing import TypeVar
 
-from ontology_builder.model import Heading, Label, Ref, Term
+from ontology_builder.model import Heading, Label, LinkType, Ref, Term
 from ontology_builder.rdf import terms
 from ontology_builder.rdf.agents import agent_of
 from ontology_builder.rdf.publication import Publication, designators
 from ontology_builder.rdf.resource import Resource, Statement
 from ontology_builder.store import headings as stored_headings
 from ontology_builder.store import publishing
+from ontology_builder.store.rows import batches
 from ontology_builder.writers.owl.declarations import declarations
+
+_T = TypeVar("_T")
 
 _RESTRICTION = ("owl:Restriction",)
 _SUBDIVISION = ("owl:ObjectProperty", "owl:SymmetricProperty")
 _OWN_AXIOMS = ("broader", "narrower", "related", "see_also")
 _NAME = itemgetter(0)
+_TYPES, _STATEMENTS = attrgetter("types"), attrgetter("statements")
 _NESTED = ("hd:link", "hd:designator", "hd:target")
 
 
 def some(property_iri: str, class_iri: str) -> Statement:
     said = (("owl:onProperty", property_iri), ("owl:someValuesFrom", class_iri))
     return "rdfs:subClassOf", Resource(None, _RESTRICTION, said)
+
+
+def distinct(things: Sequence[_T]) -> Sequence[_T]:
+    return things if len(things) < 2 else list(dict.fromkeys(things))
+
+
+def linked(heading: Heading, link_type: LinkType) -> Sequence[Ref]:
+    return distinct([link.target for link in heading.links if link.type == link_type])
 
 
 def _kinds(label: Label) -> str:
@@ -36,6 +49,8 @@ class Ontology(ABC):
 
     profile: str
     in_context_of: str
+    name: Callable[[Heading | Ref], str]
+    """The IRI of a heading's class."""
 
     def __init__(self, publication: Publication) -> None:
         self.publication = publication
@@ -44,9 +59,6 @@ class Ontology(ABC):
         self.used: set[str] = set()
         """The terms to declare. Only those in use are, so that Protégé lists no others."""
         self._broader = lru_cache(maxsize=16)(partial(publishing.broader, publication.store))
-
-    @abstractmethod
-    def name(self, heading: Heading | Ref) -> str: ...
 
     @abstractmethod
     def property_name(self, subdivision: Term) -> str: ...
@@ -73,9 +85,10 @@ class Ontology(ABC):
         return declarations(self.used, self.prefixes)
 
     def _noting(self, resources: Iterable[Resource]) -> Iterator[Resource]:
-        for resource in resources:
-            self.used.update(resource.types, map(_NAME, resource.statements))
-            yield resource
+        for batch in batches(resources, 200):
+            self.used.update(*map(_TYPES, batch))
+            self.used.update(map(_NAME, chain.from_iterable(map(_STATEMENTS, batch))))
+            yield from batch
 
     def _header(self) -> Resource:
         title, options = (self.publication.title, ""), self.publication.options
@@ -113,23 +126,32 @@ class Ontology(ABC):
 
     def axioms(self, heading: Heading) -> list[Statement]:
         """Its place in the tree, its subdivisions and its contexts."""
-        stated = heading.linked("broader") if heading.links else []
-        said: list[Statement] = [("rdfs:subClassOf", self.name(x)) for x in stated]
+        name = self.name
+        stated = linked(heading, "broader") if heading.links else []
+        said: list[Statement] = []
+        for parent in stated:
+            said.append(("rdfs:subClassOf", name(parent)))
         if heading.label.subdivisions:
             # An import takes a subdivided heading's superclass for a BT only if told so, or if
             # its label cannot have put it there.
-            said += [("hd:broader", self.name(parent)) for parent in stated]
+            for parent in stated:
+                said.append(("hd:broader", name(parent)))
             for parent in self._placement(heading):
                 if parent.id != heading.id and parent not in stated:
-                    name = self.name(parent)
-                    said += (("rdfs:subClassOf", name), ("hd:placedUnder", name))
+                    iri = name(parent)
+                    said += (("rdfs:subClassOf", iri), ("hd:placedUnder", iri))
         if heading.main:
-            main = self.name(heading.main)
-            said += [some(self.property_name(x), main) for x in dict.fromkeys(heading.subdivisions)]
-        for term in dict.fromkeys(heading.contexts):
-            context = self.name(term.heading) if term.heading else self.context_name(term)
-            said.append(some(self.term(self.in_context_of), context))
+            main = name(heading.main)
+            for term in distinct(heading.subdivisions):
+                said.append(some(self.property_name(term), main))
+        for term in distinct(heading.contexts) if heading.contexts else ():
+            context = name(term.heading) if term.heading else self.context_name(term)
+            said.append(some(self._in_context_of, context))
         return said
+
+    @cached_property
+    def _in_context_of(self) -> str:
+        return self.term(self.in_context_of)
 
     def _placement(self, heading: Heading) -> Sequence[Ref]:
         if not (heading.base and heading.main):
@@ -149,17 +171,14 @@ class Ontology(ABC):
         """All but its labels that a reasoner need not see."""
         said: list[Statement] = []
         if heading.links:
-            names = [self.name(link.target) for link in heading.links]
-            pairs = zip(heading.links, names, strict=True)
-            said += dict.fromkeys(
-                (terms.LINKS[link.type], name)
-                for link, name in pairs
-                if link.type not in _OWN_AXIOMS
-            )
-            said += designators(heading, names)
+            for link_type, target, _, _ in heading.links:
+                if link_type not in _OWN_AXIOMS:
+                    said.append((terms.LINKS[link_type], self.name(target)))
+            said = [*distinct(said), *designators(heading, self.name)]
         if not heading.labels:
             said += (("rdfs:label", (heading.label.text, "")), ("hd:unlabelled", True))
-        if kinds := _kinds(heading.label):
+        kinds = _kinds(heading.label) if heading.label.subdivisions else ""
+        if kinds:
             said.append(("hd:subdivisionKinds", (kinds, "")))
         for label in heading.labels.values() if len(heading.labels) > 1 else ():
             if (own := _kinds(label)) not in ("", kinds):

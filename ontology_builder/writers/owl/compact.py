@@ -2,10 +2,11 @@
 
 from collections.abc import Sequence
 
-from ontology_builder.model import Heading, Ref, Term
+from ontology_builder.model import Heading, Term
 from ontology_builder.rdf import terms
+from ontology_builder.rdf.publication import Publication
 from ontology_builder.rdf.resource import Resource, Statement
-from ontology_builder.writers.owl.classes import Ontology
+from ontology_builder.writers.owl.classes import Ontology, distinct, linked
 
 _PUNNED = ("owl:Class", "owl:NamedIndividual", "skos:Concept")
 
@@ -14,8 +15,9 @@ class Compact(Ontology):
     profile = "compact"
     in_context_of = "hd:inContextOf"
 
-    def name(self, heading: Heading | Ref) -> str:
-        return self.publication.uri(heading)
+    def __init__(self, publication: Publication) -> None:
+        super().__init__(publication)
+        self.name = publication.uri
 
     def property_name(self, subdivision: Term) -> str:
         return self.publication.subdivision_uri(subdivision)
@@ -31,19 +33,20 @@ class Compact(Ontology):
 
     def describe(self, heading: Heading) -> Sequence[Resource]:
         labels = self.publication.labels(heading, "rdfs:label")
-        said: list[Statement] = [(name, text) for name, text, _ in labels]
+        said: list[Statement] = [label[:2] for label in labels]
         said += self.axioms(heading)
-        for term in dict.fromkeys(heading.subdivisions):
+        for term in distinct(heading.subdivisions):
             said.append(("hd:subdivision", self.property_name(term)))
         for link in ("related", "see_also") if heading.links else ():
-            said += [(terms.LINKS[link], self.name(other)) for other in heading.linked(link)]
+            for other in linked(heading, link):
+                said.append((terms.LINKS[link], self.name(other)))
         types: tuple[str, ...] = _PUNNED
         if heading.kind != "topic":
             said.append(("hd:kind", (heading.kind, "")))
             if not heading.label.subdivisions:
                 types += (terms.KIND_TYPES[heading.kind],)
         said += self.annotations(heading)
-        if agent := self.agent(heading):
+        if heading.kind != "topic" and (agent := self.agent(heading)):
             said.append(("foaf:focus", str(agent.iri)))
             return Resource(self.name(heading), types, said), agent
         return (Resource(self.name(heading), types, said),)

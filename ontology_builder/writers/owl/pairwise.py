@@ -4,7 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Sequence
 
 from ontology_builder.errors import ExportError
-from ontology_builder.model import Heading, LinkType, Ref, Term
+from ontology_builder.model import Heading, LinkType, Term
 from ontology_builder.rdf import terms
 from ontology_builder.rdf.publication import Publication
 from ontology_builder.rdf.resource import Resource, Statement
@@ -30,6 +30,7 @@ class Pairwise(Ontology):
         self.used.update(f"pairwise:{name}" for name in _PROPERTIES)
         names = Names(_PROPERTIES)
         self._iris: dict[str, str] = {}
+        self.name = lambda heading: self._iris[heading.id]
         self._users: defaultdict[str, list[str]] = defaultdict(list)
         # Headings choose first: the heading `History` is `history`, and the subdivision gives way.
         for heading in publication.headings():
@@ -42,9 +43,6 @@ class Pairwise(Ontology):
         for term in (*publication.subdivisions(), *publication.contexts()):
             if not term.heading:
                 self._iris[term.id] = namespace + names.take(readable(term.labels))
-
-    def name(self, heading: Heading | Ref) -> str:
-        return self._iris[heading.id]
 
     def property_name(self, subdivision: Term) -> str:
         return self._iris[subdivision.id]
@@ -66,9 +64,9 @@ class Pairwise(Ontology):
         said += self.annotations(heading)
         said.append(("hd:iri", (self.publication.uri(heading), "")))
         of_individual.append(("rdf:type", iri))
-        types = ["owl:NamedIndividual"]
+        types: tuple[str, ...] = ("owl:NamedIndividual",)
         if agent := self.agent(heading):
-            types.append(terms.KIND_TYPES[heading.kind])
+            types += (terms.KIND_TYPES[heading.kind],)
             of_individual.append(("foaf:focus", str(agent.iri)))
         individual = Resource(iri + terms.INDIVIDUAL, types, of_individual)
         return [Resource(iri, ("owl:Class",), said), individual, *filter(None, [agent])]
