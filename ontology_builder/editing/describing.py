@@ -67,10 +67,11 @@ def remove_variant(edit: Edit, heading: Candidate, variant: str | Label) -> None
 def set_variants(edit: Edit, heading: Candidate, given: dict[Role, Sequence[str | Label]]) -> None:
     """All removals come first, so that a form can pass from one role to the other."""
     wanted: list[tuple[Role, Label]] = []
+    usual = heading.primary_lang
     for role, labels in given.items():
         old = {(x.text, x.lang): x for x in edit.change.labels(heading.n, role)}
         for label in labels:
-            new = label if label in old.values() else wording.label_of(label)
+            new = label if label in old.values() else wording.label_of(label, None, usual)
             assert isinstance(new, Label)
             if old.pop((new.text, new.lang), None) is None:
                 wanted.append((role, new))

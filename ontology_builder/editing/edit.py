@@ -34,6 +34,8 @@ class Edit:
         self.described = False
         self.unfinished = 0
         self.renamed: list[Renamed] = []
+        """By the call under way."""
+        self.all_renamed: list[Renamed] = []
         self.survivors: dict[int, int] = {}
         """For each heading that was merged away, the one that took its place."""
         self._claims: list[tuple[int, Label]] = []

@@ -13,6 +13,7 @@ from ontology_builder.editing import (
     undoing,
     wording,
 )
+from ontology_builder.editing.consulting import Consulting
 from ontology_builder.editing.edit import Edit, Renamed
 from ontology_builder.editing.finding import Named
 from ontology_builder.editing.refusals import ConflictError, RefusalError, check_choice
@@ -30,15 +31,14 @@ from ontology_builder.model import (
     SubdivisionKind,
     Term,
 )
-from ontology_builder.store import edits, headings, history_reading
+from ontology_builder.store import edits, headings
 from ontology_builder.store.changes import Role
 from ontology_builder.store.database import Store
-from ontology_builder.store.history_reading import Difference, Entry
 from ontology_builder.store.writing import changing
 from ontology_builder.text.parts import split_parts
 
 
-class Editor:
+class Editor(Consulting):
     """Edits in one author's name. With `drafts_only`, as a contributor.
 
     A heading is given as a `Heading`, a `Ref`, or the text of its id, URI, label or variant. Each
@@ -47,14 +47,16 @@ class Editor:
     """
 
     def __init__(self, store: Store, author: str = "", *, drafts_only: bool = False) -> None:
-        self._store = store
+        super().__init__(store)
         self._author = author
         self._drafts_only = drafts_only
         self._edit: Edit | None = None
+        self.last_change: int | None = None
+        """The number of the change that the last call made. None if it changed nothing."""
 
     @contextmanager
-    def together(self, expect: abc.Mapping[str, int] | None = None) -> Iterator[None]:
-        """Make all the edits of a block one change.
+    def together(self, expect: abc.Mapping[str, int] | None = None) -> Iterator[list[Renamed]]:
+        """Make all the edits of a block one change, and give a list of the labels changed so far.
 
         `expect` holds the `version` of each heading when it was read. If one has changed since,
         `ConflictError` is raised.
@@ -64,13 +66,8 @@ class Editor:
                 heading = edit.find(named)
                 if (now := edits.version(self._store, heading.n)) != version:
                     what = undoing.in_brief(undoing.entry(self._store, now))
-                    raise ConflictError("conflict", label=heading.label, what=what)
-            yield
-
-    def version(self, heading: Named) -> int:
-        """The number of the last change that touched a heading."""
-        with self._store.snapshot():
-            return edits.version(self._store, finding.heading(self._store, heading).n)
+                    raise ConflictError("conflict", label=heading.label, later=now, what=what)
+            yield edit.all_renamed
 
     def create(
         self,
@@ -123,7 +120,7 @@ class Editor:
         with self._editing() as edit:
             own = edit.own(heading)
             edit.describe("edit", own.label)
-            describing.add_variant(edit, own, wording.label_of(variant, lang))
+            describing.add_variant(edit, own, wording.label_of(variant, lang, own.primary_lang))
 
     def remove_variant(self, heading: Named, variant: str | Label) -> None:
         """Given as text, it is removed in every language."""
@@ -304,29 +301,11 @@ class Editor:
             retiring.establish(edit, own)
         return self._read(own.id)
 
-    def history(
-        self, heading: Named | None = None, *, offset: int = 0, limit: int = 50
-    ) -> Sequence[Entry]:
-        """The changes to one heading or to any, the latest first."""
-        with self._store.snapshot():
-            return history_reading.entries(self._store, self._number(heading), offset, limit).items
-
-    def differences(
-        self, number: int, heading: Named | None = None, *, limit: int = 1000
-    ) -> list[Difference]:
-        """What a change did, to one heading or to all."""
-        with self._store.snapshot():
-            undoing.entry(self._store, number)
-            return history_reading.differences(self._store, number, self._number(heading), limit)
-
     def undo(self, number: int | None = None) -> None:
         """Take back a change: by default, this author's last. To redo, undo the undo."""
         self._alone()
         with self._editing() as edit:
             undoing.undo(edit, number, self._author)
-
-    def _number(self, heading: Named | None) -> int | None:
-        return None if heading is None else finding.heading(self._store, heading).n
 
     def _read(self, heading_id: str) -> Heading:
         with self._store.snapshot():
@@ -345,8 +324,10 @@ class Editor:
             edit.unfinished += 1
             yield edit
             edit.finish()
+            edit.all_renamed += edit.renamed
             edit.unfinished -= 1
             return
+        self.last_change = None
         with changing(self._store, "edit", "", author=self._author, dry_run=preview) as change:
             edit = self._edit = Edit(change, self._drafts_only)
             try:
@@ -356,3 +337,5 @@ class Editor:
             if edit.unfinished:  # The caller caught a refusal, and half an edit is written.
                 raise RefusalError("broken-off")
             edit.finish()
+        if not preview and (change.touched or change.titles or change.other):
+            self.last_change = change.n

@@ -16,19 +16,9 @@ Named = str | Heading | Ref
 
 def heading(store: Store, named: Named) -> Candidate:
     text = _searchable(named if isinstance(named, str) else named.id)
-    found = matching.by_id(store, text) or matching.by_id(store, _one(store, text).id)
+    found = matching.by_id(store, text) or matching.by_id(store, headings.one(store, text).id)
     assert found
     return found
-
-
-def _one(store: Store, text: str) -> Heading:
-    found = headings.lookup(store, text)
-    exact = [h for h in found if any(label.text == text for label in h.labels.values())] or found
-    meant = [h for h in exact if h.status != "deprecated"] or exact
-    if len(meant) != 1:
-        ids = ", ".join(h.id for h in meant)
-        raise NotFoundError(f'"{text}" stands for several: {ids}' if ids else f'No "{text}".')
-    return meant[0]
 
 
 def term(store: Store, table: edits.TermTable, named: str | Term) -> Term:

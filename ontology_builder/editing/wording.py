@@ -34,8 +34,8 @@ def language(code: str) -> str:
     return tag
 
 
-def label_of(given: str | Label, lang: str | None = None) -> Label:
-    """A tidy label. Its language is its own, else `lang`, else that of its script."""
+def label_of(given: str | Label, lang: str | None = None, usual: str = "") -> Label:
+    """A tidy label. Its language is its own, else `lang`, else told from its script."""
     label = Label(given) if isinstance(given, str) else given
     _refuse(text_fault(label.text, limits.TEXT_LENGTH))
     if not tidy(label.main):
@@ -47,7 +47,13 @@ def label_of(given: str | Label, lang: str | None = None) -> Label:
         uses += tuple(Subdivision(part, kind, guessed) for part in split_parts(text))
     label = Label(main, uses, label.lang or lang or "")
     _refuse(label_fault(label))
-    return label._replace(lang=language(label.lang) if label.lang else script_language(label.text))
+    return label._replace(lang=language(label.lang) if label.lang else _likely(label.text, usual))
+
+
+def _likely(text: str, usual: str) -> str:
+    """A script tells Greek from the rest, but not French from English."""
+    told = script_language(text)
+    return usual if told != "el" and usual not in ("", "el", "en", "und") else told
 
 
 def typed(store: Store, label: Label, kind: Kind, like: Sequence[Label] = ()) -> Label:

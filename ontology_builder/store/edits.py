@@ -34,6 +34,13 @@ def by_number(store: Store, n: int) -> Candidate | None:
     return Candidate(*row) if row else None
 
 
+def named(store: Store, numbers: Sequence[int]) -> dict[int, Ref]:
+    """In alphabetical order."""
+    sql = f"SELECT n, {ref_columns()} FROM heading WHERE n {AMONG} ORDER BY sort, id"
+    rows = store.connection.execute(sql, (to_json(numbers),))
+    return {row[0]: Ref._make(row[1:]) for row in rows}
+
+
 def version(store: Store, n: int) -> int:
     """The last change that touched a heading."""
     return int(store.scalar("SELECT change FROM heading WHERE n = ?", n))

@@ -1,0 +1,112 @@
+"""Suggests the next subdivision of a heading that is being built."""
+
+from collections.abc import Iterator
+from typing import Literal, NamedTuple
+
+from ontology_builder.editing import wording
+from ontology_builder.model import Label, Subdivision, SubdivisionKind, Term
+from ontology_builder.store import edits, edits_suggesting, matching
+from ontology_builder.store.database import Store
+from ontology_builder.text import identity
+from ontology_builder.text.parts import split_parts
+
+Source = Literal["pattern", "siblings", "free-floating", "in-use"]
+
+# Categories, and the headings that lend them their subdivisions in LCSH. The Greek is
+# model-labelled. A library names others with the attributes `pattern` and `pattern_heading`.
+_USUAL_PATTERNS = {
+    identity.key(category): patterns.split("; ")
+    for categories, patterns in (
+        ("Animals; Ζώα", "Fishes; Cattle; Ψάρια; Βοοειδή"),
+        ("Musical instruments; Μουσικά όργανα", "Piano; Πιάνο"),
+        ("Vocal music; Instrumental music; Φωνητική μουσική; Ενόργανη μουσική", "Operas; Όπερες"),
+        ("Diseases; Ασθένειες", "Cancer; Tuberculosis; Καρκίνος; Φυματίωση"),
+        ("Organs (Anatomy); Όργανα (Ανατομία)", "Heart; Foot; Καρδιά; Πόδι"),
+        ("Plants; Crops; Φυτά", "Corn; Καλαμπόκι"),
+        ("Language and languages; Γλώσσα και γλώσσες", "English language; Αγγλική γλώσσα"),
+        ("Literature; Λογοτεχνία", "English literature; Αγγλική λογοτεχνία"),
+    )
+    for category in categories.split("; ")
+}
+
+
+class Suggestion(NamedTuple):
+    text: str
+    """A place comes with the places above it, unless the heading already ends in those."""
+    kind: SubdivisionKind | None
+    source: Source
+    pattern: str = ""
+    """The pattern heading that lends it."""
+
+
+def suggest(store: Store, begun: Label, typed: str, limit: int) -> list[Suggestion]:
+    """Each source gets a fair share of the places, in the order of `Source`."""
+    seen = {identity.key(part) for part in begun.parts}
+    ranked: list[tuple[int, int, Suggestion]] = []
+    for order, source in enumerate(_sources(store, begun, identity.key(typed), limit)):
+        fresh = [x for x in source if _is_new(identity.key(*split_parts(x.text)), seen)]
+        ranked += [(at, order, suggestion) for at, suggestion in enumerate(fresh)]
+    return [x[2] for x in sorted(sorted(ranked)[:limit], key=lambda x: (x[1], x[0]))]
+
+
+def _is_new(key: str, seen: set[str]) -> bool:
+    new = key not in seen
+    seen.add(key)
+    return new
+
+
+def _sources(store: Store, begun: Label, key: str, limit: int) -> Iterator[list[Suggestion]]:
+    def offer(term: Term, source: Source, pattern: str = "") -> Suggestion:
+        return Suggestion(term.label_in(begun.lang)[0], term.kind, source, pattern)
+
+    found = matching.closest(matching.by_label(store, [begun.main]).same, begun.lang, None)
+    for main in found[:1]:
+        for pattern in _patterns(store, main.n):
+            lent = edits_suggesting.used_under(store, [pattern.n], key, limit)
+            yield [offer(term, "pattern", pattern.label) for term in lent]
+        siblings = edits_suggesting.siblings(store, main.n)
+        yield [
+            offer(x, "siblings") for x in edits_suggesting.used_under(store, siblings, key, limit)
+        ]
+    yield [
+        Suggestion(text, _likely_kind(store, begun, text), "free-floating")
+        for text in edits_suggesting.free_floating(store, key, begun.lang, limit)
+    ]
+    if chain := _places_at_end(begun):
+        within = edits_suggesting.starting_with(store, identity.key(*chain, key), limit)
+        yield [
+            Suggestion("--".join(split_parts(x.label)[len(chain) :]), x.kind, "in-use")
+            for x in within
+        ]
+    if key:
+        yield [offer(x, "in-use") for x in edits_suggesting.starting_with(store, key, limit)]
+
+
+def _places_at_end(label: Label) -> list[str]:
+    chain: list[str] = []
+    for use in label.subdivisions:
+        chain = [*chain, use.text] if use.kind == "geographic" else []
+    return chain
+
+
+def _likely_kind(store: Store, begun: Label, text: str) -> SubdivisionKind | None:
+    label = Label(begun.main, (Subdivision(text),), begun.lang)
+    return wording.typed(store, label, "topic").subdivisions[0].kind
+
+
+def _patterns(store: Store, n: int) -> list[matching.Candidate]:
+    """Those of the nearest category that has any: stated, marked within it, or usual for it."""
+    marked = {
+        x: edits_suggesting.lineage(store, x) for x in edits_suggesting.marked_patterns(store)
+    }
+    for distance, above in enumerate(edits_suggesting.lineage(store, n)):
+        category = edits.by_number(store, above)
+        names = edits_suggesting.stated_patterns(store, above)
+        names += _USUAL_PATTERNS.get(identity.key(category.label), []) if category else []
+        found = [x for name in names for x in matching.by_label(store, [name]).same]
+        # Only the categories just above a pattern heading count, since all meet at the top.
+        within = [x for x, lineage in marked.items() if distance and above in lineage[:4]]
+        found += filter(None, (edits.by_number(store, x) for x in within))
+        if patterns := list({x.n: x for x in found if x.n != n}.values()):
+            return patterns[:3]
+    return []
