@@ -4,7 +4,7 @@ import csv
 import re
 import sys
 from pathlib import Path
-from typing import Any
+from typing import Any, Literal
 
 import click
 
@@ -43,7 +43,7 @@ _NUMBER = re.compile(r"-[0-9]+(\.[0-9]+)?")
 def query(
     text: str | None,
     file: Path | None,
-    format: str,
+    format: Literal["skos", "owl"],
     timeout: float,
     as_csv: bool,
     as_json: bool,
@@ -58,9 +58,7 @@ def query(
         raise click.UsageError("Choose one of --csv and --json.")
     text = _text(text, file)
     with Vocabulary(db) as vocabulary, progress_bars() as progress:
-        answer = sparql.run(
-            vocabulary.store, text, format=format, seconds=timeout, progress=progress
-        )
+        answer = vocabulary.query(text, format=format, seconds=timeout, progress=progress)
     if as_json:
         print_json(_json(answer))
     elif as_csv:
