@@ -1,6 +1,7 @@
 """Suggests the next subdivision of a heading that is being built."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from itertools import islice
 from typing import Literal, NamedTuple
 
 from ontology_builder.editing import wording
@@ -11,6 +12,8 @@ from ontology_builder.text import identity
 from ontology_builder.text.parts import split_parts
 
 Source = Literal["pattern", "siblings", "free-floating", "in-use"]
+
+_MOST_READ = 500
 
 # Categories, and the headings that lend them their subdivisions in LCSH. The Greek is
 # model-labelled. A library names others with the attributes `pattern` and `pattern_heading`.
@@ -59,15 +62,18 @@ def _sources(store: Store, begun: Label, key: str, limit: int) -> Iterator[list[
     def offer(term: Term, source: Source, pattern: str = "") -> Suggestion:
         return Suggestion(term.label_in(begun.lang)[0], term.kind, source, pattern)
 
+    def matching_terms(found: Iterable[Term]) -> list[Term]:
+        return list(islice((term for term in found if _has_word(term, key)), limit))
+
+    def used_under(mains: list[int]) -> list[Term]:
+        most = _MOST_READ if key else limit
+        return matching_terms(edits_suggesting.used_under(store, mains, key, most))
+
     found = matching.closest(matching.by_label(store, [begun.main]).same, begun.lang, None)
     for main in found[:1]:
         for pattern in _patterns(store, main.n):
-            lent = edits_suggesting.used_under(store, [pattern.n], key, limit)
-            yield [offer(term, "pattern", pattern.label) for term in lent]
-        siblings = edits_suggesting.siblings(store, main.n)
-        yield [
-            offer(x, "siblings") for x in edits_suggesting.used_under(store, siblings, key, limit)
-        ]
+            yield [offer(term, "pattern", pattern.label) for term in used_under([pattern.n])]
+        yield [offer(x, "siblings") for x in used_under(edits_suggesting.siblings(store, main.n))]
     yield [
         Suggestion(text, _likely_kind(store, begun, text), "free-floating")
         for text in edits_suggesting.free_floating(store, key, begun.lang, limit)
@@ -79,7 +85,15 @@ def _sources(store: Store, begun: Label, key: str, limit: int) -> Iterator[list[
             for x in within
         ]
     if key:
-        yield [offer(x, "in-use") for x in edits_suggesting.starting_with(store, key, limit)]
+        in_use = edits_suggesting.starting_with(store, key, limit)
+        in_use += matching_terms(edits_suggesting.translated(store, _MOST_READ))
+        yield [offer(term, "in-use") for term in in_use]
+
+
+def _has_word(term: Term, key: str) -> bool:
+    """Whether, in any language, it has a word that starts so."""
+    keys = (identity.key(label.replace("--", " ")) for label in term.labels.values())
+    return any(f" {key}" in f" {own}" for own in keys)
 
 
 def _places_at_end(label: Label) -> list[str]:

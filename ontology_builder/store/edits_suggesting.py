@@ -42,12 +42,16 @@ def marked_patterns(store: Store) -> list[int]:
 
 
 def used_under(store: Store, mains: Sequence[int], key: str, limit: int) -> list[Term]:
-    """The subdivisions with a word that starts so, that most of these main headings have."""
+    """The subdivisions that most of these main headings have, of those that may match a key.
+
+    A translation has no key in the store, so the caller has to look at those itself.
+    """
     ranked = f"""JOIN (
         SELECT subdivision, count(DISTINCT main) AS mains, count(*) AS uses
         FROM (SELECT n, main FROM heading WHERE main {AMONG} LIMIT {_MOST_HEADINGS}) h
         CROSS JOIN subdivision_use ON heading = h.n GROUP BY subdivision
-    ) ON subdivision = t.n WHERE instr(' ' || replace(t.key, char(31), ' '), ' ' || ?)
+    ) ON subdivision = t.n
+    WHERE instr(' ' || replace(t.key, char(31), ' '), ' ' || ?) OR t.translations IS NOT NULL
     ORDER BY mains DESC, t.kind = 'geographic', t.headings DESC, t.sort LIMIT ?"""
     return list(terms.subdivisions(store, ranked, to_json(mains), key, limit))
 
@@ -71,3 +75,9 @@ def starting_with(store: Store, key: str, limit: int) -> list[Term]:
         " ORDER BY t.headings DESC, t.sort LIMIT ?"
     )
     return list(terms.subdivisions(store, where, key, key + "\U0010ffff", limit))
+
+
+def translated(store: Store, limit: int) -> list[Term]:
+    """The most used of the subdivisions that have translations."""
+    where = "WHERE t.translations IS NOT NULL ORDER BY t.headings DESC LIMIT ?"
+    return list(terms.subdivisions(store, where, limit))

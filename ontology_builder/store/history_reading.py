@@ -1,7 +1,7 @@
 """Who changed what, and when."""
 
 from collections.abc import Iterator, Sequence
-from itertools import islice
+from itertools import chain, groupby, islice
 from typing import Any, NamedTuple
 
 from ontology_builder.model import INVERSE, Page
@@ -83,14 +83,34 @@ def _entry(store: Store, row: Sequence[Any]) -> Entry:
 
 def latest_in_force(store: Store, author: str) -> int | None:
     """An author's last change that is not an undo, and has not been undone."""
-    sql = "SELECT n FROM change WHERE author = ? AND kind != 'undo' ORDER BY n DESC"
+    # The change that is under way has no extent yet.
+    sql = (
+        "SELECT n FROM change CROSS JOIN extent ON extent.change = n"
+        " WHERE author = ? AND kind != 'undo' ORDER BY n DESC"
+    )
     numbers = (n for (n,) in store.connection.execute(sql, (author,)))
     return next((n for n in numbers if in_force(store, n)), None)
 
 
 def differences(store: Store, number: int, heading: int | None, limit: int) -> list[Difference]:
     """What a change did, to one heading or to all."""
-    return list(islice(_Differences(store, number, heading), limit))
+    runs = groupby(_Differences(store, number, heading), _labels_of_one)
+    paired = chain.from_iterable(_paired(list(run)) if key else run for key, run in runs)
+    return list(islice(paired, limit))
+
+
+def _labels_of_one(difference: Difference) -> tuple[object, ...]:
+    """The same for a heading's labels in one language, and empty for all else."""
+    is_label = difference.field in ("label", "variant", "hidden")
+    return (difference.heading_id, difference.heading, difference.detail) if is_label else ()
+
+
+def _paired(run: list[Difference]) -> list[Difference]:
+    """A preferred label that gave way to another is one difference, and comes first."""
+    preferred = sorted((x for x in run if x.field == "label"), key=lambda x: x.old is None)
+    if len(preferred) == 2:
+        preferred = [preferred[0]._replace(new=preferred[1].new)]
+    return preferred + [x for x in run if x.field != "label"]
 
 
 class _Differences:
@@ -107,13 +127,14 @@ class _Differences:
             heading_id, label = self._named(n)
             if label:
                 yield Difference(heading_id, label, "heading", "", None, label)
-        sql = "SELECT heading, other, title, before, after FROM alteration"
+        sql = "SELECT slot, heading, title, before, after FROM alteration"
         where = "WHERE change = :change AND fact = :fact"
         if self.heading:
             sql = f"{sql} {where.replace('fact =', '+fact =')} AND heading = :heading UNION {sql}"
             where = f"{where.replace('fact =', '+fact =')} AND other = :heading"
         for fact in _SHOWN:
-            for n, _, title, *images in execute(f"{sql} {where}", self.values | {"fact": fact}):
+            rows = execute(f"{sql} {where} ORDER BY slot", self.values | {"fact": fact})
+            for _, n, title, *images in rows:
                 before, after = map(from_json, images)
                 yield from self._of_slot(fact, n, title, before, after)
 

@@ -1,5 +1,8 @@
+from contextlib import contextmanager
+
 import pytest
 
+from ontology_builder import EditError
 from ontology_builder.editing import Editor
 
 TITLE = """=LDR  00000nam a2200000 a 4500
@@ -61,3 +64,19 @@ def titles_on(vocabulary):
     return lambda text: sorted(
         x.title for x in vocabulary.titles(vocabulary.heading(text).id).items
     )
+
+
+@pytest.fixture
+def refused(vocabulary):
+    """Expects a refusal for a reason, with some words in its message, and nothing changed."""
+
+    @contextmanager
+    def expect(reason, words=""):
+        before = list(vocabulary), vocabulary.store.revision
+        with pytest.raises(EditError) as caught:
+            yield
+        assert caught.value.reason == reason
+        assert words in str(caught.value)
+        assert (list(vocabulary), vocabulary.store.revision) == before
+
+    return expect

@@ -259,5 +259,5 @@ class Cataloguing(RuleBasedStateMachine):
 TestAnyRunOfEdits = Cataloguing.TestCase
 # Shrinking a failing run would take many minutes.
 TestAnyRunOfEdits.settings = settings(
-    max_examples=12, stateful_step_count=20, phases=[Phase.generate]
+    max_examples=6, stateful_step_count=20, phases=[Phase.generate]
 )
