@@ -3,8 +3,7 @@
 import secrets
 import time
 import unicodedata
-from functools import cache
-from hashlib import sha256
+from hashlib import scrypt, sha256
 from typing import Literal, NamedTuple, get_args
 
 from ontology_builder.errors import HeadingsError
@@ -18,6 +17,8 @@ NAME_LENGTH = 64
 SHORTEST_PASSWORD = 8
 LONGEST_PASSWORD = 1024
 SESSION_SECONDS = 12 * 60 * 60
+_COST = "scrypt:32768:8:3"
+"""N, r and p: 32 MiB. Each hash carries its own, so this can be raised."""
 
 
 class Account(NamedTuple):
@@ -83,12 +84,10 @@ def set_password(store: Store, name: str, password: str) -> Account:
 
 def sign_in(store: Store, name: str, password: str) -> str | None:
     """The token of a new session, or None if the name or the password is wrong."""
-    from werkzeug.security import check_password_hash
-
     sql = "SELECT password FROM account WHERE key = ?"
-    hashed = store.scalar(sql, name_key(name))
     # An unknown name costs as much as a known one, so that timing does not tell them apart.
-    if not check_password_hash(hashed or _decoy(), _normal(password)) or not hashed:
+    hashed = store.scalar(sql, name_key(name)) or f"{_COST}$$"
+    if not secrets.compare_digest(_scrypt(password, hashed.rpartition("$")[0]), hashed):
         return None
     with store.transaction():
         # Hashing is slow: the password may have been changed meanwhile.
@@ -129,22 +128,20 @@ def _digest(token: str) -> str:
     return sha256(token.encode()).hexdigest()
 
 
-def _normal(password: str) -> str:
-    """Keyboards differ in how they compose an accented letter."""
-    return unicodedata.normalize("NFKC", password)
-
-
 def _hash(password: str) -> str:
-    from werkzeug.security import generate_password_hash
-
     if not (SHORTEST_PASSWORD <= len(password) <= LONGEST_PASSWORD and password.isprintable()):
         raise HeadingsError(
             f"A password must be {SHORTEST_PASSWORD} to {LONGEST_PASSWORD} printable characters. "
             "A few words in a row make a good one."
         )
-    return generate_password_hash(_normal(password), method="scrypt")
+    return _scrypt(password, f"{_COST}${secrets.token_hex(16)}")
 
 
-@cache
-def _decoy() -> str:
-    return _hash(secrets.token_urlsafe())
+def _scrypt(password: str, recipe: str) -> str:
+    """The recipe, which is a cost and a salt, followed by the hash that it gives."""
+    cost, salt = recipe.split("$")
+    n, r, p = map(int, cost.split(":")[1:])
+    # Keyboards differ in how they compose an accented letter.
+    typed = unicodedata.normalize("NFKC", password).encode()
+    hashed = scrypt(typed, salt=salt.encode(), n=n, r=r, p=p, maxmem=256 * n * r)
+    return f"{recipe}${hashed.hex()}"
