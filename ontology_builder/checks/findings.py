@@ -1,0 +1,126 @@
+"""What a rule reports, and how it is put into English or Greek."""
+
+import tomllib
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cache
+from importlib import resources
+from typing import Any, Literal
+
+from ontology_builder.checks.fixes import Fix
+from ontology_builder.model import Ref
+from ontology_builder.store.checking import Seen
+
+Severity = Literal["error", "warning", "info"]
+
+_MOST_QUOTED = 6
+
+
+class Word(str):
+    """A code, such as a kind of subdivision, that each language has a word for."""
+
+
+class Language(str):
+    """A language tag, which is shown with its name."""
+
+
+Value = str | int | tuple[str, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Fault:
+    """A finding as a rule yields it, with headings named by their row numbers."""
+
+    case: str
+    """Which of the rule's messages tells of it."""
+    headings: Sequence[int]
+    """Those that the message names as {0}, {1} and so on."""
+    values: Mapping[str, Value] = field(default_factory=dict)
+    others: Sequence[int] = ()
+    """More headings, which are listed after those in alphabetical order."""
+    fix: Fix | None = None
+    about: str | None = None
+    """What makes it the same fault another day. By default it is the headings and the texts
+    that the message names or, where it names no heading, all the others."""
+    weight: int = 0
+    """The findings of a rule are listed heaviest first, and then in alphabetical order."""
+
+
+@dataclass(frozen=True, slots=True)
+class Finding:
+    """Something for a cataloguer to look at."""
+
+    id: str
+    """The same for as long as the fault is, and so what a dismissal remembers."""
+    rule: str
+    severity: Severity
+    seen: tuple[Seen, ...] = field(repr=False)
+    case: str = field(repr=False)
+    values: Mapping[str, Value] = field(repr=False)
+    fix: Fix | None = field(repr=False)
+    dismissed: bool = False
+
+    @property
+    def headings(self) -> list[Ref]:
+        return [own.ref for own in self.seen]
+
+    @property
+    def message(self) -> str:
+        return self.message_in("en")
+
+    def message_in(self, lang: str) -> str:
+        return self._worded(wording(lang)[self.rule][self.case], lang)
+
+    def fix_in(self, lang: str) -> str:
+        """What its fix would do, or nothing if it has none."""
+        return self._worded(wording(lang)[self.rule]["fix"], lang) if self.fix else ""
+
+    def _worded(self, template: str, lang: str) -> str:
+        named = (_quoted(own.ref.label, lang) for own in self.seen[:3])
+        return template.format(*named, **{k: _shown(v, lang) for k, v in self.values.items()})
+
+    def to_json(self) -> dict[str, Any]:
+        return {
+            "id": self.id,
+            "rule": self.rule,
+            "severity": self.severity,
+            "headings": [{"id": ref.id, "label": ref.label} for ref in self.headings],
+            "message": self.message,
+            "fix": self.fix_in("en") or None,
+            "dismissed": self.dismissed,
+        }
+
+
+@cache
+def wording(lang: str) -> dict[str, dict[str, str]]:
+    """For each rule its `title`, `why`, `fix` and messages: in Greek for `el`, else in English."""
+    file = resources.files(__package__) / "wording" / ("el.toml" if lang == "el" else "en.toml")
+    return tomllib.loads(file.read_text(encoding="utf-8"))
+
+
+def _shown(value: Value, lang: str) -> str:
+    words = wording(lang)["words"]
+    if isinstance(value, Word):
+        return words[value]
+    if isinstance(value, Language):
+        return _language(value, lang)
+    if isinstance(value, int):
+        return f"{value:,}".replace(",", words["thousands"])
+    if isinstance(value, str):
+        return _quoted(value, lang)
+    shown = [_shown(one, lang) for one in value[:_MOST_QUOTED]]
+    if len(value) > _MOST_QUOTED:
+        return ", ".join([*shown, "…"])
+    return words["and"].join(filter(None, [", ".join(shown[:-1]), *shown[-1:]]))
+
+
+@cache
+def _language(tag: str, lang: str) -> str:
+    import icu
+
+    name = icu.Locale(tag).getDisplayName(icu.Locale("el" if lang == "el" else "en"))
+    return tag if name == tag else f"{name} ({tag})"
+
+
+def _quoted(text: str, lang: str) -> str:
+    return wording(lang)["words"]["quoted"].format(text)

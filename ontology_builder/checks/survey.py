@@ -1,0 +1,104 @@
+"""What several rules need to know of the vocabulary, each part read once and when first asked."""
+
+from collections.abc import Collection, Iterator
+from functools import cached_property
+
+from ontology_builder.checks.findings import Fault, Value
+from ontology_builder.checks.hierarchy import Hierarchy
+from ontology_builder.model import NAME_KINDS, Heading, LinkType
+from ontology_builder.store import checking, headings
+from ontology_builder.store.checking import LabelRow, LinkRow, Standing
+from ontology_builder.store.database import Store
+
+_FEW_SUBJECTS = 0.1
+
+
+class Survey:
+    def __init__(self, store: Store) -> None:
+        self.store = store
+
+    def find(self, heading_id: str) -> Heading:
+        return headings.get(self.store, heading_id)
+
+    @cached_property
+    def standings(self) -> dict[int, Standing]:
+        return checking.standings(self.store)
+
+    @cached_property
+    def established(self) -> set[int]:
+        return {n for n, own in self.standings.items() if own.status == "established"}
+
+    @cached_property
+    def subjects(self) -> set[int]:
+        """The established headings, less names and works, which follow other rules."""
+        return {n for n in self.established if self.standings[n].kind not in NAME_KINDS}
+
+    @property
+    def is_name_file(self) -> bool:
+        """Its few subjects are jurisdictions, which nobody set out to link."""
+        return len(self.subjects) < _FEW_SUBJECTS * len(self.established)
+
+    @cached_property
+    def links(self) -> list[LinkRow]:
+        return checking.links(self.store)
+
+    def links_of(self, *types: LinkType) -> Iterator[LinkRow]:
+        """Those that lead from one heading to another."""
+        return (link for link in self.links if link.type in types and link.source != link.target)
+
+    @cached_property
+    def broader(self) -> dict[int, list[int]]:
+        found: dict[int, list[int]] = {}
+        for source, target in dict.fromkeys((x.source, x.target) for x in self.links_of("broader")):
+            found.setdefault(source, []).append(target)
+        return found
+
+    @cached_property
+    def hierarchy(self) -> Hierarchy:
+        """As SKOS has it, with each subdivided heading under its base. Only linked ones count."""
+        parents: dict[int, list[int]] = {}
+        waiting = [end for x in self.links_of("broader", "related") for end in (x.source, x.target)]
+        while waiting:
+            if (n := waiting.pop()) not in parents:
+                base = self.standings[n].base
+                parents[n] = [*self.broader.get(n, ()), *([base] if base else [])]
+                waiting += parents[n]
+        return Hierarchy(parents)
+
+    @cached_property
+    def implied_parents(self) -> dict[int, list[int]]:
+        """The levels that are only implied, each with the established bodies entered under it."""
+        above: dict[int, list[int]] = {}
+        for body, parent in checking.entered_under_implied(self.store):
+            above.setdefault(body, []).append(parent)
+        under: dict[int, list[int]] = {}
+        for body in above.keys() & self.established:
+            waiting = list(above[body])
+            while waiting:  # Each label is shorter than the last, so this ends.
+                under.setdefault(parent := waiting.pop(), []).append(body)
+                waiting += above.get(parent, ())
+        return under
+
+    @cached_property
+    def same_keys(self) -> list[list[LabelRow]]:
+        return checking.labels_sharing_a_key(self.store)
+
+    @cached_property
+    def languages(self) -> dict[str, set[int]]:
+        return checking.languages(self.store)
+
+
+def exceptions(
+    lacking: Collection[int], total: int, usual: float, **values: Value
+) -> Iterator[Fault]:
+    """Report the headings that lack something, if the vocabulary is in the habit of having it.
+
+    It is if a share of `usual` have it. A few exceptions are a finding each, and many are one.
+    """
+    if not lacking or total - len(lacking) < usual * total:
+        return
+    if len(lacking) <= max(10, min(total / 20, 100)):
+        yield from (Fault("one", [n], values) for n in lacking)
+    else:
+        counts = {"count": len(lacking), "total": total}
+        yield Fault("many", [], values | counts, list(lacking), about=repr(values))
