@@ -8,9 +8,10 @@ from ontology_builder.enrich.report import GROUNDS, Ambiguity, EnrichReport, Gro
 from ontology_builder.marc.identifiers import identifier, iri_of
 from ontology_builder.model import Heading, Identifier, Kind, Label
 from ontology_builder.progress import Progress, tracked
+from ontology_builder.readers.rdf.vocabularies import SUBDIVISION_RECORD
 from ontology_builder.store import headings, matching
 from ontology_builder.store.database import Store
-from ontology_builder.store.enriching import exact_mappings
+from ontology_builder.store.enriching import exact_mappings, having
 from ontology_builder.store.matching import Candidate
 from ontology_builder.text.language import script_language
 
@@ -86,6 +87,7 @@ def languages_agree(label: Label, lang: str) -> bool:
 class _Finder:
     def __init__(self, ours: Store, reference: Store) -> None:
         self._reference = reference
+        self._subdivisions = having(reference, SUBDIVISION_RECORD)
         self._mapped_to: defaultdict[str, list[str]] = defaultdict(list)
         for iri, concept in exact_mappings(reference):
             for heading in headings_identified(ours, [iri]):
@@ -139,6 +141,7 @@ class _Finder:
             concept
             for concept in (*matches.same, *matches.fitting)
             if _in_use(concept)
+            and concept.n not in self._subdivisions
             and kinds_agree(heading.kind, concept)
             and languages_agree(label, concept.lang)
         ]

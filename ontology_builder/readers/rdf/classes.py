@@ -33,14 +33,17 @@ class ClassReader:
         """With only the superclasses that are broader terms, and with a label if it had none."""
         source = self._survey.subjects[subject]
         prepared = dict(description)
-        for name in ("rdfs:subClassOf", "owl:equivalentClass"):
-            named: list[Object] = []
+        parents: list[Object] = []
+        equals: list[Object] = []
+        for name, named in (("rdfs:subClassOf", parents), ("owl:equivalentClass", equals)):
             for other in resources(description, name):
-                if is_blank(other):
-                    self._restriction(subject, other, prepared)
-                elif not known.is_known(other):
-                    named.append(other)
-            prepared[name] = named
+                # A class that is defined as `Pizza and …` stands under `Pizza`.
+                for part in self._conjuncts(other):
+                    if is_blank(part):
+                        self._restriction(subject, part, prepared)
+                    elif not known.is_known(part) or self._is_class(part):
+                        (named if part == other else parents).append(part)
+        prepared["rdfs:subClassOf"], prepared["owl:equivalentClass"] = parents, equals
         if source.ours:
             self._without_placement(prepared)
             self._with_variants(subject, prepared)
@@ -52,16 +55,26 @@ class ClassReader:
             prepared["rdfs:label"] = [(name, "")]
         return {name: objects for name, objects in prepared.items() if objects}
 
+    def _is_class(self, subject: str) -> bool:
+        return self._survey.role(subject, self._graph.describe(subject)) == "class"
+
+    def _conjuncts(self, node: str) -> list[str]:
+        lists = (
+            resources(self._graph.describe(node), "owl:intersectionOf") if is_blank(node) else []
+        )
+        members = (x for cell in lists for x in self._graph.members(cell) if isinstance(x, str))
+        return list(members) or [node]
+
     def _restriction(self, subject: str, node: str, prepared: Description) -> None:
         restriction = self._graph.describe(node)
         on = "".join(resources(restriction, "owl:onProperty")[:1])
         fillers = [x for x in resources(restriction, "owl:someValuesFrom") if not is_blank(x)]
-        name = known.local_name(on)
+        name = "an inverse property" if is_blank(on) else known.local_name(on)
         source = self._survey.subjects[subject]
         if fillers and name in _RESTRICTED:
             prepared[_RESTRICTED[name]] = [*prepared.get(_RESTRICTED[name], ()), *fillers]
         elif not (name == "inContextOf" or "hd:subdivisionId" in self._graph.describe(on)):
-            what = f"restrictions on {name}" if name else "unions and intersections"
+            what = f"restrictions on {name}" if name else "unions and the like"
             self._faults.unread(source.place, "axiom", what)
 
     def _without_placement(self, prepared: Description) -> None:

@@ -52,7 +52,16 @@ _UNDERSTOOD = frozenset(
     }
 )
 _DEPRECATED = ("madsrdf:DeprecatedAuthority", "owl:DeprecatedClass")
-_WORDING = ("rdf:value", "skos:prefLabel", "rdfs:label", "skosxl:literalForm", "rdfs:comment")
+_WORDING = (
+    "rdf:value",
+    "skos:prefLabel",
+    "rdfs:label",
+    "skosxl:literalForm",
+    "rdfs:comment",
+    "dct:bibliographicCitation",
+    "dct:title",
+)
+_OF_SUBDIVISIONS = re.compile(r"https?://id\.loc\.gov/.*(/collection_\w*Subdivisions|\d-781)")
 _CITATION = (
     ("madsrdf:citationSource", "madsrdf:citation-source"),
     ("madsrdf:citationNote", "madsrdf:citation-note"),
@@ -111,7 +120,7 @@ class ConceptReader:
             for value in objects if name in known.NOTES else ():
                 wordings = self._wordings(value)
                 if not wordings:
-                    self._faults.unread(file, "property", name)
+                    self._faults.unread(file, "note", name)
                 for wording, lang in wordings:
                     if tidied := tidy(wording):
                         yield Note(known.NOTES[name], tidied, labelling.tag_of(lang) or "")
@@ -142,6 +151,9 @@ class ConceptReader:
                     for wording, _ in self._wordings(found)[:1]:
                         if value := tidy(wording):
                             yield Attribute(names[property_], value)
+        groups = resources(description, "madsrdf:isMemberOfMADSCollection", "skos:inScheme")
+        if any(map(_OF_SUBDIVISIONS.fullmatch, (subject, *groups))):
+            yield known.SUBDIVISION_RECORD
         yield from (Attribute("website", page) for page in self._links.pages(subject, description))
 
     def collection(self, subject: str, description: Description, place: Place) -> CollectionRecord:

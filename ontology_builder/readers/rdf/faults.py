@@ -17,6 +17,7 @@ Fault = Literal[
     "label-twice",
     "empty-label",
     "one-way",
+    "only-transitive",
     "top-with-broader",
     "no-tops",
     "inner-mapping",
@@ -24,7 +25,7 @@ Fault = Literal[
     "named-by-iri",
     "copied-id",
 ]
-Unread = Literal["undefined", "property", "value", "resource", "axiom"]
+Unread = Literal["undefined", "property", "note", "value", "resource", "axiom"]
 
 _EXAMPLES = 3
 _MOST_NAMED = 20
@@ -40,6 +41,8 @@ _FAULTS: dict[Fault, str] = {
     "empty-label": "Empty labels (qSKOS: Empty Labels) are left out",
     "one-way": "Links that only one end states (qSKOS: Unidirectionally Related Concepts) are "
     "read from both ends",
+    "only-transitive": "Transitive links that no chain of direct ones gives (qSKOS: Solely "
+    "Transitively Related Concepts) are read as BT and NT",
     "top-with-broader": "Top concepts that have a broader concept (qSKOS: Top Concepts Having "
     "Broader Concepts) stand under it, and not at the top",
     "no-tops": "In a scheme that names no top concepts (qSKOS: Omitted Top Concepts), each "
@@ -55,6 +58,7 @@ _HARMLESS = ("untagged", "one-way", "no-tops")
 _UNREAD: dict[Unread, str] = {
     "undefined": "Terms that SKOS does not define (qSKOS: Undefined SKOS Resources) are left out",
     "property": "Properties that were not understood are left out",
+    "note": "Notes that have no text, such as records of changes, are left out",
     "value": "Values of a kind that their property should not have are left out",
     "resource": "Resources that are not headings are left out",
     "axiom": "Class expressions, which a thesaurus cannot hold, are left out",

@@ -7,6 +7,7 @@ from ontology_builder.store.scratch import Scratch
 
 Object = str | Text
 """An IRI, a blank node (`_:…`) or a literal. A term that we know is a prefixed name."""
+Triple = tuple[str, str, Object]
 Description = dict[str, list[Object]]
 """The objects of one subject, by property, in the order of the file."""
 

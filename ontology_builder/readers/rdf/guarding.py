@@ -13,8 +13,10 @@ from typing import IO
 
 from ontology_builder import limits
 from ontology_builder.errors import InputError
+from ontology_builder.readers.decoding import marked_codec
+from ontology_builder.readers.rdf.plain_json import check_contexts
 from ontology_builder.readers.rdf.plain_xml import plain_xml
-from ontology_builder.readers.rdf.sniffing import GZIP, Syntax, marked_encoding
+from ontology_builder.readers.rdf.sniffing import GZIP, Syntax
 
 _CHUNK = 1 << 20
 _PACKING_RATIO = 200
@@ -43,14 +45,16 @@ def guarded(path: Path, syntax: Syntax, encoding: str | None) -> Iterator[IO[byt
         file: IO[bytes] = stack.enter_context(path.open("rb"))
         if _head(file).startswith(GZIP):
             file = _copy(_unpacked(file, path), stack)
-        if codec := marked_encoding(_head(file)) or encoding:
+        if codec := marked_codec(_head(file)) or encoding:
             file = _copy(_in_utf8(file, path, codec), stack)
-        if syntax == "rdfxml":
+        if syntax in ("rdfxml", "owlxml"):
             file = plain_xml(file, path, stack, recoded=bool(codec))
         else:
             for _ in _in_utf8(file, path, "utf-8"):
                 pass
             _check_brackets(file, path, syntax)
+        if syntax == "jsonld":
+            check_contexts(file, path)
         file.seek(0)
         yield file
 
@@ -111,7 +115,7 @@ def _check_brackets(file: IO[bytes], path: Path, syntax: Syntax) -> None:
     depth = 0
     with mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ) as text:
         too_deep = None
-        for found in _TO_BRACKET[syntax].finditer(text):
+        for found in _TO_BRACKET["jsonld" if syntax == "jsonld" else "turtle"].finditer(text):
             if found.lastindex == 2:
                 depth = max(depth - 1, 0)
             elif found.lastindex and (depth := depth + 1) > limits.NESTING:

@@ -54,8 +54,7 @@ class LabelReader:
         self._graph = survey.graph
         self._faults = faults
         self._lang = lang
-        by_use = sorted(survey.languages.items(), key=lambda x: (-x[1], x[0] != "en", x[0]))
-        languages = dict.fromkeys([lang, *[tag_of(tag) for tag, _ in by_use]])
+        languages = dict.fromkeys([lang, *map(tag_of, survey.languages)])
         self._rank = {tag: rank for rank, tag in enumerate(languages)}
 
     def read(self, subject: str, description: Description, place: Place) -> Labels:
@@ -63,9 +62,9 @@ class LabelReader:
             return list(dict.fromkeys(self._labels(found, subject, place)))
 
         preferred = labels(self._forms(description, "pref"))
-        plain = labels(texts(description, "rdfs:label", "madsrdf:variantLabel"))
+        named = labels(texts(description, "rdfs:label", "madsrdf:variantLabel"))
         # Where nothing else is preferred in its language, a plain label is.
-        plain = [x for x in plain if x.lang not in {label.lang for label in preferred}]
+        plain = [x for x in named if x.lang not in {label.lang for label in preferred}]
         chosen: dict[str, Label] = {}
         for label in (*preferred, *plain):
             chosen.setdefault(label.lang, label)
@@ -76,7 +75,7 @@ class LabelReader:
         if (variants or hidden) and _overlap(preferred, variants, hidden):
             self._faults.add(place, "label-twice", subject)
         typed = self._typed(description, "madsrdf:hasVariant", "madsrdf:hasEarlierEstablishedForm")
-        variants += [*preferred, *labels(texts(description, "rdfs:label")), *typed.values()]
+        variants += [*preferred, *named, *typed.values()]
         typed_hidden = self._typed(description, "madsrdf:hasHiddenVariant")
         hidden += typed_hidden.values()
         taken = {(label.text, label.lang) for label in chosen.values()}

@@ -10,6 +10,7 @@ from ontology_builder.readers.rdf.faults import Faults
 from ontology_builder.readers.rdf.graph import Description, is_blank, resources, text, texts
 from ontology_builder.readers.rdf.labels import LabelReader, kind_of
 from ontology_builder.readers.rdf.survey import Role, Survey, namespace
+from ontology_builder.readers.rdf.transitive import solely_transitive
 from ontology_builder.records import Place, Reference, StatedLink
 from ontology_builder.text.parts import tidy
 
@@ -61,12 +62,21 @@ class LinkReader:
         designated = list(self._designated(description))
         covered = {(link.type, link.target) for link in designated}
         plain: dict[StatedLink, None] = {}
+        if "skos:broaderTransitive" in description or "skos:narrowerTransitive" in description:
+            description = self._with_transitive(subject, description, place)
         for name in description:
-            if name in known.LINKS:
+            # Getty's own hierarchy runs through guide terms, which its SKOS passes over.
+            if name in known.LINKS and (name != "gvp:broader" or "skos:broader" not in description):
                 for target in self._stated(name, subject, description, place):
                     if (known.LINKS[name], target) not in covered:
                         plain[StatedLink(known.LINKS[name], target)] = None
         return [*designated, *plain]
+
+    def _with_transitive(self, subject: str, description: Description, place: Place) -> Description:
+        sole = solely_transitive(subject, description, lambda other: self._target(other)[0])
+        if sole:
+            self._faults.add(place, "only-transitive", subject)
+        return description | {name: [*description.get(name, ()), *x] for name, x in sole.items()}
 
     def _stated(
         self, name: str, subject: str, description: Description, place: Place

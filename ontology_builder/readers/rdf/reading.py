@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import closing
 from pathlib import Path
 
+from ontology_builder.errors import InputError
 from ontology_builder.model import INVERSE
 from ontology_builder.readers import Entry
 from ontology_builder.readers.options import ReadOptions
@@ -65,9 +66,19 @@ class _Reading:
             else:
                 self._leave_out(source, role, description)
         yield from self._classes(classes)
+        if not self._numbers:
+            raise InputError(self._why_nothing())
         for scheme in () if self._has_tops else schemes:
             self._faults.add(self._survey.subjects[scheme].place, "no-tops", scheme)
         yield from self._faults.notices(self._lang)
+
+    def _why_nothing(self) -> str:
+        files = ", ".join(source.place.file for source in self._survey.sources)
+        found = "".join(f" {notice.message}" for notice in self._faults.notices(self._lang))
+        return (
+            f"{files}: no heading was found in it. In RDF, a heading is a skos:Concept, a "
+            f"madsrdf:Authority, an owl:Class or an rdfs:Class.{found}"
+        )
 
     def _record(self, subject: str, description: Description) -> Record | Rejected:
         source = self._survey.subjects[subject]

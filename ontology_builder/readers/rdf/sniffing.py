@@ -1,23 +1,17 @@
 """Tells the syntax of an RDF file from its first bytes, without loading a parser."""
 
-import codecs
 import re
 import zlib
 from typing import Literal
 
-Syntax = Literal["turtle", "rdfxml", "jsonld", "owlxml", "owl-text"]
-"""N-Triples is read as Turtle. The last two are known only so that a refusal can name them."""
+from ontology_builder.readers.decoding import marked_codec
+
+Syntax = Literal["turtle", "nquads", "rdfxml", "jsonld", "owlxml", "owl-text"]
+"""N-Triples is read as Turtle. The last is known only so that a refusal can name it."""
 
 HEAD_BYTES = 64 * 1024
 GZIP = b"\x1f\x8b"
 
-_MARKS = (
-    (codecs.BOM_UTF8, "utf-8-sig"),
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-)
 _RDF = "http://www.w3.org/1999/02/22-rdf-syntax-ns#"
 _COMMENTS = re.compile(r"(?:\s+|#[^\r\n]*)*")
 _IRI = r"<[^<>\r\n]*+>"
@@ -27,16 +21,15 @@ _TURTLE = re.compile(
     rf"|(?:{_IRI}|_:\S++)\s*+(?:{_IRI}|a\s)\s*+"
     rf'(?:(?:{_IRI}|_:\S*\w|"(?:[^"\\]|\\.)*"(?:@[\w-]++|\^\^{_IRI})?)\s*+[.;,]|[\[(]|""")'
 )
+_NQUADS = re.compile(
+    rf'(?:{_IRI}|_:\S++) ++{_IRI} ++(?:{_IRI}|_:\S++|"(?:[^"\\]|\\.)*+"\S*+) ++{_IRI} *+\.'
+)
 _OWL_TEXT = re.compile(r"Prefix(?:\(|:\s)[^<\r\n]*<|Ontology(?:\(|:\s*)<")
 _XML_PROLOGUE = re.compile(r"(?:\s+|<\?.*?\?>|<!--.*?-->)*", re.DOTALL)
 _XML_ROOT = re.compile(r"<(?:!DOCTYPE\s+)?(?:[\w.-]+:)?([\w.-]+)[\s>\[]")
+_ONTOLOGY_IN_RDF = re.compile(r"Ontology\s[^<>]*rdf:about")
 _JSON_LD = re.compile(r'[\[{][\s\[{]*+"')
 _JSON_LD_KEY = re.compile(r'"@(?:context|id|graph|type)"\s*:')
-
-
-def marked_encoding(head: bytes) -> str | None:
-    """The codec that a byte order mark names."""
-    return next((codec for mark, codec in _MARKS if head.startswith(mark)), None)
 
 
 def syntax_of(head: bytes) -> Syntax | None:
@@ -45,10 +38,12 @@ def syntax_of(head: bytes) -> Syntax | None:
             head = zlib.decompressobj(wbits=31).decompress(head, HEAD_BYTES)
         except zlib.error:
             return None
-    text = head.decode(marked_encoding(head) or "utf-8", "replace").lstrip()
+    text = head.decode(marked_codec(head) or "utf-8", "replace").lstrip()
     start = _after(_COMMENTS, text)
     if _TURTLE.match(text, start):
         return "turtle"
+    if _NQUADS.match(text, start):
+        return "nquads"
     if _OWL_TEXT.match(text, start):
         return "owl-text"
     if _JSON_LD.match(text):
@@ -65,7 +60,7 @@ def _xml_syntax(text: str) -> Syntax | None:
     root = _XML_ROOT.match(text, _after(_XML_PROLOGUE, text))
     if root is None or root[1].lower() in ("collection", "record", "html"):
         return None
-    if root[1] == "Ontology" and "rdf:about" not in text[root.start() :].partition(">")[0]:
+    if root[1] == "Ontology" and not _ONTOLOGY_IN_RDF.search(text):
         return "owlxml"
     # RDF/XML may leave out `rdf:RDF` and start with its one resource.
     is_rdf = root[1] == "RDF" or (_RDF in text and ":about" in text)

@@ -2,14 +2,15 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from functools import partial
 from pathlib import Path
 from typing import Literal
 
 from ontology_builder.rdf.terms import INDIVIDUAL
 from ontology_builder.readers.rdf import parsing
 from ontology_builder.readers.rdf import vocabularies as known
-from ontology_builder.readers.rdf.graph import Description, Graph, Object, is_blank
+from ontology_builder.readers.rdf.graph import Description, Graph, Object, Triple, is_blank
 from ontology_builder.records import Place
 
 Role = Literal["concept", "class", "collection", "scheme", "outside", "schema", "part", "other"]
@@ -36,8 +37,10 @@ class Source:
     place: Place
     syntax: str
     triples: int = 0
+    types: Counter[Object] = field(default_factory=Counter)
     concepts: int = 0
     classes: int = 0
+    """Its own, without those that it only declares, such as `foaf:Person`."""
     schemes: bool = False
     """Whether it says of any concept which scheme that is in."""
     ours: bool = False
@@ -52,7 +55,8 @@ class Survey:
         self.sources: list[Source] = []
         self.subjects: dict[str, Source] = {}
         """All that could be a concept or a collection, and the first file that describes it."""
-        self.languages: Counter[str] = Counter()
+        self._preferred: Counter[str] = Counter()
+        self._plain: Counter[str] = Counter()
         self.owners: dict[str, str] = {}
         """The subject that has each of our own ids."""
         self.individuals: dict[str, str] = {}
@@ -61,6 +65,7 @@ class Survey:
         self.concept_types = set(known.CONCEPTS)
         self.collection_types = set(known.COLLECTIONS)
         self.superproperties: dict[str, str] = {}
+        self._copies: list[tuple[str, str]] = []
         self._matched: set[str] = set()
         self._schemes: set[str] = set()
         self._agents: set[Object] = set()
@@ -69,9 +74,9 @@ class Survey:
             "rdf:type": self._type,
             "rdfs:subClassOf": self._specialisation,
             "rdfs:subPropertyOf": self._specialisation,
-            "skos:prefLabel": self._label,
-            "skosxl:literalForm": self._label,
-            "rdfs:label": self._label,
+            "skos:prefLabel": partial(self._label, self._preferred),
+            "skosxl:literalForm": partial(self._label, self._plain),
+            "rdfs:label": partial(self._label, self._plain),
             "skos:inScheme": self._membership,
             "skos:topConceptOf": self._membership,
             "skos:hasTopConcept": self._top,
@@ -88,12 +93,22 @@ class Survey:
             source = Source(Place(str(path)), parsing.NAMES[syntax])
             self.sources.append(source)
             self._take(source, parsing.triples(path, syntax, encoding, f"_:{number}."))
+        self._find_originals()
         self.concept_types |= self._descendants(known.CONCEPTS)
         self.collection_types |= self._descendants(known.COLLECTIONS)
+        for source in self.sources:
+            source.concepts = sum(source.types[name] for name in self.concept_types)
         for name in sorted(_OF_CONCEPTS | {*_STRUCTURE}, key=lambda x: (x != "skos:note", x)):
             self.superproperties |= dict.fromkeys(self._descendants([name]), name)
 
-    def _take(self, source: Source, triples: Iterable[tuple[str, str, Object]]) -> None:
+    @property
+    def languages(self) -> list[str]:
+        """Those of the labels, the most used first. English wins a near tie."""
+        few = self._preferred.total() * 10 < self._plain.total()
+        counts = self._plain if few else self._preferred
+        return sorted(counts, key=lambda x: (-counts[x] * (1.1 if x == "en" else 1), x))
+
+    def _take(self, source: Source, triples: Iterable[Triple]) -> None:
         current = None
         description: Description = {}
         for subject, name, value in triples:
@@ -110,11 +125,11 @@ class Survey:
                 self._watchers[name](source, subject, value)
 
     def _type(self, source: Source, subject: str, value: Object) -> None:
+        source.types[value] += 1
         if value in _ANONYMOUS:
             self.subjects.setdefault(subject, source)
-            source.concepts += value in known.CONCEPTS
         elif value in known.CLASSES:
-            source.classes += not is_blank(subject)
+            source.classes += not (is_blank(subject) or known.is_known(subject))
         elif isinstance(value, str) and subject.endswith(INDIVIDUAL):
             self.individuals[value] = subject
 
@@ -122,9 +137,9 @@ class Survey:
         if isinstance(value, str) and not is_blank(value) and not known.is_known(subject):
             self._below[known.prefixed(value)].append(subject)
 
-    def _label(self, source: Source, subject: str, value: Object) -> None:
+    def _label(self, counts: Counter[str], source: Source, subject: str, value: Object) -> None:
         if isinstance(value, tuple):
-            self.languages[value[1].lower()] += 1
+            counts[value[1].lower()] += 1
 
     def _membership(self, source: Source, subject: str, value: Object) -> None:
         source.schemes = True
@@ -137,9 +152,17 @@ class Survey:
             self.tops.add(value)
 
     def _id(self, source: Source, subject: str, value: Object) -> None:
-        # Protégé copies a class with its annotations. The original has the id in its IRI.
-        if isinstance(value, tuple) and (value[0] not in self.owners or subject.endswith(value[0])):
-            self.owners[value[0]] = subject
+        if isinstance(value, tuple) and self.owners.setdefault(value[0], subject) != subject:
+            self._copies.append((value[0], subject))
+
+    def _find_originals(self) -> None:
+        """Protégé copies a class with its id, but under a new name and without its individual."""
+        for id_, subject in self._copies:
+            self.owners[id_] = max(
+                self.owners[id_],
+                subject,
+                key=lambda x: (x.endswith(id_), x in self.individuals, "/compact#" not in x),
+            )
 
     def _profile(self, source: Source, subject: str, value: Object) -> None:
         source.ours = True
@@ -195,12 +218,15 @@ class Survey:
         placed = any(name in description for name in _STRUCTURE)
         if not types.isdisjoint(known.AUTHORITIES):
             # Beside SKOS, the Library of Congress names the headings that it only points to.
-            is_stub = source.concepts and not placed
+            is_stub = (source.concepts or source.schemes) and not placed
             is_stub = is_stub or self._is_outside(subject, description, source)
             return "outside" if is_stub else "concept"
         if not types.isdisjoint(_PARTS) or "skosxl:literalForm" in description:
             return "part"
-        if placed or (not types and not _OF_CONCEPTS.isdisjoint(description)):
+        # With no concept or class in the file, its own kinds of concept are defined elsewhere.
+        labelled = "skos:prefLabel" in description or "skosxl:prefLabel" in description
+        presumed = labelled and not (source.concepts or source.classes)
+        if placed or presumed or (not types and not _OF_CONCEPTS.isdisjoint(description)):
             return "outside" if self._is_outside(subject, description, source) else "concept"
         is_part = source.ours or subject in self._agents or "rdf:value" in description
         return "part" if is_part else "other"
@@ -214,10 +240,13 @@ class Survey:
         )
 
     def _is_subject_class(self, subject: str, description: Description, source: Source) -> bool:
-        if known.is_known(subject) or "hd:contextId" in description:
+        if known.is_known(subject):
+            # Unless the file is that vocabulary itself, such as Dublin Core's.
+            return not (source.ours or source.concepts or source.classes)
+        if "hd:contextId" in description or subject in self.collection_types:
             return False
-        if subject in self.concept_types or subject in self.collection_types:
-            return False
+        if subject in self.concept_types and not source.ours:
+            return not any(other.concepts for other in self.sources)
         return source.ours or not source.concepts or source.classes > source.concepts
 
 

@@ -1,8 +1,9 @@
 """What other people's vocabularies call the things that we read."""
 
+import re
 from functools import lru_cache
 
-from ontology_builder.model import Kind, LinkType, MappingKind, NoteKind, SubdivisionKind
+from ontology_builder.model import Attribute, Kind, LinkType, MappingKind, NoteKind, SubdivisionKind
 from ontology_builder.rdf import terms
 
 _NAMESPACES = {iri: prefix for prefix, iri in terms.PREFIXES.items()} | {
@@ -10,11 +11,15 @@ _NAMESPACES = {iri: prefix for prefix, iri in terms.PREFIXES.items()} | {
     "http://purl.org/dc/elements/1.1/": "dc",
     "http://purl.org/iso25964/skos-thes#": "isothes",
     "http://www.geneontology.org/formats/oboInOwl#": "oboInOwl",
+    "http://vocab.getty.edu/ontology#": "gvp",
+    "https://d-nb.info/standards/elementset/gnd#": "gndo",
+    "http://d-nb.info/standards/elementset/gnd#": "gndo",
+    "http://zbw.eu/namespaces/zbw-extensions/": "zbwext",
     # The namespace of SKOS's drafts, which some thesauri never left.
     "http://www.w3.org/2008/05/skos#": "skos",
 }
 
-SYNONYMS = {
+_SYNONYMS = {
     "madsrdf:authoritativeLabel": "skos:prefLabel",
     "madsrdf:deprecatedLabel": "skos:prefLabel",
     "madsrdf:hasBroaderAuthority": "skos:broader",
@@ -50,8 +55,25 @@ SYNONYMS = {
     "isothes:narrowerInstantial": "skos:narrower",
     "isothes:subGroup": "skos:member",
     "dc:identifier": "dct:identifier",
+    # Not in SKOS, but in every record of the Library of Congress.
+    "skos:editorial": "skos:editorialNote",
+    "http://schema.org/sameAs": "owl:sameAs",
+    "https://schema.org/sameAs": "owl:sameAs",
+    "zbwext:altLabelNarrower": "skos:altLabel",
+    "zbwext:altLabelRelated": "skos:altLabel",
+    "gvp:broaderPreferred": "gvp:broader",
+    "gvp:broaderNonPreferred": "gvp:broader",
+    "gndo:relatedTerm": "skos:related",
+    "gndo:definition": "skos:definition",
 }
-"""Properties that are read as if they were another."""
+_FAMILIES = {
+    re.compile(r"gndo:preferredName(For\w+)?"): "skos:prefLabel",
+    re.compile(r"gndo:variantName(For\w+)?"): "skos:altLabel",
+    re.compile(r"gndo:broaderTerm(General|Generic|Instantial|Partitive)?"): "skos:broader",
+}
+
+SUBDIVISION_RECORD = Attribute("category", "Subdivision record")
+"""Marks what the Library of Congress gives as a concept in RDF, and as a subdivision in MARC."""
 
 CONCEPTS = frozenset({"skos:Concept"})
 AUTHORITIES = frozenset({"madsrdf:Authority", "madsrdf:DeprecatedAuthority"})
@@ -70,6 +92,7 @@ COLLECTIONS = frozenset(
 LINKS: dict[str, LinkType] = {name: link for link, name in terms.LINKS.items()} | {
     "hd:related": "related",
     "hd:broader": "broader",
+    "gvp:broader": "broader",
 }
 MAPPINGS: dict[str, MappingKind] = {name: kind for kind, name in terms.MAPPINGS.items()} | {
     "owl:sameAs": "exact"
@@ -93,6 +116,16 @@ KINDS: dict[str, Kind] = {
     **{f"madsrdf:{name}": "place" for name in _PLACES.split()},
     "foaf:Person": "person",
     "foaf:Organization": "corporate",
+    "gvp:PersonConcept": "person",
+    "gvp:GroupConcept": "corporate",
+    **{f"gvp:{name}PlaceConcept": "place" for name in ("Admin", "Phys", "PhysAdmin")},
+    "gndo:DifferentiatedPerson": "person",
+    "gndo:CorporateBody": "corporate",
+    "gndo:PlaceOrGeographicName": "place",
+    "gndo:TerritorialCorporateBodyOrAdministrativeUnit": "place",
+    "http://schema.org/Person": "person",
+    "http://schema.org/Organization": "corporate",
+    "http://schema.org/Place": "place",
 }
 SUBDIVISION_KINDS: dict[Kind, SubdivisionKind] = {
     "place": "geographic",
@@ -121,6 +154,13 @@ def prefixed(iri: str) -> str:
     name = local_name(iri)
     prefix = _NAMESPACES.get(iri.removesuffix(name))
     return f"{prefix}:{name}" if prefix else iri
+
+
+@lru_cache(maxsize=1024)
+def read_as(name: str) -> str:
+    """The property that this one is read as."""
+    family = (other for pattern, other in _FAMILIES.items() if pattern.fullmatch(name))
+    return _SYNONYMS.get(name) or next(family, name)
 
 
 def is_known(term: str) -> bool:
