@@ -97,7 +97,7 @@ def demo(db: Path, **listening: Any) -> None:
 
 def _listen(app: "Flask", host: str, port: int, prefix: str, proxy: str | None) -> tuple[Any, str]:
     """A server that is ready to answer, and the origin at which this machine reaches it."""
-    from waitress import create_server
+    from waitress.server import create_server
 
     _warm_up(app)
     trust: dict[str, Any] = {"trusted_proxy": proxy, "trusted_proxy_headers": _FORWARDED}
@@ -123,13 +123,15 @@ def _refusal(error: Exception, host: str, port: int) -> str:
 
 
 def _warm_up(app: "Flask") -> None:
-    """Compile the templates and load the locales now, so that the first reader does not wait."""
+    """Load the templates, locales and search libraries now, so that no reader waits for them."""
     from browser.languages import INTERFACE_LANGUAGES
 
     for name in app.jinja_env.list_templates():
         app.jinja_env.get_template(name)
     for lang in INTERFACE_LANGUAGES:
         app.test_client().get("/", query_string={"lang": lang})
+    # A search that finds nothing goes through every step: folding, stemming and correcting.
+    app.test_client().get("/search", query_string={"q": "a zzzzzzq"})
 
 
 def _run(app: "Flask", server: Any) -> None:

@@ -4,6 +4,8 @@ from collections.abc import Sequence
 from typing import Any, NamedTuple, TypeVar
 from urllib.parse import quote
 
+from flask import request
+
 from browser.addresses import page_offset
 from browser.languages import content_lang, interface_lang
 from ontology_builder.model import NAME_KINDS, Heading, LinkType, Page, Ref, Term
@@ -14,6 +16,10 @@ from ontology_builder.text.collation import sort_key
 
 LINKS_PER_PAGE = 40
 GROUP_PER_PAGE = 20
+CONTEXT_PER_PAGE = 30
+_COMMONEST = 8
+_REASONS_AHEAD = 7
+_WORTH_FOLDING = 4
 
 _T = TypeVar("_T")
 
@@ -25,6 +31,16 @@ class Listing(NamedTuple):
     about: Any
     page: Page[Any]
     size: int
+
+
+class Run(NamedTuple):
+    """Headings that share the same subdivisions with this one."""
+
+    reason: neighbours.Reason
+    refs: list[Ref]
+    """Those that are on this page of the group. None are, if the run begins on a later page."""
+    again: bool
+    """Whether the group of another of those subdivisions has just listed them."""
 
 
 def entry(store: Store, heading: Heading) -> dict[str, Any]:
@@ -49,10 +65,6 @@ def shared_name(number: int) -> str:
     return f"shared{number}"
 
 
-def subdivided_name(kind: str | None) -> str:
-    return f"by-{kind or 'other'}"
-
-
 def stretch(name: str, about: object, items: Sequence[_T], size: int) -> Listing:
     offset = page_offset(size, name)
     return Listing(name, about, Page(items[offset : offset + size], len(items), offset), size)
@@ -75,24 +87,38 @@ def _links(heading: Heading) -> list[Listing]:
     return listings
 
 
-def _subdivided(store: Store, heading: Heading) -> list[Listing]:
-    listings = []
-    for kind, members in neighbours.subdivided(store, heading).items():
-        name = subdivided_name(kind)
+def _subdivided(store: Store, heading: Heading) -> list[tuple[Listing, list[Term]]]:
+    """For each kind its headings and, if they are many, the subdivisions to narrow them by."""
+    subdivided, groups = neighbours.Subdivided(store, heading), []
+    for kind, members in subdivided.by_kind.items():
+        name = f"by-{kind or 'other'}"
+        common = subdivided.commonest(kind, _COMMONEST) if len(members) > GROUP_PER_PAGE else {}
+        wanted = request.args.get(f"{name}-next")
+        shown = next((own for term, own in common.items() if term.id == wanted), members)
         offset = page_offset(GROUP_PER_PAGE, name)
-        page = neighbours.in_order(store, members, content_lang(), offset, GROUP_PER_PAGE)
-        listings.append(Listing(name, kind, page, GROUP_PER_PAGE))
-    return listings
+        page = neighbours.in_order(store, shown, content_lang(), offset, GROUP_PER_PAGE)
+        choices = [term._replace(headings=len(own)) for term, own in common.items()]
+        groups.append((Listing(name, kind, page, GROUP_PER_PAGE), choices))
+    return groups
 
 
-def _shares(store: Store, heading: Heading) -> list[Listing]:
+def _shares(store: Store, heading: Heading) -> list[tuple[Listing, list[Run]]]:
     sharing = neighbours.Sharing(store, heading, content_lang())
-    listings = []
+    groups = []
+    listed: set[Ref] = set()
     for number, term in enumerate(sharing.subdivisions, 1):
         name = shared_name(number)
         page = sharing.page(term, page_offset(GROUP_PER_PAGE, name), GROUP_PER_PAGE)
-        listings.append(Listing(name, term, page, GROUP_PER_PAGE))
-    return listings
+        runs = []
+        for reason in sharing.reasons(term):
+            refs = [sharer.ref for sharer in page.items if sharer.shared == reason.shared]
+            again = not page.offset and len(refs) > _WORTH_FOLDING and listed.issuperset(refs)
+            if refs or reason.offset >= page.offset:
+                runs.append(Run(reason, refs, again))
+        listed.update(sharer.ref for sharer in page.items)
+        shown = sum(bool(run.refs) for run in runs) + _REASONS_AHEAD
+        groups.append((Listing(name, term, page, GROUP_PER_PAGE), runs[:shown]))
+    return groups
 
 
 def _contexts(store: Store, heading: Heading) -> list[Listing]:
@@ -101,11 +127,11 @@ def _contexts(store: Store, heading: Heading) -> list[Listing]:
     listings = []
     for number, term in enumerate(dict.fromkeys(own), 1):
         name = f"context{number}"
-        offset = page_offset(GROUP_PER_PAGE, name)
+        offset = page_offset(CONTEXT_PER_PAGE, name)
         page = neighbours.in_context(
-            store, term, content_lang(), offset, GROUP_PER_PAGE, besides=heading
+            store, term, content_lang(), offset, CONTEXT_PER_PAGE, besides=heading
         )
-        listings.append(Listing(name, term, page, GROUP_PER_PAGE))
+        listings.append(Listing(name, term, page, CONTEXT_PER_PAGE))
     return listings
 
 

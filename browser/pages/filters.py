@@ -1,27 +1,29 @@
 """Template filters of the reader's pages."""
 
 import json
-from collections.abc import Iterable
+import re
+from collections.abc import Iterable, Sequence
 from datetime import datetime
-from itertools import groupby
 from typing import TypeVar
 
 from flask import Flask
-from flask_babel import format_date
+from flask_babel import format_date, pgettext
 
 from browser.languages import content_lang
-from ontology_builder.model import Label, Note, Ref, Term
-from ontology_builder.store.neighbours import Sharer
+from ontology_builder.model import Heading, Label, Note, Ref, Term
+from ontology_builder.text import identity
+from ontology_builder.text.parts import qualifiers, split_parts
 
 LEADING_NOTES = ("scope", "definition", "biography", "reference", "general", "example")
 """These tell a reader what a heading means. The others are about its record."""
 
 _T = TypeVar("_T", Label, Note)
+_PLACE = re.compile(r', (?:(sheet) (".*")(?=, row)|(row|record|line) (\d+)$)')
 
 
 def init_app(app: Flask) -> None:
     app.jinja_env.globals["LEADING_NOTES"] = LEADING_NOTES
-    for function in (labels, own_language_first, by_reason, day):
+    for function in (labels, own_language_first, stressed, qualified, day, whence):
         app.add_template_filter(function)
 
 
@@ -33,10 +35,54 @@ def own_language_first(texts: Iterable[_T]) -> list[_T]:
     return sorted(texts, key=lambda text: text.lang not in ("", content_lang()))
 
 
-def by_reason(sharers: Iterable[Sharer]) -> list[tuple[tuple[Term, ...], list[Ref]]]:
-    runs = groupby(sharers, lambda sharer: sharer.shared)
-    return [(shared, [sharer.ref for sharer in run]) for shared, run in runs]
+def stressed(
+    refs: Iterable[Ref], shared: Sequence[Term], repeated: int
+) -> list[tuple[Ref, list[tuple[str, str]]]]:
+    """Each heading with the parts of its label, and for each part a class that says why it is
+    listed: the kind of a `shared` subdivision, or "repeated" for the first so many parts."""
+    lang = content_lang()
+    kinds = {
+        identity.key(x): str(term.kind or "") for term in shared for x in split_parts(term.label)
+    }
+    found = []
+    for ref in refs:
+        text = ref.label_in(lang)[0]
+        shown, primary = split_parts(text), split_parts(ref.label)
+        # Subdivisions are those of the primary label, which a translation need not mirror.
+        if len(shown) != len(primary) or "--".join(shown) != text:
+            found.append((ref, [(text, "")]))
+            continue
+        classes = ["", *[kinds.get(identity.key(part), "") for part in primary[1:]]]
+        classes[:repeated] = ["repeated"] * repeated
+        found.append((ref, list(zip(shown, classes, strict=False))))
+    return found
+
+
+def qualified(heading: Heading, shown: Label) -> list[tuple[str, Term | None]]:
+    """A label's main heading in pieces, each with the context that it names, if it does."""
+    names = qualifiers(shown.main)
+    if len(names) != len(heading.contexts):
+        return [(shown.main, None)]
+    pieces: list[tuple[str, Term | None]] = []
+    rest = shown.main
+    for name, context in zip(names, heading.contexts, strict=True):
+        before, bracketed, after = rest.partition(f"({name})")
+        if bracketed:
+            pieces += [(f"{before}(", None), (name, context)]
+            rest = f"){after}"
+    return [*pieces, (rest, None)]
 
 
 def day(time: str) -> str:
     return str(format_date(datetime.fromisoformat(time).date(), "d MMMM y"))
+
+
+def whence(source: str) -> str:
+    """A heading's file and its place there, in the language of the interface."""
+    words = {
+        "sheet": pgettext("source", "sheet"),
+        "row": pgettext("source", "row"),
+        "record": pgettext("source", "record"),
+        "line": pgettext("source", "line"),
+    }
+    return _PLACE.sub(lambda at: f", {words[at[1] or at[3]]} {at[2] or at[4]}", source)

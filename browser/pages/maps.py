@@ -43,7 +43,7 @@ def of_heading(store: Store, heading: Heading) -> Drawing:
 
 def of_subdivision(store: Store, term: Term) -> Drawing:
     page = _url("pages.subdivision", term.id)
-    members = neighbours.using(store, [term], content_lang(), 0, _FETCHED)
+    members = _sample(store, neighbours.subdivision_members(store, term.id))
     branches = [_plain("member", pgettext("map", "Used in"), members, page)]
     if companions := neighbours.companions(store, [term], _COMPANIONS):
         leaves = [_companion(companion) for companion in companions]
@@ -88,11 +88,18 @@ def _base(heading: Heading) -> Iterator[Branch]:
 
 
 def _subdivided(store: Store, heading: Heading, page: str) -> Iterator[Branch]:
-    if members := BitMap().union(*neighbours.subdivided(store, heading).values()):
-        found = neighbours.in_order(store, members, content_lang(), 0, _FETCHED)
+    if members := BitMap().union(*neighbours.Subdivided(store, heading).by_kind.values()):
+        found = _sample(store, members)
         branch = _plain("subdivided", pgettext("map", "Subdivided"), found, f"{page}#subdivided")
         own = heading.ref.label_in(content_lang())[0]
         yield branch._replace(leaves=[_after(own, leaf) for leaf in branch.leaves])
+
+
+def _sample(store: Store, members: BitMap) -> Page[Ref]:
+    """Some from all over a large set, whose first few would all begin with the same word."""
+    count = min(len(members), _FETCHED)
+    spread = BitMap(members[len(members) * i // count] for i in range(count))
+    return Page(neighbours.in_order(store, spread, content_lang(), 0, count).items, len(members))
 
 
 def _after(prefix: str, leaf: Stop) -> Stop:
@@ -104,7 +111,7 @@ def _after(prefix: str, leaf: Stop) -> Stop:
 
 def _as_subdivision(store: Store, heading: Heading) -> Iterator[Branch]:
     if term := neighbours.as_subdivision(store, heading):
-        found = neighbours.using(store, [term], content_lang(), 0, _FETCHED)
+        found = _sample(store, neighbours.subdivision_members(store, term.id))
         yield _subdivision_hub(term, found, _url("pages.subdivision", term.id))
 
 
@@ -150,7 +157,8 @@ def _stop(named: Ref | Term, endpoint: str, style: str = "") -> Stop:
 
 
 def _url(endpoint: str, named_id: str) -> str:
-    return url_for(endpoint, id=named_id, _external=_saving())
+    anchor = "map" if endpoint.endswith("_map") else None
+    return url_for(endpoint, id=named_id, _anchor=anchor, _external=_saving())
 
 
 def _saving() -> bool:

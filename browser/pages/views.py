@@ -1,7 +1,7 @@
 """The routes of the reader's pages."""
 
 from collections.abc import Callable
-from typing import Any, TypeVar
+from typing import TypeVar
 from urllib.parse import urlencode
 
 from flask import Blueprint, abort, redirect, render_template, request, url_for
@@ -74,7 +74,7 @@ def subdivision(id: str) -> str:
         page=neighbours.using(store, chosen, content_lang(), page_offset(PER_PAGE), PER_PAGE),
         size=PER_PAGE,
         companions=neighbours.companions(store, chosen, _COMPANIONS),
-        search_url=_search_within(chosen),
+        facets=_as_facets(chosen),
         namesakes=neighbours.namesakes(store, term),
         above=neighbours.places_above(store, term),
         within=neighbours.places_within(store, term, page_offset(_PLACES, "places"), _PLACES),
@@ -82,12 +82,13 @@ def subdivision(id: str) -> str:
     )
 
 
-def _search_within(subdivisions: list[Term]) -> str:
-    filters: dict[str, Any] = {}
+def _as_facets(subdivisions: list[Term]) -> dict[str, list[str]]:
+    """The parameters of a search for the headings that use them all."""
+    filters: dict[str, list[str]] = {}
     for term in subdivisions:
         filters.setdefault(SUBDIVISION_FACETS[term.kind or "topical"], []).append(term.id)
     several = [facet for facet, ids in filters.items() if len(ids) > 1]
-    return url_for("finding.search", all=several, **filters)
+    return {**filters, "all": several}
 
 
 @blueprint.get("/subdivisions/<id>/map")

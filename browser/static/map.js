@@ -1,4 +1,4 @@
-// The map is links, and works without this. It adds the arrow keys, and centres a narrow view.
+// The map is links, and works without this. It adds the arrow keys.
 
 const DIRECTIONS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
 
@@ -27,15 +27,16 @@ function neighbour(map, from, [dx, dy]) {
   return steps[0]?.link;
 }
 
-for (const map of document.querySelectorAll("svg.map")) {
-  const frame = map.parentElement;
-  const middle = frame.getBoundingClientRect().x + frame.clientWidth / 2;
-  frame.scrollLeft += position(map.querySelector(".centre"))[0] - middle;
+const map = document.querySelector("svg.map");
 
-  map.addEventListener("keydown", (event) => {
-    const from = event.target.closest("a");
-    if (!from || !DIRECTIONS[event.key] || event.altKey || event.ctrlKey || event.metaKey) return;
-    event.preventDefault();
-    neighbour(map, from, DIRECTIONS[event.key])?.focus();
-  });
-}
+document.addEventListener("keydown", (event) => {
+  const direction = DIRECTIONS[event.key];
+  if (!direction || event.altKey || event.ctrlKey || event.metaKey) return;
+  // After a move the focus is on #map, where left and right set out from the centre, and up and
+  // down still scroll.
+  const arrived = event.target.id === "map" && direction[0];
+  const from = arrived ? map.querySelector(".centre") : event.target.closest("svg.map a");
+  if (!from) return;
+  event.preventDefault();
+  (neighbour(map, from, direction) ?? from).focus();
+});

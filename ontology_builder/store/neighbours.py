@@ -15,7 +15,7 @@ from pyroaring import BitMap
 from ontology_builder.model import SUBDIVISION_KINDS, Heading, Page, Ref, SubdivisionKind, Term
 from ontology_builder.store import facets, matching, search_sets, terms
 from ontology_builder.store.database import Store
-from ontology_builder.store.rows import AMONG, to_json
+from ontology_builder.store.rows import AMONG, from_json, to_json
 from ontology_builder.store.search_order import alphabetical
 from ontology_builder.store.search_terms import SUBDIVISION_FACETS
 from ontology_builder.text import identity
@@ -28,6 +28,12 @@ class Sharer(NamedTuple):
     ref: Ref
     shared: tuple[Term, ...]
     """Every subdivision that it shares with the heading, which is the reason for its rank."""
+
+
+class Reason(NamedTuple):
+    shared: tuple[Term, ...]
+    offset: int
+    total: int
 
 
 class Sharing:
@@ -52,6 +58,15 @@ class Sharing:
                     members -= both
             tiers[(term,)] = members
         self.tiers = sorted(tiers.items(), key=lambda tier: _distance(tier[0]))
+
+    def reasons(self, term: Term) -> list[Reason]:
+        """The stretches of one subdivision's list, each of headings that share the same."""
+        reasons, offset = [], 0
+        for shared, tier in self.tiers:
+            if tier and term in shared:
+                reasons.append(Reason(shared, offset, len(tier)))
+                offset += len(tier)
+        return reasons
 
     def page(self, term: Term | None = None, offset: int = 0, limit: int = 20) -> Page[Sharer]:
         """Of those that share this subdivision or, with none, any."""
@@ -142,22 +157,38 @@ def in_context(
     return in_order(store, members, lang, offset, limit)
 
 
-def subdivided(store: Store, heading: Heading) -> dict[SubdivisionKind | None, BitMap]:
-    """The headings that extend this one, by the kind of the first subdivision that they add.
+class Subdivided:
+    """The headings that extend one heading, by the first subdivision that they add."""
 
-    A draft uses no subdivision yet, so it comes under None.
-    """
-    sql = f"""WITH RECURSIVE below (n) AS (
-            SELECT n FROM heading WHERE base = (SELECT n FROM heading WHERE id = ?1)
-            UNION SELECT h.n FROM below JOIN heading h ON h.base = below.n)
-        SELECT n, u.kind FROM below
-            LEFT JOIN subdivision_use u ON u.heading = n AND u.position = ?2
-        WHERE u.heading IS NOT NULL OR EXISTS (
-            SELECT * FROM heading WHERE n = below.n AND status = 'draft' AND {store.visible()})"""
-    groups: dict[SubdivisionKind | None, BitMap] = defaultdict(BitMap)
-    for n, kind in store.connection.execute(sql, (heading.id, len(heading.label.subdivisions))):
-        groups[kind].add(n)
-    return {kind: groups[kind] for kind in (*SUBDIVISION_KINDS, None) if kind in groups}
+    def __init__(self, store: Store, heading: Heading) -> None:
+        self.store = store
+        sql = f"""WITH RECURSIVE below (n) AS (
+                SELECT n FROM heading WHERE base = (SELECT n FROM heading WHERE id = ?1)
+                UNION ALL SELECT h.n FROM below JOIN heading h ON h.base = below.n)
+            SELECT u.kind, u.subdivision, json_group_array(n) FROM below
+                LEFT JOIN subdivision_use u ON u.heading = n AND u.position = ?2
+            WHERE u.heading IS NOT NULL OR EXISTS (SELECT * FROM heading
+                WHERE n = below.n AND status = 'draft' AND {store.visible()})
+            GROUP BY 1, 2"""
+        rows = store.connection.execute(sql, (heading.id, len(heading.label.subdivisions)))
+        self._by_next: dict[SubdivisionKind | None, dict[int, BitMap]] = defaultdict(dict)
+        for kind, subdivision, numbers in rows:
+            self._by_next[kind][subdivision] = BitMap(from_json(numbers))
+        self.by_kind: dict[SubdivisionKind | None, BitMap] = {
+            kind: BitMap.union(*self._by_next[kind].values())
+            for kind in (*SUBDIVISION_KINDS, None)
+            if kind in self._by_next
+        }
+        """A draft uses no subdivision yet, so it comes under None."""
+
+    def commonest(self, kind: SubdivisionKind | None, limit: int) -> dict[Term, BitMap]:
+        """The subdivisions that several of one kind add first, each with those that add it."""
+        own = self._by_next[kind]
+        several = [n for n, members in own.items() if n and len(members) > 1]
+        numbers = sorted(sorted(several, key=lambda n: -len(own[n]))[:limit])
+        found = terms.subdivisions(self.store, f"WHERE t.n {AMONG} ORDER BY t.n", to_json(numbers))
+        pairs = zip(found, (own[n] for n in numbers), strict=True)
+        return dict(sorted(pairs, key=lambda pair: (-len(pair[1]), pair[0].label)))
 
 
 def as_context(store: Store, heading: Heading) -> list[Term]:

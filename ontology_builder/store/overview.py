@@ -4,7 +4,7 @@ import re
 from typing import NamedTuple
 
 from ontology_builder.model import SUBDIVISION_KINDS, Heading, Page, Ref, SubdivisionKind, Term
-from ontology_builder.store import headings, neighbours, search_sets, terms
+from ontology_builder.store import browsing, headings, neighbours, search_sets, terms
 from ontology_builder.store.database import Store
 from ontology_builder.store.rows import AMONG, to_json
 from ontology_builder.store.search_terms import SUBDIVISION_FACETS
@@ -12,6 +12,8 @@ from ontology_builder.store.search_terms import SUBDIVISION_FACETS
 _MOST_SHARED = 7
 _CANDIDATES = 40
 _EXAMPLE_SHARERS = 4
+_FINALISTS = 8
+_TOPS, _TOPS_OF_A_TREE = 12, 2000
 
 
 class Overview(NamedTuple):
@@ -19,6 +21,8 @@ class Overview(NamedTuple):
     subdivisions: int
     contexts: int
     most_shared: dict[SubdivisionKind, list[Term]]
+    tops: list[tuple[Ref, int]]
+    """The largest top headings, each with how many stand directly below it."""
     example: Heading | None
 
 
@@ -29,6 +33,7 @@ def overview(store: Store) -> Overview:
         store.scalar("SELECT count(*) FROM subdivision"),
         store.scalar("SELECT count(*) FROM context"),
         most_shared,
+        _tops(store),
         _sharing_example(store, most_shared) or _linked_example(store),
     )
 
@@ -40,6 +45,15 @@ def _most_shared(store: Store, kind: SubdivisionKind) -> list[Term]:
     where = f"""WHERE t.id {AMONG} AND t.kind = ? AND t.headings > 1
         ORDER BY t.headings DESC, t.sort, t.id LIMIT ?"""
     return list(terms.subdivisions(store, where, to_json(ids), kind, _MOST_SHARED))
+
+
+def _tops(store: Store) -> list[tuple[Ref, int]]:
+    """None where there are so many that the vocabulary is a list, rather than a tree."""
+    tops = browsing.tops(store)
+    counts = browsing.child_counts(store, tops) if len(tops) <= _TOPS_OF_A_TREE else {}
+    largest = sorted((n for n in counts if counts[n] > 1), key=lambda n: (-counts[n], n))[:_TOPS]
+    refs = search_sets.heading_refs(store, largest)
+    return [(refs[n], counts[n]) for n in largest]
 
 
 def _sharing_example(
@@ -61,7 +75,12 @@ def _sharing_example(
         reach = min(term.headings for term in used)
         return min(kinds, 2), min(reach, 5), kinds, -len(used), len(heading.labels), reach
 
-    return max(headings.read(store, dict.fromkeys(numbers)), key=merit, default=None)
+    def variety(heading: Heading) -> int:
+        groups = further_afield(store, heading)
+        return len({_first_word(ref) for _, page in groups for ref in page.items})
+
+    ranked = sorted(headings.read(store, dict.fromkeys(numbers)), key=merit, reverse=True)
+    return max(ranked[:_FINALISTS], key=variety, default=None)
 
 
 def further_afield(store: Store, example: Heading) -> list[tuple[Term, Page[Ref]]]:
