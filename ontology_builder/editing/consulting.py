@@ -50,6 +50,11 @@ class Consulting:
             label = self.compose(begun)
             return suggesting.suggest(self._store, label, wording.short_text(typed), limit)
 
+    def translations(self, label: str | Label) -> list[Label]:
+        """A subdivided heading in other languages, put together from its parts' translations."""
+        with self._store.snapshot():
+            return suggesting.translations(self._store, self.compose(label))
+
     def duplicates(self, label: str | Label, *, kind: Kind = "topic") -> list[Duplicate]:
         """The headings that already have this label, as theirs or as a variant."""
         store, new = self._store, wording.label_of(label)

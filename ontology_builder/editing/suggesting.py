@@ -4,9 +4,10 @@ from collections.abc import Iterable, Iterator
 from itertools import islice
 from typing import Literal, NamedTuple
 
-from ontology_builder.editing import wording
+from ontology_builder.editing import finding, wording
+from ontology_builder.errors import NotFoundError
 from ontology_builder.model import Label, Subdivision, SubdivisionKind, Term
-from ontology_builder.store import edits, edits_suggesting, matching
+from ontology_builder.store import edits, edits_suggesting, headings, matching
 from ontology_builder.store.database import Store
 from ontology_builder.text import identity
 from ontology_builder.text.parts import split_parts
@@ -50,6 +51,26 @@ def suggest(store: Store, begun: Label, typed: str, limit: int) -> list[Suggesti
         fresh = [x for x in source if _is_new(identity.key(*split_parts(x.text)), seen)]
         ranked += [(at, order, suggestion) for at, suggestion in enumerate(fresh)]
     return [x[2] for x in sorted(sorted(ranked)[:limit], key=lambda x: (x[1], x[0]))]
+
+
+def translations(store: Store, label: Label) -> list[Label]:
+    """A subdivided heading in each other language that all of its parts are known in."""
+    mains = matching.closest(matching.by_label(store, [label.main]).same, label.lang, None)
+    if not (mains and label.subdivisions):
+        return []
+    names = [{lang: x.text for lang, x in headings.get(store, mains[0].id).labels.items()}]
+    for end, use in enumerate(label.subdivisions, 1):
+        chain = _places_at_end(label._replace(subdivisions=label.subdivisions[:end]))
+        try:
+            term = finding.term(store, "subdivision", "--".join(chain or [use.text]))
+        except NotFoundError:
+            return []
+        names.append({lang: split_parts(text)[-1] for lang, text in term.labels.items()})
+    return [
+        Label(main, tuple(Subdivision(own[lang]) for own in names[1:]), lang)
+        for lang, main in names[0].items()
+        if lang != label.lang and all(lang in own for own in names)
+    ]
 
 
 def _is_new(key: str, seen: set[str]) -> bool:

@@ -126,7 +126,7 @@ class _Differences:
         for n in made if self.heading is None else [self.heading] * (self.heading in made):
             heading_id, label = self._named(n)
             if label:
-                yield Difference(heading_id, label, "heading", "", None, label)
+                yield Difference(heading_id, label, "heading", "", None, self._first(n) or label)
         sql = "SELECT slot, heading, title, before, after FROM alteration"
         where = "WHERE change = :change AND fact = :fact"
         if self.heading:
@@ -182,6 +182,17 @@ class _Differences:
             case "collection":
                 return None, fact, "", row[0]
         return n, fact, row[1], row[2]
+
+    def _first(self, n: int) -> str | None:
+        """The label that a heading was made with, if it has been renamed since."""
+        sql = (
+            "SELECT json_extract(before, '$[0][3]') FROM alteration a WHERE heading = ?1"
+            " AND +fact = 'label' AND json_extract(before, '$[0][1]') = 'preferred'"
+            " AND json_extract(before, '$[0][2]') = (SELECT lang FROM heading WHERE n = ?1)"
+            " ORDER BY a.change"
+        )
+        label: str | None = self.store.scalar(sql, n)
+        return label
 
     def _named(self, n: int | None) -> tuple[str | None, str]:
         """A heading's id and label. One that is gone has no id, and its last label."""

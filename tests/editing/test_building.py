@@ -52,3 +52,16 @@ def test_duplicates_are_told_apart_by_how_they_clash(editor, made):
     assert clashes("γαλες") == [("Γάτες", "variant")]
     assert clashes("curs") == [("Curs", "deprecated")]
     assert clashes("Γάτες", kind="genre") == clashes("Γάτες--Ιστορία") == []
+
+
+def test_a_translation_is_put_together_from_those_of_the_parts(editor):
+    crete = tuple(Subdivision(place, "geographic") for place in ("Ελλάδα", "Κρήτη"))
+    for greek, english in (
+        (Label("Τέχνη", crete), "Art--Greece--Crete"),
+        ("Τέχνη--Ιστορία", "Art--History"),
+        ("Μουσική", "Music"),
+    ):
+        editor.update(editor.create(greek), labels=[greek, english])
+    (label,) = editor.translations("ΜΟΥΣΙΚΗ--Ελλάδα--Κρήτη--Ιστορία")
+    assert (label.text, label.lang) == ("Music--Greece--Crete--History", "en")
+    assert editor.translations("Μουσική--Χάρτες") == editor.translations("Μουσική") == []

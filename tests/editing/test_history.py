@@ -15,6 +15,7 @@ def test_history_tells_who_did_what_to_which_heading(editor, made, vocabulary):
         ("anna", "create", "Cats"),
     ]
     assert [x.number for x in editor.history("Pets")] == [4, 1]
+    assert [x[1:] for x in editor.differences(2)] == [("Felines", "heading", "", None, "Cats")]
     assert [x[2:] for x in editor.differences(4, "Pets")] == [("narrower", "", None, "Felines")]
     assert [x[2:] for x in editor.differences(5)] == [
         ("label", "en", "Cats", "Felines"),

@@ -41,3 +41,8 @@ CREATE TABLE term_redirect (id TEXT PRIMARY KEY, successor TEXT NOT NULL) WITHOU
 CREATE INDEX heading_drafts ON heading (change) WHERE status = 'draft';
 CREATE INDEX attribute_marks ON attribute (name, value)
     WHERE name IN ('free_floating', 'pattern_heading');
+CREATE INDEX subdivision_translated ON subdivision (headings) WHERE translations IS NOT NULL;
+
+-- An edit to one heading with `History` counts the spellings and kinds of all its uses again.
+CREATE INDEX subdivision_spellings
+    ON subdivision_use (subdivision, guessed, kind, text, lang, translations);
