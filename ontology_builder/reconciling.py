@@ -15,9 +15,9 @@ from ontology_builder.text.folding import fold
 _SAME = 98
 """From this score up, a candidate is spelled the same as the text."""
 _SUCCESSOR = 94
-_PART = 85
-"""What a heading scores for being a part of the text is its share of this."""
-_MOST_TRIES = 6
+_FEWER_PARTS, _FEWER_WORDS = (78, 88), (30, 85)
+"""The range of scores for a beginning of the text. The more of it, the higher."""
+_MOST_TRIES = 10
 # Catalogues show `--` in these ways too. Inside brackets they belong to the qualifier.
 _LOOSE_SEPARATOR = re.compile(r"(?:(?<!\d) - | - (?!\d)| [>/|] )(?![^()]*\))")
 
@@ -30,24 +30,19 @@ def reconcile(store: Store, text: str, limit: int, kinds: Sequence[str] = ()) ->
         return found
     if named := _identified(store, text, kinds):
         return _best([*named, *_successors(store, named), *found], limit)
-    parts = _parts(text)
-    if (joined := "--".join(parts)) != text:
-        found = _best([*candidates(store, joined, limit, kinds), *found], limit)
+    # Kinds of subdivision do not count here, so it does not matter which MARC any codes are of.
+    strict = split_heading(text, "", lambda: "marc21")[0].parts
+    parts = [piece for part in strict for piece in _LOOSE_SEPARATOR.split(part)]
+    for reading in dict.fromkeys(map("--".join, (strict, parts))):
+        if reading != text and not _spelled_same(found):
+            found = _best([*candidates(store, reading, limit, kinds), *found], limit)
     if not _spelled_same(found):
-        found = [*found, *_successors(store, found)]
-        if len(found) < limit:
-            found += _partial(store, parts, limit, kinds)
+        found = [*found, *_successors(store, found), *_beginning(store, parts, kinds)]
     return _best(found, limit)
 
 
 def _spelled_same(found: Sequence[Candidate]) -> bool:
     return bool(found) and found[0].score >= _SAME
-
-
-def _parts(text: str) -> list[str]:
-    """Kinds of subdivision do not count here, so it does not matter which MARC the codes are."""
-    label, _ = split_heading(text, "", lambda: "marc21")
-    return [piece for part in label.parts for piece in _LOOSE_SEPARATOR.split(part)]
 
 
 def _identified(store: Store, text: str, kinds: Sequence[str]) -> list[Candidate]:
@@ -75,24 +70,24 @@ def _successors(store: Store, found: Sequence[Candidate]) -> Iterator[Candidate]
                 yield Candidate(successor, max(min(score - 1, _SUCCESSOR), 0), False)
 
 
-def _partial(store: Store, parts: list[str], limit: int, kinds: Sequence[str]) -> list[Candidate]:
-    """Cataloguers add subdivisions freely, so the vocabulary may have only a string's beginning."""
-    whole = len(fold(" ".join(parts)))
-    for shorter in _shortened(parts):
-        if found := candidates(store, shorter, limit, kinds):
-            share = (1 + len(fold(shorter)) / max(whole, 1)) / 2
-            return [
-                Candidate(x.heading, round(x.score * share * _PART / 100, 1), False) for x in found
-            ]
+def _beginning(store: Store, parts: list[str], kinds: Sequence[str]) -> list[Candidate]:
+    """The longest beginning that is a heading or variant, since subdivisions are added freely."""
+    whole = max(len(fold(" ".join(parts))), 1)
+    for shorter, (least, most) in _shortened(parts):
+        found = [x.ref for x in headings.lookup(store, shorter) if x.status != "deprecated"]
+        if found := [ref for ref in found if not kinds or ref.kind in kinds]:
+            score = least + (most - least) * min(len(fold(shorter)) / whole, 1)
+            return [Candidate(ref, round(score, 1), False) for ref in found]
     return []
 
 
-def _shortened(parts: list[str]) -> list[str]:
-    """Without its last subdivisions, then without its qualifier or its last words."""
-    shorter = ["--".join(parts[:end]) for end in range(min(len(parts) - 1, _MOST_TRIES), 0, -1)]
+def _shortened(parts: list[str]) -> Iterator[tuple[str, tuple[int, int]]]:
+    for end in range(min(len(parts) - 1, _MOST_TRIES), 0, -1):
+        yield "--".join(parts[:end]), _FEWER_PARTS
     words = parts[0].partition("(")[0].split()
-    ends = range(len(words) - ("(" not in parts[0]), 0, -1)
-    return shorter + [" ".join(words[:end]) for end in ends[:_MOST_TRIES]]
+    for end in range(min(len(words), _MOST_TRIES), 0, -1):
+        if not matching.is_row_number(shorter := " ".join(words[:end])):
+            yield shorter, _FEWER_WORDS
 
 
 def _best(found: Sequence[Candidate], limit: int) -> list[Candidate]:

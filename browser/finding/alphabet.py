@@ -20,10 +20,11 @@ def index() -> str:
     rows = [list(alphabet) for alphabet in alphabets if any(x in alphabet for x in present)]
     if start == Position() and rows:
         start = Position(rows[0][0])
-    others = [letter for letter in present if letter not in ascii_uppercase + _GREEK]
-    rows[-1:] = [[*rows[-1], *others] if rows else others]
+    if "#" in present:
+        rows[:1] = [[*rows[0], "#"] if rows else ["#"]]
+    others = [letter for letter in present if letter not in f"{ascii_uppercase}{_GREEK}#"]
     page = index_page(store, lang, start, PAGE)
     letter = letter_of(page.items[0].text) if page.items else None
     return render_template(
-        "finding/index.html", rows=rows, present=present, page=page, letter=letter
+        "finding/index.html", rows=rows, others=others, present=present, page=page, letter=letter
     )

@@ -15,7 +15,7 @@ from ontology_builder.search.timeline import EARLIEST, NO_DATE, Period, centurie
 from ontology_builder.text.periods import Span
 
 PAGE = 60
-_MOST_TICKS = 6
+_MOST_TICKS = 7
 _centuries = until_changed(centuries)
 
 

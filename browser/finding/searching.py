@@ -1,5 +1,6 @@
 """Search results, the full list of a facet, the advanced form, and suggestions."""
 
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
@@ -38,6 +39,9 @@ def search() -> str:
     found = asked.run()
     page = found.page(page_offset(PAGE), PAGE)
     facets = [found.facet(name, limit=_FACET_SHOWN) for name in found.FACETS]
+    correction, corrected = None if page.total else found.correction(), None
+    if correction and not asked.of_titles:
+        corrected = HeadingSearch(found.store, replace(asked.query, text=correction))
     # The same words, sought among the other kind of thing.
     other = HeadingSearch if asked.of_titles else TitleSearch
     return _render(
@@ -49,7 +53,8 @@ def search() -> str:
         size=PAGE,
         offered=[facet for facet in facets if _narrows(facet, page.total)],
         chosen={name: found.chosen(name) for name in asked.query.filters},
-        correction=None if page.total else found.correction(),
+        correction=correction,
+        corrected=corrected,
         terms=found.terms_named() if isinstance(found, HeadingSearch) and not page.offset else [],
         elsewhere=lambda: other(current_store(), Query(asked.query.text)).total,
     )
@@ -103,7 +108,7 @@ def suggest() -> Response:
     count = len(page.items)
     status = ngettext("%(num)d suggestion", "%(num)d suggestions", count)
     if not count and (correction := found.correction()):
-        found = HeadingSearch(found.store, Query(correction, (), query.filters, lang=query.lang))
+        found = HeadingSearch(found.store, replace(query, text=correction))
         page = found.suggestions(limit=_SUGGESTED)
         status = gettext("Nothing matches. These match “%(text)s”.", text=correction)
     elif not count:

@@ -17,13 +17,14 @@ from ontology_builder.text.parts import qualifiers, split_parts
 LEADING_NOTES = ("scope", "definition", "biography", "reference", "general", "example")
 """These tell a reader what a heading means. The others are about its record."""
 
+_COLUMN = 40
 _T = TypeVar("_T", Label, Note)
 _PLACE = re.compile(r', (?:(sheet) (".*")(?=, row)|(row|record|line) (\d+)$)')
 
 
 def init_app(app: Flask) -> None:
     app.jinja_env.globals["LEADING_NOTES"] = LEADING_NOTES
-    for function in (labels, own_language_first, stressed, qualified, day, whence):
+    for function in (labels, own_language_first, stressed, short, qualified, day, whence):
         app.add_template_filter(function)
 
 
@@ -56,6 +57,12 @@ def stressed(
         classes[:repeated] = ["repeated"] * repeated
         found.append((ref, list(zip(shown, classes, strict=False))))
     return found
+
+
+def short(refs: Sequence[Ref]) -> bool:
+    """Whether these would stand in two columns with few of them running over a line."""
+    lang = content_lang()
+    return 4 * sum(len(ref.label_in(lang)[0]) > _COLUMN for ref in refs) <= len(refs)
 
 
 def qualified(heading: Heading, shown: Label) -> list[tuple[str, Term | None]]:

@@ -1,5 +1,6 @@
 """The model as the JSON API gives it. `openapi.py` has the schema of each shape."""
 
+from itertools import zip_longest
 from typing import Any
 
 from ontology_builder.model import INVERSE, Heading, Label, Ref, Term
@@ -53,8 +54,9 @@ class Shapes:
     def heading(self, heading: Heading) -> Json:
         parted = self._parted(heading)
         uses = zip(parted.subdivisions, heading.label.subdivisions, strict=True)
-        terms = [*map(self.subdivision, heading.subdivisions)] or [None] * len(parted.subdivisions)
-        return self.ref(heading.ref) | {
+        terms = map(self.subdivision, heading.subdivisions)  # A deprecated heading has none.
+        return {
+            **self.ref(heading.ref),
             "labels": {lang: label.text for lang, label in heading.labels.items()},
             "variants": [{"label": x.text, "lang": x.lang} for x in heading.variants],
             "main": {
@@ -64,7 +66,7 @@ class Shapes:
             },
             "subdivisions": [
                 {"text": own.text, "kind": use.kind, "guessed": use.guessed, "subdivision": term}
-                for (own, use), term in zip(uses, terms, strict=True)
+                for (own, use), term in zip_longest(uses, terms)
             ],
             "base": heading.base and self.ref(heading.base),
             "contexts": list(map(self.context, dict.fromkeys(heading.contexts))),

@@ -68,7 +68,7 @@ def _by_ending(kind: str, id: str, ending: str) -> ResponseReturnValue:
     return _described(kind, id, _ENDINGS[ending], ending=ending)
 
 
-def _described(kind: str, id: str, media_type: str, **values: str) -> ResponseReturnValue:
+def _described(kind: str, id: str, media_type: str, **values: Any) -> ResponseReturnValue:
     store = public_store()
     found = _KINDS[kind].get(store, id)
     if found.id != id:

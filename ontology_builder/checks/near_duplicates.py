@@ -1,18 +1,23 @@
 """Finds headings, subdivisions and qualifiers that look like one thing written in two ways."""
 
-import re
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
-from functools import cache, cached_property
+from functools import cached_property
 from itertools import chain
 from typing import NamedTuple
 
 from ontology_builder.checks import likeness
+from ontology_builder.checks.exemptions import (
+    differing_words,
+    names_in,
+    order_is_meaning,
+    plural_agrees,
+    plural_is_another_subdivision,
+)
 from ontology_builder.checks.findings import Fault, Value, Word
 from ontology_builder.checks.likeness import Difference
 from ontology_builder.checks.survey import Survey
 from ontology_builder.model import NAME_KINDS
-from ontology_builder.splitter.lexicon import hint
 from ontology_builder.store import checking
 from ontology_builder.store.checking import LabelRow, TermRow, TermTable
 from ontology_builder.text import identity
@@ -23,17 +28,6 @@ _NEIGHBOURS = 8
 """How many of those filed with it a label is compared with, which keeps the work linear."""
 _EXAMPLES = 3
 _SAMPLE = 50
-_CAPITALISED = re.compile(r"(?<![\w'’])[^\W\d_a-zα-ωά-ώ][^\W\d_]+")
-_NAMED_BY = re.compile(r"^(?:family|language|dialect)\b|people\)|character")
-_PLURAL_NAME = re.compile(r"(?:[^s]s|family|men|ae)\b|\band\b")
-# Subdivisions whose plural means something else: `Fishes--Migration`, but `Basques--Migrations`.
-_TWO_SENSES = frozenset(
-    fold(
-        "Election Examination Fracture Language Marking Migration Performance Literature Religion "
-        "Translation Application Design Model Study Transfer Exhibition "
-        "Αρχαιότητα Γλώσσα Εκλογή Εξέταση Εγκατάσταση Κριτική Μετάφραση Όνομα Σύνταξη Σχέδιο"
-    ).split()
-)
 
 
 class _Form(NamedTuple):
@@ -58,6 +52,8 @@ class _NearDuplicates:
         self.survey = survey
         self.store = survey.store
         self.words: Counter[str] = Counter()
+        self.word_pairs = {frozenset({"language", "languages"})}
+        """A singular and its plural that are both headings, or are known to differ."""
 
     @cached_property
     def settled(self) -> set[frozenset[int]]:
@@ -67,7 +63,13 @@ class _NearDuplicates:
     def headings(self) -> Iterator[Fault]:
         """Their subdivided headings would only repeat what is found here."""
         rows = checking.preferred_labels(self.store, subdivided=False)
-        for one, other, how in self._alike(map(_heading_form, rows)):
+        alike = sorted(self._alike(map(_heading_form, rows)), key=lambda pair: len(pair[0].text))
+        for one, other, how in alike:
+            words = differing_words(one.text, other.text)
+            if how == "number" and " " not in one.text:
+                self.word_pairs.add(words)
+            elif words in self.word_pairs:
+                continue  # `Zen art` and `Zen arts` only repeat `Art` and `Arts`.
             if how == "slip" and all(
                 checking.is_vouched_for(self.store, x.n) for x in (one, other)
             ):
@@ -81,7 +83,8 @@ class _NearDuplicates:
         for row in checking.preferred_labels(self.store, subdivided=True):
             parts = row.key.split(identity.SEPARATOR)
             n, key = first.setdefault(hash((row.lang, *sorted(parts))), (row.heading, row.key))
-            if key != row.key and _is_reordering(key, row) and self._is_new(n, row.heading):
+            reordered = key != row.key and sorted(key.split(identity.SEPARATOR)) == sorted(parts)
+            if reordered and not order_is_meaning(key, row) and self._is_new(n, row.heading):
                 yield Fault("order", [], others=[n, row.heading])
 
     def _is_new(self, one: int, other: int) -> bool:
@@ -122,14 +125,11 @@ class _NearDuplicates:
         if how != "number":
             return False
         singular, plural = sorted((usual, rare), key=lambda term: len(term.label))
-        if table == "subdivision":  # German is a language, and Germans are a people.
-            folded = {fold(singular.label), fold(plural.label)}
-            return bool(folded & _TWO_SENSES) or _is_language(singular.label)
-        # English makes a qualifier agree with its heading: `Naiads (Greek deities)`.
+        if table == "subdivision":
+            two_headings = differing_words(usual.label, rare.label) in self.word_pairs
+            return two_headings or plural_is_another_subdivision(singular.label, plural.label)
         users = checking.seen(self.store, checking.users(self.store, table, plural.n, _SAMPLE))
-        names = [own.ref.label.partition("(")[0] for own in users.values()]
-        agreeing = sum(bool(_PLURAL_NAME.search(name)) for name in names)
-        return plural.label.isascii() and agreeing * 3 >= len(names)
+        return plural_agrees(plural.label, [own.ref.label for own in users.values()])
 
     def _alike(self, forms: Iterable[_Form]) -> Iterator[tuple[_Form, _Form, Difference]]:
         done = set()
@@ -162,13 +162,14 @@ class _NearDuplicates:
     def _suspect(self, one: _Form, other: _Form, how: Difference) -> bool:
         if one.n == other.n or identity.same_heading([one.text], [other.text]):
             return False
+        differing = differing_words(one.text, other.text)
+        names = set().union(*(names_in(x.text, heading=not x.term) for x in (one, other)))
         if how in ("accents", "inversion"):
-            return True
-        differing = set(fold(one.text).split()) ^ set(fold(other.text).split())
+            return "family" not in differing  # The Black family is not `Families, Black`.
         if how == "spacing":
-            return min(map(len, differing), default=0) > 1 or not _names_in(one) | _names_in(other)
+            return min(map(len, differing), default=0) > 1 or not names
         proper = one.proper or other.proper
-        named = proper or not differing.isdisjoint(_names_in(one) | _names_in(other))
+        named = proper or not differing.isdisjoint(names)
         if how == "spelling":
             return not (named and all(map(str.isascii, differing)))
         # A slip is made once. A word that several labels have is a word.
@@ -185,40 +186,3 @@ def _term_form(term: TermRow) -> _Form:
     """A place is compared with the other places in the one above it."""
     *above, last = split_parts(term.label) or [term.label]
     return _Form(last, term.n, hash(identity.key(*above)), term.kind == "geographic", term=True)
-
-
-def _is_reordering(key: str, row: LabelRow) -> bool:
-    """Not where the order is the meaning, as in `France--Relations--Spain` and its mirror.
-
-    Nor is a bibliography of periodicals a periodical bibliography, or a dictionary from Greek
-    into English the one from English into Greek.
-    """
-    one, other = key.split(identity.SEPARATOR), row.key.split(identity.SEPARATOR)
-    if sorted(one) != sorted(other) or (len(one) > 2 and one[0] != other[0]):
-        return False
-    moved = [text for text, a, b in zip(row.label.parts, one, other, strict=True) if a != b]
-    return not all(hint(text).kind == "form" or _is_language(text) for text in moved)
-
-
-def _is_language(text: str) -> bool:
-    return fold(text) in _languages()
-
-
-@cache
-def _languages() -> frozenset[str]:
-    import icu
-
-    locales = [icu.Locale(code) for code in icu.Locale.getISOLanguages()]
-    shown_in = (icu.Locale("en"), icu.Locale("el"))
-    return frozenset(fold(own.getDisplayLanguage(lang)) for own in locales for lang in shown_in)
-
-
-def _names_in(form: _Form) -> set[str]:
-    """The folded words that look like names: by a capital, or by what follows or qualifies them."""
-    if (text := form.text).isupper():
-        return set()
-    names = [found[0] for found in _CAPITALISED.finditer(text) if found.start()]
-    first, _, rest = text.partition(" ")
-    if rest[:1].isupper() or (not form.term and _NAMED_BY.search(rest)):
-        names.append(first)
-    return set(fold(" ".join(names)).split())

@@ -23,7 +23,7 @@ _CLEAR_MAJORITY = 5
 
 # Folded text that is a date and nothing else. `Earthquake, 1906` may well be a topic.
 _BARE_DATE = re.compile(
-    r"(?=.*(?:\d{3}|centur|αι))(?=.*\d)(?:(?:\d+(?:st|nd|rd|th|s|οσ|ου)?|centur(?:y|ies)|to|ca|"
+    r"(?!centur)(?=.*(?:\d{3}|centur|αι))(?=.*\d)(?:(?:\d+(?:st|nd|rd|th|s|οσ|ου)?|centur(?:y|ies)|to|ca|"
     r"[abcd]|bc|ad|αι|αιωνασ|αιωνεσ|[πμχx]|μεχρι|εωσ|ωσ|το|απο)(?: |$))+"
 )
 _NUMBERED_OR_QUALIFIED = re.compile(r"[\d(]")

@@ -1,6 +1,7 @@
 """Finds a text like the one that was typed, for when that finds nothing."""
 
 from collections.abc import Callable, Iterable
+from itertools import pairwise
 
 from pyroaring import BitMap
 
@@ -24,13 +25,20 @@ def correct(
     """
     own = {word.text: visible & united(word.whole + word.begun, fields) for word in words.words}
     found, kept = visible, {}
+    for first, second in pairwise(words.folded.split()[:_MOST_WORDS]):  # `data base`
+        joined = found & united(search_words.whole(store, fields, [first + second], []), fields)
+        if joined and first != second and {first, second} <= own.keys() - kept.keys():
+            found, kept[first] = joined, first + second
+            del own[second]
     # Words that are known narrow the choice for those that are not.
     for word in sorted(list(own)[:_MOST_WORDS], key=lambda word: (not own[word], -len(word))):
+        if word in kept:
+            continue
         if found.intersect(own[word]):
             found, kept[word] = found & own[word], word
         elif better := _respelled(store, word, fields, found):
             kept[word], found = better
-    if not kept:
+    if len(kept) < len(own) and all(len(word) < 3 for word in kept.values()):
         return None
     written = {
         fold(word): word.lower()
@@ -45,14 +53,18 @@ def _respelled(store: Store, word: str, fields: str, among: BitMap) -> tuple[str
     if not 3 <= len(word) <= LONGEST_WORD or word.isdigit():
         return None
     distances = _near(store, word, fields)
-    splits = [(word[:cut], word[cut:]) for cut in range(3, len(word) - 2)]
+    splits = [(word[:cut], word[cut:]) for cut in range(1, len(word))]
     members: dict[str, BitMap] = {}
     for one in search_words.whole(store, fields, set(distances).union(*splits), []):
         members[one.word] = members.get(one.word, BitMap()) | (one.members & among)
     for first, second in splits:
         if first in members and second in members:
-            distances[f"{first} {second}"] = 1
-            members[f"{first} {second}"] = members[first] & members[second]
+            both, parted = members[first] & members[second], f"{first} {second}"
+            # A short piece, as in `x ray`, is believed only if a label begins so.
+            if both and search_words.begins_a_label(store, parted, both):
+                distances[parted], members[parted] = 0, both
+            elif min(len(first), len(second)) >= 3:
+                distances[parted], members[parted] = 1, both
     known = [near for near in distances if members.get(near)]
     best = min(known, key=lambda x: (distances[x], -len(members[x]), x), default=None)
     return None if best is None else (best, members[best])

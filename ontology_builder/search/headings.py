@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from functools import cached_property, partial
+from itertools import islice
 
 from pyroaring import BitMap
 
@@ -54,7 +55,14 @@ class HeadingSearch(FacetedSearch):
     def numbers(self, offset: int, limit: int) -> list[int]:
         if self.query.sort == "relevance" and self.words.folded:
             return ranking.page(self.members, self._relevance(), self._tied, offset, limit)
-        return ranking.page(self.members, (), self._ordered, offset, limit)
+        if self.query.sort == "changed":
+            latest = partial(search_order.latest_first, self.store, "heading")
+            return ranking.page(self.members, (), latest, offset, limit)
+        descending, after = self.query.sort == "za", self.total - offset - limit
+        if offset <= after:
+            return self._alphabetical(descending, offset, limit)
+        # The last pages are reached sooner from the other end.
+        return self._alphabetical(not descending, max(after, 0), limit + min(after, 0))[::-1]
 
     def suggestions(self, offset: int = 0, limit: int = 10) -> Page[Hit]:
         """For text that is still being typed: labels that begin so, the best known first."""
@@ -144,6 +152,8 @@ class HeadingSearch(FacetedSearch):
     def _relevance(self) -> list[Criterion]:
         words = self.words
         strength = lazily(
+            partial(words.found_close, _PREFERRED),
+            partial(words.found_close, self.WORD_FIELDS),
             partial(words.found_whole, _PREFERRED),
             partial(words.found_whole, self.WORD_FIELDS),
             partial(words.found, _PREFERRED),
@@ -152,11 +162,17 @@ class HeadingSearch(FacetedSearch):
             lambda: self._exact,
             self._in_use,
             strength,
+            lazily(partial(words.any_close, terms.MAIN + terms.VARIANT)),
             self._short,
             lazily(partial(words.found_as_typed, self.WORD_FIELDS)),
-            lazily(*self._beginning),
+            lazily(*self._beginning, self._led_by_a_word),
             self._prominent,
         ]
+
+    def _led_by_a_word(self) -> BitMap:
+        """Nearly enough, preferred labels that begin with any one of the words."""
+        forms = (form for word in self.words.words for form in word.forms)
+        return self._beginning_with(sorted({form[: terms.SHORT] for form in forms}))
 
     @property
     def _beginning(self) -> list[partial[BitMap]]:
@@ -189,11 +205,9 @@ class HeadingSearch(FacetedSearch):
     def _alphabet(self) -> search_order.Alphabet:
         return search_order.Alphabet(self.store, self.query.lang)
 
-    def _ordered(self, members: BitMap) -> Iterable[int]:
-        if self.query.sort == "changed":
-            return search_order.latest_first(self.store, "heading", members)
-        labels = self._alphabet.walk(members, descending=self.query.sort == "za")
-        return (label.heading for label in labels)
+    def _alphabetical(self, descending: bool, offset: int, limit: int) -> list[int]:
+        labels = self._alphabet.walk(self.members, descending=descending)
+        return [label.heading for label in islice(labels, offset, offset + max(limit, 0))]
 
     def _tied(self, members: BitMap) -> Iterable[int]:
         if len(members) > _SORTED_TIES:

@@ -1,7 +1,7 @@
 """The alphabetical index, and other long lists that are paged by label."""
 
 from collections.abc import Iterator, Sequence
-from itertools import islice, takewhile
+from itertools import chain, islice, takewhile
 from typing import Generic, NamedTuple, TypeVar
 
 from pyroaring import BitMap
@@ -90,13 +90,12 @@ def stretch(
     if len(shown) < len(ahead):
         following = _position(ahead[len(shown)], reversed(skipped + [row.filed for row in shown]))
 
-    def backward() -> Iterator[Filed]:
-        yield from reversed(skipped)
-        if key:
-            yield from alphabet.walk(members, key, variants=as_index, descending=True)
-
-    behind = _one_page(_rows(alphabet.store, list(islice(backward(), limit))), limit, as_index)
-    previous = _position(behind[-1], islice(backward(), len(behind), None)) if behind else None
+    backward: Iterator[Filed] = reversed(skipped)
+    if key:
+        backward = chain(backward, alphabet.walk(members, key, variants=as_index, descending=True))
+    before = list(islice(backward, limit))
+    behind = _one_page(_rows(alphabet.store, before), limit, as_index)
+    previous = _position(behind[-1], chain(before[len(behind) :], backward)) if behind else None
     return Stretch(shown, previous, following)
 
 

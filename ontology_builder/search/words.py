@@ -14,13 +14,14 @@ from ontology_builder.store.search_words import Posting
 from ontology_builder.text import greeklish
 from ontology_builder.text.folding import fold, fold_with_words
 from ontology_builder.text.parts import tidy
-from ontology_builder.text.stems import declined, stem
+from ontology_builder.text.stems import declined, respelled, stem, without_number
 
 # `History of France` should find `France--History`.
 _SMALL_WORDS = frozenset(
     fold(
-        "the of and in on for to with"
+        "the of and in on for to with about"
         " ο η το οι τα του της των τον την τους τις και για με σε στο στη στην στον στα στις από"
+        " περί"
     ).split()
 )
 _MOST_WORDS = 24
@@ -59,14 +60,23 @@ class Word:
                 text, lambda x: search_words.begins_a_word(store, x)
             )
         self.readings = [text, *greek]
-        self.whole = _inflected(store, fields, self.readings)
+        sought = [*self.readings, *respelled(text)]
+        self.whole = _inflected(store, fields, sought)
         self.begun = [one for x in self.readings for one in search_words.begun(store, fields, x)]
         if unknown and not any(one.members.intersect(visible) for one in self.whole):
+            sought += unknown
             self.whole += _inflected(store, fields, unknown)
-        self.forms = list(dict.fromkeys([text, *(one.word for one in self.whole)]))
+        same = {without_number(form) for word in sought for form in declined(word)}
+        self.close = [one for one in self.whole if without_number(one.word) in same]
+        """Those of `whole` that differ only in case, number or spelling."""
+        self.forms = _forms(text, self.whole)
 
     def finds(self, word: str) -> bool:
         return word in self.forms or word.startswith(tuple(self.readings))
+
+
+def _forms(text: str, postings: Iterable[Posting]) -> list[str]:
+    return list(dict.fromkeys([text, *(one.word for one in postings)]))
 
 
 def _inflected(store: Store, fields: str, words: Sequence[str]) -> list[Posting]:
@@ -91,6 +101,12 @@ class Words:
     def found_whole(self, fields: str) -> BitMap:
         return intersected([united(word.whole, fields) for word in self.words])
 
+    def found_close(self, fields: str) -> BitMap:
+        return intersected([united(word.close or word.whole, fields) for word in self.words])
+
+    def any_close(self, fields: str) -> BitMap:
+        return united((one for word in self.words for one in word.close or word.whole), fields)
+
     def found_as_typed(self, fields: str) -> BitMap:
         same = [[one for one in word.whole if one.word == word.text] for word in self.words]
         return intersected([united(postings, fields) for postings in same])
@@ -98,6 +114,9 @@ class Words:
     @cached_property
     def phrases(self) -> list[str]:
         """The folded text, then the same with its words inflected or read as Greek."""
+        # `Climatic changes` is what `climate change` means, but `Musicals` is not `music`.
+        if len(self.words) == 1 and (word := self.words[0]).close:
+            return self._phrases({word.text: _forms(word.text, word.close)})
         return self._phrases({word.text: word.forms for word in self.words})
 
     @cached_property
@@ -111,7 +130,7 @@ class Words:
 
     def found_in(self, text: str) -> int:
         """How many of the words a text has."""
-        own = fold_with_words(text)[1]
+        own = fold_with_words(text)[1].split()
         return sum(any(map(word.finds, own)) for word in self.words)
 
     def marked(self, text: str) -> Iterator[tuple[str, bool]]:

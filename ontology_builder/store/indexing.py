@@ -7,6 +7,7 @@ however many headings match.
 
 from ontology_builder.progress import Progress, tracked
 from ontology_builder.store.changes import Change
+from ontology_builder.store.database import Store
 from ontology_builder.store.rows import batches
 
 _HELD = 64_000
@@ -15,18 +16,48 @@ _HELD = 64_000
 
 def refresh(change: Change, progress: Progress | None) -> None:
     """Index anew what the change touched or moved, and the neighbours that depend on it."""
-    from ontology_builder.store import browsing_knots, search_documents
+    from ontology_builder.store import search_documents, search_versions
+
+    if search_versions.outdated(change.store):
+        _rebuild(change.store, progress)
+    else:
+        _index(change.store, search_documents.affected(change), sorted(change.titles), progress)
+
+
+def catch_up(store: Store) -> None:
+    """Sort and index everything again, if that was last done by other versions of the libraries."""
+    from ontology_builder.store import search_versions
+
+    if search_versions.outdated(store):
+        with store.transaction():
+            # Another process may have done it while this one waited for the lock.
+            if search_versions.outdated(store):
+                _rebuild(store, None)
+
+
+def _rebuild(store: Store, progress: Progress | None) -> None:
+    from ontology_builder.store import search_sets, search_versions
+
+    search_versions.start_afresh(store)
+    headings = list(search_sets.column(store, "SELECT n FROM heading ORDER BY n"))
+    titles = list(search_sets.column(store, "SELECT n FROM title ORDER BY n"))
+    _index(store, headings, titles, progress)
+
+
+def _index(store: Store, headings: list[int], titles: list[int], progress: Progress | None) -> None:
+    from ontology_builder.store import browsing_knots, search_documents, search_versions
     from ontology_builder.store.search_postings import Postings
 
-    headings = search_documents.affected(change)
-    for stage, numbers, index in (
-        ("Indexing", headings, search_documents.index_headings),
-        ("Indexing titles", sorted(change.titles), search_documents.index_titles),
-    ):
-        for held in batches(tracked(numbers, progress, stage, len(numbers)), _HELD):
-            postings = Postings(change.store)
-            for batch in batches(held):
-                index(change.store, batch, postings)
-            postings.write()
+    with search_documents.adding(store, len(headings)):
+        for stage, numbers, index in (
+            ("Indexing", headings, search_documents.index_headings),
+            ("Indexing titles", titles, search_documents.index_titles),
+        ):
+            for held in batches(tracked(numbers, progress, stage, len(numbers)), _HELD):
+                postings = Postings(store)
+                for batch in batches(held):
+                    index(store, batch, postings)
+                postings.write()
     if headings:
-        browsing_knots.refresh(change.store, headings)
+        browsing_knots.refresh(store, headings)
+    search_versions.record(store)

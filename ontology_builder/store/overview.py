@@ -12,7 +12,6 @@ from ontology_builder.store.search_terms import SUBDIVISION_FACETS
 _MOST_SHARED = 7
 _CANDIDATES = 40
 _EXAMPLE_SHARERS = 4
-_FINALISTS = 8
 _TOPS, _TOPS_OF_A_TREE = 12, 2000
 
 
@@ -75,12 +74,7 @@ def _sharing_example(
         reach = min(term.headings for term in used)
         return min(kinds, 2), min(reach, 5), kinds, -len(used), len(heading.labels), reach
 
-    def variety(heading: Heading) -> int:
-        groups = further_afield(store, heading)
-        return len({_first_word(ref) for _, page in groups for ref in page.items})
-
-    ranked = sorted(headings.read(store, dict.fromkeys(numbers)), key=merit, reverse=True)
-    return max(ranked[:_FINALISTS], key=variety, default=None)
+    return max(headings.read(store, dict.fromkeys(numbers)), key=merit, default=None)
 
 
 def further_afield(store: Store, example: Heading) -> list[tuple[Term, Page[Ref]]]:

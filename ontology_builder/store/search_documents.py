@@ -2,14 +2,15 @@
 
 import re
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from functools import lru_cache
 from typing import Any
 
 from ontology_builder.store import search_terms as terms
 from ontology_builder.store.changes import Change
 from ontology_builder.store.database import Store
-from ontology_builder.store.rows import AMONG, batches, to_json
+from ontology_builder.store.rows import batches, to_json
 from ontology_builder.store.search_postings import Postings
 from ontology_builder.store.search_terms import IN_USE
 from ontology_builder.text.collation import sort_key
@@ -20,8 +21,11 @@ _ROLES = {
     "variant": terms.VARIANT_ROLE,
     "hidden": terms.HIDDEN_ROLE,
 }
+_MANY = 2000
+_FACETS = terms.SUBDIVISION_FACETS | {"context": "context"}
 _ARTICLE = re.compile("^(?:the|an?|ο|η|το|οι|τα|ενασ?|μια|le|la|les|der|die|das) ")
 _Row = tuple[Any, ...]
+_fold_subdivisions = lru_cache(maxsize=1 << 12)(fold_with_words)
 
 
 def affected(change: Change) -> list[int]:
@@ -45,38 +49,62 @@ def affected(change: Change) -> list[int]:
 
 
 def index_headings(store: Store, batch: list[int], postings: Postings) -> None:
-    execute, among = store.connection.execute, (to_json(batch),)
+    execute, among = store.connection.execute, _among(batch)
     if _forget(store, "search_heading", among, postings):
-        execute(f"DELETE FROM search_label WHERE heading {AMONG}", among)
+        execute(f"DELETE FROM search_label WHERE heading {among}")
     # Most headings have one label, and their own row holds it.
     sql = f"""SELECT l.heading, l.role, l.lang, l.text FROM label l
         JOIN heading h ON h.n = l.heading
-        WHERE l.heading {AMONG} AND (l.role != 'preferred' OR l.lang != h.lang)"""
-    others = _grouped(execute(sql, among))
+        WHERE l.heading {among} AND (l.role != 'preferred' OR l.lang != h.lang)"""
+    others = _grouped(execute(sql))
     facets, notes = _facets(store, among), _note_words(store, among)
     children, linked = _children(store, among), _with_broader(store, among)
     sql = f"""SELECT h.n, h.id, h.kind, h.status, h.lang, h.label, h.sort, h.base,
-        b.status {IN_USE} FROM heading h LEFT JOIN heading b ON b.n = h.base WHERE h.n {AMONG}"""
+        b.status {IN_USE} FROM heading h LEFT JOIN heading b ON b.n = h.base WHERE h.n {among}"""
     documents: list[_Row] = []
     entries: list[_Row] = []
-    for n, heading_id, kind, status, lang, label, sort, base, based in execute(sql, among):
-        own, words = facets.get(n, []), notes.get(n, [])
+    for n, heading_id, kind, status, lang, label, sort, base, based in execute(sql).fetchall():
+        sets, words = facets.get(n, []), notes.get(n, [])
         folded = _read_label(True, label, words)
         if not (label.isascii() and label[:1].isalnum()) and filed_under(label) != label:
             sort = sort_key(filed_under(label))
-        entries.append((n, 0, terms.PREFERRED_ROLE, lang, label, folded, sort))
+        entries.append((n, 0, terms.PREFERRED_ROLE, lang, label, folded, bytearray(sort)))
         length = folded.count(" ")
         if n in others:
-            length = min([length, *_read_others(others[n], own, words, entries)])
+            length = min([length, *_read_others(others[n], sets, words, entries)])
         in_use = status in ("established", "implied")
         below = children.get(n, 0) if in_use else 0
         if kind == "period" and in_use:
-            own.append(f"era={heading_id}")
+            sets.append(f"era={heading_id}")
         top = in_use and not based and n not in linked
-        common = _common_sets(kind, status, lang, folded[:1], length, below, top)
-        documents.append((n, *postings.join(n, common, own, words), base, below))
-    store.connection.executemany("INSERT INTO search_heading VALUES (?, ?, ?, ?, ?)", documents)
-    store.connection.executemany("INSERT INTO search_label VALUES (?, ?, ?, ?, ?, ?, ?)", entries)
+        sets.append(_common_sets(kind, status, lang, folded[:1], length, below, top))
+        documents.append((n, *postings.join(n, sets, words), base or 0, below))
+    many = store.connection.executemany
+    many("INSERT INTO search_heading VALUES (?, ?, ?, nullif(?, 0), ?)", documents)
+    many("INSERT INTO search_label VALUES (?, ?, ?, ?, ?, ?, ?)", entries)
+
+
+@contextmanager
+def adding(store: Store, count: int) -> Iterator[None]:
+    """To sort many labels once at the end is quicker than to file each as it comes."""
+    indexes = []
+    if count >= _MANY and not store.scalar("SELECT 1 FROM search_label"):
+        sql = (
+            "SELECT name, sql FROM sqlite_schema WHERE tbl_name = 'search_label' AND type = 'index'"
+        )
+        indexes = store.connection.execute(sql).fetchall()
+    for name, _ in indexes:
+        store.connection.execute(f"DROP INDEX {name}")
+    yield
+    for _, definition in indexes:
+        store.connection.execute(definition)
+
+
+def _among(batch: list[int]) -> str:
+    """Tests a column against sorted numbers. New rows have no gaps, and a range is read faster."""
+    if batch[-1] - batch[0] == len(batch) - 1:
+        return f"BETWEEN {batch[0]:d} AND {batch[-1]:d}"
+    return f"IN (SELECT value FROM json_each('{to_json(batch)}'))"
 
 
 @lru_cache(maxsize=1 << 12)
@@ -93,13 +121,13 @@ def _common_sets(
 def _read_label(preferred: bool, text: str, words: list[str]) -> str:
     """A label's folded text. Adds its words to the heading's."""
     main, _, rest = text.partition("--")
-    folded, found = _words(terms.MAIN if preferred else terms.VARIANT, main)
-    words += found
+    folded, found = fold_with_words(main)
+    words.append((terms.MAIN if preferred else terms.VARIANT) + found)
     if rest:
-        more, found = _words(terms.SUBDIVISION if preferred else terms.VARIANT, rest)
+        more, found = _fold_subdivisions(rest)
         folded = f"{folded} {more}".strip()
-        words += found
-    if preferred and folded:
+        words.append((terms.SUBDIVISION if preferred else terms.VARIANT) + found)
+    if preferred:
         words.append(terms.BEGINNING + folded[: terms.SHORT].partition(" ")[0])
     return folded
 
@@ -120,15 +148,9 @@ def _read_others(
     return lengths
 
 
-@lru_cache(maxsize=1 << 12)
-def _words(field: str, text: str) -> tuple[str, list[str]]:
-    folded, words = fold_with_words(text)
-    return folded, [field + word for word in words]
-
-
-def _forget(store: Store, table: str, among: tuple[str], postings: Postings) -> bool:
-    sql = f"DELETE FROM {table} WHERE n {AMONG} RETURNING n, sets, words"
-    rows = store.connection.execute(sql, among).fetchall()
+def _forget(store: Store, table: str, among: str, postings: Postings) -> bool:
+    sql = f"DELETE FROM {table} WHERE n {among} RETURNING n, sets, words"
+    rows = store.connection.execute(sql).fetchall()
     for row in rows:
         postings.leave(*row)
     return bool(rows)
@@ -141,53 +163,53 @@ def _grouped(rows: Iterable[_Row]) -> dict[int, list[_Row]]:
     return groups
 
 
-def _facets(store: Store, among: tuple[str]) -> dict[int, list[str]]:
+def _facets(store: Store, among: str) -> dict[int, list[str]]:
     sets = defaultdict(list)
     sql = f"""SELECT u.heading, coalesce(u.kind, t.kind), t.id FROM subdivision_use u
-        JOIN subdivision t ON t.n = u.subdivision WHERE u.heading {AMONG}"""
-    for n, kind, term in store.connection.execute(sql, among):
-        sets[n].append(f"{terms.SUBDIVISION_FACETS.get(kind, 'topical')}={term}")
-    sql = f"""SELECT u.heading, t.id FROM context_use u JOIN context t ON t.n = u.context
-        WHERE u.heading {AMONG}"""
-    for n, term in store.connection.execute(sql, among):
-        sets[n].append(f"context={term}")
+        JOIN subdivision t ON t.n = u.subdivision WHERE u.heading {among}
+        UNION ALL SELECT u.heading, 'context', t.id FROM context_use u
+        JOIN context t ON t.n = u.context WHERE u.heading {among}"""
+    # A heading that has a value twice counts once.
+    for n, kind, term in store.connection.execute(sql):
+        if (line := f"{_FACETS.get(kind, 'topical')}={term}") not in (own := sets[n]):
+            own.append(line)
     return sets
 
 
-def _note_words(store: Store, among: tuple[str]) -> dict[int, list[str]]:
+def _note_words(store: Store, among: str) -> dict[int, list[str]]:
     words: dict[int, list[str]] = defaultdict(list)
-    sql = f"SELECT heading, text FROM note WHERE heading {AMONG} AND kind != 'staff'"
-    for n, text in store.connection.execute(sql, among):
-        words[n] += [terms.NOTE + word for word in fold_with_words(text)[1]]
+    sql = f"SELECT heading, text FROM note WHERE heading {among} AND kind != 'staff'"
+    for n, text in store.connection.execute(sql):
+        words[n].append(terms.NOTE + fold_with_words(text)[1])
     return words
 
 
-def _children(store: Store, among: tuple[str]) -> dict[int, int]:
-    sql = f"""SELECT base FROM heading WHERE base {AMONG} AND status {IN_USE}
+def _children(store: Store, among: str) -> dict[int, int]:
+    sql = f"""SELECT base FROM heading WHERE base {among} AND status {IN_USE}
         UNION ALL SELECT target FROM (
             SELECT DISTINCT l.target, l.source FROM link l JOIN heading h ON h.n = l.source
-            WHERE l.target {AMONG} AND l.type = 'broader' AND h.status {IN_USE}
+            WHERE l.target {among} AND l.type = 'broader' AND h.status {IN_USE}
             AND h.base IS NOT l.target AND l.source != l.target)"""
-    return Counter(n for (n,) in store.connection.execute(sql, among * 2))
+    return Counter(n for (n,) in store.connection.execute(sql))
 
 
-def _with_broader(store: Store, among: tuple[str]) -> set[int]:
-    sql = f"""SELECT l.source FROM link l JOIN heading h ON h.n = l.target WHERE l.source {AMONG}
+def _with_broader(store: Store, among: str) -> set[int]:
+    sql = f"""SELECT l.source FROM link l JOIN heading h ON h.n = l.target WHERE l.source {among}
         AND l.type = 'broader' AND h.status {IN_USE} AND l.source != l.target"""
-    return {n for (n,) in store.connection.execute(sql, among)}
+    return {n for (n,) in store.connection.execute(sql)}
 
 
 def index_titles(store: Store, batch: list[int], postings: Postings) -> None:
-    execute, among = store.connection.execute, (to_json(batch),)
+    execute, among = store.connection.execute, _among(batch)
     if _forget(store, "search_title", among, postings):
-        execute(f"DELETE FROM search_phrase WHERE title {AMONG}", among)
-    sql = f"""SELECT title, name, value, '' FROM title_fact WHERE title {AMONG} UNION ALL
-        SELECT title, relation, label, key FROM title_name WHERE title {AMONG}"""
-    facts = _grouped(execute(sql, among * 2))
-    sql = f"SELECT n, title, subtitle, responsibility, publisher, year FROM title WHERE n {AMONG}"
+        execute(f"DELETE FROM search_phrase WHERE title {among}")
+    sql = f"""SELECT title, name, value, '' FROM title_fact WHERE title {among} UNION ALL
+        SELECT title, relation, label, key FROM title_name WHERE title {among}"""
+    facts = _grouped(execute(sql))
+    sql = f"SELECT n, title, subtitle, responsibility, publisher, year FROM title WHERE n {among}"
     documents: list[_Row] = []
     phrases: list[_Row] = []
-    for n, title, subtitle, responsibility, publisher, year in execute(sql, among):
+    for n, title, subtitle, responsibility, publisher, year in execute(sql):
         sets = [f"year={year}"] if year else []
         texts = [
             (terms.TITLE, title),
@@ -197,10 +219,10 @@ def index_titles(store: Store, batch: list[int], postings: Postings) -> None:
             (terms.PUBLISHER, publisher),
             *_read_facts(facts[n], sets),
         ]
-        words = [word for field, text in texts for word in _words(field, text)[1]]
+        words = [field + fold_with_words(text)[1] for field, text in texts if text]
         whole = {(field, fold(text)) for field, text in texts if text and field != terms.OTHER}
         phrases += [(n, *phrase) for phrase in whole]
-        documents.append((n, *postings.join(n, "title=all", sets, words)))
+        documents.append((n, *postings.join(n, ["title=all", *dict.fromkeys(sets)], words)))
     store.connection.executemany("INSERT INTO search_title VALUES (?, ?, ?)", documents)
     store.connection.executemany("INSERT INTO search_phrase VALUES (?, ?, ?)", phrases)
 

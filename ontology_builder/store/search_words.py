@@ -56,6 +56,11 @@ def begins_a_word(store: Store, beginning: str) -> bool:
     return bool(store.scalar(sql, beginning, beginning + LAST))
 
 
+def begins_a_label(store: Store, folded: str, among: BitMap) -> bool:
+    sql = "SELECT heading FROM search_label WHERE folded >= ? AND folded < ?"
+    return any(n in among for n in column(store, sql, folded, folded + LAST))
+
+
 def words_near(store: Store, fields: str, beginning: str, length: int) -> list[str]:
     """Words that begin so and are about so long. Some may be in drafts alone."""
     sql = """SELECT DISTINCT text FROM search_word WHERE text >= ? AND text < ?

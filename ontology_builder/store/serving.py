@@ -39,10 +39,15 @@ def in_use(store: Store) -> BitMap:
     return search_sets.members(store, "status", "established", "implied")
 
 
-def numbers(store: Store, ids: Iterable[str]) -> list[int]:
+def numbers(store: Store, heading_ids: Iterable[str]) -> list[int]:
     """The row numbers of these headings, in the order given."""
     sql = "SELECT h.n FROM json_each(?) j CROSS JOIN heading h ON h.id = j.value ORDER BY j.key"
-    return list(search_sets.column(store, sql, to_json(list(ids))))
+    return list(search_sets.column(store, sql, to_json(list(heading_ids))))
+
+
+def ids(store: Store, members: BitMap) -> set[str]:
+    sql = f"SELECT id FROM heading WHERE n {AMONG}"
+    return set(search_sets.column(store, sql, search_sets.as_json(members)))
 
 
 def below(store: Store, heading_id: str) -> BitMap:
@@ -57,21 +62,21 @@ def below(store: Store, heading_id: str) -> BitMap:
     return search_sets.selected(store, sql, heading_id)
 
 
-def having_narrower(store: Store, ids: Iterable[str]) -> set[str]:
+def having_narrower(store: Store, heading_ids: Iterable[str]) -> set[str]:
     """Those of these headings that have a narrower or subdivided one."""
     shown = store.visible("c")
     sql = f"""SELECT id FROM heading h WHERE id {AMONG} AND (
         EXISTS (SELECT * FROM heading c WHERE c.base = h.n AND {shown})
         OR EXISTS (SELECT * FROM link JOIN heading c ON c.n = link.source
             WHERE target = h.n AND type = 'broader' AND {shown}))"""
-    return set(search_sets.column(store, sql, to_json(list(ids))))
+    return set(search_sets.column(store, sql, to_json(list(heading_ids))))
 
 
-def notations(store: Store, ids: Iterable[str]) -> dict[str, str]:
+def notations(store: Store, heading_ids: Iterable[str]) -> dict[str, str]:
     """The first class number or notation of each heading that has one."""
     sql = f"""SELECT id, value FROM heading CROSS JOIN attribute a ON a.heading = n
         WHERE id {AMONG} AND name IN ('class_number', 'notation') ORDER BY a.rowid DESC"""
-    return dict(store.connection.execute(sql, (to_json(list(ids)),)))
+    return dict(store.connection.execute(sql, (to_json(list(heading_ids)),)))
 
 
 class Address(NamedTuple):

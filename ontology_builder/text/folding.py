@@ -72,8 +72,8 @@ def _one_script(match: re.Match[str]) -> str:
     return word if _GREEK.search(latin) else latin
 
 
-def fold_with_words(text: str) -> tuple[str, list[str]]:
-    """`fold(text)`, and the words by which to find it: `l'art` has `lart`, `l` and `art`."""
+def fold_with_words(text: str) -> tuple[str, str]:
+    """`fold(text)`, and the words by which to find it: those of `l'art` are `lart l art`."""
     if text.isascii():
         marked = text.encode().translate(_ASCII_FOLDS).decode()
     else:
@@ -82,11 +82,11 @@ def fold_with_words(text: str) -> tuple[str, list[str]]:
     if "+" in plain or "#" in plain or "♭" in plain:
         plain = _AFTER_SYMBOL.sub(" ", _LOOSE_SYMBOLS.sub("", plain))
     # Text that is all symbols, such as `?`, is found by those.
-    words = plain.split() or "".join(filter(str.isprintable, text)).split()
-    folded = " ".join(words)
-    if "'" in marked:
-        words += " ".join(word for word in marked.split() if "'" in word).replace("'", " ").split()
-    return folded, words
+    folded = " ".join(plain.split() or "".join(filter(str.isprintable, text)).split())
+    if "'" not in marked:
+        return folded, folded
+    pieces = " ".join(word for word in marked.split() if "'" in word).replace("'", " ")
+    return folded, f"{folded} {pieces}"
 
 
 def fold(text: str) -> str:

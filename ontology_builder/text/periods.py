@@ -27,8 +27,8 @@ _ORDINALS = (
     "first second third fourth fifth sixth seventh eighth ninth tenth eleventh twelfth thirteenth"
     " fourteenth fifteenth sixteenth seventeenth eighteenth nineteenth twentieth twenty-first"
 )
-_SPELLED = {word: f"{n}th" for n, word in enumerate(_ORDINALS.split(), 1)}
-_SPELLED_ORDINAL = re.compile(rf"\b({'|'.join(sorted(_SPELLED, key=len, reverse=True))})\b")
+SPELLED_ORDINALS = {word: f"{n}th" for n, word in enumerate(_ORDINALS.split(), 1)}
+_SPELLED_ORDINAL = re.compile(rf"\b({'|'.join(sorted(SPELLED_ORDINALS, key=len, reverse=True))})\b")
 _GREEK_NUMERAL = re.compile(r"\b([ικ]?)(στ|[αβγδεζηθ]?)(?<=\w)['΄ʹ’](?=\s*(?:-|αι))")
 _UNITS = ["", "α", "β", "γ", "δ", "ε", "στ", "ζ", "η", "θ"]
 _LATEST_YEAR = 2999
@@ -58,7 +58,7 @@ def span(text: str) -> Span | None:
     if _CENTURY.search(plain) or _BARE_CENTURY.search(plain):
         unit = 100
     if unit > 1:
-        plain = _SPELLED_ORDINAL.sub(lambda word: _SPELLED[word[1]], plain)
+        plain = _SPELLED_ORDINAL.sub(lambda word: SPELLED_ORDINALS[word[1]], plain)
         plain = _GREEK_NUMERAL.sub(_greek_numeral, plain)
     dates = [date for date in _DATE.finditer(plain) if _is_date(date, unit)]
     if not dates:

@@ -1,9 +1,11 @@
-"""Inflected forms of folded Greek and English words."""
+"""Inflected forms and other spellings of folded Greek and English words."""
 
+import re
 import threading
 from typing import Any
 
 from ontology_builder.text.folding import is_greek
+from ontology_builder.text.periods import SPELLED_ORDINALS
 
 # Snowball takes some nouns for verbs, and so parts βιβλιοθήκες from βιβλιοθήκη. Swapping the
 # endings of one declension for each other mends that.
@@ -31,6 +33,30 @@ _IRREGULAR = {
     ])
     for word in pair
 }  # fmt: skip
+_IRREGULAR |= {
+    word: pair
+    for pair in [["st", "saint"], ["mt", "mount"], *map(list, SPELLED_ORDINALS.items())]
+    for word in pair
+}
+# What must come before, the British spelling, the American, and what must follow.
+_SPELLINGS = [
+    (re.compile(f"({before}){one}(?={after})"), rf"\g<1>{other}")
+    for before, british, american, after in [
+        ("[aeiou].+", "our", "or", "(?:s|ed|ing|al|ists?|hoods?)?$"),
+        ("..[tb]", "re", "er", "s?$"),
+        ("...[iy]", "s", "z", "(?:e[drs]?|ing|ations?|ational)$"),
+        ("...", "ogue", "og", "s?$"),
+        ("gram", "me", "", "s?$"),
+        ("(?:def|off|lic)en", "ce", "se", "s?$"),
+        ("^(?:encyclop|orthop|p|gyn|h|an|leuk|medi|pal|arch)", "ae", "e", "[cdmosv]..|mia|val"),
+        ("^gr", "ey", "ay", "$"),
+        ("^jewel", "lery", "ry", "$"),
+        ("^sul", "ph", "f", ".."),
+        ("^alumin", "ium", "um", "$"),
+    ]
+    for one, other in ((british, american), (american, british))
+]
+_PLURAL = re.compile("(?:ies|y|e?s|e)$")
 _local = threading.local()
 
 
@@ -42,6 +68,12 @@ def _stemmer(language: str) -> Any:
 
         stemmers[language] = Stemmer.Stemmer(language, 0)
     return stemmers[language]
+
+
+def stemmer_version() -> str:
+    import Stemmer
+
+    return str(Stemmer.version())
 
 
 def stem(word: str) -> str:
@@ -61,3 +93,14 @@ def declined(word: str) -> set[str]:
             if root != word and len(root) >= _SHORTEST_STEM:
                 forms.update(root + other for other in endings)
     return forms
+
+
+def respelled(word: str) -> list[str]:
+    """How the word may be spelled across the Atlantic: `colour` and `color`, either way."""
+    found = (pattern.sub(other, word) for pattern, other in _SPELLINGS if word.isascii())
+    return [spelling for spelling in found if spelling != word]
+
+
+def without_number(word: str) -> str:
+    """The same for an English singular and its plural. Unlike `stem`, it keeps `musical` whole."""
+    return _PLURAL.sub("", word)

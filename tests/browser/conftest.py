@@ -61,6 +61,17 @@ def make_app():
 
 
 @pytest.fixture
+def site(vocabulary, sheet, make_app):
+    """Imports rows into `vocabulary`, and gives a client of its navigator."""
+
+    def make(*rows):
+        vocabulary.import_files(sheet(*rows))
+        return make_app(vocabulary.path).test_client()
+
+    return make
+
+
+@pytest.fixture
 def serve():
     """Serves an app on loopback until the test ends. Gives its address, with no final slash."""
     running = []

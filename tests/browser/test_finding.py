@@ -64,7 +64,9 @@ def test_a_variant_is_shown_as_a_see_reference(site):
 
 
 def test_a_correction_is_a_link_and_is_suggested_too(client):
-    (url,) = links(client.get("/search?q=παρτιτουρεζζ"), "^παρτιτουρες$")
+    nothing = client.get("/search?q=παρτιτουρεζζ")
+    (url,) = links(nothing, "^παρτιτουρες$")
+    assert links(nothing, "^CONDUCTUS--")[0].startswith("/headings/")
     assert "CONDUCTUS--ΠΑΡΤΙΤΟΥΡΕΣ" in words(client.get(url).text)
     answer = client.get("/suggest?q=condcutus").json
     assert "conductus" in answer["status"]
@@ -105,6 +107,16 @@ def test_titles_are_a_tab_away_with_facets_of_their_own(demo_copy, tmp_path, mak
     narrowed = client.get(links(titles, "^Song, Li 1$")[0])
     assert "Remove Creator Song, Li" in words(narrowed.text)
     assert links(narrowed, "^Zebras$")[0].startswith("/titles/")
+
+
+def test_letters_of_other_scripts_are_folded_away_until_one_is_chosen(site):
+    client = site("Heading", "Art", "1984", "Чехов")
+    first = client.get("/index")
+    assert "<details open" not in first.text
+    assert "1984" in words(client.get(links(first, "^0–9$")[0]).text)
+    cyrillic = client.get(links(first, "^Ч$")[0])
+    assert "<details open" in cyrillic.text
+    assert "Чехов" in words(cyrillic.text)
 
 
 def test_the_tree_opens_by_links_and_marks_a_cycle(site):

@@ -62,6 +62,7 @@ def test_an_inverted_heading_wants_its_natural_order(bench):
         ("Mathematics", "Mathemetics", "one letter"),
         ("Στατιστική", "Σταστιστική", "one letter"),
         ("Music--France--History", "Music--History--France", "another order"),
+        ("Μοναστήρια--Ιταλία", "Ιταλία--Μοναστήρια", "another order"),
     ],
 )
 def test_near_duplicates(bench, one, other, how):
@@ -77,6 +78,12 @@ def test_near_duplicates(bench, one, other, how):
         ("World War, 1914-1918", "World War, 1939-1945"),
         ("Art--1945-", "Art--1945"),
         ("Cats", "Bats"),
+        ("Sancerre (France)", "Santerre (France)"),
+        ("Andrew (Name)", "Andrews (Name)"),
+        ("Black family", "Families, Black"),
+        ("Kru language", "Kru languages"),
+        ("History--Research", "Research--History"),
+        ("Greece--Historiography", "Historiography--Greece"),
         ("Microeconomics", "Macroeconomics"),
         ("Biologist", "Biology"),
         ("Adam family", "Adams family"),
@@ -97,8 +104,9 @@ def test_headings_that_only_look_alike(bench, one, other):
     assert bench.labels(one, other).found("near-duplicate") == []
 
 
-def test_a_pair_is_reported_once_and_not_again_for_its_subdivided_headings(bench):
+def test_a_pair_is_reported_once_and_not_again_wherever_it_recurs(bench):
     bench.labels("Opera", "Operas", "Opera--History", "Operas--History")
+    bench.labels("Opera in art", "Operas in art", "Selling--Opera", "Advertising--Operas")
     assert bench.found("near-duplicate") == [["Opera", "Operas"]]
 
 

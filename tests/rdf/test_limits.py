@@ -172,6 +172,13 @@ def test_a_damaged_file_is_read_or_clearly_refused(samples, ending, damage):
         intake.close()
 
 
+@pytest.mark.parametrize("ending", ["ttl", "rdf", "jsonld"])
+def test_rdf_under_a_stray_line_is_not_read_as_a_list(samples, vocabulary, tmp_path, ending):
+    (tmp_path / "pasted").write_bytes(b"Our thesaurus\n" + (samples / f"x.{ending}").read_bytes())
+    with pytest.raises(InputError, match=r"line 1: this is not (valid|well-formed)"):
+        vocabulary.import_files(tmp_path / "pasted")
+
+
 @pytest.mark.parametrize("ending", ["ttl", "rdf", "jsonld", "owl", "owx", "gz"])
 def test_a_file_that_is_cut_short_is_refused_whole(samples, vocabulary, tmp_path, ending):
     (tmp_path / "cut").write_bytes((samples / f"x.{ending}").read_bytes()[:-5])

@@ -95,6 +95,13 @@ def test_pairwise_restricts_every_pair_and_every_link_both_ways(music, graph_of)
     assert graph.value(individual, PAIRWISE.uf) == Literal("Tonal art")
 
 
+def test_a_latin_variant_in_a_greek_list_is_an_english_variant(store_of, sheet, graph_of):
+    greek = store_of(sheet("Επικεφαλίδα;UF", "ΙΣΤΟΣ;Web|Δίκτυο"))
+    graph = graph_of(greek, "x.owl", profile="pairwise")
+    assert str(graph.value(PAIRWISE.istos_heading, PAIRWISE.uf)) == "Web"
+    assert str(graph.value(PAIRWISE.istos_heading, PAIRWISE.ufgr)) == "Δίκτυο"
+
+
 @pytest.mark.parametrize(
     ("labels", "name"),
     [
@@ -174,7 +181,15 @@ def test_the_owl_api_finds_it_to_be_owl_2_dl(awkward, exported, owlcheck, profil
 
 
 @profiles
-def test_owlready2_loads_it_and_its_hermit_finds_it_consistent(awkward, java, profile):
+def test_owlready2_loads_it_with_nothing_to_mend(music, profile, capsys):
+    properties = music.to_owlready2(profile=profile).object_properties()
+    (france,) = (found for found in properties if "France" in map(str, found.label))
+    assert owlready2.SymmetricProperty in france.is_a
+    assert capsys.readouterr().err == ""
+
+
+@profiles
+def test_the_hermit_of_owlready2_finds_it_consistent(awkward, java, profile):
     ontology = awkward.to_owlready2(profile=profile)
     labels = {str(label) for found in ontology.classes() for label in found.label}
     assert {"Part songs", "Homer", "日本--History--History"} <= labels

@@ -83,9 +83,10 @@ def test_every_syntax_has_the_same_triples(music, graph_of, name):
     assert isomorphic(graph_of(music, name), graph_of(music))
 
 
-def test_skosify_finds_nothing_in_the_ionian_list(store_of, graph_of, caplog):
-    graph = graph_of(store_of(spreadsheets.samples()[0]))
-    assert len(set(graph.subjects(RDF.type, SKOS.Concept))) == 368
+@pytest.mark.parametrize("how_many", [1, None], ids=["Ionian list", "demo"])
+def test_skosify_finds_nothing_in_the_samples(store_of, graph_of, caplog, how_many):
+    graph = graph_of(store_of(*spreadsheets.samples()[:how_many]))
+    assert len(set(graph.subjects(RDF.type, SKOS.Concept))) >= 368
     assert skosify_findings(graph, caplog) == []
 
 

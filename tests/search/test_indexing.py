@@ -8,12 +8,12 @@ from pyroaring import BitMap
 
 from ontology_builder import Vocabulary
 from ontology_builder.errors import HeadingsError
-from ontology_builder.search import suggest, timeline, tree
+from ontology_builder.search import timeline, tree
 from ontology_builder.search.headings import HeadingSearch
 from ontology_builder.search.index import Position, index_page, letters
 from ontology_builder.search.labels import candidates, labels_like
 from ontology_builder.search.query import HEADING_FACETS, Clause, Query
-from ontology_builder.store import indexing
+from ontology_builder.store import indexing, search_documents
 from ontology_builder.store.changes import Change
 
 TABLES = ("search_word", "search_set", "search_heading", "search_label")
@@ -96,7 +96,10 @@ def test_after_any_edits_the_index_is_as_if_built_afresh(tmp_path_factory, sheet
 def test_an_index_written_in_several_rounds_is_the_same(load, monkeypatch):
     with monkeypatch.context() as patched:
         patched.setattr(indexing, "_HELD", 3)
+        patched.setattr(search_documents, "_MANY", 3)
         store = load(*ROWS)
+    sql = "SELECT count(*) FROM pragma_index_list('search_label') WHERE origin = 'c'"
+    assert store.scalar(sql) == 2
     assert contents(store) == rebuilt(store)
 
 
@@ -112,7 +115,7 @@ def everything_shown(store):
             search = HeadingSearch(store, query)
             shown += [search.total, search.correction(), search.terms_named()]
             shown += [set(search.page().items), *map(search.facet, HEADING_FACETS)]
-        shown += [suggest(store, text), candidates(store, text)]
+        shown += [HeadingSearch(store, Query(text)).suggestions(), candidates(store, text)]
         shown.append(list(labels_like(store, f"{text}*")))
     return shown
 

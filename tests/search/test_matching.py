@@ -4,11 +4,15 @@ import pytest
 from hypothesis import example, given
 from hypothesis import strategies as st
 
-from ontology_builder.search import search_headings, suggest
+from ontology_builder.search import search_headings
 from ontology_builder.search.headings import HeadingSearch
 from ontology_builder.search.index import Position, index_page
 from ontology_builder.search.labels import candidates, labels_like
 from ontology_builder.search.query import HEADING_FIELDS, MATCHES, Clause, Query
+
+
+def suggest(store, text, offset=0, kinds=()):
+    return HeadingSearch(store, Query(text, filters={"kind": kinds})).suggestions(offset)
 
 
 def found(store, text):
@@ -52,6 +56,14 @@ def test_case_accents_inflection_and_script_do_not_matter(sample, text):
         ("Πόλεις", "πόλη πόλεων"),
         ("Libraries", "library"),
         ("Women", "woman"),
+        ("Color", "colour colours"),
+        ("Labour unions", "labor"),
+        ("Theaters", "theatre"),
+        ("Organization", "organisations"),
+        ("Catalogs", "catalogue"),
+        ("Pediatrics", "paediatrics"),
+        ("Saint Louis", "st."),
+        ("Art--19th century", "nineteenth"),
         ("Children's songs", "childrens song child"),
     ],
 )
@@ -71,6 +83,27 @@ def test_symbols_tell_languages_apart(load):
 def test_the_exact_match_comes_first_then_whole_words_then_beginnings(load):
     store = load("Heading;UF", "Artillery", "Folk art", "Arts", "Art", "Painting;Art, Pictorial")
     assert found(store, "art") == ["Art", "Arts", "Folk art", "Painting", "Artillery"]
+
+
+def test_a_short_word_is_not_taken_for_a_british_spelling(load):
+    store = load("Heading", "Art for children", "Tor (Network)", "New York")
+    assert found(store, "four") == found(store, "tour") == found(store, "news") == []
+
+
+@pytest.mark.parametrize(
+    ("text", "ranked"),
+    [
+        ("music", ["Music", "Music for silent films", "Dance--Music", "Musicals"]),
+        ("civil war", ["Civil war in motion pictures", "War and civilization"]),
+        ("climate change", ["Climatic changes", "Climate change insurance"]),
+        ("παιδί", ["Παιδιά--Υγεία και υγιεινή", "Παιδικά βιβλία"]),
+        ("ιστορία της Κρήτης", ["Κρήτη--Ιστορία--1867", "Κισσός (Κρήτη)--Ιστορία"]),
+        ("history of crete", ["Crete--History--Revolt, 1866-1869", "Art--Crete--History"]),
+    ],
+)
+def test_the_word_itself_and_the_main_heading_count_for_most(load, text, ranked):
+    labels = found(load("Heading", *sorted(ranked, reverse=True)), text)
+    assert [label for label in labels if label in ranked] == ranked
 
 
 def test_of_two_accentings_the_one_typed_comes_first(load):
@@ -132,12 +165,17 @@ def test_suggestions_put_beginnings_and_well_known_headings_first(load):
         ("partsongs", "part songs"),
         ("Frnace History", "france history"),
         ("archaeology part", "archaeology"),
+        ("xray", "x ray"),
+        ("covid19", "covid 19"),
+        ("data base", "database"),
+        ("x qqqq", None),
         ("history", None),
         ("qqqq", None),
     ],
 )
 def test_a_text_that_finds_nothing_is_corrected_to_one_that_does(load, text, correction):
-    store = load("Heading", "France--History", "Ιστορία", "Archaeology", "Part songs")
+    labels = ["France--History", "Ιστορία", "Archaeology", "Part songs", "X-ray art", "COVID-19"]
+    store = load("Heading", *labels, "Database design")
     assert HeadingSearch(store, Query(text)).correction() == correction
 
 

@@ -28,7 +28,7 @@ def test_folding_keeps_letters_digits_and_the_symbols_of_names(text, folded):
 
 
 def test_a_word_with_an_apostrophe_is_also_found_by_its_pieces():
-    assert fold_with_words("L'art")[1] == ["lart", "l", "art"]
+    assert fold_with_words("L'art")[1] == "lart l art"
 
 
 @given(st.text(st.characters(exclude_categories=[])))

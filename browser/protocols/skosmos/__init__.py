@@ -6,7 +6,7 @@ from flask import Flask
 from flask.typing import ResponseReturnValue
 
 from browser.protocols.replies import View, route
-from browser.protocols.skosmos import data, hierarchy, labels, vocabulary
+from browser.protocols.skosmos import data, hierarchy, index, labels, vocabulary
 from browser.protocols.skosmos.replies import check_vocabulary
 
 _ANYWHERE: dict[str, View] = {
@@ -23,8 +23,8 @@ _IN_VOCABULARY: dict[str, View] = {
     "new": partial(vocabulary.changes, made=True),
     "modified": partial(vocabulary.changes, made=False),
     "lookup": labels.lookup,
-    "index/": labels.index_letters,
-    "index/<letter>": labels.index_concepts,
+    "index/": index.letters,
+    "index/<letter>": index.under_letter,
     "topConcepts": hierarchy.top_concepts,
     "children": hierarchy.children,
     "hierarchy": hierarchy.hierarchy,

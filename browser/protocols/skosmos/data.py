@@ -96,5 +96,5 @@ def _compact(value: Any) -> Any:
     node: Json = {}
     for name, own in value.items():
         single = isinstance(own, list) and len(own) == 1 and name != "@list"
-        node[_ALIASES.get(name, name)] = _compact(own[0] if single else own)
+        node[_ALIASES.get(name) or name] = _compact(own[0] if single else own)
     return node

@@ -1,8 +1,7 @@
-"""Concepts by their labels: search, lookup, and the alphabetical index."""
+"""Concepts by their labels: search and lookup."""
 
 import re
-from collections.abc import Iterator, Sequence
-from itertools import islice
+from collections.abc import Iterable, Iterator, Sequence
 from typing import get_args
 
 from flask import Response
@@ -10,17 +9,28 @@ from pyroaring import BitMap
 
 from browser.protocols import parameters
 from browser.protocols.skosmos import hierarchy, vocabulary
-from browser.protocols.skosmos.replies import USUAL, Concepts, Json, Paging, check_vocabulary, reply
-from ontology_builder.errors import NotFoundError, QueryError
-from ontology_builder.model import Heading, Label
+from browser.protocols.skosmos.replies import (
+    USUAL,
+    Concepts,
+    Json,
+    Paging,
+    check_vocabulary,
+    localname,
+    reply,
+)
+from ontology_builder.errors import NotFoundError
+from ontology_builder.model import Heading, Label, Note
 from ontology_builder.rdf.terms import MAPPINGS, NOTES, expand
-from ontology_builder.search.index import letter_of
 from ontology_builder.search.labels import LabelMatch, labels_like
-from ontology_builder.store import headings, matching, search_order, search_sets, serving
+from ontology_builder.store import (
+    headings,
+    matching,
+    neighbours,
+    search_sets,
+    serving,
+)
 from ontology_builder.store.changes import Role
-from ontology_builder.store.search_terms import VARIANT_ROLE
 from ontology_builder.text import identity
-from ontology_builder.text.collation import sort_key
 from ontology_builder.text.parts import split_parts, tidy
 
 _KEYS = {"preferred": "matchedPrefLabel", "variant": "altLabel", "hidden": "hiddenLabel"}
@@ -29,8 +39,6 @@ _NOTES = {name[5:]: kind for kind, name in NOTES.items() if name.startswith("sko
 _MAPPINGS = {name[5:]: kind for kind, name in MAPPINGS.items()}
 _LINKS = ("broader", "narrower", "related")
 _FIELDS = ("prefLabel", "altLabel", "hiddenLabel", *_LINKS, *_NOTES, *_MAPPINGS)
-_OTHER = "0-9"
-"""Skosmos's name for the index's `#`, which holds symbols too."""
 
 
 def search() -> Response:
@@ -41,7 +49,7 @@ def search() -> Response:
     fields = [name for name in parameters.text("fields").split() if name in _FIELDS]
     lang = parameters.language()
     shown = parameters.language("labellang") or lang
-    matches = paging.of(_matches(concepts, lang))
+    matches = _matches(concepts, lang, paging)
     results = _results(concepts, matches, shown)
     if fields:
         _add_fields(concepts, results, matches, fields, shown)
@@ -51,27 +59,44 @@ def search() -> Response:
     return reply({"uri": "", "results": results}, context, shown)
 
 
-def _matches(concepts: Concepts, lang: str) -> Iterator[LabelMatch]:
+def _matches(concepts: Concepts, lang: str, paging: Paging) -> Sequence[LabelMatch]:
     among = _among(concepts)
-    pattern = parameters.required("query") if among is None else parameters.text("query") or "*"
+    pattern = parameters.required("query") if among is None else parameters.text("query")
     unique = parameters.choice("unique", ["false", "true", "0", "1"]) in ("true", "1")
     types, schemes = parameters.text("type").split(), parameters.text("scheme").split()
-    if (types and _CONCEPT.isdisjoint(types)) or (
-        schemes and concepts.publication.base not in schemes
-    ):
-        return
-    members = serving.in_use(concepts.store)
-    if among is not None:
-        members &= among
+    if types and _CONCEPT.isdisjoint(types):
+        return []
+    if schemes and concepts.publication.base not in schemes:
+        return []
+    if not pattern.strip("*"):
+        return _everything(concepts, among, lang, paging)
+    ids = None if among is None else serving.ids(concepts.store, among)
+    found = (
+        match
+        for match in labels_like(concepts.store, re.sub(r"\*+", "*", pattern), lang or None)
+        if match.heading.status != "deprecated" and (ids is None or match.heading.id in ids)
+    )
+    return paging.of(_each_once(found) if unique else found)
+
+
+def _everything(
+    concepts: Concepts, among: BitMap | None, lang: str, paging: Paging
+) -> list[LabelMatch]:
+    """A bare `*` lists each concept once, as in Skosmos, and needs no label to be tested."""
+    store = concepts.store
+    members = serving.in_use(store) if among is None else serving.in_use(store) & among
+    if lang:
+        members &= search_sets.members(store, "language", lang)
+    page = neighbours.in_order(store, members, concepts.lang, paging.offset, paging.limit + 1)
+    return [LabelMatch(x, *x.label_in(concepts.lang), "preferred") for x in paging.cut(page.items)]
+
+
+def _each_once(matches: Iterable[LabelMatch]) -> Iterator[LabelMatch]:
     seen = set()
-    for match in labels_like(concepts.store, re.sub(r"\*+", "*", pattern), lang or None):
-        if (
-            match.heading.id not in seen
-            and serving.numbers(concepts.store, [match.heading.id])[0] in members
-        ):
-            yield match
-        if unique:
+    for match in matches:
+        if match.heading.id not in seen:
             seen.add(match.heading.id)
+            yield match
 
 
 def _among(concepts: Concepts) -> BitMap | None:
@@ -92,7 +117,7 @@ def _results(concepts: Concepts, matches: Sequence[LabelMatch], lang: str) -> li
         result = {
             "uri": uri,
             "type": ["skos:Concept"],
-            "localname": _localname(uri),
+            "localname": localname(uri),
             "prefLabel": label,
             "lang": own_lang,
             "vocab": vocid,
@@ -103,10 +128,6 @@ def _results(concepts: Concepts, matches: Sequence[LabelMatch], lang: str) -> li
             result["notation"] = notations[heading.id]
         results.append(result)
     return results
-
-
-def _localname(uri: str) -> str:
-    return uri[max(map(uri.rfind, "/#:")) + 1 :]
 
 
 def _add_fields(
@@ -132,7 +153,7 @@ def _add_fields(
 
 def _values(heading: Heading, lang: str) -> Json:
     """Its labels, notes and mappings under their names in SKOS, in one language or in all."""
-    texts = {
+    texts: dict[str, Sequence[Label | Note]] = {
         "altLabel": heading.variants,
         "hiddenLabel": heading.hidden,
         **{name: [x for x in heading.notes if x.kind == kind] for name, kind in _NOTES.items()},
@@ -187,35 +208,3 @@ def _in_role(heading: Heading, role: Role) -> Sequence[Label]:
     if role == "preferred":
         return list(heading.labels.values())
     return heading.variants if role == "variant" else heading.hidden
-
-
-def index_letters() -> Response:
-    concepts = Concepts()
-    alphabet = search_order.Alphabet(concepts.store, concepts.lang)
-    letters = alphabet.letters(serving.in_use(concepts.store))
-    found = sorted(letters - {"#"}, key=sort_key) + [_OTHER] * ("#" in letters)
-    context = {"indexLetters": {"@id": "onki:indexLetters", "@container": "@list"}}
-    return reply({"uri": "", "indexLetters": found}, context | vocabulary.own_base(), concepts.lang)
-
-
-def index_concepts(letter: str) -> Response:
-    concepts, paging = Concepts(), Paging()
-    if len(letter := tidy(letter)) != 1 and letter not in (_OTHER, "!*"):
-        raise QueryError(f'Give one letter, "{_OTHER}" or "*" after "index/".')
-    store, own = concepts.store, letter_of(letter)
-    start = sort_key(own) if own != "#" else None
-    walk = search_order.Alphabet(store, concepts.lang).walk(
-        serving.in_use(store), start, variants=True
-    )
-    filed = list(islice(walk, paging.offset, paging.offset + paging.limit + 1))
-    labels = zip(filed, search_order.filed_labels(store, filed), strict=True)
-    rows = paging.cut([row for row in labels if letter == "*" or letter_of(row[1][1]) == own])
-    refs, found = search_sets.heading_refs(store, {one.heading for one, _ in rows}), []
-    for one, (role, text, lang) in rows:
-        entry = concepts.named(refs[one.heading])
-        entry |= {"localname": _localname(entry["uri"]), "lang": lang}
-        found.append(entry | {"altLabel": text} if role == VARIANT_ROLE else entry)
-    context = {"indexConcepts": {"@id": "onki:indexConcepts", "@container": "@list"}}
-    return reply(
-        {"uri": "", "indexConcepts": found}, context | vocabulary.own_base(), concepts.lang
-    )

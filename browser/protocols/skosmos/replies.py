@@ -52,6 +52,10 @@ def iri_valued(name: str) -> Json:
     return {"@id": name, "@type": "@id"}
 
 
+def localname(uri: str) -> str:
+    return uri[max(map(uri.rfind, "/#:")) + 1 :]
+
+
 class Paging:
     """The stretch of a list that a request asks for. The reply says if the list goes on."""
 

@@ -30,6 +30,12 @@ _XML_ROOT = re.compile(r"<(?:!DOCTYPE\s+)?(?:[\w.-]+:)?([\w.-]+)[\s>\[]")
 _ONTOLOGY_IN_RDF = re.compile(r"Ontology\s[^<>]*rdf:about")
 _JSON_LD = re.compile(r'[\[{][\s\[{]*+"')
 _JSON_LD_KEY = re.compile(r'"@(?:context|id|graph|type)"\s*:')
+_STRAY = 2000
+_UNMISTAKABLE: dict[Syntax, re.Pattern[str]] = {
+    "turtle": re.compile(rf"^@prefix [^\s:]*+: ++{_IRI}", re.MULTILINE),
+    "jsonld": re.compile(r'^[\s\[{]*+"@(?:context|graph|id)":', re.MULTILINE),
+    "rdfxml": re.compile(r"^<rdf:RDF\s", re.MULTILINE),
+}
 
 
 def syntax_of(head: bytes) -> Syntax | None:
@@ -48,7 +54,9 @@ def syntax_of(head: bytes) -> Syntax | None:
         return "owl-text"
     if _JSON_LD.match(text):
         return "jsonld" if _JSON_LD_KEY.search(text) else None
-    return _xml_syntax(text)
+    # With something stray in front, it is better refused as RDF than read as a list of headings.
+    stray = (syntax for syntax, mark in _UNMISTAKABLE.items() if mark.search(text, 0, _STRAY))
+    return _xml_syntax(text) or next(stray, None)
 
 
 def _after(pattern: re.Pattern[str], text: str) -> int:

@@ -25,8 +25,8 @@ CREATE UNIQUE INDEX search_set_value ON search_set (name, value);
 CREATE INDEX search_set_sort ON search_set (name, sort, value) WHERE sort IS NOT NULL;
 CREATE INDEX search_set_size ON search_set (name, size DESC, sort, value) WHERE sort IS NOT NULL;
 
--- The words and sets that each heading and title is in, one a line: for counting facets, and for
--- taking it out of them again.
+-- The sets that each heading and title is in, one a line, and its words, each line behind its
+-- field's letter: for counting facets, and for taking it out of them again.
 CREATE TABLE search_heading (
     n INTEGER PRIMARY KEY,
     sets TEXT NOT NULL,

@@ -26,9 +26,12 @@ class Compact(Ontology):
         return self.publication.context_uri(context)
 
     def subdivision(self, term: Term) -> Resource:
-        """The property is also an individual, for concepts to point to."""
+        """The property is also an individual, for concepts to point to.
+
+        It is in no class, since owlready2 would then rewrite the property.
+        """
         resource = super().subdivision(term)
-        resource.types = (*resource.types, "owl:NamedIndividual", "hd:Subdivision")
+        resource.types = (*resource.types, "owl:NamedIndividual")
         return resource
 
     def describe(self, heading: Heading) -> Sequence[Resource]:

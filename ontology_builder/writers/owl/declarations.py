@@ -33,7 +33,6 @@ _PARENTS = {
 _IN_CONTEXT = ("in context of", "στο πλαίσιο του", "From a heading to what its qualifier names.")
 _WORDING = {
     "hd:Context": ("Context", "Πλαίσιο", "Under it, each qualifier that is not itself a heading."),
-    "hd:Subdivision": ("Subdivision", "Υποδιαίρεση", "A term that subdivided headings share."),
     "hd:subdivision": ("has subdivision", "έχει υποδιαίρεση", "From a heading to a term in it."),
     "hd:topicalSubdivision": ("topical subdivision", "θεματική υποδιαίρεση", ""),
     "hd:geographicSubdivision": ("geographic subdivision", "γεωγραφική υποδιαίρεση", ""),

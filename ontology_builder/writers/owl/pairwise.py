@@ -8,6 +8,7 @@ from ontology_builder.model import Heading, LinkType, Term
 from ontology_builder.rdf import terms
 from ontology_builder.rdf.publication import Publication
 from ontology_builder.rdf.resource import Resource, Statement
+from ontology_builder.text.language import script_language
 from ontology_builder.writers.owl.classes import Ontology, some
 from ontology_builder.writers.owl.naming import Names, readable
 
@@ -77,7 +78,9 @@ class Pairwise(Ontology):
         of_individual: list[Statement] = []
         for name, (text, lang), _ in self.publication.labels(heading, "rdfs:label"):
             if name == "skos:altLabel" and lang in _VARIANTS:
-                of_individual.append((_VARIANTS[lang], (text, "")))
+                # A Greek list tags even `Photoshop` as Greek. The tag is kept for the way back.
+                spoken = "en" if script_language(text) == "en" else lang
+                of_individual.append((_VARIANTS[spoken], (text, "" if spoken == lang else lang)))
                 continue
             of_class.append((name, (text, lang)))
             if name == "rdfs:label":

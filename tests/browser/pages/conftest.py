@@ -4,17 +4,6 @@ from ontology_builder import Vocabulary
 from tests.browser.pages.reading import COLUMNS
 
 
-@pytest.fixture
-def site(vocabulary, sheet, make_app):
-    """Imports rows into `vocabulary`, and gives a client of its navigator."""
-
-    def make(*rows):
-        vocabulary.import_files(sheet(*rows))
-        return make_app(vocabulary.path).test_client()
-
-    return make
-
-
 @pytest.fixture(scope="session")
 def crowd(tmp_path_factory):
     """A vocabulary in which 3,000 headings share History, and 3,000 are narrower than one."""

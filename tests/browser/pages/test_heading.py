@@ -152,6 +152,17 @@ def test_many_subdivided_headings_are_narrowed_by_the_subdivision_that_comes_nex
     assert texts(page, "#subdivided .range") == ["1–20 of 28"]
 
 
+def test_a_long_page_begins_with_its_contents(crowd, make_app):
+    client = make_app(crowd.path).test_client()
+    page = entry(client, crowd, "Trades (Work)--History--Greece")
+    anchors = [a.get("href") for a in select(page, ".contents a")]
+    assert [texts(page, f"{anchor} h2") for anchor in anchors] == [
+        ["Shares a subdivision with"],
+        ["In the context of Work"],
+    ]
+    assert select(entry(client, crowd, "Cats"), ".contents") == []
+
+
 def test_a_qualifier_leads_to_its_context_and_the_others_in_it(client, demo):
     page = entry(client, demo, C)
     assert texts(page, "h1") == [C]

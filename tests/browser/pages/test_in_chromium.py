@@ -91,6 +91,15 @@ def test_markup_in_a_label_is_text_on_every_page(page, serve, make_app, vocabula
     expect(page.locator("img[src=x], b")).to_have_count(0)
 
 
+def test_a_fallback_shows_its_language_and_the_page_says_what_that_means(page, live, demo):
+    page.goto(f"{live}/headings/{demo.heading(FRENCH).id}?lang=en")
+    expect(page.get_by_text("not in English")).to_be_hidden()
+    page.goto(f"{live}/headings/{demo.heading(FRENCH).id}?lang=en&clang=fr")
+    expect(page.get_by_text("not in French")).to_be_visible()
+    mark = page.locator("h1 .fallback").evaluate("x => getComputedStyle(x, '::after').content")
+    assert mark.startswith('"el"')
+
+
 def assert_accessible(page, axe):
     """Each theme and each width is seen once."""
     for scheme, width in (("light", 1280), ("dark", 320)):

@@ -73,6 +73,12 @@ def test_the_home_page_has_a_live_example_and_the_downloads(client):
     assert "Turtle" in texts(page, "#downloads a")
 
 
+def test_the_home_page_offers_the_headings_in_the_language_of_the_interface(client):
+    page = read(client, href(read(client, "/"), "Show the headings in English"))
+    assert {x.get("lang") for x in select(page, ".example-heading .parts")} == {"en"}
+    assert "Show the headings in English" not in texts(page, "a")
+
+
 def test_the_home_page_of_a_thesaurus_shows_a_map_and_its_tops(site):
     page = read(site("Heading;BT;RT", "Cats;Pets;Dogs", "Dogs;Pets;"), "/")
     assert select(page, ".example svg.map")
