@@ -8,12 +8,12 @@ from collections.abc import Iterator
 
 from benchmarks import data
 from benchmarks.bench import ALL, LIBRARY, Bench, Size
-from benchmarks.measuring import HEADINGS, Figure, at_least, at_most, in_turn, run
+from benchmarks.measuring import HEADINGS, Command, Figure, at_least, at_most, in_turn, run
 
 
 def build(bench: Bench) -> Iterator[Figure]:
     workbook = data.workbook(bench.folder, LIBRARY)
-    script = [sys.executable, "-m", "benchmarks.plain_script", workbook, bench.folder]
+    script: Command = [sys.executable, "-m", "benchmarks.plain_script", workbook, bench.folder]
     ours, plain = in_turn(bench.building(LIBRARY), script, times=bench.times)
     yield Figure("32,000 headings", str(ours))
     yield Figure("the plain script", str(plain))
@@ -61,7 +61,7 @@ def reason(bench: Bench) -> Iterator[Figure]:
 
 
 def start(bench: Bench) -> Iterator[Figure]:
-    show = [HEADINGS, "show", "Part songs, French", "--db", bench.store(ALL)]
+    show: Command = [HEADINGS, "show", "Part songs, French", "--db", bench.store(ALL)]
     runs = in_turn([HEADINGS, "--help"], show, times=3 * bench.times)
     for name, median in zip(("--help", "show, on all of LCSH"), runs, strict=True):
         yield at_most(name, median.seconds, 0.3, "s")

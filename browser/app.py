@@ -2,28 +2,32 @@
 
 import os
 from collections.abc import Mapping
-from importlib import import_module
-from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
 
 from flask import Flask
 
-from browser import addresses, errors, headers, languages, slots, stores, wording
+from browser import (
+    access,
+    addresses,
+    errors,
+    finding,
+    headers,
+    languages,
+    pages,
+    protocols,
+    review,
+    slots,
+    stores,
+    titles,
+    wording,
+    workbench,
+)
 
 REQUEST_BYTES = 2 * 1024 * 1024
 """A route that takes a file raises `request.max_content_length` for itself."""
 
-AREAS = (
-    "browser.pages",
-    "browser.access",
-    "browser.finding",
-    "browser.titles",
-    "browser.review",
-    "browser.workbench",
-    "browser.protocols",
-)
-"""Each is a module with `init_app(app)`."""
+AREAS = (pages, access, finding, titles, review, workbench, protocols)
 
 
 def assemble(db: str | os.PathLike[str], config: Mapping[str, Any]) -> Flask:
@@ -38,6 +42,5 @@ def assemble(db: str | os.PathLike[str], config: Mapping[str, Any]) -> Flask:
     for part in (stores, languages, addresses, wording, slots, errors, headers):
         part.init_app(app)
     for area in AREAS:
-        if find_spec(area) and hasattr(module := import_module(area), "init_app"):
-            module.init_app(app)
+        area.init_app(app)
     return app

@@ -3,6 +3,7 @@
 import errno
 import signal
 from collections.abc import Callable
+from contextlib import suppress
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -142,8 +143,9 @@ def _run(app: "Flask", server: Any) -> None:
     # Waitress warns whenever a request waits for a thread, which a page's own files can cause.
     logging.getLogger("waitress.queue").setLevel(logging.ERROR)
     signal.signal(signal.SIGTERM, signal.default_int_handler)
-    print_text("Press Ctrl+C to stop.")
     try:
-        server.run()
+        with suppress(KeyboardInterrupt):  # It may come before waitress is there to catch it.
+            print_text("Press Ctrl+C to stop.")
+            server.run()
     finally:
         stores.close(app)

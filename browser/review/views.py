@@ -95,7 +95,7 @@ def _fix(chosen: list[Finding]) -> None:
     except (ConflictError, NotFoundError):
         flash(gettext("A heading has changed since the check, so nothing was fixed."), "error")
     except EditError as error:
-        flash(f"{gettext('Nothing was fixed.')} {refusals.explain(error)}", "error")
+        flash(gettext("Nothing was fixed.") + " " + refusals.explain(error), "error")
     else:
         acting.announce(change)
 

@@ -89,5 +89,5 @@ def names_as_subjects(survey: Survey) -> Iterator[Fault]:
     for n, heading in zip(used, headings.read(survey.store, used), strict=True):
         if use := not_a_subject(heading, survey.find):
             instead = tuple(ref.label for ref in use.instead)
-            values = {"count": titles[n], "instead": instead}
-            yield Fault("instead" if instead else "found", [n], values)
+            case = "instead" if instead else "found"
+            yield Fault(case, [n], {"count": titles[n], "instead": instead})

@@ -24,7 +24,8 @@ def correct(
     Only words of visible headings are offered, so a correction gives no draft away.
     """
     own = {word.text: visible & united(word.whole + word.begun, fields) for word in words.words}
-    found, kept = visible, {}
+    found = visible
+    kept: dict[str, str] = {}
     for first, second in pairwise(words.folded.split()[:_MOST_WORDS]):  # `data base`
         joined = found & united(search_words.whole(store, fields, [first + second], []), fields)
         if joined and first != second and {first, second} <= own.keys() - kept.keys():

@@ -164,7 +164,7 @@ def _grouped(rows: Iterable[_Row]) -> dict[int, list[_Row]]:
 
 
 def _facets(store: Store, among: str) -> dict[int, list[str]]:
-    sets = defaultdict(list)
+    sets: dict[int, list[str]] = defaultdict(list)
     sql = f"""SELECT u.heading, coalesce(u.kind, t.kind), t.id FROM subdivision_use u
         JOIN subdivision t ON t.n = u.subdivision WHERE u.heading {among}
         UNION ALL SELECT u.heading, 'context', t.id FROM context_use u

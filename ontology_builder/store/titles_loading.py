@@ -138,6 +138,7 @@ class _Loading:
 
     def _write(self, title_id: str, record: TitleRecord) -> None:
         own = record.description
+        filed = key(own.title[record.unfiled :] or own.title) + "--" + own.subtitle
         values = own._asdict() | {
             "number": number_of(record),
             "agency": record.number.scheme if record.number else "",
@@ -150,7 +151,8 @@ class _Loading:
             "harvest": digest(record.subjects),
             "format": record.format,
             "fields": to_json({"": 1, **record.fields}),
-            "sort": sort_key(key(own.title[record.unfiled :] or own.title) + "--" + own.subtitle),
+            "filed": filed,
+            "sort": sort_key(filed),
             "change": self.change.n,
         }
         n = self.change.store.scalar(

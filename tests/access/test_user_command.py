@@ -90,5 +90,5 @@ def test_a_build_does_not_wipe_accounts(sheet, tmp_path):
     source = sheet("Heading", "Music")
     build(source, out=tmp_path)
     make_account(tmp_path / "headings.db")
-    with pytest.raises(StoreError, match="build from scratch"):
+    with pytest.raises(StoreError, match="a build would lose"):
         build(source, out=tmp_path)

@@ -41,7 +41,7 @@ def listed(response):
 
 
 def post(client, address, *findings):
-    return client.post(address, data={"finding": findings}, follow_redirects=True)
+    return client.post(address, data={"finding": list(findings)}, follow_redirects=True)
 
 
 def xml(vocabulary):
@@ -54,6 +54,8 @@ def test_the_overview_counts_each_rules_findings(editor):
         ("1", "hierarchy-cycle"),
         ("2", "mixed-script"),
         ("2", "near-duplicate"),
+        ("1", "no-common-language"),
+        ("4", "orphan"),
         ("30", "implied-heading"),
     ]
 

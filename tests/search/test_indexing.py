@@ -87,7 +87,7 @@ def test_after_any_edits_the_index_is_as_if_built_afresh(tmp_path_factory, sheet
     with Vocabulary(tmp_path_factory.mktemp("edited") / "headings.db", create=True) as vocabulary:
         vocabulary.import_files(sheet(*ROWS))
         for name, one, other, text in edits:
-            ids = [heading.id for heading in vocabulary]
+            ids = [heading.id for heading in vocabulary] or ["the import was undone"]
             with suppress(HeadingsError):
                 EDITS[name](vocabulary.edit(), ids[one % len(ids)], ids[other % len(ids)], text)
             assert contents(vocabulary.store) == rebuilt(vocabulary.store)

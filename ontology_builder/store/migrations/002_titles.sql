@@ -23,7 +23,8 @@ CREATE TABLE title (
     harvest TEXT NOT NULL,  -- a digest of the subjects that were taken from it
     format TEXT NOT NULL,
     fields TEXT NOT NULL,  -- JSON: how often its record has each field ("650") and subfield ("650a")
-    sort BLOB NOT NULL,  -- without a leading article
+    filed TEXT NOT NULL,  -- the text that it is sorted by, without a leading article
+    sort BLOB NOT NULL,
     change INTEGER NOT NULL  -- the last change that wrote it
 );
 CREATE INDEX title_number ON title (number);

@@ -157,7 +157,11 @@ ODD = [
     *("http://thesaurus.example/c/hen", "http://thesaurus.example/c/wet", "1-1", "text/turtle"),
 ]
 TEXT = st.sampled_from(ODD) | st.text(max_size=12)
-NAMES = ["q", "query", "uri", "label", "lang", "clang", "labellang", "limit", "offset", "maxhits", "fields", "parent", "group", "type", "scheme", "format", "prefix", "cursor", "id", "with", "subdivision", "place", "kind", "all", "holding", "order", "before"]
+NAMES = [
+    *("q", "query", "uri", "label", "lang", "clang", "labellang", "limit", "offset"),
+    *("maxhits", "fields", "parent", "group", "type", "scheme", "format", "prefix", "cursor"),
+    *("id", "with", "subdivision", "place", "kind", "all", "holding", "order", "before"),
+]
 
 
 @settings(max_examples=25)

@@ -1,4 +1,4 @@
-"""`headings show` and `headings search`."""
+"""`headings show`."""
 
 from collections.abc import Iterator
 from pathlib import Path
@@ -9,7 +9,6 @@ import click
 from ontology_builder.api import Vocabulary
 from ontology_builder.cli import options
 from ontology_builder.cli.output import print_json, print_text
-from ontology_builder.describing import ref_json
 from ontology_builder.errors import NotFoundError
 
 _LINKS = {
@@ -68,18 +67,3 @@ def _fields(heading: dict[str, Any]) -> Iterator[tuple[str, list[str]]]:
     yield "Id", [heading["id"]]
     yield "URI", [heading["uri"]]
     yield "Source", [heading["source"]]
-
-
-@click.command()
-@click.argument("text", nargs=-1, required=True)
-@click.option("--limit", type=click.IntRange(1, 10_000), default=50, show_default=True)
-@options.db_option
-@options.json_option
-def search(text: tuple[str, ...], limit: int, db: Path, as_json: bool) -> None:
-    """Find headings, whatever the case and accents."""
-    with Vocabulary(db) as vocabulary:
-        found = vocabulary.search(" ".join(text), limit)
-    if as_json:
-        print_json([ref_json(ref) for ref in found])
-    else:
-        print_text("\n".join(f"{ref.id}  {ref.label}" for ref in found) or "Nothing matches.")
