@@ -9,6 +9,8 @@ import pytest
 
 import ontology_builder
 from browser.cli import main
+from ontology_builder.checks.findings import wording
+from ontology_builder.checks.rules import RULES
 
 ROOT = Path(__file__).parents[2]
 PAGES = [ROOT / "README.md", *ROOT.glob("docs/*.md"), ROOT / "spreadsheets" / "README.md"]
@@ -48,3 +50,10 @@ def test_links_between_pages_lead_somewhere(path):
         if anchor:
             titles = re.findall(r"^#+ (.*)", target.read_text("utf-8"), re.MULTILINE)
             assert anchor in [re.sub(r"[^\w -]", "", t).lower().replace(" ", "-") for t in titles]
+
+
+def test_every_rule_is_listed_with_its_severity_and_whether_it_has_a_fix():
+    rows = re.findall(r"^\| `([\w-]+)` \| (\w+) \|.*\|(.*)\|$", page("checks.md"), re.MULTILINE)
+    assert {name: (severity, bool(fix.strip())) for name, severity, fix in rows} == {
+        name: (rule.severity, "fix" in wording("en")[name]) for name, rule in RULES.items()
+    }
