@@ -1,18 +1,17 @@
 """Runs a program and measures it, and says whether a figure meets its target."""
 
-import os
 import statistics
 import subprocess
 import sys
-import tempfile
-import time
 from collections.abc import Sequence
 from pathlib import Path
+from tempfile import TemporaryFile
 from typing import NamedTuple
 
 Command = Sequence[str | Path]
 
 HEADINGS = Path(sys.executable).with_name("headings")
+_LAUNCHER = Path(__file__).with_name("launcher.py")
 
 
 class Figure(NamedTuple):
@@ -34,18 +33,15 @@ class Run(NamedTuple):
 
 def run(command: Command, *, allowed: Sequence[int] = (0,)) -> Run:
     """One whole process, start-up included."""
-    with tempfile.TemporaryFile() as out, tempfile.TemporaryFile() as errors:
-        start = time.perf_counter()
-        process = subprocess.Popen(command, stdout=out, stderr=errors)
-        _, status, usage = os.wait4(process.pid, 0)
-        seconds = time.perf_counter() - start
-        process.returncode = os.waitstatus_to_exitcode(status)
-        if process.returncode not in allowed:
-            errors.seek(0)
+    with TemporaryFile() as out, TemporaryFile() as errors, TemporaryFile() as figures:
+        launch: Command = [sys.executable, "-S", _LAUNCHER, str(figures.fileno()), *command]
+        launched = subprocess.run(launch, stdout=out, stderr=errors, pass_fds=[figures.fileno()])
+        for file in (out, errors, figures):
+            file.seek(0)
+        measured = figures.read().split()
+        if launched.returncode or int(measured[2]) not in allowed:
             sys.exit(f"{' '.join(map(str, command))} failed:\n{errors.read().decode()[-2000:]}")
-        out.seek(0)
-        unit = 1 if sys.platform == "darwin" else 1024
-        return Run(seconds, usage.ru_maxrss * unit / 1e6, out.read(1 << 16).decode(errors="ignore"))
+        return Run(float(measured[0]), float(measured[1]), out.read().decode())
 
 
 def in_turn(*commands: Command, times: int, allowed: Sequence[int] = (0,)) -> list[Run]:
