@@ -202,7 +202,8 @@ class Editor(Consulting):
         with self._editing(preview) as edit:
             edit.editors_only()
             term, text = finding.term(self._store, table, named), wording.short_text(text)
-            lang = wording.language(lang) if lang else term.lang
+            lang = wording.language(lang) if lang else finding.language_named(term, named)
+            lang = lang or term.lang
             edit.describe(f"rename-{table}", f"{term.label_in(lang)[0]} → {text}")
             rename = renaming.rename_context if table == "context" else renaming.rename_subdivision
             rename(edit, term, text, lang)

@@ -1,5 +1,7 @@
 """Finds the heading, subdivision or context that an editor means."""
 
+from contextlib import suppress
+
 from ontology_builder import limits
 from ontology_builder.errors import NotFoundError
 from ontology_builder.intake import text_fault
@@ -22,7 +24,7 @@ def heading(store: Store, named: Named) -> Candidate:
 
 
 def term(store: Store, table: edits.TermTable, named: str | Term) -> Term:
-    """By its id or its text. A place's text is its whole chain."""
+    """By its id or its text in any language. A place's text is its whole chain."""
     get = terms.get_subdivision if table == "subdivision" else terms.get_context
     text = _searchable(named if isinstance(named, str) else named.id)
     parts = split_parts(text)
@@ -30,13 +32,25 @@ def term(store: Store, table: edits.TermTable, named: str | Term) -> Term:
     found = [x for x in spelled if x.label == text] or [
         x for x in spelled if identity.same_heading(split_parts(x.label), parts)
     ]
+    if not found:
+        with suppress(NotFoundError):
+            return get(store, text)
+        listing = terms.subdivisions if table == "subdivision" else terms.contexts
+        found = [x for x in listing(store, terms.TRANSLATED) if language_named(x, text)]
     if len(found) > 1:
         choices = ", ".join(f"{x.label} ({x.id})" for x in found)
         raise NotFoundError(f'"{text}" stands for several. Give an id: {choices}.')
-    try:
-        return found[0] if found else get(store, text)
-    except NotFoundError:
-        raise NotFoundError(f'No {table} is "{text}".') from None
+    if not found:
+        raise NotFoundError(f'No {table} is "{text}".')
+    return found[0]
+
+
+def language_named(term: Term, named: str | Term) -> str | None:
+    """The language in which a term is spelled so, its own if there are several."""
+    parts = split_parts(named) if isinstance(named, str) else []
+    labels = {term.lang: term.label} | term.labels
+    same = (lang for lang, x in labels.items() if identity.same_heading(split_parts(x), parts))
+    return next(same, None)
 
 
 def _searchable(text: str) -> str:

@@ -79,5 +79,5 @@ def starting_with(store: Store, key: str, limit: int) -> list[Term]:
 
 def translated(store: Store, limit: int) -> list[Term]:
     """The most used of the subdivisions that have translations."""
-    where = "WHERE t.translations IS NOT NULL ORDER BY t.headings DESC LIMIT ?"
+    where = f"{terms.TRANSLATED} ORDER BY t.headings DESC LIMIT ?"
     return list(terms.subdivisions(store, where, limit))

@@ -11,6 +11,8 @@ from ontology_builder.store.rows import ref_columns
 
 SUBDIVISION_COLUMNS = "t.id, t.label, t.lang, t.translations, t.headings, t.kind"
 """The columns of `subdivision t` that make a `Term`, in its order."""
+TRANSLATED = "WHERE t.translations IS NOT NULL"
+"""A translation has no key, so these have to be gone through."""
 _CONTEXT = (
     f"SELECT t.id, t.label, t.lang, t.translations, t.headings, {ref_columns('h')}"
     " FROM context t LEFT JOIN heading h ON h.n = t.heading"

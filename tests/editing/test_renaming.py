@@ -50,6 +50,21 @@ def test_a_translation_is_renamed_in_its_own_language(editor, made, vocabulary):
     assert [label.text for label in own.values()] == ["Cats--History", "Γαλές--Ιστορία"]
 
 
+def test_a_term_is_renamed_in_the_language_that_it_was_named_in(editor, made, vocabulary):
+    made("Lyre (Music)--History")
+    editor.update("Lyre (Music)", labels=["Lyre (Music)", "Λύρα (Μουσική)"])
+    editor.update(
+        "Lyre (Music)--History", labels=["Lyre (Music)--History", "Λύρα (Μουσική)--Ιστορία"]
+    )
+    editor.rename_subdivision("ΙΣΤΟΡΙΑ", "Χρονικά")
+    editor.rename_context("Μουσική", "Όργανο")
+    own = vocabulary.heading("Lyre (Music)--History").labels
+    assert [label.text for label in own.values()] == [
+        "Lyre (Music)--History",
+        "Λύρα (Όργανο)--Χρονικά",
+    ]
+
+
 def test_a_rename_onto_another_heading_is_refused(editor, made, refused):
     made("Cats", "Dogs")
     with refused("duplicate", '"Dogs"'):

@@ -114,7 +114,7 @@ def _bounded(iri: str, path: Path) -> str:
 
 
 def _refusal(path: Path, syntax: Syntax, error: Exception) -> InputError:
-    cause = _POSITION.sub("", getattr(error, "msg", None) or str(error))[:300]
+    cause = " ".join(_POSITION.sub("", getattr(error, "msg", None) or str(error))[:300].split())
     if syntax == "jsonld" and "remote context" in cause.lower():
         return InputError(
             f"{path}: its @context is in another document, and nothing is ever fetched. "
