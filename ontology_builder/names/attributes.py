@@ -132,7 +132,7 @@ def url_of(attribute: Attribute) -> str | None:
 def _readable(attribute: Attribute, lang: str) -> str:
     name, value, scheme = attribute
     if name in DATES:
-        return readable_date(value, lang, edtf=scheme == "edtf")
+        return readable_date(value, lang)
     if name == "language":
         return _language_name(value, lang)
     if name == "gender":

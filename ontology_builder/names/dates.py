@@ -35,13 +35,13 @@ class _UnreadError(Exception):
     """Not a form that is put into words."""
 
 
-def readable_date(code: str, lang: str, *, edtf: bool = True) -> str:
+def readable_date(code: str, lang: str) -> str:
     """`1902~` as "about 1902", `-0146` as "147 BC", `19` as "20th century", in English or Greek.
 
-    Without `edtf` it also reads `19020315`, as older records have it.
+    It also reads `19020315`, which older records have, and some even mark as EDTF.
     """
     text = code.replace(" ", "")
-    if not edtf and (compact := _COMPACT.fullmatch(text)):
+    if compact := _COMPACT.fullmatch(text):
         text = "-".join(filter(None, compact.groups()))
     try:
         return _whole(text, lang == "el")

@@ -292,7 +292,7 @@ def test_only_a_web_address_becomes_a_link():
     ],
 )
 def test_coded_dates_are_put_into_words(code, english, greek):
-    assert [readable_date(code, lang, edtf=False) for lang in ("en", "el")] == [english, greek]
+    assert [readable_date(code, lang) for lang in ("en", "el")] == [english, greek]
 
 
 def test_every_designator_is_its_reciprocal_s_reciprocal_in_both_languages():
