@@ -13,7 +13,7 @@ from ontology_builder.readers.options import ReadOptions
 from ontology_builder.records import Place
 from ontology_builder.report import ImportReport
 from ontology_builder.settings import Settings
-from ontology_builder.store import copying
+from ontology_builder.store import copying, history
 from ontology_builder.store.database import Store
 from ontology_builder.store.loading import load
 from ontology_builder.store.writing import changing, save_settings
@@ -83,6 +83,9 @@ def build(
             )
         if refused:
             return report
+        if old and (lost := history.additions(old)):
+            named = "; ".join(dict.fromkeys(f"{kind}: {summary}" for kind, summary in lost))
+            report.warn(Place(str(db)), f"The store was made anew, and so no longer has: {named}.")
         skos_file, owl_file, report_file = (
             stack.enter_context(files.writing(out / name))
             for name in ("headings.skos.ttl", "headings.owl", "report.txt")

@@ -62,7 +62,7 @@ class ImportReport:
         lines = [
             *_section("How the files were read", read, most),
             *self._counts(),
-            *_section("Merged", [(n.place, n.message) for n in self.merges], most),
+            *_section("Entered more than once", [(n.place, n.message) for n in self.merges], most),
             *_section("Worth a look", [(n.place, n.message) for n in self.warnings], most),
             *_section("Rejected", self.rejected, most),
         ]

@@ -19,7 +19,7 @@ def copy_to_file(store: Store, path: Path) -> None:
 
 
 def refuse_if_edited(store: Store) -> None:
-    if history.holds_edits(store):
+    if history.holds_edits(store) or history.holds_revisions(store):
         raise StoreError(
             f"{store.path}: this store holds edits or accounts, which a build would lose. "
             "Add to it with `headings import`, or build elsewhere with --out."

@@ -109,3 +109,14 @@ def holds_edits(store: Store) -> bool:
     sql = "SELECT 1 FROM change WHERE kind NOT IN ('build', 'import', 'settings') OR author != ''"
     others = "SELECT 1 FROM account UNION ALL SELECT 1 FROM dismissal"
     return bool(store.scalar(sql) or store.scalar(others))
+
+
+def holds_revisions(store: Store) -> bool:
+    """Whether an import has renamed or removed something, as one of an edited export does."""
+    return bool(store.scalar("SELECT 1 FROM alteration WHERE after = '[]'"))
+
+
+def additions(store: Store) -> list[tuple[str, str]]:
+    """The kind and summary of each change that is not a build."""
+    sql = "SELECT kind, summary FROM change WHERE kind != 'build' ORDER BY n"
+    return store.connection.execute(sql).fetchall()

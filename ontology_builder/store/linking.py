@@ -35,6 +35,8 @@ class Linking:
         self.report = resolver.report
         self._waiting: Spool[_Waiting] = Spool()
         self._removes = False
+        self.linked: dict[int, Place] = {}
+        """The headings from before this import that it has pointed a new BT, RT or the like at."""
 
     def add(self, n: int, record: Record, former: Record | None, outcome: Outcome) -> None:
         """Take a loaded record's links, and count its rows once their outcome is known."""
@@ -56,7 +58,10 @@ class Linking:
             added = False
             for link_type, reference, designator in entry.links:
                 target = self.resolver.resolve(reference, entry.place, entry.n)
-                added |= self.change.add_link(entry.n, link_type, target, designator)
+                if self.change.add_link(entry.n, link_type, target, designator):
+                    added = True
+                    if target <= self.change.last_old and link_type != "replaces":
+                        self.linked.setdefault(target, entry.place)
                 if self._removes:
                     stated.update(_readings(entry.n, link_type, target, designator))
             if entry.replaces or entry.withdrawn:

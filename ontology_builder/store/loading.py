@@ -4,7 +4,7 @@ from ontology_builder.intake import Intake
 from ontology_builder.progress import Progress, tracked
 from ontology_builder.records import CollectionRecord, Notice, Place, Record
 from ontology_builder.report import Outcome
-from ontology_builder.store import matching, merging, titles_loading
+from ontology_builder.store import matching, merging, surprises, titles_loading
 from ontology_builder.store.changes import Change
 from ontology_builder.store.deriving import derive
 from ontology_builder.store.linking import Linking
@@ -27,6 +27,7 @@ class _Loading:
         self.resolver = Resolver(change, intake)
         self.linking = Linking(change, self.resolver)
         self.unlabelled: dict[int, Place] = {}
+        self.overruled: list[tuple[Place, matching.Candidate]] = []
 
     def run(self) -> None:
         change, intake, report = self.change, self.intake, self.report
@@ -39,6 +40,9 @@ class _Loading:
             report.rows[self._load_collection(collection)] += 1
         derive(change, self.progress)
         self._report_unlabelled()
+        report.notices += surprises.after_renaming(change, self.overruled)
+        report.notices += surprises.links_to_the_deprecated(change, self.linking.linked)
+        report.notices += surprises.revivals(change)
         if intake.has_untyped:
             report.guessed = self._guesses()
         report.headings, report.implied = change.execute(
@@ -100,6 +104,8 @@ class _Loading:
             change.set_source(n, source_of(record.place))
         overrules = fills_in or (identified and not again)
         changed = merging.merge_labels(change, heading, record, self.report, overrules=overrules)
+        if changed and overrules and not fills_in:
+            self.overruled.append((record.place, heading))
         changed |= self._update_heading(match, record, overrules)
         if removed := merging.remove_unstated(change, n, record, former):
             self.report.warn(record.place, f'"{heading.label}" lost {", ".join(removed)}.')

@@ -106,7 +106,11 @@ class Resolver:
             return None  # The record knows of the heading's present form, and overturns it.
         if record.id:
             named = matching.by_id(self.store, record.id)
-            return heading if named and named.n == heading.n and named.id != record.id else None
+            if named is None or named.n != heading.n:
+                return None
+            # A row that was exported since the rename lists the old form, so it was retyped.
+            retyped = any(identity.same_heading(x.parts, parts) for x in record.variants)
+            return None if retyped and named.id == record.id else heading
         if record.iri or record.identifiers:
             found = matching.by_identifiers(self.store, record.iri, record.identifiers)
             return heading if any(other.n == heading.n for other in found) else None

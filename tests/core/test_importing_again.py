@@ -1,0 +1,86 @@
+"""Files that meet a store which has moved on, and builds that would replace one."""
+
+import pytest
+
+from ontology_builder import StoreError, Vocabulary, build
+
+ROWS = ("heading;BT", "Cats;Pets", "Cats--History;", "Dogs;Pets", "Birds;Pets", "Pets;")
+
+
+@pytest.fixture
+def source(vocabulary, sheet):
+    vocabulary.import_files(path := sheet(*ROWS))
+    return path
+
+
+@pytest.fixture
+def exported(vocabulary, source, tmp_path):
+    """Exports the store as it is, and retypes the first place that has some text."""
+
+    def export(old="", new="", ending="csv"):
+        vocabulary.export(path := tmp_path / f"export.{ending}")
+        text = path.read_text(encoding="utf-8")
+        assert old in text
+        path.write_text(text.replace(old, new, 1), encoding="utf-8")
+        return path
+
+    return export
+
+
+def said(report):
+    return "\n".join(notice.message for notice in report.warnings)
+
+
+@pytest.mark.parametrize("ending", ["csv", "ttl", "owl", "mrk"])
+def test_an_older_export_undoes_no_rename(vocabulary, exported, ending):
+    older = exported(ending=ending)
+    vocabulary.edit().rename("Cats", "House cats")
+    before = list(vocabulary)
+    assert 'a variant of "House cats"' in said(vocabulary.import_files(older))
+    assert list(vocabulary) == before
+
+
+def test_a_later_export_can_be_retyped_to_the_old_form(vocabulary, exported):
+    vocabulary.edit().rename("Dogs", "Hounds")
+    vocabulary.import_files(exported(",Hounds,", ",Dogs,"))
+    assert vocabulary.heading("Dogs").label.text == "Dogs"
+
+
+def test_subdivided_headings_that_a_rename_leaves_behind_are_named(vocabulary, exported):
+    report = vocabulary.import_files(exported(",Cats,", ",House cats,"))
+    assert 'subdivided from "Cats" (1) were not renamed' in said(report)
+
+
+def test_a_rename_that_makes_a_duplicate_is_named(vocabulary, exported):
+    report = vocabulary.import_files(exported(",Birds,", ",Dogs,"))
+    assert '"Dogs" is now the label of two headings' in said(report)
+
+
+def test_a_plain_rename_is_all_that_is_said_of_it(vocabulary, exported):
+    report = vocabulary.import_files(exported(",Birds,", ",Fowl,"))
+    assert said(report) == '"Birds" was renamed "Fowl".'
+
+
+def test_what_an_editor_had_retired_is_named_when_it_comes_back(vocabulary, source):
+    editor = vocabulary.edit()
+    editor.deprecate("Pets", editor.create("Animals"))
+    editor.delete("Birds")
+    text = said(vocabulary.import_files(source))
+    assert '"Pets" is deprecated, and this links to it' in text
+    assert 'An editor had deleted "Birds"' in text
+
+
+def test_a_build_refuses_a_store_that_was_edited_through_a_sheet(vocabulary, source, exported):
+    vocabulary.import_files(exported(",Birds,", ",Fowl,"))
+    with pytest.raises(StoreError, match="holds edits"):
+        build(source, out=source.parent, db=vocabulary.path)
+
+
+def test_a_build_names_the_imports_and_settings_that_it_drops(sheet, tmp_path):
+    source = sheet(*ROWS)
+    build(source, out=tmp_path)
+    assert said(build(source, out=tmp_path)) == ""
+    with Vocabulary(tmp_path / "headings.db") as built:
+        built.import_files(sheet("heading", "Tea", name="tea.tsv"))
+        built.configure(title="Ours")
+    assert "no longer has: import: tea.tsv; settings: title." in said(build(source, out=tmp_path))
