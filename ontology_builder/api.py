@@ -178,7 +178,7 @@ class Vocabulary:
         *,
         profile: Profile = "compact",
         nest: bool = False,
-        under: str | None = None,
+        under: str | Heading | Ref | None = None,
         base_iri: str | None = None,
         title: str | None = None,
         progress: Progress | None = None,
@@ -253,12 +253,12 @@ class Vocabulary:
         with self.store.snapshot():
             return headings.lookup(self.store, text)
 
-    def heading(self, text: str) -> Heading:
+    def heading(self, text: str | Heading | Ref) -> Heading:
         """The one heading that `lookup` finds, or the one of them that is spelled exactly so."""
         with self.store.snapshot():
-            return headings.one(self.store, text)
+            return headings.one(self.store, text if isinstance(text, str) else text.id)
 
-    def describe(self, text: str) -> dict[str, Any]:
+    def describe(self, text: str | Heading | Ref) -> dict[str, Any]:
         """A heading as the JSON value that `headings show --json` prints."""
         with self.store.snapshot():
             return heading_json(self.store, self.heading(text))
@@ -274,7 +274,7 @@ class Vocabulary:
             return search_headings(self.store, text, limit)
 
     def titles(
-        self, heading: str, *, below: bool = False, offset: int = 0, limit: int = 20
+        self, heading: str | Heading | Ref, *, below: bool = False, offset: int = 0, limit: int = 20
     ) -> Page[TitleRef]:
         """The titles about a heading and, with `below`, about its narrower and subdivided ones."""
         with self.store.snapshot():

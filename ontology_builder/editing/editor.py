@@ -3,6 +3,7 @@
 from collections import abc
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from contextlib import contextmanager
+from typing import TypeVar, cast
 
 from ontology_builder.editing import (
     describing,
@@ -28,6 +29,7 @@ from ontology_builder.model import (
     LinkType,
     Mapping,
     Note,
+    Ref,
     SubdivisionKind,
     Term,
 )
@@ -36,6 +38,13 @@ from ontology_builder.store.changes import Role
 from ontology_builder.store.database import Store
 from ontology_builder.store.writing import changing
 from ontology_builder.text.parts import split_parts
+
+_T = TypeVar("_T")
+
+
+def _listed(values: Iterable[_T]) -> list[_T]:
+    """One value that is given for a list is not gone through letter by letter."""
+    return [cast(_T, values)] if isinstance(values, str | Label | Ref | Heading) else list(values)
 
 
 class Editor(Consulting):
@@ -84,7 +93,7 @@ class Editor(Consulting):
             check_choice(kind := kind or describing.usual_kind(edit, new), KINDS)
             edit.describe("create", new.text)
             heading = edit.create(wording.typed(self._store, new, kind), kind, draft=draft)
-            for above in [broader] if isinstance(broader, str) else broader:
+            for above in _listed(broader):
                 describing.link(edit, heading, "broader", edit.find(above), "")
         return self._read(heading.id)
 
@@ -110,9 +119,11 @@ class Editor(Consulting):
                 "variant": variants,
                 "hidden": hidden,
             }
-            describing.set_variants(edit, own, {k: v for k, v in roles.items() if v is not None})
+            describing.set_variants(
+                edit, own, {role: _listed(x) for role, x in roles.items() if x is not None}
+            )
             if labels is not None:
-                describing.set_labels(edit, own, labels)
+                describing.set_labels(edit, own, _listed(labels))
             describing.set_details(edit, own.n, notes, attributes, mappings)
         return self._read(own.id)
 

@@ -28,12 +28,33 @@ def rename(
     qualified = _qualified_by(edit, heading) if contexts and not new.subdivisions else []
     edit.relabel(heading, was, new, keep_old=keep_old)
     follow(edit, subdivided, old, old | {new.lang: new}, keep_old=keep_old)
+    _follow_name(edit, heading, was, new, keep_old)
     for other in map(edit.at, qualified if was.text != new.text else []):
         for label in edit.labels(other).values():
             # As in `follow`, a label takes its own language's form where there is one.
             if label.lang == new.lang or not _has_qualifier(label, old.get(label.lang)):
                 reworded = _requalified(label, was.text, new.text)
                 edit.relabel(other, label, reworded, keep_old=keep_old)
+
+
+def _follow_name(edit: Edit, heading: Candidate, was: Label, new: Label, keep_old: bool) -> None:
+    """Rename the works, expressions and subordinate bodies that are entered under a name."""
+    if was.subdivisions or new.subdivisions or was.main == new.main:
+        return
+    start = re.compile(rf"{re.escape(was.main.removesuffix('.'))}(\. |(?<=[-?!]) )")
+    linked = {
+        edit.at(source)
+        for source, link_type, target, _ in edit.change.links(heading.n)
+        if target == heading.n and link_type in ("creator", "expression_of", "broader")
+    }
+    names = [x for x in sorted(linked) if x.kind in NAME_KINDS and x.status != "deprecated"]
+    stop = " " if new.main.endswith((".", "-", "?", "!")) else ". "
+    for other, label in [(x, edit.labels(x).get(new.lang)) for x in names]:
+        found = start.match(label.main) if label else None
+        # An expression may have followed its work meanwhile.
+        if label and found and label in edit.labels(other).values():
+            main = new.main + stop + label.main[found.end() :]
+            rename(edit, other, label._replace(main=main), keep_old=keep_old, contexts=False)
 
 
 def _qualified_by(edit: Edit, heading: Candidate) -> list[int]:

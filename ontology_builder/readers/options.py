@@ -22,6 +22,9 @@ class ReadOptions:
     """The vocabularies whose subjects to take from titles."""
 
     def __post_init__(self) -> None:
+        for name in ("sheets", "schemes"):
+            if isinstance(one := getattr(self, name), str):
+                object.__setattr__(self, name, (one,))
         if self.lang is not None:
             tag = language_tag(self.lang)
             if tag is None or len(tag.partition("-")[0]) > 3:

@@ -6,6 +6,7 @@ from rdflib import SKOS, Literal, URIRef
 
 import ontology_builder
 from ontology_builder import StoreError, Vocabulary
+from tests.titles.marcedit import book, write
 
 
 @pytest.fixture
@@ -58,3 +59,14 @@ def test_all_sql_is_in_the_store():
         if isinstance(node, ast.Attribute) and node.attr in ("execute", "executemany", "scalar")
     }
     assert folders == {"store"}
+
+
+def test_one_value_will_do_for_a_list_and_a_heading_for_its_label(vocabulary, tmp_path):
+    titles = write(tmp_path / "titles.mrk", book(1, "Nine lives", "650 #0$aCats."))
+    vocabulary.import_files(titles, schemes="lcsh")
+    cats = vocabulary.edit().update("Cats", labels="Cats", variants="Puss")
+    assert [variant.text for variant in cats.variants] == ["Puss"]
+    assert vocabulary.titles(cats).total == 1
+    kittens = vocabulary.edit().create("Kittens", broader=cats)
+    vocabulary.export(tmp_path / "branch.ttl", under=kittens.ref)
+    assert '"Cats"' in (tmp_path / "branch.ttl").read_text(encoding="utf-8")

@@ -2,6 +2,7 @@
 
 from ontology_builder import Label, Subdivision
 from ontology_builder.store import terms
+from tests.titles.marcedit import authority, write
 
 
 def test_a_rename_reaches_subdivided_and_qualified_headings(editor, made, vocabulary, labels):
@@ -122,3 +123,25 @@ def test_a_subdivisions_kind_is_set_in_one_heading_or_in_all(editor, made, vocab
     assert kinds() == ["form", "topical"]
     with refused("no-subdivision"):
         editor.set_subdivision_kind("Lore", "form", heading="Dogs")
+
+
+def test_a_name_takes_its_works_and_subordinate_bodies_along(editor, vocabulary, labels, tmp_path):
+    records = (
+        authority("n1", "100 1#$aMarsh, Ada,$d1901-$tTunes.$lGreek"),
+        authority("n2", "110 2#$aHarbour Trust.$bLibrary.$bMap Room"),
+        authority("n3", "110 2#$aHarbour Trust Friends", "510 2#$wg$aHarbour Trust"),
+    )
+    vocabulary.import_files(write(tmp_path / "names.mrk", *records))
+    editor.rename("Marsh, Ada, 1901-", "Marsh, Ada, 1901-1980")
+    editor.rename("Harbour Trust", "Port Co.")
+    assert labels() == [
+        "Harbour Trust Friends",
+        "Marsh, Ada, 1901-1980",
+        "Marsh, Ada, 1901-1980. Tunes",
+        "Marsh, Ada, 1901-1980. Tunes. Greek",
+        "Port Co.",
+        "Port Co. Library",
+        "Port Co. Library. Map Room",
+    ]
+    vocabulary.export(tmp_path / "out.mrk")
+    assert "$aPort Co.$bLibrary.$bMap Room" in (tmp_path / "out.mrk").read_text(encoding="utf-8")
