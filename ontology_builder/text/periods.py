@@ -21,6 +21,9 @@ _MONTH = (
 )
 _DAYS = r"\d\d?(?:η|ησ)?(?:-\d\d?)?\b"
 _DAY = re.compile(rf"\b{_MONTH} {_DAYS},?|\b{_DAYS} {_MONTH}\b")
+_NUMERIC_DAY = re.compile(
+    r"(?<!\d)(?:(\d{4})([-/.])[01]?\d\2[0-3]?\d|[0-3]?\d([-/.])[0-3]?\d\3(\d{4}))(?!\d)"
+)
 # `17ος` alone is a century, and so is the first half of `15ος-1945`.
 _BARE_CENTURY = re.compile(r"^\d\d?[οo]σ(?:$|\s*-)")
 _ORDINALS = (
@@ -81,6 +84,7 @@ def _plain(text: str) -> str:
     letters = unicodedata.normalize("NFD", text).casefold()
     plain = re.sub("[\u0300-\u036f<>]", "", letters)
     plain = _DAY.sub("", re.sub("[\u2010-\u2015\u2212]", "-", plain))
+    plain = _NUMERIC_DAY.sub(lambda day: day[1] or day[4], plain)
     plain = re.sub(r"\b(?:ca|c|π)\.\s*(?=\d)", "", _AD.sub(">", _BC.sub("<", plain)))
     return re.sub(r"(?<= )['’](?=\d\d\b)", "19", plain).strip()
 

@@ -215,3 +215,9 @@ def test_real_sheets_of_other_projects_are_read(read, corpus):
     astronomy = read(corpus / "sheets" / "UAT.csv")
     assert astronomy.rows == 3297
     assert ("Magnetic fields", "broader", "Astrophysical magnetism") in astronomy.links
+
+
+def test_a_translation_of_the_main_heading_alone_is_pointed_out(vocabulary, sheet):
+    rows = ("heading;geographic;English", "Ψάρια;Ελλάδα;Fishes", "Ψάρια;Κρήτη;Fishes--Crete")
+    (warning,) = vocabulary.import_files(sheet(*rows)).warnings
+    assert '"Fishes" has no subdivisions, but is the label of "Ψάρια--Ελλάδα"' in warning.message

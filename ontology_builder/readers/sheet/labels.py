@@ -82,6 +82,12 @@ class LabelReader:
             labels.append(label)
         if len(labels) > 1 and self._groups[0].typed:
             labels[1:] = [with_kinds_of(labels[0], label) for label in labels[1:]]
+            self.warnings += [
+                f'"{label.text}" has no subdivisions, but is the label of "{labels[0].text}". '
+                "Translate the whole heading, with -- between its parts."
+                for label in labels[1:]
+                if labels[0].subdivisions and not label.subdivisions
+            ]
         return labels, kind
 
     def _with_typed(self, label: Label, typed: tuple[Subdivision, ...], whole: bool) -> Label:

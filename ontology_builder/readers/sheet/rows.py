@@ -95,7 +95,10 @@ class RowReader:
                     cell.replace(column.separator, "|") if column.separator else cell,
                 )
         if not record.labels and not (record.id or (record.iri and self._exported)):
-            raise RowError("The row has no heading. Fill it in, or clear the row.")
+            raise RowError(
+                "The row has no heading. Fill it in, or clear the row. "
+                "A formula whose value is an error, or was never saved, is read as empty."
+            )
         return record
 
     def _row_language(self, cells: list[str]) -> str:
