@@ -144,4 +144,4 @@ def test_a_name_takes_its_works_and_subordinate_bodies_along(editor, vocabulary,
         "Port Co. Library. Map Room",
     ]
     vocabulary.export(tmp_path / "out.mrk")
-    assert "$aPort Co.$bLibrary.$bMap Room" in (tmp_path / "out.mrk").read_text(encoding="utf-8")
+    assert "$d1901-1980.$tTunes.$lGreek" in (tmp_path / "out.mrk").read_text(encoding="utf-8")
