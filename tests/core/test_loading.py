@@ -8,6 +8,7 @@ from hypothesis import strategies as st
 
 from ontology_builder import InputError, NotFoundError, Vocabulary, limits, spool
 from ontology_builder.store import headings
+from tests.titles.marcedit import authority, book, write
 
 COLUMNS = "heading;topical;geographic;chronological;form"
 
@@ -192,10 +193,21 @@ def test_a_file_whose_rows_are_all_past_a_limit_is_an_error(vocabulary, sheet):
 
 def test_a_long_import_goes_through_the_disk_unchanged(vocabulary, sheet, monkeypatch):
     monkeypatch.setattr(spool, "_IN_MEMORY", 3)
+    monkeypatch.setattr(spool, "_BATCH", 2)
     rows = [f"H{i}--Maps;H{i + 1}--Maps" for i in range(10)]
     vocabulary.import_files(sheet("heading;BT", *rows))
     assert vocabulary.stats()["links"]["broader"] == 10
     assert shares(vocabulary, "H0--Maps") == {"Maps": 10}
+
+
+def test_titles_and_marc_records_go_through_the_disk_unchanged(vocabulary, tmp_path, monkeypatch):
+    monkeypatch.setattr(spool, "_IN_MEMORY", 0)
+    monkeypatch.setattr(spool, "_BATCH", 1)
+    cats = authority("a1", "150 ##$aCats", "550 ##$wg$aPets", "999 ##$aOurs")
+    vocabulary.import_files(write(tmp_path / "in.mrk", cats, book(1, "Paws", "650 #0$aCats.")))
+    assert [title.title for title in vocabulary.titles("Pets", below=True).items] == ["Paws"]
+    vocabulary.export(out := tmp_path / "out.mrk")
+    assert "$aOurs" in out.read_text(encoding="utf-8")
 
 
 def test_a_chain_5000_deep_is_one_branch(vocabulary, sheet):
