@@ -21,7 +21,7 @@ class Bench:
         return self.folder / f"built-{size or 'all'}"
 
     def building(self, size: Size) -> Command:
-        """The command that builds one size. The caller runs it."""
+        """The command that builds one size into an empty folder. The caller runs it."""
         self._built.add(size)
         shutil.rmtree(self.out(size), ignore_errors=True)
         return [HEADINGS, "build", data.workbook(self.folder, size), "--out", self.out(size)]

@@ -8,18 +8,20 @@ from collections.abc import Iterator
 
 from benchmarks import data
 from benchmarks.bench import ALL, LIBRARY, Bench, Size
-from benchmarks.measuring import HEADINGS, Command, Figure, at_least, at_most, in_turn, run
+from benchmarks.measuring import HEADINGS, Command, Figure, at_least, at_most, in_turn, medians, run
 
 
 def build(bench: Bench) -> Iterator[Figure]:
     workbook = data.workbook(bench.folder, LIBRARY)
     script: Command = [sys.executable, "-m", "benchmarks.plain_script", workbook, bench.folder]
-    ours, plain = in_turn(bench.building(LIBRARY), script, times=bench.times)
+    ours, plain, whole = medians(
+        (run(bench.building(LIBRARY)), run(script), run(bench.building(ALL)))
+        for _ in range(bench.times)
+    )
     yield Figure("32,000 headings", str(ours))
     yield Figure("the plain script", str(plain))
     yield at_least("speed, against the script", plain.seconds / ours.seconds, 5)
     yield at_most("memory, against the script", ours.megabytes / plain.megabytes, 0.5)
-    whole = run(bench.building(ALL))
     yield Figure("all of LCSH", str(whole))
     yield at_most("memory", whole.megabytes, 1000, "MB")
     growth = (whole.seconds / _count(bench, ALL)) / (ours.seconds / _count(bench, LIBRARY))

@@ -3,7 +3,7 @@
 import statistics
 import subprocess
 import sys
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from pathlib import Path
 from tempfile import TemporaryFile
 from typing import NamedTuple
@@ -46,7 +46,10 @@ def run(command: Command, *, allowed: Sequence[int] = (0,)) -> Run:
 
 def in_turn(*commands: Command, times: int, allowed: Sequence[int] = (0,)) -> list[Run]:
     """The median run of each. They take turns, so that a slow spell falls on all alike."""
-    rounds = [[run(command, allowed=allowed) for command in commands] for _ in range(times)]
+    return medians([run(command, allowed=allowed) for command in commands] for _ in range(times))
+
+
+def medians(rounds: Iterable[Sequence[Run]]) -> list[Run]:
     return [statistics.median_low(runs) for runs in zip(*rounds, strict=True)]
 
 

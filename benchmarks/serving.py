@@ -4,7 +4,7 @@ import re
 import subprocess
 import time
 from collections.abc import Iterator
-from contextlib import closing, contextmanager
+from contextlib import ExitStack, closing, contextmanager
 from http.client import HTTPConnection
 from itertools import cycle, islice
 from pathlib import Path
@@ -80,19 +80,21 @@ def _urls(db: Path) -> dict[str, list[str]]:
     }
 
 
-def _times(db: Path) -> dict[str, list[float]]:
-    """Each kind of page gets a server of its own, so that each has a first request."""
-    times = {}
-    for kind, urls in _urls(db).items():
-        with serving(db) as connection:
-            times[kind] = [milliseconds(connection, x) for x in islice(cycle(urls), _REQUESTS)]
-    return times
+def _times(stores: list[Path], urls: list[list[str]]) -> list[list[float]]:
+    """Each store gets a new server. They take turns, so that a slow spell falls on all alike."""
+    with ExitStack() as stack:
+        connections = [stack.enter_context(serving(db)) for db in stores]
+        turns = islice(zip(*map(cycle, urls), strict=True), _REQUESTS)
+        rounds = [list(map(milliseconds, connections, turn)) for turn in turns]
+    return [list(times) for times in zip(*rounds, strict=True)]
 
 
 def requests(bench: Bench) -> Iterator[Figure]:
-    few, whole = _times(bench.store(SMALL)), _times(bench.store(ALL))
-    for kind, times in whole.items():
-        small, large, first = percentile_95(few[kind]), percentile_95(times), times[0]
+    stores = [bench.store(SMALL), bench.store(ALL)]
+    asked = [_urls(db) for db in stores]
+    for kind in asked[0]:
+        few, times = _times(stores, [urls[kind] for urls in asked])
+        small, large, first = percentile_95(few), percentile_95(times), times[0]
         yield Figure(
             kind,
             f"{large:.0f} ms, {large / small:.1f} times {small:.0f} ms; first {first:.0f} ms",
