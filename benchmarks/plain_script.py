@@ -1,6 +1,6 @@
 """What a competent programmer would write in an afternoon: the yardstick for `headings build`.
 
-It writes the same SKOS and compact OWL models from the same workbook, with openpyxl, rdflib and
+It writes SKOS and the classes of compact OWL from the same workbook, with openpyxl, rdflib and
 owlready2. It keeps no store, builds no search index and applies no rules of identity.
 
     python -m benchmarks.plain_script WORKBOOK FOLDER
