@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Any, Literal, Self
 from ontology_builder import files, writers
 from ontology_builder.describing import heading_json
 from ontology_builder.errors import ExportError
-from ontology_builder.model import Heading, Page, Ref
+from ontology_builder.model import Heading, Named, Page, Ref
 from ontology_builder.progress import Progress
 from ontology_builder.readers.options import ReadOptions
 from ontology_builder.settings import Settings
@@ -178,7 +178,7 @@ class Vocabulary:
         *,
         profile: Profile = "compact",
         nest: bool = False,
-        under: str | Heading | Ref | None = None,
+        under: Named | None = None,
         base_iri: str | None = None,
         title: str | None = None,
         progress: Progress | None = None,
@@ -253,12 +253,12 @@ class Vocabulary:
         with self.store.snapshot():
             return headings.lookup(self.store, text)
 
-    def heading(self, text: str | Heading | Ref) -> Heading:
+    def heading(self, text: Named) -> Heading:
         """The one heading that `lookup` finds, or the one of them that is spelled exactly so."""
         with self.store.snapshot():
             return headings.one(self.store, text if isinstance(text, str) else text.id)
 
-    def describe(self, text: str | Heading | Ref) -> dict[str, Any]:
+    def describe(self, text: Named) -> dict[str, Any]:
         """A heading as the JSON value that `headings show --json` prints."""
         with self.store.snapshot():
             return heading_json(self.store, self.heading(text))
@@ -274,7 +274,7 @@ class Vocabulary:
             return search_headings(self.store, text, limit)
 
     def titles(
-        self, heading: str | Heading | Ref, *, below: bool = False, offset: int = 0, limit: int = 20
+        self, heading: Named, *, below: bool = False, offset: int = 0, limit: int = 20
     ) -> Page[TitleRef]:
         """The titles about a heading and, with `below`, about its narrower and subdivided ones."""
         with self.store.snapshot():

@@ -20,6 +20,7 @@ Kind = Literal[
 ]
 SubdivisionKind = Literal["topical", "geographic", "chronological", "form"]
 Status = Literal["established", "implied", "draft", "deprecated"]
+STATUSES_IN_USE: tuple[Status, ...] = ("established", "implied")
 NoteKind = Literal[
     "scope",
     "definition",
@@ -242,6 +243,10 @@ class Collection(NamedTuple):
 
 
 _T = TypeVar("_T")
+
+
+Named = str | Heading | Ref
+"""A heading, or its id, URI, identifier, label or variant."""
 
 
 @dataclass(frozen=True, slots=True)

@@ -19,7 +19,8 @@ from ontology_builder.checks.likeness import Difference
 from ontology_builder.checks.survey import Survey
 from ontology_builder.model import NAME_KINDS
 from ontology_builder.store import checking
-from ontology_builder.store.checking import LabelRow, TermRow, TermTable
+from ontology_builder.store.checking import LabelRow, TermRow
+from ontology_builder.store.edits import TermTable
 from ontology_builder.text import identity
 from ontology_builder.text.folding import fold, in_one_script
 from ontology_builder.text.parts import split_parts

@@ -4,9 +4,8 @@ from collections.abc import Sequence
 from typing import Literal, NamedTuple
 
 from ontology_builder.editing import finding, suggesting, undoing, wording
-from ontology_builder.editing.finding import Named
 from ontology_builder.editing.suggesting import Suggestion
-from ontology_builder.model import Kind, Label, Page, Ref
+from ontology_builder.model import Kind, Label, Named, Page, Ref
 from ontology_builder.store import edits, headings, history_reading, matching, titles
 from ontology_builder.store.database import Store
 from ontology_builder.store.history_reading import Difference, Entry

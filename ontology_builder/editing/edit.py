@@ -5,7 +5,7 @@ from typing import NamedTuple
 from ontology_builder.editing import finding
 from ontology_builder.editing.refusals import RefusalError
 from ontology_builder.intake import label_fault
-from ontology_builder.model import Kind, Label, LinkType, Status
+from ontology_builder.model import Kind, Label, LinkType, Named, Status
 from ontology_builder.store import edits, edits_forwarding, history
 from ontology_builder.store.changes import Change, LinkRow, link_row
 from ontology_builder.store.deriving import derive
@@ -48,10 +48,10 @@ class Edit:
             history.describe(self.change, kind, summary)
             self.described = True
 
-    def find(self, named: finding.Named) -> Candidate:
+    def find(self, named: Named) -> Candidate:
         return finding.heading(self.store, named)
 
-    def own(self, named: finding.Named) -> Candidate:
+    def own(self, named: Named) -> Candidate:
         """A heading that this editor may change."""
         return self.permit(self.find(named))
 

@@ -16,7 +16,6 @@ from ontology_builder.editing import (
 )
 from ontology_builder.editing.consulting import Consulting
 from ontology_builder.editing.edit import Edit, Renamed
-from ontology_builder.editing.finding import Named
 from ontology_builder.editing.refusals import ConflictError, RefusalError, check_choice
 from ontology_builder.editing.retiring import Assignment
 from ontology_builder.model import (
@@ -28,6 +27,7 @@ from ontology_builder.model import (
     Label,
     LinkType,
     Mapping,
+    Named,
     Note,
     Ref,
     SubdivisionKind,

@@ -5,15 +5,12 @@ from contextlib import suppress
 from ontology_builder import limits
 from ontology_builder.errors import NotFoundError
 from ontology_builder.intake import text_fault
-from ontology_builder.model import Heading, Ref, Term
+from ontology_builder.model import Named, Term
 from ontology_builder.store import edits, headings, matching, terms
 from ontology_builder.store.database import Store
 from ontology_builder.store.matching import Candidate
 from ontology_builder.text import identity
 from ontology_builder.text.parts import split_parts
-
-Named = str | Heading | Ref
-"""A heading, or its id, URI, identifier, label or variant."""
 
 
 def heading(store: Store, named: Named) -> Candidate:
@@ -48,8 +45,7 @@ def term(store: Store, table: edits.TermTable, named: str | Term) -> Term:
 def language_named(term: Term, named: str | Term) -> str | None:
     """The language in which a term is spelled so, its own if there are several."""
     parts = split_parts(named) if isinstance(named, str) else []
-    labels = {term.lang: term.label} | term.labels
-    same = (lang for lang, x in labels.items() if identity.same_heading(split_parts(x), parts))
+    same = (lang for lang, x in term.labels.items() if identity.same_heading(split_parts(x), parts))
     return next(same, None)
 
 

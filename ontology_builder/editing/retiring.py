@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from ontology_builder.editing import merging, renaming, wording
 from ontology_builder.editing.edit import Edit
 from ontology_builder.editing.refusals import RefusalError
-from ontology_builder.model import Label
+from ontology_builder.model import STATUSES_IN_USE, Label
 from ontology_builder.store import edits, edits_forwarding, matching, titles_loading
 from ontology_builder.store.matching import Candidate
 from ontology_builder.text.identity import same_heading
@@ -149,7 +149,7 @@ class _Succession:
 def heir_of_titles(edit: Edit, heading: Candidate) -> Candidate | None:
     """Where a deleted heading's titles go: to its base, or else to its one broader heading."""
     above = [base for _, base in edits.bases(edit.store, [heading.n])] or _broader(edit, heading.n)
-    in_use = [x for x in map(edit.at, above) if x.status in ("established", "implied")]
+    in_use = [x for x in map(edit.at, above) if x.status in STATUSES_IN_USE]
     return in_use[0] if len(in_use) == 1 else None
 
 

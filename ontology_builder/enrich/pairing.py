@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from ontology_builder.enrich.report import GROUNDS, Ambiguity, EnrichReport, Ground, Named
 from ontology_builder.marc.identifiers import identifier, iri_of
-from ontology_builder.model import Heading, Identifier, Kind, Label
+from ontology_builder.model import STATUSES_IN_USE, Heading, Identifier, Kind, Label
 from ontology_builder.progress import Progress, tracked
 from ontology_builder.readers.rdf.vocabularies import SUBDIVISION_RECORD
 from ontology_builder.store import headings, matching
@@ -177,7 +177,7 @@ def headings_identified(
 
 
 def _in_use(concept: Candidate) -> bool:
-    return concept.status in ("established", "implied")
+    return concept.status in STATUSES_IN_USE
 
 
 def _agreed(by_language: Iterable[list[Candidate]]) -> set[str]:

@@ -40,7 +40,7 @@ def children(store: Store, n: int) -> BitMap:
     """Its narrower headings, and those that subdivide it."""
     sql = """SELECT n FROM heading WHERE base = ?1 UNION ALL
         SELECT source FROM link WHERE target = ?1 AND type = 'broader' AND source != ?1"""
-    in_use = search_sets.members(store, "status", "established", "implied")
+    in_use = search_sets.in_use(store)
     return search_sets.selected(store, sql, n) & in_use
 
 

@@ -4,10 +4,9 @@ Each query is one pass over a table or an index. Headings are named by their row
 """
 
 from collections.abc import Iterable, Iterator
-from datetime import UTC, datetime
 from itertools import groupby
 from operator import itemgetter
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
 from ontology_builder.model import (
     Attribute,
@@ -22,10 +21,9 @@ from ontology_builder.model import (
 )
 from ontology_builder.store.changes import Role
 from ontology_builder.store.database import Store
-from ontology_builder.store.rows import AMONG, ref_columns, stored_label, to_json
+from ontology_builder.store.edits import TermTable
+from ontology_builder.store.rows import AMONG, now, ref_columns, stored_label, to_json
 from ontology_builder.text.identity import SEPARATOR
-
-TermTable = Literal["subdivision", "context"]
 
 
 class Standing(NamedTuple):
@@ -303,7 +301,7 @@ def dismissals(store: Store) -> dict[str, Dismissal]:
 
 
 def dismiss(store: Store, findings: Iterable[str], author: str) -> None:
-    time = datetime.now(UTC).strftime("%Y-%m-%dT%H:%M:%SZ")
+    time = now()
     with store.transaction():
         sql = "INSERT OR IGNORE INTO dismissal VALUES (?, ?, ?)"
         store.connection.executemany(sql, ((finding, author, time) for finding in findings))

@@ -8,7 +8,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from ontology_builder.model import NAME_KINDS, Kind, Label, Status
+from ontology_builder.model import NAME_KINDS, STATUSES_IN_USE, Kind, Label, Status
 from ontology_builder.progress import Progress, tracked
 from ontology_builder.store import matching
 from ontology_builder.store.changes import Change
@@ -33,7 +33,7 @@ class _Row(NamedTuple):
 
     @property
     def in_use(self) -> bool:
-        return self.status in ("established", "implied")
+        return self.status in STATUSES_IN_USE
 
 
 def derive(change: Change, progress: Progress | None = None) -> None:

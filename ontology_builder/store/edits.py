@@ -10,6 +10,7 @@ from ontology_builder.store.changes import Change
 from ontology_builder.store.database import Store
 from ontology_builder.store.matching import Candidate
 from ontology_builder.store.rows import AMONG, ref_columns, refs, to_json
+from ontology_builder.store.search_terms import IN_USE
 from ontology_builder.text import identity
 
 TermTable = Literal["subdivision", "context"]
@@ -93,14 +94,14 @@ def subdivided(store: Store, heading: Candidate, labels: Iterable[Label]) -> lis
 
 def count_subdivided(store: Store, n: int) -> int:
     """How many headings in use have this one as their main heading."""
-    sql = "SELECT count(*) FROM heading WHERE main = ? AND status IN ('established', 'implied')"
+    sql = f"SELECT count(*) FROM heading WHERE main = ? AND status {IN_USE}"
     return int(store.scalar(sql, n))
 
 
 def without_main(store: Store, numbers: Sequence[int], mark: int | None = None) -> list[int]:
     """Which of these subdivided headings are in use with no main heading, or one above `mark`."""
     sql = (
-        f"SELECT n FROM heading h WHERE n {AMONG} AND status IN ('established', 'implied')"
+        f"SELECT n FROM heading h WHERE n {AMONG} AND status {IN_USE}"
         " AND (main IS NULL OR main > ?) AND EXISTS (SELECT * FROM label"
         " WHERE heading = n AND role = 'preferred' AND lang = h.lang AND parts IS NOT NULL)"
     )

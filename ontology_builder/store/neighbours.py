@@ -12,7 +12,15 @@ from typing import NamedTuple
 
 from pyroaring import BitMap
 
-from ontology_builder.model import SUBDIVISION_KINDS, Heading, Page, Ref, SubdivisionKind, Term
+from ontology_builder.model import (
+    STATUSES_IN_USE,
+    SUBDIVISION_KINDS,
+    Heading,
+    Page,
+    Ref,
+    SubdivisionKind,
+    Term,
+)
 from ontology_builder.store import facets, matching, search_sets, terms
 from ontology_builder.store.database import Store
 from ontology_builder.store.rows import AMONG, from_json, to_json
@@ -209,7 +217,7 @@ def as_subdivision(store: Store, heading: Heading) -> Term | None:
 def namesakes(store: Store, term: Term) -> list[Ref]:
     """The headings in use that are spelled like this subdivision."""
     same = matching.by_label(store, split_parts(term.label)).same
-    in_use = [c.n for c in same if c.status in ("established", "implied")]
+    in_use = [c.n for c in same if c.status in STATUSES_IN_USE]
     return list(search_sets.heading_refs(store, in_use).values())
 
 

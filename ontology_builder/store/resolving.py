@@ -7,7 +7,7 @@ from pathlib import PurePath
 from typing import TYPE_CHECKING, NamedTuple
 
 from ontology_builder.intake import Intake
-from ontology_builder.model import Identifier, Kind, Label
+from ontology_builder.model import STATUSES_IN_USE, Identifier, Kind, Label
 from ontology_builder.records import Place, Record, Reference
 from ontology_builder.store import history, matching
 from ontology_builder.store.changes import Change
@@ -325,5 +325,5 @@ class Resolver:
 
 def established_form(variants: Sequence[Candidate]) -> Candidate | None:
     """The heading that a variant leads to, if it leads to just one that is in use."""
-    in_use = {c.n: c for c in variants if c.status in ("established", "implied")}
+    in_use = {c.n: c for c in variants if c.status in STATUSES_IN_USE}
     return in_use.popitem()[1] if len(in_use) == 1 else None

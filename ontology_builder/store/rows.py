@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Iterable, Iterator, Sequence
+from datetime import UTC, datetime
 from hashlib import blake2b
 from itertools import islice
 from typing import Any, TypeVar
@@ -35,6 +36,10 @@ def stored_label(text: str, parts: str | None, lang: str) -> Label:
         return Label(text, (), lang)
     main, *subdivisions = from_json(parts)
     return Label(main, tuple(map(Subdivision._make, subdivisions)), lang)
+
+
+def now() -> str:
+    return datetime.now(UTC).strftime("%Y-%m-%dT%H:%M:%SZ")
 
 
 def opaque_id(prefix: str, seed: str) -> str:

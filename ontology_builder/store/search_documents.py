@@ -7,6 +7,7 @@ from contextlib import contextmanager
 from functools import lru_cache
 from typing import Any
 
+from ontology_builder.model import STATUSES_IN_USE
 from ontology_builder.store import search_terms as terms
 from ontology_builder.store.changes import Change
 from ontology_builder.store.database import Store
@@ -72,7 +73,7 @@ def index_headings(store: Store, batch: list[int], postings: Postings) -> None:
         length = folded.count(" ")
         if n in others:
             length = min([length, *_read_others(others[n], sets, words, entries)])
-        in_use = status in ("established", "implied")
+        in_use = status in STATUSES_IN_USE
         below = children.get(n, 0) if in_use else 0
         if kind == "period" and in_use:
             sets.append(f"era={heading_id}")

@@ -5,7 +5,7 @@ from typing import Any
 
 from pyroaring import BitMap
 
-from ontology_builder.model import Ref
+from ontology_builder.model import STATUSES_IN_USE, Ref
 from ontology_builder.store.database import Store
 from ontology_builder.store.rows import AMONG, ref_columns, to_json
 from ontology_builder.store.titles import title_columns
@@ -49,6 +49,10 @@ def by_value(store: Store, name: str) -> dict[str, BitMap]:
     """The members of each value of a name that has few."""
     rows = store.connection.execute("SELECT value, members FROM search_set WHERE name = ?", (name,))
     return {value: BitMap.deserialize(bitmap) for value, bitmap in rows}
+
+
+def in_use(store: Store) -> BitMap:
+    return members(store, "status", *STATUSES_IN_USE)
 
 
 def visible_headings(store: Store) -> BitMap:

@@ -35,10 +35,6 @@ def time_limit(store: Store, seconds: float) -> Iterator[None]:
         connection.set_progress_handler(None, 0)
 
 
-def in_use(store: Store) -> BitMap:
-    return search_sets.members(store, "status", "established", "implied")
-
-
 def numbers(store: Store, heading_ids: Iterable[str]) -> list[int]:
     """The row numbers of these headings, in the order given."""
     sql = "SELECT h.n FROM json_each(?) j CROSS JOIN heading h ON h.id = j.value ORDER BY j.key"

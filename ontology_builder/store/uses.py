@@ -7,6 +7,7 @@ from collections import Counter, defaultdict
 from collections.abc import Sequence
 from typing import Any, Literal, NamedTuple
 
+from ontology_builder.model import STATUSES_IN_USE
 from ontology_builder.store import matching
 from ontology_builder.store.changes import Change
 from ontology_builder.store.rows import AMONG, from_json, opaque_id, to_json
@@ -132,7 +133,7 @@ class Uses:
 
     def _heading_named(self, spelling: _Spelling) -> Any:
         same = matching.by_label(self.change.store, [spelling.text]).same
-        in_use = [c for c in same if c.status in ("established", "implied")]
+        in_use = [c for c in same if c.status in STATUSES_IN_USE]
         return matching.closest(in_use, spelling.lang, None)[0].n if in_use else None
 
     def _id(self, key: str, group: identity.Group) -> str:

@@ -4,7 +4,6 @@ import secrets
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import asdict
-from datetime import UTC, datetime
 
 from ontology_builder.progress import Progress
 from ontology_builder.settings import Settings
@@ -12,7 +11,7 @@ from ontology_builder.store import history, indexing
 from ontology_builder.store.changes import Change
 from ontology_builder.store.database import Store
 from ontology_builder.store.deriving import derive
-from ontology_builder.store.rows import AMONG, to_json
+from ontology_builder.store.rows import AMONG, now, to_json
 
 
 @contextmanager
@@ -31,7 +30,7 @@ def changing(
     derived links before the end.
     """
     with store.transaction():
-        time = datetime.now(UTC).strftime("%Y-%m-%dT%H:%M:%SZ")
+        time = now()
         cursor = store.connection.execute(
             "INSERT INTO change (time, author, kind, summary) VALUES (?, ?, ?, ?)",
             (time, author, kind, summary),

@@ -24,15 +24,6 @@ def words(markup):
     return " ".join(html.unescape(re.sub("<[^>]*>", "", markup)).split())
 
 
-@pytest.fixture
-def site(vocabulary, sheet, make_app):
-    def make(*rows):
-        vocabulary.import_files(sheet(*rows))
-        return make_app(vocabulary.path).test_client()
-
-    return make
-
-
 @pytest.mark.parametrize("path", [*PAGES, "/search?q=music", "/search?q=zzzz"])
 def test_links_keep_the_prefix_and_the_languages_and_lead_somewhere(client, path):
     joined = "&" if "?" in path else "?"

@@ -8,7 +8,7 @@ from browser.protocols.skosmos import vocabulary
 from browser.protocols.skosmos.replies import Concepts, Paging, localname, reply
 from ontology_builder.errors import QueryError
 from ontology_builder.search.index import letter_of
-from ontology_builder.store import search_order, search_sets, serving
+from ontology_builder.store import search_order, search_sets
 from ontology_builder.store.search_terms import VARIANT_ROLE
 from ontology_builder.text.collation import sort_key
 from ontology_builder.text.parts import tidy
@@ -20,7 +20,7 @@ _OTHER = "0-9"
 def letters() -> Response:
     concepts = Concepts()
     alphabet = search_order.Alphabet(concepts.store, concepts.lang)
-    known = alphabet.letters(serving.in_use(concepts.store))
+    known = alphabet.letters(search_sets.in_use(concepts.store))
     found = sorted(known - {"#"}, key=sort_key) + [_OTHER] * ("#" in known)
     context = {"indexLetters": {"@id": "onki:indexLetters", "@container": "@list"}}
     return reply({"uri": "", "indexLetters": found}, context | vocabulary.own_base(), concepts.lang)
@@ -33,7 +33,7 @@ def under_letter(letter: str) -> Response:
     store, own = concepts.store, letter_of(letter)
     start = sort_key(own) if own != "#" else None
     walk = search_order.Alphabet(store, concepts.lang).walk(
-        serving.in_use(store), start, variants=True
+        search_sets.in_use(store), start, variants=True
     )
     filed = list(islice(walk, paging.offset, paging.offset + paging.limit + 1))
     labels = zip(filed, search_order.filed_labels(store, filed), strict=True)

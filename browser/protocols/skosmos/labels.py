@@ -84,7 +84,7 @@ def _everything(
 ) -> list[LabelMatch]:
     """A bare `*` lists each concept once, as in Skosmos, and needs no label to be tested."""
     store = concepts.store
-    members = serving.in_use(store) if among is None else serving.in_use(store) & among
+    members = search_sets.in_use(store) if among is None else search_sets.in_use(store) & among
     if lang:
         members &= search_sets.members(store, "language", lang)
     page = neighbours.in_order(store, members, concepts.lang, paging.offset, paging.limit + 1)

@@ -116,7 +116,7 @@ def statistics() -> Response:
         "uri": "",
         "id": store.settings.vocabulary_id,
         "title": store.settings.title,
-        "concepts": counted("skos:Concept", len(serving.in_use(store)), deprecated),
+        "concepts": counted("skos:Concept", len(search_sets.in_use(store)), deprecated),
         "subTypes": [],
     }
     if known := _groups()[1]:
