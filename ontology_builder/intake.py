@@ -30,7 +30,8 @@ class Intake:
         self.report = ImportReport(list(files))
         self.spellings = Spellings()
         self.has_untyped = False
-        self.has_typed = False
+        self.has_evidence = False
+        """Whether it has typed subdivisions or places, from which the splitter can learn."""
         self.titles: Spool[TitleRecord] = Spool()
         self.collections: list[CollectionRecord] = []
         # The more a record says about which heading it is, the earlier it is loaded, so that a
@@ -74,9 +75,14 @@ class Intake:
         return chain(*self._ranks)
 
     def labels(self) -> Iterator[tuple[Label, Kind | None]]:
-        """The subdivided labels of its headings and of its titles' subjects."""
+        """The subdivided labels of its headings, its places' names, and its titles' subjects."""
         for record in self:
-            yield from ((label, record.kind) for label in record.labels if label.subdivisions)
+            if record.kind == "place":
+                names = (*record.variants, *record.hidden)
+                yield from ((name, record.kind) for name in names if not name.subdivisions)
+            for label in record.labels:
+                if label.subdivisions or record.kind == "place":
+                    yield label, record.kind
         for title in self.titles:
             yield from ((s.label, s.kind) for s in title.subjects if s.label)
 
@@ -96,6 +102,8 @@ class Intake:
         else:
             rank = 1 if len(record.labels) > 1 else 2
         self._ranks[rank].append(record)
+        if record.kind == "place":
+            self.has_evidence = True
 
     def _admits(self, record: Record | TitleRecord, labels: list[Label], rows: int) -> bool:
         if cause := next(_faults(record, labels), None):
@@ -109,7 +117,7 @@ class Intake:
                 if subdivision.kind is None:
                     self.has_untyped = True
                 else:
-                    self.has_typed = True
+                    self.has_evidence = True
         return True
 
     def _reject(self, rejected: Rejected, rows: int) -> None:

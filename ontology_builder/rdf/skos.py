@@ -41,7 +41,7 @@ class Skos:
         base, title = self._publication.base, (self._publication.title, "")
         yield Resource(base, ("skos:ConceptScheme",), [("dct:title", title), ("rdfs:label", title)])
         tops = filter(self._publication.includes, publishing.top_headings(self._store))
-        for batch in batches(tops):
+        for batch in batches(tops, 2000):
             yield Resource(base, (), [("skos:hasTopConcept", self._uri(top)) for top in batch])
 
     def headings(self, batch: Sequence[Heading]) -> Iterator[Resource]:

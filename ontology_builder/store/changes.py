@@ -1,9 +1,7 @@
 """The one way to write facts. A `Change` notes what it touches, so that the rest can be derived."""
 
-import sqlite3
-from collections.abc import Iterable, Iterator, Sequence
-from itertools import count
-from typing import Any, Literal
+from collections.abc import Iterable, Sequence
+from typing import Any, Literal, NamedTuple
 
 from ontology_builder.model import (
     INVERSE,
@@ -14,8 +12,10 @@ from ontology_builder.model import (
     Original,
     Status,
 )
+from ontology_builder.store import bulk
 from ontology_builder.store.database import Store
-from ontology_builder.store.rows import opaque_id, parts_column, stored_label
+from ontology_builder.store.ids import Seed, free_ids
+from ontology_builder.store.rows import parts_column, stored_label
 from ontology_builder.text import identity
 from ontology_builder.text.collation import sort_key
 
@@ -31,6 +31,19 @@ DETAIL_COLUMNS: dict[Detail, tuple[str, ...]] = {
 }
 
 LinkRow = tuple[int, LinkType, int, str]
+_LABEL_ROW = "?, ?, ?, ?, nullif(?, ''), ?, nullif(?, '')"
+
+
+class NewHeading(NamedTuple):
+    """Unless it is given, its id comes from its IRI, identifier or label."""
+
+    label: Label | None
+    kind: Kind
+    status: Status
+    source: str
+    id: str | None
+    iri: str | None
+    identifier: str | None
 
 
 def link_row(source: int, link_type: LinkType, target: int, designator: str = "") -> LinkRow:
@@ -80,30 +93,39 @@ class Change:
         iri: str | None = None,
         identifier: str | None = None,
     ) -> int:
-        """A new heading. Unless it is given, its id comes from its IRI, identifier or label."""
-        text = label.text if label else iri or identifier or heading_id or ""
-        row = (iri, kind, status, label.lang if label else "", source, text, sort_key(text), self.n)
-        seed = iri or identifier or identity.key(*label.parts if label else [text])
-        n = 0
-        for candidate in [heading_id] if heading_id else _ids(seed, text):
-            if n := self._insert_heading(candidate, row):
-                break
-        if not n:
-            raise sqlite3.IntegrityError(f"the id {heading_id} is taken")
-        self.touch(n, relabelled=True)
-        if label:
-            self._insert_label(n, "preferred", label)
-        return n
+        heading = NewHeading(label, kind, status, source, heading_id, iri, identifier)
+        return self.create_all([heading])[0]
 
-    def _insert_heading(self, heading_id: str, row: tuple[Any, ...]) -> int:
-        if self.last_old and self.store.scalar("SELECT 1 FROM redirect WHERE id = ?", heading_id):
-            return 0
-        cursor = self.execute(
-            "INSERT INTO heading (id, iri, kind, status, lang, source, label, sort, change)"
-            " VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?) ON CONFLICT (id) DO NOTHING",
-            (heading_id, *row),
+    def create_all(self, headings: Sequence[NewHeading]) -> range:
+        """Make new headings, and give their numbers."""
+        labels = [heading.label and _label_columns(heading.label) for heading in headings]
+        seeds = []
+        rows: list[list[Any]] = []
+        for (_, kind, status, source, own_id, iri, identifier), label in zip(
+            headings, labels, strict=True
+        ):
+            if label:
+                lang, text, _, key, _ = label
+            else:
+                lang, text = "", iri or identifier or own_id or ""
+                key = identity.key(text)
+            seeds.append(Seed(own_id, iri or identifier or key, text))
+            rows.append([iri or "", kind, status, lang, source, text, bytearray(sort_key(text))])
+        for row, heading_id in zip(rows, free_ids(self.store, seeds), strict=True):
+            row += heading_id, self.n
+        bulk.insert(
+            self.store,
+            "heading (iri, kind, status, lang, source, label, sort, id, change)",
+            rows,
+            "nullif(?, ''), ?, ?, ?, ?, ?, ?, ?, ?",
         )
-        return (cursor.lastrowid or 0) if cursor.rowcount else 0
+        end = self.store.scalar("SELECT max(n) FROM heading") + 1
+        numbers = range(end - len(rows), end)
+        preferred = [(n, "preferred", *x) for n, x in zip(numbers, labels, strict=True) if x]
+        bulk.insert(self.store, "label", preferred, _LABEL_ROW)
+        self.touched.update(numbers)
+        self.relabelled.update(numbers)
+        return numbers
 
     def update(self, n: int, column: Literal["kind", "status", "lang", "iri"], value: str) -> bool:
         sql = f"UPDATE heading SET {column} = ?1 WHERE n = ?2 AND {column} IS NOT ?1"
@@ -121,7 +143,7 @@ class Change:
         sql = "SELECT 1 FROM label WHERE heading = ? AND lang = ? AND text = ?"
         if self.store.scalar(sql, n, label.lang, label.text):
             return False
-        self._insert_label(n, role, label)
+        self.execute(f"INSERT INTO label VALUES ({_LABEL_ROW})", (n, role, *_label_columns(label)))
         self.touch(n, relabelled=role == "preferred")
         return True
 
@@ -150,14 +172,6 @@ class Change:
         if old is None or (fuller := identity.fuller_accenting(old, new)) == old:
             return False
         return self._wrote(f"UPDATE label SET accenting = ? {where}", (fuller, *values), n, True)
-
-    def _insert_label(self, n: int, role: Role, label: Label) -> None:
-        parts = label.parts
-        spelling = (identity.key(*parts), identity.accenting(*parts))
-        self.execute(
-            "INSERT INTO label VALUES (?, ?, ?, ?, ?, ?, ?)",
-            (n, role, label.lang, "--".join(parts), parts_column(label), *spelling),
-        )
 
     def add_link(self, source: int, link_type: LinkType, target: int, designator: str = "") -> bool:
         """Add a link, unless it is there already, as read from either end."""
@@ -243,8 +257,8 @@ class Change:
         return wrote
 
 
-def _ids(seed: str, text: str) -> Iterator[str]:
-    yield opaque_id("h", seed)
-    # The text tells apart headings that share a seed, whichever of them comes first.
-    for attempt in count():
-        yield opaque_id("h", f"{seed}\n{text}\n{attempt}")
+def _label_columns(label: Label) -> tuple[str, str, str, str, str]:
+    parts = label.parts
+    text, key = "--".join(parts), identity.key(*parts)
+    accenting = "" if key.isascii() else identity.accenting(*parts) or ""
+    return label.lang, text, parts_column(label) or "", key, accenting

@@ -48,6 +48,7 @@ class _Derivation:
         self.subdivisions = Uses(change, "subdivision")
         self.contexts = Uses(change, "context")
         self.prefixes: dict[tuple[str, ...], list[matching.Candidate]] = {}
+        self.placings: list[tuple[int, int, int]] = []
         # While nothing has been derived, there is nothing to correct.
         self.from_nothing = not change.last_old and not change.store.scalar(
             "SELECT EXISTS (SELECT * FROM subdivision) OR EXISTS (SELECT * FROM context)"
@@ -69,13 +70,20 @@ class _Derivation:
                     self._show(row)
                     self._place(row)
                     self._use(row)
-                self.subdivisions.flush()
-                self.contexts.flush()
+                self._flush()
             for batch in batches(sorted(dependents.difference(numbers))):
                 for row in self._rows(batch):
                     self._place(row)
+                self._flush()
         self.subdivisions.settle()
         self.contexts.settle()
+
+    def _flush(self) -> None:
+        sql = "UPDATE heading SET base = nullif(?, 0), main = nullif(?, 0) WHERE n = ?"
+        self.change.store.connection.executemany(sql, self.placings)
+        self.placings.clear()
+        self.subdivisions.flush()
+        self.contexts.flush()
 
     def _rows(self, batch: list[int]) -> Iterator[_Row]:
         execute, numbers = self.change.execute, (to_json(batch),)
@@ -135,8 +143,7 @@ class _Derivation:
                     break
             base = base or main
         if (base, main) != row.placed:
-            sql = "UPDATE heading SET base = ?, main = ? WHERE n = ?"
-            self.change.execute(sql, (base, main, row.n))
+            self.placings.append((base or 0, main or 0, row.n))
             self.change.moved.add(row.n)
 
     def _prefix(self, row: _Row, parts: tuple[str, ...], lang: str) -> int | None:

@@ -163,20 +163,34 @@ class _Reading:
         sql = f"SELECT n, {ref_columns()} FROM heading WHERE n {AMONG}"
         prefixes = to_json([n for row in rows for n in row[-2:] if n])
         refs = {row[0]: Ref._make(row[1:]) for row in self.execute(sql, (prefixes,))}
-        labels: dict[int, dict[str, Label]] = defaultdict(dict)
-        sql = f"SELECT heading, text, parts, lang FROM label WHERE heading {AMONG} AND role = ?"
-        for n, text, parts, lang in self.execute(sql, (numbers, "preferred")):
-            labels[n][lang] = stored_label(text, parts, lang)
+        labels, others = self._labels(numbers)
         found = {}
         for n, id_, iri, kind, status, text, lang, source, time, base, main in rows:
-            own = labels[n]
+            own = labels.get(n) or {}
             label = own.get(lang) or Label(text)
             if len(own) > 1:
                 own = {lang: label, **own}
-            found[n] = Heading(
+            found[n] = heading = Heading(
                 id_, iri, kind, status, label, own, source, time, refs.get(base), refs.get(main)
             )
+            if n in others:
+                heading.variants = others[n].get("variant", ())
+                heading.hidden = others[n].get("hidden", ())
         return found
+
+    def _labels(
+        self, numbers: str
+    ) -> tuple[dict[int, dict[str, Label]], dict[int, dict[str, list[Label]]]]:
+        """Each heading's preferred labels by language, and its other labels by role."""
+        preferred: dict[int, dict[str, Label]] = defaultdict(dict)
+        others: dict[int, dict[str, list[Label]]] = defaultdict(dict)
+        sql = f"SELECT heading, role, text, parts, lang FROM label WHERE heading {AMONG}"
+        for n, role, text, parts, lang in self.execute(sql, (numbers,)):
+            if role == "preferred":
+                preferred[n][lang] = stored_label(text, parts, lang)
+            else:
+                others[n].setdefault(role, []).append(stored_label(text, parts, lang))
+        return preferred, others
 
     def _fields(self, numbers: str) -> Iterator[tuple[str, dict[int, list[Any]]]]:
         def grouped(select: str, make: Callable[..., Any], rest: str = "") -> dict[int, list[Any]]:
@@ -186,9 +200,6 @@ class _Reading:
                 values[row[0]].append(make(*row[1:]))
             return values
 
-        labels = "text, parts, lang FROM label"
-        yield "variants", grouped(labels, stored_label, "AND role = 'variant'")
-        yield "hidden", grouped(labels, stored_label, "AND role = 'hidden'")
         yield "mappings", grouped("kind, iri FROM mapping", Mapping)
         yield "identifiers", grouped("value, scheme FROM identifier", Identifier)
         public = not self.store.staff

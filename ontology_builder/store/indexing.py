@@ -6,6 +6,7 @@ however many headings match.
 """
 
 from ontology_builder.progress import Progress, tracked
+from ontology_builder.store import bulk
 from ontology_builder.store.changes import Change
 from ontology_builder.store.database import Store
 from ontology_builder.store.rows import batches
@@ -48,7 +49,7 @@ def _index(store: Store, headings: list[int], titles: list[int], progress: Progr
     from ontology_builder.store import browsing_knots, search_documents, search_versions
     from ontology_builder.store.search_postings import Postings
 
-    with search_documents.adding(store, len(headings)):
+    with bulk.filling(store, "search_label", len(headings)):
         for stage, numbers, index in (
             ("Indexing", headings, search_documents.index_headings),
             ("Indexing titles", titles, search_documents.index_titles),

@@ -1,15 +1,22 @@
 """Loads an import: headings first, then links, then titles, so that order does not matter."""
 
+from collections.abc import Sequence
+from itertools import groupby
+from operator import itemgetter
+
 from ontology_builder.intake import Intake
 from ontology_builder.progress import Progress, tracked
-from ontology_builder.records import CollectionRecord, Notice, Place, Record
+from ontology_builder.records import CollectionRecord, Field, Notice, Place, Record
 from ontology_builder.report import Outcome
-from ontology_builder.store import matching, merging, surprises, titles_loading
-from ontology_builder.store.changes import Change
+from ontology_builder.store import bulk, matching, merging, surprises, titles_loading
+from ontology_builder.store.changes import Change, NewHeading
 from ontology_builder.store.deriving import derive
 from ontology_builder.store.linking import Linking
+from ontology_builder.store.newcomers import newcomers
 from ontology_builder.store.resolving import Match, Resolver, is_from, source_of
-from ontology_builder.store.rows import AMONG, from_json, to_json
+from ontology_builder.store.rows import AMONG, batches, from_json, to_json
+
+_NOTHING: frozenset[Field] = frozenset()
 
 
 def load(change: Change, intake: Intake, progress: Progress | None = None) -> None:
@@ -32,13 +39,15 @@ class _Loading:
     def run(self) -> None:
         change, intake, report = self.change, self.intake, self.report
         self.resolver.learn()
-        for record in tracked(intake, self.progress, "Loading headings", len(intake)):
-            self._load(record)
-        self.linking.load(self.progress)
-        titles_loading.load(change, self.resolver, self.progress)
-        for collection in intake.collections:
-            report.rows[self._load_collection(collection)] += 1
-        derive(change, self.progress)
+        records = tracked(intake, self.progress, "Loading headings", len(intake))
+        with bulk.filling(change.store, "heading", len(intake)):
+            for batch in batches(records):
+                self._load_batch(batch)
+            self.linking.load(self.progress)
+            titles_loading.load(change, self.resolver, self.progress)
+            for collection in intake.collections:
+                report.rows[self._load_collection(collection)] += 1
+            derive(change, self.progress)
         self._report_unlabelled()
         report.notices += surprises.after_renaming(change, self.overruled)
         report.notices += surprises.links_to_the_deprecated(change, self.linking.linked)
@@ -60,37 +69,56 @@ class _Loading:
         )
         return int(change.store.scalar(sql, change.last_old, old))
 
-    def _load(self, record: Record) -> None:
-        typed = self.resolver.typed
-        record.labels = [typed(label, record.kind) for label in record.labels]
-        match = self.resolver.match(record)
-        former = None
-        if match is None or not match.identified or match.heading.n in self.resolver.claimed:
-            # Only the first record to name a heading beyond doubt may take anything from it.
-            record.replaces = frozenset()
-        elif record.reread and (old := self.change.original(match.heading.n)):
-            former = record.reread(old) if old != record.original else None
-        outcome: Outcome = self._update(match, record, former) if match else "added"
-        n = match.heading.n if match else self._create(record)
-        self.resolver.claimed.add(n)
-        if not record.labels and record.status != "implied":
-            self.unlabelled[n] = record.place
-        self.linking.add(n, record, former, outcome)
+    def _load_batch(self, records: list[Record]) -> None:
+        for record in records:
+            self.resolver.prepare(record)
+        marked = zip(newcomers(self.change, records), records, strict=True)
+        for new, run in groupby(marked, itemgetter(0)):
+            if new:
+                self._create([record for _, record in run])
+            else:
+                for _, record in run:
+                    self._load(record)
 
-    def _create(self, record: Record) -> int:
-        n = self.change.create(
+    def _load(self, record: Record) -> None:
+        match = self.resolver.match(record)
+        if match is None:
+            self._create([record])
+            return
+        n, former = match.heading.n, None
+        if not match.identified or n in self.resolver.claimed:
+            # Only the first record to name a heading beyond doubt may take anything from it.
+            record.replaces = _NOTHING
+        elif record.reread and (old := self.change.original(n)):
+            former = record.reread(old) if old != record.original else None
+        self._loaded(n, record, former, self._update(match, record, former))
+
+    def _create(self, records: Sequence[Record]) -> None:
+        change = self.change
+        numbers = change.create_all(list(map(self._new_heading, records)))
+        for n, record in zip(numbers, records, strict=True):
+            for label in record.labels[1:]:
+                change.prefer(n, label)
+            merging.add_facts(change, n, record)
+            record.replaces = _NOTHING
+            self._loaded(n, record, None, "added")
+
+    def _new_heading(self, record: Record) -> NewHeading:
+        return NewHeading(
             record.labels[0] if record.labels else None,
             record.kind or "topic",
             record.status or "established",
             source_of(record.place),
-            heading_id=record.id,
-            iri=self.resolver.foreign(record.iri, record.id),
-            identifier=record.identifiers[0].value if record.identifiers else None,
+            record.id,
+            record.iri and self.resolver.foreign(record.iri, record.id),
+            record.identifiers[0].value if record.identifiers else None,
         )
-        for label in record.labels[1:]:
-            self.change.prefer(n, label)
-        merging.add_facts(self.change, n, record)
-        return n
+
+    def _loaded(self, n: int, record: Record, former: Record | None, outcome: Outcome) -> None:
+        self.resolver.claimed.add(n)
+        if not record.labels and record.status != "implied":
+            self.unlabelled[n] = record.place
+        self.linking.add(n, record, former, outcome)
 
     def _update(self, match: Match, record: Record, former: Record | None) -> Outcome:
         change, (heading, identified), n = self.change, match, match.heading.n

@@ -19,6 +19,7 @@ if TYPE_CHECKING:
     from ontology_builder.splitter import Splitter
 
 _OWN_ID = re.compile(r"[A-Za-z0-9_-]{1,64}")
+_REMEMBERED = 20_000
 
 
 class Match(NamedTuple):
@@ -29,7 +30,7 @@ class Match(NamedTuple):
 
 def source_of(place: Place) -> str:
     """A place as it is stored: without the file's folder, which is no one else's business."""
-    return str(place._replace(file=_file_name(place.file)))
+    return str(Place(_file_name(place.file), *place[1:]))
 
 
 def is_from(heading: Candidate, file: str) -> bool:
@@ -52,6 +53,7 @@ class Resolver:
         self._base_iri = change.store.settings.base_iri
         self.claimed: set[int] = set()
         """The headings that a record of this import has been about."""
+        self._soles: dict[Label, Candidate | None] = {}
 
     @cached_property
     def _splitter(self) -> "Splitter":
@@ -59,7 +61,7 @@ class Resolver:
         from ontology_builder.store.evidence import Evidence
 
         splitter = Splitter(Evidence(self.store))
-        if self.intake.has_typed:
+        if self.intake.has_evidence:
             for label, kind in self.intake.labels():
                 splitter.learn(label, kind)
         return splitter
@@ -80,11 +82,16 @@ class Resolver:
         """An IRI to keep: not the one that this store would make for that id anyway."""
         return None if own_id and iri == f"{self._base_iri}headings/{own_id}" else iri
 
-    def match(self, record: Record) -> Match | None:
-        """The heading that a record is about, if the store has it."""
+    def prepare(self, record: Record) -> None:
+        """Give its subdivisions their kinds, and keep an id that no URL could hold as a name."""
+        if self.intake.has_untyped:
+            record.labels = [self.typed(label, record.kind) for label in record.labels]
         if record.id and not _OWN_ID.fullmatch(record.id):
             record.identifiers = [*record.identifiers, Identifier(record.id)]
             record.id = None
+
+    def match(self, record: Record) -> Match | None:
+        """The heading that a prepared record is about, if the store has it."""
         if self._edited and (heading := self._superseding(record)):
             self._defer_to(heading, record)
             return Match(heading, identified=False)
@@ -270,7 +277,7 @@ class Resolver:
 
     def resolve(self, reference: Reference, place: Place, referrer: int | None = None) -> int:
         """The heading that a link or a title points to. If there is none, it is implied."""
-        heading = self.find(reference, place, referrer)
+        heading = self._sole(reference) or self.find(reference, place, referrer)
         label = reference.label
         if heading is None:
             n = self.change.create(
@@ -289,6 +296,22 @@ class Resolver:
         if reference.identifiers and (heading is None or heading.status == "implied"):
             self.change.add_details(n, "identifier", reference.identifiers)
         return n
+
+    def _sole(self, reference: Reference) -> Candidate | None:
+        """The heading that a bare label stands for beyond doubt. All records are in by now."""
+        label, identifiers, iri, own_id, kind = reference
+        if label is None or identifiers or iri or own_id:
+            return None
+        if label not in self._soles:
+            if len(self._soles) > _REMEMBERED:
+                self._soles.clear()
+            same, _, ambiguous = matching.by_label(
+                self.store, label.parts, expected=self.change.spellings
+            )
+            sure = len(same) == 1 and not ambiguous and same[0].status != "implied"
+            self._soles[label] = same[0] if sure else None
+        heading = self._soles[label]
+        return None if heading and matching.kinds_clash(kind, heading) else heading
 
     def _targets(
         self, reference: Reference, place: Place, referrer: int | None

@@ -47,7 +47,8 @@ def opaque_id(prefix: str, seed: str) -> str:
     return prefix + blake2b(seed.encode(), digest_size=6).hexdigest()
 
 
-def batches(items: Iterable[_T], size: int = 2000) -> Iterator[list[_T]]:
+def batches(items: Iterable[_T], size: int = 256) -> Iterator[list[_T]]:
+    """The usual size spreads a query's cost thinly, and still fits the processor's cache."""
     remaining = iter(items)
     while batch := list(islice(remaining, size)):
         yield batch

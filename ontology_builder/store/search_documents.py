@@ -2,12 +2,12 @@
 
 import re
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Iterable, Sequence
 from functools import lru_cache
 from typing import Any
 
 from ontology_builder.model import STATUSES_IN_USE
+from ontology_builder.store import bulk
 from ontology_builder.store import search_terms as terms
 from ontology_builder.store.changes import Change
 from ontology_builder.store.database import Store
@@ -22,7 +22,6 @@ _ROLES = {
     "variant": terms.VARIANT_ROLE,
     "hidden": terms.HIDDEN_ROLE,
 }
-_MANY = 2000
 _FACETS = terms.SUBDIVISION_FACETS | {"context": "context"}
 _ARTICLE = re.compile("^(?:the|an?|ο|η|το|οι|τα|ενασ?|μια|le|la|les|der|die|das) ")
 _Row = tuple[Any, ...]
@@ -80,25 +79,8 @@ def index_headings(store: Store, batch: list[int], postings: Postings) -> None:
         top = in_use and not based and n not in linked
         sets.append(_common_sets(kind, status, lang, folded[:1], length, below, top))
         documents.append((n, *postings.join(n, sets, words), base or 0, below))
-    many = store.connection.executemany
-    many("INSERT INTO search_heading VALUES (?, ?, ?, nullif(?, 0), ?)", documents)
-    many("INSERT INTO search_label VALUES (?, ?, ?, ?, ?, ?, ?)", entries)
-
-
-@contextmanager
-def adding(store: Store, count: int) -> Iterator[None]:
-    """To sort many labels once at the end is quicker than to file each as it comes."""
-    indexes = []
-    if count >= _MANY and not store.scalar("SELECT 1 FROM search_label"):
-        sql = (
-            "SELECT name, sql FROM sqlite_schema WHERE tbl_name = 'search_label' AND type = 'index'"
-        )
-        indexes = store.connection.execute(sql).fetchall()
-    for name, _ in indexes:
-        store.connection.execute(f"DROP INDEX {name}")
-    yield
-    for _, definition in indexes:
-        store.connection.execute(definition)
+    bulk.insert(store, "search_heading", documents, "?, ?, ?, nullif(?, 0), ?")
+    bulk.insert(store, "search_label", entries)
 
 
 def _among(batch: list[int]) -> str:
@@ -224,8 +206,8 @@ def index_titles(store: Store, batch: list[int], postings: Postings) -> None:
         whole = {(field, fold(text)) for field, text in texts if text and field != terms.OTHER}
         phrases += [(n, *phrase) for phrase in whole]
         documents.append((n, *postings.join(n, ["title=all", *dict.fromkeys(sets)], words)))
-    store.connection.executemany("INSERT INTO search_title VALUES (?, ?, ?)", documents)
-    store.connection.executemany("INSERT INTO search_phrase VALUES (?, ?, ?)", phrases)
+    bulk.insert(store, "search_title", documents)
+    bulk.insert(store, "search_phrase", phrases)
 
 
 def _read_facts(facts: Sequence[_Row], sets: list[str]) -> list[tuple[str, str]]:

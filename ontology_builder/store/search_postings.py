@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 from pyroaring import BitMap
 
+from ontology_builder.store import bulk
 from ontology_builder.store import search_terms as terms
 from ontology_builder.store.database import Store
 from ontology_builder.store.rows import AMONG, from_json, to_json
@@ -67,17 +68,14 @@ class Postings:
             for text, left, joined in changes:
                 if bitmap := _updated(old.get(text), left, joined):
                     root = text if text in old else stem(text)
-                    kept.append((text, field, root, bytearray(bitmap.serialize())))
+                    members = bytearray(bitmap.serialize())
+                    kept.append((text, field, "" if root == text else root, members))
                 else:
                     gone.append((text, field))
-            many = self.store.connection.executemany
-            many("DELETE FROM search_word WHERE text = ? AND field = ?", gone)
-            # sqlite3 binds a bytearray at once, but seeks an adapter for bytes and for None.
-            many(
-                "INSERT INTO search_word VALUES (?1, ?2, nullif(?3, ?1), ?4)"
-                " ON CONFLICT DO UPDATE SET members = excluded.members",
-                kept,
-            )
+            sql = "DELETE FROM search_word WHERE text = ? AND field = ?"
+            self.store.connection.executemany(sql, gone)
+            upsert = "ON CONFLICT DO UPDATE SET members = excluded.members"
+            bulk.insert(self.store, "search_word", kept, "?, ?, nullif(?, ''), ?", upsert)
 
     def _write_sets(self) -> None:
         leaving, joining = map(_by_name, self._sets)

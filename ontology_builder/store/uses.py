@@ -8,9 +8,9 @@ from collections.abc import Sequence
 from typing import Any, Literal, NamedTuple
 
 from ontology_builder.model import STATUSES_IN_USE
-from ontology_builder.store import matching
+from ontology_builder.store import bulk, matching
 from ontology_builder.store.changes import Change
-from ontology_builder.store.rows import AMONG, from_json, opaque_id, to_json
+from ontology_builder.store.rows import AMONG, batches, from_json, opaque_id, to_json
 from ontology_builder.text import identity
 from ontology_builder.text.collation import sort_key
 from ontology_builder.text.identity import SEPARATOR
@@ -62,33 +62,50 @@ class Uses:
             n = self.change.store.scalar(f"SELECT n FROM {self.table} WHERE key = ?", key)
             n = self._numbers[text] = n or self._insert(key, self._id(key, ()))
             self.stale.add(key)
-        names = to_json(translations) if translations else None
+        names = to_json(translations) if translations else ""
         self._pending.append((heading, position, n, *kind_and_guessed, text, lang, names))
 
     def flush(self) -> None:
-        if self._pending:
-            marks = ", ".join("?" * len(self._pending[0]))
-            sql = f"INSERT INTO {self.table}_use VALUES ({marks})"
-            self.change.store.connection.executemany(sql, self._pending)
-            self._pending.clear()
+        row = "?, " * (7 if self._has_kinds else 5) + "nullif(?, '')"
+        bulk.insert(self.change.store, f"{self.table}_use", self._pending, row)
+        self._pending.clear()
 
     def settle(self) -> None:
+        table, column = self.table, "kind" if self._has_kinds else "heading"
+        update = (
+            f"UPDATE {table} SET label = ?, lang = ?, translations = ?, sort = ?, {column} = ?,"
+            f" headings = (SELECT count(DISTINCT heading) FROM {table}_use WHERE {table} = n)"
+            " WHERE n = ?"
+        )
+        for keys in batches(sorted(self.stale)):
+            rows = []
+            for key, (terms, spellings) in self._stored(keys).items():
+                groups = self._groups(key, spellings)
+                if groups.keys() != terms.keys():
+                    terms = self._regroup(key, terms, groups)
+                rows += [(*self._described(own), terms[id_]) for id_, own in groups.items()]
+            self.change.store.connection.executemany(update, rows)
+
+    def _stored(self, keys: list[str]) -> dict[str, tuple[dict[str, int], list[_Spelling]]]:
+        """For each key that is in use, its terms' numbers by id, and how their uses are spelled."""
         execute, table = self.change.execute, self.table
-        kinds = "kind, guessed" if self._has_kinds else "NULL, 0"
-        for key in sorted(self.stale):
-            terms = dict(execute(f"SELECT id, n FROM {table} WHERE key = ?", (key,)))
-            if not terms:
-                continue
-            spellings = execute(
-                f"SELECT text, lang, translations, {kinds}, count(*) FROM {table}_use"
-                f" WHERE {table} IN (SELECT n FROM {table} WHERE key = ?) GROUP BY 1, 2, 3, 4, 5",
-                (key,),
-            )
-            groups = self._groups(key, list(map(_Spelling._make, spellings)))
-            if groups.keys() != terms.keys():
-                terms = self._regroup(key, terms, groups)
-            for term_id, own in groups.items():
-                self._describe(terms[term_id], own)
+        found: dict[str, tuple[dict[str, int], list[_Spelling]]] = {}
+        spellings = {}
+        sql = f"SELECT key, id, n FROM {table} WHERE key {AMONG} ORDER BY key"
+        for key, term_id, n in execute(sql, (to_json(keys),)):
+            terms, spellings[n] = found.setdefault(key, ({}, []))
+            terms[term_id] = n
+        # Grouped in the order of an index, the thousands of uses of `History` need no sorting.
+        kinds, grouping = (
+            ("kind, guessed", "guessed, kind,") if self._has_kinds else ("NULL, 0", "")
+        )
+        sql = (
+            f"SELECT {table}, text, lang, translations, {kinds}, count(*) FROM {table}_use"
+            f" WHERE {table} {AMONG} GROUP BY {table}, {grouping} text, lang, translations"
+        )
+        for n, *columns in execute(sql, (to_json(list(spellings)),)):
+            spellings[n].append(_Spelling._make(columns))
+        return found
 
     def _groups(self, key: str, spellings: list[_Spelling]) -> dict[str, list[_Spelling]]:
         if key.isascii() or len(spellings) == 1:
@@ -116,20 +133,12 @@ class Uses:
         execute(f"DELETE FROM {table} WHERE id {AMONG}", (gone,))
         return new
 
-    def _describe(self, n: int, spellings: list[_Spelling]) -> None:
+    def _described(self, spellings: list[_Spelling]) -> tuple[Any, ...]:
+        """A term's label, language, translations and sort key, and its kind or its heading."""
         best = spellings[0] if len(spellings) == 1 else _best(spellings)
         label = best.text.replace(SEPARATOR, "--")
-        if self._has_kinds:
-            column, value = "kind", _usual_kind(spellings)
-        else:
-            column, value = "heading", self._heading_named(best)
-        table = self.table
-        self.change.execute(
-            f"UPDATE {table} SET label = ?, lang = ?, translations = ?, sort = ?, {column} = ?,"
-            f" headings = (SELECT count(DISTINCT heading) FROM {table}_use WHERE {table} = n)"
-            " WHERE n = ?",
-            (label, best.lang, _translations(spellings, best.lang), sort_key(label), value, n),
-        )
+        last = _usual_kind(spellings) if self._has_kinds else self._heading_named(best)
+        return label, best.lang, _translations(spellings, best.lang), sort_key(label), last
 
     def _heading_named(self, spelling: _Spelling) -> Any:
         same = matching.by_label(self.change.store, [spelling.text]).same

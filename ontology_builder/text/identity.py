@@ -148,3 +148,7 @@ class Spellings:
 
     def of(self, folded: str) -> Iterable[str]:
         return self._by_key.get(folded, ())
+
+    def contested(self, keys: Iterable[str]) -> list[str]:
+        """Those of these keys that were met with more than one accenting."""
+        return [folded for folded in self._by_key.keys() & keys if len(self._by_key[folded]) > 1]

@@ -171,6 +171,15 @@ def test_a_typed_source_overrules_a_guess(vocabulary, sheet):
     ]
 
 
+@pytest.mark.parametrize("order", [1, -1])
+@pytest.mark.parametrize("name", ["Xanadu", "Shangdu"])
+def test_a_place_heading_informs_a_guess_wherever_its_row_is(vocabulary, sheet, order, name):
+    rows = ["Xanadu;place;Shangdu", f"Art--{name}", "Art--Zork"][::order]
+    vocabulary.import_files(sheet("heading;kind;UF", *rows))
+    kinds = [vocabulary.heading(f"Art--{x}").label.subdivisions[0].kind for x in (name, "Zork")]
+    assert kinds == ["geographic", "topical"]
+
+
 @pytest.mark.parametrize(
     ("row", "cause"),
     [

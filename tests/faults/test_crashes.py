@@ -13,6 +13,7 @@ import pytest
 
 from ontology_builder import Vocabulary, build
 from ontology_builder.store import database
+from tests.dumping import dump
 
 pytest.importorskip("resource", reason="needs POSIX signals and limits")
 
@@ -37,12 +38,8 @@ def run(start, tmp_path, work, fault, amount=0):
 
 
 def rows(folder):
-    """The store's schema and all its rows, but for what differs from run to run."""
     with closing(sqlite3.connect(folder / "headings.db")) as connection:
-        assert connection.execute("PRAGMA integrity_check").fetchall() == [("ok",)]
-        varying = ('INSERT INTO "change"', "'revision'", 'INSERT INTO "secret"')
-        dump = [line for line in connection.iterdump() if not any(x in line for x in varying)]
-        return [*connection.execute("PRAGMA user_version"), *sorted(dump)]
+        return dump(connection)
 
 
 def exports(folder):

@@ -1,0 +1,50 @@
+"""Quicker ways to write many rows, for use inside a transaction."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from itertools import chain
+from typing import Any
+
+from ontology_builder.store.database import Store
+
+MANY = 2000
+"""From this many rows on, it pays to make an empty table's indexes afterwards."""
+_TOGETHER = 64
+
+
+def insert(
+    store: Store, table: str, rows: Sequence[Sequence[Any]], row: str = "", upsert: str = ""
+) -> None:
+    """Insert rows, several with each statement. `row` is the SQL of one, if not all `?`.
+
+    sqlite3 binds text, numbers and a bytearray at once, but seeks an adapter for None, a bool and
+    bytes. So a column that is often empty is best given as `nullif(?, '')`.
+    """
+    if not rows:
+        return
+    row = f"({row or ', '.join('?' * len(rows[0]))})"
+    # FAIL spares SQLite a journal for each statement. An error rolls the transaction back anyway.
+    start = f"INSERT OR FAIL INTO {table} VALUES"
+    several = f"{start} {', '.join([row] * _TOGETHER)} {upsert}"
+    rest = len(rows) - len(rows) % _TOGETHER
+    for at in range(0, rest, _TOGETHER):
+        store.connection.execute(several, [*chain.from_iterable(rows[at : at + _TOGETHER])])
+    store.connection.executemany(f"{start} {row} {upsert}", rows[rest:])
+
+
+@contextmanager
+def filling(store: Store, table: str, count: int) -> Iterator[None]:
+    """To sort many rows once at the end is quicker than to file each as it comes.
+
+    If the table is empty, only its unique indexes are there during the block. If the block fails,
+    the rollback of its transaction brings the others back.
+    """
+    indexes = []
+    if count >= MANY and not store.scalar(f"SELECT 1 FROM {table}"):
+        sql = "SELECT name, sql FROM sqlite_schema WHERE tbl_name = ? AND sql LIKE 'CREATE INDEX %'"
+        indexes = store.connection.execute(sql, (table,)).fetchall()
+    for name, _ in indexes:
+        store.connection.execute(f"DROP INDEX {name}")
+    yield
+    for _, definition in indexes:
+        store.connection.execute(definition)
