@@ -71,12 +71,13 @@ class Intake:
     def __len__(self) -> int:
         return sum(map(len, self._ranks))
 
-    def __iter__(self) -> Iterator[Record]:
-        return chain(*self._ranks)
+    def drain(self) -> Iterator[Record]:
+        """Its records, once. The memory of those loaded is then free for what loading needs."""
+        return chain.from_iterable(spool.drain() for spool in self._ranks)
 
     def labels(self) -> Iterator[tuple[Label, Kind | None]]:
         """The subdivided labels of its headings, its places' names, and its titles' subjects."""
-        for record in self:
+        for record in chain(*self._ranks):
             if record.kind == "place":
                 names = (*record.variants, *record.hidden)
                 yield from ((name, record.kind) for name in names if not name.subdivisions)

@@ -57,8 +57,16 @@ class Spool(Generic[_T]):
                 yield from pickle.load(self._file)
         yield from self._last
 
+    def drain(self) -> Iterator[_T]:
+        """Go through it for the last time, letting go of each item once it is given."""
+        self._first.reverse()
+        while self._first:
+            yield self._first.pop()
+        yield from self
+        self.close()
+
     def close(self) -> None:
-        self._first, self._last = [], []
+        self._first, self._last, self._batches = [], [], 0
         if self._file:
             with suppress(OSError):  # What a full disk left unwritten is of no use now.
                 self._file.close()

@@ -39,7 +39,7 @@ class _Loading:
     def run(self) -> None:
         change, intake, report = self.change, self.intake, self.report
         self.resolver.learn()
-        records = tracked(intake, self.progress, "Loading headings", len(intake))
+        records = tracked(intake.drain(), self.progress, "Loading headings", len(intake))
         with bulk.filling(change.store, "heading", len(intake)):
             for batch in batches(records):
                 self._load_batch(batch)

@@ -8,7 +8,7 @@ from pyroaring import BitMap
 from ontology_builder.store import bulk
 from ontology_builder.store import search_terms as terms
 from ontology_builder.store.database import Store
-from ontology_builder.store.rows import AMONG, from_json, to_json
+from ontology_builder.store.rows import AMONG, batches, from_json, to_json
 from ontology_builder.text import periods
 from ontology_builder.text.collation import sort_key
 from ontology_builder.text.folding import filed_under, fold
@@ -55,27 +55,27 @@ class Postings:
         return "\n".join(sets), "\n".join(words)
 
     def write(self) -> None:
-        self._write_words()
-        self._write_sets()
-
-    def _write_words(self) -> None:
         leaving, joining = map(_by_field, self._words)
         for field in sorted(leaving.keys() | joining.keys()):
-            changes = list(_differences(leaving[field], joining[field]))
-            sql = f"SELECT text, members FROM search_word WHERE field = ? AND text {AMONG}"
-            old = self._stored(sql, field, changes)
-            kept, gone = [], []
-            for text, left, joined in changes:
-                if bitmap := _updated(old.get(text), left, joined):
-                    root = text if text in old else stem(text)
-                    members = bytearray(bitmap.serialize())
-                    kept.append((text, field, "" if root == text else root, members))
-                else:
-                    gone.append((text, field))
-            sql = "DELETE FROM search_word WHERE text = ? AND field = ?"
-            self.store.connection.executemany(sql, gone)
-            upsert = "ON CONFLICT DO UPDATE SET members = excluded.members"
-            bulk.insert(self.store, "search_word", kept, "?, ?, nullif(?, ''), ?", upsert)
+            for changes in batches(_differences(leaving.pop(field, {}), joining.pop(field, {}))):
+                self._write_words(field, changes)
+        self._write_sets()
+
+    def _write_words(self, field: str, changes: list[_Difference]) -> None:
+        sql = f"SELECT text, members FROM search_word WHERE field = ? AND text {AMONG}"
+        old = self._stored(sql, field, changes)
+        kept, gone = [], []
+        for text, left, joined in changes:
+            if bitmap := _updated(old.get(text), left, joined):
+                root = text if text in old else stem(text)
+                members = bytearray(bitmap.serialize())
+                kept.append((text, field, "" if root == text else root, members))
+            else:
+                gone.append((text, field))
+        sql = "DELETE FROM search_word WHERE text = ? AND field = ?"
+        self.store.connection.executemany(sql, gone)
+        upsert = "ON CONFLICT DO UPDATE SET members = excluded.members"
+        bulk.insert(self.store, "search_word", kept, "?, ?, nullif(?, ''), ?", upsert)
 
     def _write_sets(self) -> None:
         leaving, joining = map(_by_name, self._sets)
@@ -114,7 +114,8 @@ class Postings:
 
 def _by_field(lines: _Members) -> dict[str, _Members]:
     fields: dict[str, _Members] = defaultdict(lambda: defaultdict(list))
-    for line, numbers in lines.items():
+    while lines:  # Emptied as it goes, so that both are never held whole.
+        line, numbers = lines.popitem()
         members = fields[line[0]]
         for word in line[1:].split():
             members[word] += numbers
