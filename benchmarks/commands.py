@@ -3,25 +3,47 @@
 import json
 import os
 import re
+import shutil
 import sys
 from collections.abc import Iterator
 
 from benchmarks import data
 from benchmarks.bench import ALL, LIBRARY, Bench, Size
-from benchmarks.measuring import HEADINGS, Command, Figure, at_least, at_most, in_turn, medians, run
+from benchmarks.measuring import (
+    HEADINGS,
+    SEES_CHILDREN,
+    Command,
+    Figure,
+    Run,
+    at_least,
+    at_most,
+    in_turn,
+    medians,
+    run,
+)
 
 
 def build(bench: Bench) -> Iterator[Figure]:
     workbook = data.workbook(bench.folder, LIBRARY)
     script: Command = [sys.executable, "-m", "benchmarks.plain_script", workbook, bench.folder]
-    ours, plain, whole = medians(
-        (run(bench.building(LIBRARY)), run(script), run(bench.building(ALL)))
-        for _ in range(bench.times)
-    )
+    taskset = shutil.which("taskset")
+
+    def each_once() -> Iterator[Run]:
+        yield run(bench.building(LIBRARY))
+        yield run(script)
+        if sys.platform == "linux" and taskset:
+            yield run([taskset, "-c", str(min(os.sched_getaffinity(0))), *bench.building(LIBRARY)])
+        yield run(bench.building(ALL))
+
+    ours, plain, *one_core, whole = medians(list(each_once()) for _ in range(bench.times))
+    if not SEES_CHILDREN:
+        yield Figure("memory", "too low on this system: only the larger process is counted")
     yield Figure("32,000 headings", str(ours))
     yield Figure("the plain script", str(plain))
     yield at_least("speed, against the script", plain.seconds / ours.seconds, 5)
     yield at_most("memory, against the script", ours.megabytes / plain.megabytes, 0.5)
+    for alone in one_core:
+        yield Figure("32,000 on one core", f"{alone}: {plain.seconds / alone.seconds:.1f} times")
     yield Figure("all of LCSH", str(whole))
     yield at_most("memory", whole.megabytes, 1000, "MB")
     growth = (whole.seconds / _count(bench, ALL)) / (ours.seconds / _count(bench, LIBRARY))

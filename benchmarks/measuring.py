@@ -11,6 +11,7 @@ from typing import NamedTuple
 Command = Sequence[str | Path]
 
 HEADINGS = Path(sys.executable).with_name("headings")
+SEES_CHILDREN = Path("/proc/thread-self/children").exists()
 _LAUNCHER = Path(__file__).with_name("launcher.py")
 
 
@@ -24,7 +25,7 @@ class Figure(NamedTuple):
 class Run(NamedTuple):
     seconds: float
     megabytes: float
-    """The peak of its resident memory."""
+    """The peak of its resident memory, plus that of each process that it starts."""
     output: str
 
     def __str__(self) -> str:
