@@ -15,6 +15,7 @@ from ontology_builder.report import ImportReport
 from ontology_builder.settings import Settings
 from ontology_builder.store import copying, history
 from ontology_builder.store.database import Store
+from ontology_builder.store.indexing_apart import Indexer
 from ontology_builder.store.loading import load
 from ontology_builder.store.writing import changing, save_settings
 from ontology_builder.writers.options import WriteOptions
@@ -39,12 +40,13 @@ def load_intake(
     settings: Callable[[Settings], Settings] | None = None,
     author: str = "",
     dry_run: bool = False,
+    indexed: bool = True,
     progress: Progress | None = None,
 ) -> ImportReport:
     """Load what was read, in one transaction."""
     summary = ", ".join(Path(name).name for name in intake.report.files)
     with changing(
-        store, kind, summary, author=author, dry_run=dry_run, progress=progress
+        store, kind, summary, author=author, dry_run=dry_run, indexed=indexed, progress=progress
     ) as change:
         if settings:
             save_settings(change, settings(store.settings))
@@ -73,16 +75,19 @@ def build(
         new = stack.enter_context(Store(None))
         with taking_in(paths, options, progress) as intake:
             refused = strict and bool(intake.report.rejected)
+            indexer = stack.enter_context(closing(Indexer(new, len(intake))))
             report = load_intake(
                 new,
                 intake,
                 kind="build",
                 settings=lambda _: settings,
                 dry_run=refused,
+                indexed=False,
                 progress=progress,
             )
         if refused:
             return report
+        indexer.begin()
         if old and (lost := history.additions(old)):
             named = "; ".join(dict.fromkeys(f"{kind}: {summary}" for kind, summary in lost))
             report.warn(Place(str(db)), f"The store was made anew, and so no longer has: {named}.")
@@ -96,7 +101,7 @@ def build(
         # A full disk must show itself before anything is put in place.
         for file in (skos_file, owl_file, report_file):
             file.flush()
-        _install(new, old, db)
+        _install(indexer.finish(progress), old, db)
     return report
 
 

@@ -37,9 +37,16 @@ def catch_up(store: Store) -> None:
 
 
 def _rebuild(store: Store, progress: Progress | None) -> None:
-    from ontology_builder.store import search_sets, search_versions
+    from ontology_builder.store import search_versions
 
     search_versions.start_afresh(store)
+    index_all(store, progress)
+
+
+def index_all(store: Store, progress: Progress | None) -> None:
+    """Fill an empty index."""
+    from ontology_builder.store import search_sets
+
     headings = list(search_sets.column(store, "SELECT n FROM heading ORDER BY n"))
     titles = list(search_sets.column(store, "SELECT n FROM title ORDER BY n"))
     _index(store, headings, titles, progress)

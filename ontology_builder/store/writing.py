@@ -22,12 +22,13 @@ def changing(
     *,
     author: str = "",
     dry_run: bool = False,
+    indexed: bool = True,
     progress: Progress | None = None,
 ) -> Iterator[Change]:
     """Give a `Change` to write through, then derive, index, record and commit it.
 
     A change that changed nothing leaves no trace. The block may call `derive` itself, to see
-    derived links before the end.
+    derived links before the end. Only a build, whose store no one sees yet, may put off the index.
     """
     with store.transaction():
         time = now()
@@ -45,7 +46,8 @@ def changing(
         old = [n for n in change.touched if n <= change.last_old]
         change.execute(f"UPDATE heading SET change = ? WHERE n {AMONG}", (change.n, to_json(old)))
         _put_setting(change, "revision", secrets.token_hex(8))
-        indexing.refresh(change, progress)
+        if indexed:
+            indexing.refresh(change, progress)
 
 
 def save_settings(change: Change, settings: Settings) -> None:

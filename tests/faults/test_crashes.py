@@ -1,6 +1,7 @@
 """A kill or a full disk leaves the store sound, and wholly before or wholly after."""
 
 import itertools
+import os
 import shutil
 import signal
 import sqlite3
@@ -34,7 +35,9 @@ def built(tmp_path_factory):
 def run(start, tmp_path, work, fault, amount=0):
     folder = shutil.copytree(start, tmp_path / str(next(_copies)))
     command = [sys.executable, Path(__file__).with_name("victim.py"), folder, work, fault]
-    return folder, subprocess.run([*command, str(amount)], capture_output=True, text=True)
+    environment = {**os.environ, "TMPDIR": str(tmp_path)}
+    done = subprocess.run([*command, str(amount)], env=environment, capture_output=True, text=True)
+    return folder, done
 
 
 def rows(folder):
@@ -76,7 +79,7 @@ def test_a_kill_leaves_the_store_before_or_after(built, old_format, tmp_path, wo
             assert reopened.stats()["headings"] == len(list(reopened))
 
 
-@pytest.mark.parametrize("work", ["export", "build"])
+@pytest.mark.parametrize("work", ["export", "build", "build in two processes"])
 def test_a_kill_leaves_no_half_written_export(built, tmp_path, work):
     folder, result = run(built, tmp_path, work, "byte", 45_000)
     assert result.returncode == -signal.SIGXFSZ
@@ -85,7 +88,9 @@ def test_a_kill_leaves_no_half_written_export(built, tmp_path, work):
         assert names(folder) == names(built)
 
 
-@pytest.mark.parametrize("work", ["import", "edit", "export", "workbook", "backup", "build"])
+@pytest.mark.parametrize(
+    "work", ["import", "edit", "export", "workbook", "backup", "build", "build in two processes"]
+)
 def test_a_full_disk_gets_a_message_and_changes_nothing(built, tmp_path, work):
     folder, result = run(built, tmp_path, work, "full", 45_000)
     assert result.stderr.startswith("refused: ")
@@ -95,10 +100,11 @@ def test_a_full_disk_gets_a_message_and_changes_nothing(built, tmp_path, work):
     assert rows(folder) == rows(built)
 
 
-def test_a_disk_that_fills_as_a_build_replaces_the_store_changes_nothing(built, tmp_path):
+@pytest.mark.parametrize("work", ["build", "build in two processes"])
+def test_a_disk_that_fills_as_a_build_replaces_the_store_changes_nothing(built, tmp_path, work):
     room = max(map(len, exports(built))) + 30_000
     assert room < (built / "headings.db").stat().st_size
-    folder, result = run(built, tmp_path, "build", "full", room)
+    folder, result = run(built, tmp_path, work, "full", room)
     assert result.stderr.startswith("refused: headings.db: the disk is full")
     assert (exports(folder), rows(folder)) == (exports(built), rows(built))
 

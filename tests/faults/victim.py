@@ -14,7 +14,8 @@ import signal
 import sqlite3
 import sys
 
-from ontology_builder import HeadingsError, Vocabulary, build
+from ontology_builder import HeadingsError, Vocabulary, build, processes
+from ontology_builder.store import indexing_apart
 
 WORK = {
     "import": lambda: Vocabulary("headings.db").import_files("more.tsv"),
@@ -23,8 +24,14 @@ WORK = {
     "workbook": lambda: Vocabulary("headings.db").export("all.xlsx"),
     "backup": lambda: Vocabulary("headings.db").backup("copy.db"),
     "build": lambda: build("more.tsv", out="."),
+    "build in two processes": lambda: build_in_two_processes("more.tsv"),
     "migration": lambda: Vocabulary("headings.db"),
 }
+
+
+def build_in_two_processes(path):
+    indexing_apart._WORTH_IT, processes.cores = 0, lambda: 2
+    build(path, out=".")
 
 
 def main(folder, work, fault, amount):

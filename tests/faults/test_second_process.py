@@ -1,0 +1,201 @@
+"""A build that indexes in a second process makes the same store, whatever befalls that process."""
+
+import os
+import signal
+import sqlite3
+import subprocess
+import sys
+import tempfile
+import time
+from contextlib import closing, suppress
+from types import SimpleNamespace
+
+import psutil
+import pytest
+
+from ontology_builder import Vocabulary, build, processes
+from ontology_builder.store import indexing, indexing_apart
+from tests.dumping import dump
+from tests.titles.marcedit import book, write
+
+
+@pytest.fixture(scope="module")
+def sources(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("sources")
+    rows = [
+        f"Ύμνοι {i % 40}--Θέμα {i}\tHymns {i % 40}--Topic {i}\tΩδές {i % 7}" for i in range(1100)
+    ]
+    text = "\n".join(["heading\theading@en\tBT", *rows])
+    (folder / "hymns.tsv").write_text(text, encoding="utf-8")
+    return folder / "hymns.tsv", write(folder / "books.mrk", book(1, "Paws", "650 #0$aCats."))
+
+
+def made(out):
+    with closing(sqlite3.connect(out / "headings.db")) as connection:
+        exports = [(out / name).read_bytes() for name in ("headings.owl", "headings.skos.ttl")]
+        return dump(connection), exports
+
+
+@pytest.fixture(scope="module")
+def made_alone(sources, tmp_path_factory):
+    build(*sources, out=(out := tmp_path_factory.mktemp("alone")))
+    return made(out)
+
+
+@pytest.fixture
+def watched(monkeypatch, tmp_path):
+    """Lets a small build have a second process, and notes who indexes."""
+    seen = SimpleNamespace(started=[], indexed_here=False, temporary=tmp_path / "temporary")
+    seen.temporary.mkdir()
+    start, index_all = processes.start, indexing.index_all
+
+    def starting(*arguments, **pipes):
+        seen.started.append(start(*arguments, **pipes))
+        return seen.started[-1]
+
+    def indexing_here(*arguments):
+        seen.indexed_here = True
+        index_all(*arguments)
+
+    monkeypatch.setattr(tempfile, "tempdir", str(seen.temporary))
+    monkeypatch.setattr(indexing_apart, "_WORTH_IT", 0)
+    monkeypatch.setattr(processes, "cores", lambda: 2)
+    monkeypatch.setattr(processes, "start", starting)
+    monkeypatch.setattr(indexing, "index_all", indexing_here)
+    yield seen
+    assert all(process.returncode is not None for process in seen.started)
+    assert not list(seen.temporary.iterdir())
+
+
+def test_it_makes_the_same_store_and_tells_its_progress(sources, made_alone, watched, tmp_path):
+    told = []
+    build(*sources, out=tmp_path, progress=lambda *figures: told.append(figures))
+    assert (len(watched.started), watched.indexed_here) == (1, False)
+    assert made(tmp_path) == made_alone
+    with Vocabulary(tmp_path / "headings.db") as vocabulary:
+        count = vocabulary.stats()["headings"]
+    assert [x for x in told if x[0] == "Indexing"] == [
+        ("Indexing", n, count) for n in (1000, count)
+    ]
+
+
+def test_it_replaces_a_store_that_is_being_read(sources, made_alone, watched, sheet, tmp_path):
+    build(sheet("heading", "Tea"), out=tmp_path)
+    with Vocabulary(tmp_path / "headings.db") as reader:
+        build(*sources, out=tmp_path)
+        assert reader.heading("Cats").label.text == "Cats"
+        assert reader.store.scalar("PRAGMA journal_mode") == "wal"
+    assert not watched.indexed_here
+    assert made(tmp_path) == made_alone
+
+
+def test_one_core_gets_one_process(sources, watched, monkeypatch, tmp_path):
+    monkeypatch.setattr(processes, "cores", lambda: 1)
+    build(*sources, out=tmp_path)
+    assert (watched.started, watched.indexed_here) == ([], True)
+
+
+def test_the_build_indexes_if_it_is_killed_early(sources, made_alone, watched, tmp_path):
+    def strike(stage, *_):
+        if stage == "Loading headings":
+            watched.started[0].kill()
+            watched.started[0].wait()
+
+    build(*sources, out=tmp_path, progress=strike)
+    assert watched.indexed_here
+    assert made(tmp_path) == made_alone
+
+
+def dying(name):
+    """A second process that dies with its index half made."""
+    indexing_apart._tell = lambda *_: os._exit(1)
+    indexing_apart._help(name)
+
+
+def chattering(_):
+    """What a host that embeds Python might run in its place."""
+    print("usage:\tnot\tPython")
+    sys.stdout.buffer.write(b"\xff\n")
+
+
+@pytest.mark.parametrize("function", [dying, chattering])
+def test_the_build_indexes_if_it_does_not_finish(
+    sources, made_alone, watched, monkeypatch, tmp_path, function
+):
+    monkeypatch.setattr(indexing_apart, "_help", function)
+    build(*sources, out=tmp_path, progress=lambda *_: None)
+    assert watched.indexed_here
+    assert made(tmp_path) == made_alone
+
+
+@pytest.mark.parametrize("python", ["", "no-such-python"])
+def test_the_build_indexes_if_none_can_start(
+    sources, made_alone, watched, monkeypatch, tmp_path, python
+):
+    monkeypatch.setattr(sys, "executable", python)
+    build(*sources, out=tmp_path)
+    assert (watched.started, made(tmp_path)) == ([], made_alone)
+
+
+def test_it_ends_with_a_build_that_is_refused(watched, sheet, tmp_path):
+    report = build(sheet("heading", "Tea", "x" * 3000), out=tmp_path / "out", strict=True)
+    assert (report.applied, len(watched.started)) == (False, 1)
+    assert not (tmp_path / "out" / "headings.db").exists()
+
+
+def test_it_ends_with_a_build_that_is_interrupted(sources, watched, tmp_path):
+    def interrupt(stage, *_):
+        if stage == "Writing":
+            raise KeyboardInterrupt
+
+    with pytest.raises(KeyboardInterrupt):
+        build(*sources, out=tmp_path / "out", progress=interrupt)
+    assert len(watched.started) == 1
+    assert not list((tmp_path / "out").glob("*"))
+
+
+def endless(name):
+    """A second process that would index for ever."""
+    indexing.index_all = lambda *_: time.sleep(3600)
+    indexing_apart._help(name)
+
+
+def build_until(stage, source, out):
+    def pause(reached, *_):
+        if reached == stage:
+            print(flush=True)
+            time.sleep(3600)
+
+    start = processes.start
+    indexing_apart._WORTH_IT, processes.cores = 0, lambda: 2
+    processes.start = lambda _, *arguments, **pipes: start(endless, *arguments, **pipes)
+    build(source, out=out, progress=pause)
+
+
+def runs(process):
+    with suppress(psutil.NoSuchProcess):
+        return process.status() != psutil.STATUS_ZOMBIE
+    return False
+
+
+@pytest.mark.skipif(not hasattr(signal, "SIGKILL"), reason="needs POSIX")
+@pytest.mark.parametrize("stage", ["Loading headings", "Writing"])
+def test_a_killed_build_leaves_no_process_and_no_file(sources, monkeypatch, tmp_path, stage):
+    (temporary := tmp_path / "temporary").mkdir()
+    monkeypatch.setenv("TMPDIR", str(temporary))
+    arguments = (stage, str(sources[0]), str(tmp_path / "out"))
+    with processes.start(build_until, *arguments, stdout=subprocess.PIPE) as first:
+        try:
+            assert first.stdout.readline()
+            (second,) = psutil.Process(first.pid).children()
+        finally:
+            first.kill()
+    for _ in range(1200):
+        if not runs(second):
+            break
+        time.sleep(0.05)
+    else:
+        second.kill()
+        pytest.fail("The second process outlived the build.")
+    assert not list(temporary.iterdir())
+    assert not (tmp_path / "out" / "headings.db").exists()
