@@ -30,7 +30,8 @@ def newcomers(change: Change, records: Sequence[Record]) -> Iterator[bool]:
     met.update(change.spellings.contested(chain.from_iterable(keys)))
     for names, more in zip(keys, identifiers, strict=True):
         names += more
-        yield met.isdisjoint(names)
+        # SQLite's JSON ends a text at a null character, so the query cannot vouch for one.
+        yield met.isdisjoint(names) and "\0" not in "".join(more)
         met.update(names)
 
 

@@ -172,11 +172,14 @@ class Resolver:
 
     def _part_from(self, record: Record, others: list[Candidate]) -> None:
         """Keep a record apart from the differently named headings that have its identifier."""
-        shared = record.id or record.iri or record.identifiers[0].value
+        first = others[0]
+        theirs = {first.iri, *(x.value for x in matching.identifiers_of(self.store, first))}
+        own = filter(None, (record.iri, *(x.value for x in record.identifiers)))
+        shared = next((value for value in own if value in theirs), record.id)
         self.report.warn(
             record.place,
-            f'"{record.labels[0].text}" has the identifier {shared}, as "{others[0].label}" has '
-            f"({others[0].source}). They were kept as separate headings.",
+            f'"{record.labels[0].text}" has the identifier {shared}, as "{first.label}" has '
+            f"({first.source}). They were kept as separate headings.",
         )
         record.id = None
         if record.iri and any(other.iri == record.iri for other in others):

@@ -2,6 +2,7 @@
 
 from itertools import permutations
 
+import openpyxl
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -115,6 +116,23 @@ def test_records_with_different_identifiers_are_never_merged(vocabulary, sheet):
     assert labels(vocabulary) == ["Mercury", "Mercury"]
     assert "another identifier" in report.warnings[0].message
     assert +vocabulary.import_files(path).rows == {"unchanged": 2}
+
+
+def test_a_warning_names_the_identifier_that_is_shared(vocabulary, sheet):
+    report = vocabulary.import_files(
+        sheet("id;heading;source identifiers", "a1;Tea;", "a2;Coffee;a1")
+    )
+    assert '"Coffee" has the identifier a1, as "Tea" has' in report.warnings[0].message
+
+
+def test_an_identifier_with_a_null_character_finds_its_heading_again(vocabulary, tmp_path):
+    for label in ("Tea", "Teas"):
+        workbook = openpyxl.Workbook()
+        for row in (["id", "heading"], ["a_x0000_1", label]):
+            workbook.active.append(row)
+        workbook.save(tmp_path / "drinks.xlsx")
+        vocabulary.import_files(tmp_path / "drinks.xlsx")
+    assert labels(vocabulary) == ["Teas"]
 
 
 def test_an_identifier_that_one_file_repeats_loses_no_heading(vocabulary, sheet):
