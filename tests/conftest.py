@@ -3,6 +3,7 @@ import shutil
 import subprocess
 from pathlib import Path
 
+import openpyxl
 import pytest
 from hypothesis import HealthCheck, settings
 
@@ -91,6 +92,25 @@ def sheet(tmp_path):
         lines = ["\t".join(row.split(";") if isinstance(row, str) else row) for row in rows]
         path.write_text("\n".join(lines) + "\n", encoding="utf-8")
         return path
+
+    return write
+
+
+@pytest.fixture
+def workbook(tmp_path):
+    """Writes sheets, given as lists of rows, and merges cells in the last of them."""
+
+    def write(merged=(), **sheets):
+        book = openpyxl.Workbook()
+        book.remove(book.active)
+        for name, rows in sheets.items():
+            page = book.create_sheet(name)
+            for row in rows:
+                page.append(row)
+        for cells in merged:
+            page.merge_cells(cells)
+        book.save(tmp_path / "book.xlsx")
+        return tmp_path / "book.xlsx"
 
     return write
 

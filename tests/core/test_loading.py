@@ -2,7 +2,6 @@
 
 from itertools import permutations
 
-import openpyxl
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -125,13 +124,9 @@ def test_a_warning_names_the_identifier_that_is_shared(vocabulary, sheet):
     assert '"Coffee" has the identifier a1, as "Tea" has' in report.warnings[0].message
 
 
-def test_an_identifier_with_a_null_character_finds_its_heading_again(vocabulary, tmp_path):
+def test_an_identifier_with_a_null_character_finds_its_heading_again(vocabulary, workbook):
     for label in ("Tea", "Teas"):
-        workbook = openpyxl.Workbook()
-        for row in (["id", "heading"], ["a_x0000_1", label]):
-            workbook.active.append(row)
-        workbook.save(tmp_path / "drinks.xlsx")
-        vocabulary.import_files(tmp_path / "drinks.xlsx")
+        vocabulary.import_files(workbook(Drinks=[["id", "heading"], ["a_x0000_1", label]]))
     assert labels(vocabulary) == ["Teas"]
 
 

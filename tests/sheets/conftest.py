@@ -1,4 +1,3 @@
-import openpyxl
 import pytest
 
 from ontology_builder.readers import sheet
@@ -48,24 +47,5 @@ def text_file(tmp_path):
         path = tmp_path / name
         path.write_bytes(text.encode(encoding))
         return path
-
-    return write
-
-
-@pytest.fixture
-def workbook(tmp_path):
-    """Writes sheets, given as lists of rows, and merges cells in the last of them."""
-
-    def write(merged=(), **sheets):
-        book = openpyxl.Workbook()
-        book.remove(book.active)
-        for name, rows in sheets.items():
-            page = book.create_sheet(name)
-            for row in rows:
-                page.append(row)
-        for cells in merged:
-            page.merge_cells(cells)
-        book.save(tmp_path / "book.xlsx")
-        return tmp_path / "book.xlsx"
 
     return write
