@@ -7,27 +7,13 @@ from typing import Any
 
 from flask import Flask
 
-from browser import (
-    access,
-    addresses,
-    errors,
-    finding,
-    headers,
-    languages,
-    pages,
-    protocols,
-    review,
-    slots,
-    stores,
-    titles,
-    wording,
-    workbench,
-)
+from browser import access, pages, protocols, review, search, titles, workbench
+from browser.shell import addresses, captions, errors, headers, languages, slots, stores
 
 REQUEST_BYTES = 2 * 1024 * 1024
 """A route that takes a file raises `request.max_content_length` for itself."""
 
-AREAS = (pages, access, finding, titles, review, workbench, protocols)
+AREAS = (pages, access, search, titles, review, workbench, protocols)
 
 
 def assemble(db: str | os.PathLike[str], config: Mapping[str, Any]) -> Flask:
@@ -39,7 +25,7 @@ def assemble(db: str | os.PathLike[str], config: Mapping[str, Any]) -> Flask:
     )
     app.config.update(config)
     app.jinja_options = {"trim_blocks": True, "lstrip_blocks": True}
-    for part in (stores, languages, addresses, wording, slots, errors, headers):
+    for part in (stores, languages, addresses, captions, slots, errors, headers):
         part.init_app(app)
     for area in AREAS:
         area.init_app(app)

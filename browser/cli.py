@@ -5,9 +5,9 @@ import click
 from ontology_builder.cli import COMMANDS, Commands
 
 _COMMANDS = {
-    "demo": "browser.serving:demo",
+    "demo": "browser.server:demo",
     **COMMANDS,
-    "serve": "browser.serving:serve",
+    "serve": "browser.server:serve",
     "user": "browser.access.commands:user",
 }
 

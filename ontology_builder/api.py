@@ -8,16 +8,18 @@ from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal, Self
 
-from ontology_builder import files, writers
-from ontology_builder.describing import heading_json
+from ontology_builder import writers
 from ontology_builder.errors import ExportError
 from ontology_builder.model import Heading, Named, Page, Ref
-from ontology_builder.progress import Progress
+from ontology_builder.model.settings import Settings
+from ontology_builder.model.titles import Title, TitleRef
 from ontology_builder.readers.options import ReadOptions
-from ontology_builder.settings import Settings
-from ontology_builder.store import headings, titles
 from ontology_builder.store.database import Store
-from ontology_builder.titles import Title, TitleRef
+from ontology_builder.store.queries import headings
+from ontology_builder.store.titles import descriptions
+from ontology_builder.support import files
+from ontology_builder.support.progress import Progress
+from ontology_builder.writers.json_shapes import heading_json
 from ontology_builder.writers.options import WriteOptions
 
 if TYPE_CHECKING:
@@ -26,7 +28,7 @@ if TYPE_CHECKING:
     from ontology_builder.checks import Finding
     from ontology_builder.editing import Editor
     from ontology_builder.enrich import EnrichReport
-    from ontology_builder.report import ImportReport
+    from ontology_builder.model.reports import ImportReport
     from ontology_builder.sparql import Answer
 
 PathLike = str | os.PathLike[str]
@@ -46,9 +48,9 @@ def build(
     **reading: Any,
 ) -> "ImportReport":
     """Make a store, SKOS, OWL and a report in `out`, from scratch. See `import_files`."""
-    from ontology_builder import importing
+    from ontology_builder.importing import builds
 
-    return importing.build(
+    return builds.build(
         [Path(path) for path in paths],
         ReadOptions(**reading),
         out=Path(out),
@@ -99,18 +101,18 @@ class Vocabulary:
         `reading` takes `lang`, `encoding`, `sheets`, `columns`, `marc` and `schemes`. With
         `strict`, nothing is imported if a row is rejected.
         """
-        from ontology_builder import importing
+        from ontology_builder.importing import imports
 
         def settings(old: Settings) -> Settings:
             return old.changed(base_iri=base_iri, title=title)
 
         settings(Settings())  # Refuse a bad value before the long work.
         sources = [Path(path) for path in paths]
-        with importing.taking_in(sources, ReadOptions(**reading), progress) as intake:
+        with imports.taking_in(sources, ReadOptions(**reading), progress) as intake:
             dry_run = dry_run or (strict and bool(intake.report.rejected))
             scratch = dry_run and not self.path.exists()
             with Store(None) if scratch else nullcontext(self.store) as store:
-                return importing.load_intake(
+                return imports.load_intake(
                     store,
                     intake,
                     settings=settings,
@@ -198,13 +200,13 @@ class Vocabulary:
 
     def backup(self, path: PathLike) -> None:
         """Copy the store to a file, consistently, while others go on using it."""
-        from ontology_builder.store import copying
+        from ontology_builder.store import copies
 
         path = self._other_file(path)
         if path.with_name(f"{path.name}-wal").exists():
             raise ExportError(f"{path}: this is a store that is in use. Choose another name.")
         with files.replacing(path) as temporary:
-            copying.copy_to_file(self.store, temporary)
+            copies.copy_to_file(self.store, temporary)
 
     def _other_file(self, path: PathLike) -> Path:
         if Path(path).resolve() == self.path.resolve():
@@ -279,14 +281,16 @@ class Vocabulary:
         """The titles about a heading and, with `below`, about its narrower and subdivided ones."""
         with self.store.snapshot():
             heading_id = self.heading(heading).id
-            return titles.about(self.store, heading_id, below=below, offset=offset, limit=limit)
+            return descriptions.about(
+                self.store, heading_id, below=below, offset=offset, limit=limit
+            )
 
     def title(self, title_id: str) -> Title:
         with self.store.snapshot():
-            return titles.get(self.store, title_id)
+            return descriptions.get(self.store, title_id)
 
     def stats(self) -> dict[str, Any]:
-        from ontology_builder.store import statistics
+        from ontology_builder.store.queries import statistics
 
         with self.store.snapshot():
             return statistics.totals(self.store)
@@ -297,7 +301,7 @@ class Vocabulary:
 
     def configure(self, **values: str | None) -> Settings:
         """Change `base_iri`, `title`, `vocabulary_id` or `catalogue_url`."""
-        from ontology_builder.store.writing import changing, save_settings
+        from ontology_builder.store.history.transactions import changing, save_settings
 
         names = ", ".join(name for name, value in values.items() if value is not None)
         with changing(self.store, "settings", names) as change:

@@ -8,8 +8,7 @@ import click
 from ontology_builder.cli.options import db_option, json_option
 from ontology_builder.cli.output import print_json, print_text
 from ontology_builder.errors import HeadingsError
-from ontology_builder.store import accounts
-from ontology_builder.store.database import Store
+from ontology_builder.store import Store, accounts
 
 
 @click.group()

@@ -11,7 +11,7 @@ from werkzeug.wrappers import Response
 from wtforms import ValidationError
 
 from browser.access.sessions import account, is_editor
-from browser.addresses import url_with
+from browser.shell.addresses import url_with
 
 _View = TypeVar("_View", bound=Callable[..., Any])
 _Mark = Literal["read-only", "signs-in", "editors"]

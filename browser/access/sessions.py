@@ -6,10 +6,9 @@ from flask import Flask, abort, request, session
 from flask.sessions import SecureCookieSessionInterface
 from flask_login import LoginManager, UserMixin, current_user, login_user, logout_user
 
-from browser.stores import public_store, show_drafts_when, writable_store
-from ontology_builder.store import accounts
+from browser.shell.stores import public_store, show_drafts_when, writable_store
+from ontology_builder.store import Store, accounts
 from ontology_builder.store.accounts import Account
-from ontology_builder.store.database import Store
 
 
 @dataclass(eq=False)

@@ -10,11 +10,11 @@ from flask import Blueprint, Flask, current_app, redirect, render_template, requ
 from flask.typing import ResponseReturnValue
 from flask_babel import gettext, ngettext
 
-from browser import slots
 from browser.access import sessions
 from browser.access.guards import init_guards, signs_in
 from browser.access.throttle import Throttle
-from browser.stores import public_store, writable_store
+from browser.shell import slots
+from browser.shell.stores import public_store, writable_store
 from ontology_builder.store import accounts
 from ontology_builder.store.accounts import Account
 

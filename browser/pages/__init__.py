@@ -2,9 +2,9 @@
 
 from flask import Flask
 
-from browser import slots
 from browser.pages import filters
 from browser.pages.views import blueprint, collections
+from browser.shell import slots
 
 
 def init_app(app: Flask) -> None:

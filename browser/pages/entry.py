@@ -6,13 +6,13 @@ from urllib.parse import quote
 
 from flask import request
 
-from browser.addresses import page_offset
-from browser.languages import content_lang, interface_lang
+from browser.shell.addresses import page_offset
+from browser.shell.languages import content_lang, interface_lang
 from ontology_builder.model import NAME_KINDS, Heading, LinkType, Page, Ref, Term
-from ontology_builder.names.relations import Relation, relations
-from ontology_builder.store import neighbours, paths
-from ontology_builder.store.database import Store
-from ontology_builder.text.collation import sort_key
+from ontology_builder.names import Relation, relations_of
+from ontology_builder.store import Store, queries
+from ontology_builder.store.queries import neighbours
+from ontology_builder.text import sort_key
 
 LINKS_PER_PAGE = 40
 GROUP_PER_PAGE = 20
@@ -45,7 +45,7 @@ class Run(NamedTuple):
 
 def entry(store: Store, heading: Heading) -> dict[str, Any]:
     return {
-        "paths": paths.from_the_top(store, heading),
+        "paths": queries.from_the_top(store, heading),
         "links": _links(heading),
         "subdivided": _subdivided(store, heading),
         "shares": _shares(store, heading),
@@ -77,7 +77,7 @@ def _links(heading: Heading) -> list[Listing]:
         shown.remove("related")
     if heading.kind in ("corporate", "meeting"):
         shown.remove("narrower")
-    designated = {one.target: one for one in relations(heading, interface_lang())}
+    designated = {one.target: one for one in relations_of(heading, interface_lang())}
     listings = []
     for link_type in shown:
         known = designated if link_type == "related" else {}

@@ -9,10 +9,9 @@ from typing import TypeVar
 from flask import Flask
 from flask_babel import format_date, pgettext
 
-from browser.languages import content_lang
+from browser.shell.languages import content_lang
 from ontology_builder.model import Heading, Label, Note, Ref, Term
-from ontology_builder.text import identity
-from ontology_builder.text.parts import qualifiers, split_parts
+from ontology_builder.text import key, qualifiers, split_parts
 
 LEADING_NOTES = ("scope", "definition", "biography", "reference", "general", "example")
 """These tell a reader what a heading means. The others are about its record."""
@@ -42,9 +41,7 @@ def stressed(
     """Each heading with the parts of its label, and for each part a class that says why it is
     listed: the kind of a `shared` subdivision, or "repeated" for the first so many parts."""
     lang = content_lang()
-    kinds = {
-        identity.key(x): str(term.kind or "") for term in shared for x in split_parts(term.label)
-    }
+    kinds = {key(x): str(term.kind or "") for term in shared for x in split_parts(term.label)}
     found = []
     for ref in refs:
         text = ref.label_in(lang)[0]
@@ -53,7 +50,7 @@ def stressed(
         if len(shown) != len(primary) or "--".join(shown) != text:
             found.append((ref, [(text, "")]))
             continue
-        classes = ["", *[kinds.get(identity.key(part), "") for part in primary[1:]]]
+        classes = ["", *[kinds.get(key(part), "") for part in primary[1:]]]
         classes[:repeated] = ["repeated"] * repeated
         found.append((ref, list(zip(shown, classes, strict=False))))
     return found

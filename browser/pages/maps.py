@@ -11,13 +11,13 @@ from flask_babel import format_decimal, pgettext
 from markupsafe import Markup
 from pyroaring import BitMap
 
-from browser.languages import content_lang
-from browser.pages.drawing import MOST_LEAVES, Branch, Drawing, Stop, draw
 from browser.pages.entry import alphabetical, shared_name
-from browser.wording import LINKS, SUBDIVISION_KINDS
+from browser.pages.map_layout import MOST_LEAVES, Branch, Drawing, Stop, draw
+from browser.shell.captions import LINKS, SUBDIVISION_KINDS
+from browser.shell.languages import content_lang
 from ontology_builder.model import Heading, LinkType, Page, Ref, Term
-from ontology_builder.store import neighbours
-from ontology_builder.store.database import Store
+from ontology_builder.store import Store
+from ontology_builder.store.queries import neighbours
 
 _STATIC = Path(__file__).parents[1] / "static"
 _FETCHED = MOST_LEAVES + 1

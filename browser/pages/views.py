@@ -8,18 +8,22 @@ from flask import Blueprint, abort, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 from flask_babel import gettext
 
-from browser.addresses import page_offset
-from browser.languages import content_lang
 from browser.pages import entry, maps
-from browser.stores import current_store, public_store, until_changed
+from browser.shell.addresses import page_offset
+from browser.shell.languages import content_lang
+from browser.shell.stores import current_store, public_store, until_changed
 from ontology_builder import limits
 from ontology_builder.errors import DeletedError, NotFoundError, QueryError
 from ontology_builder.model import Heading, Term
-from ontology_builder.store import headings, neighbours, terms
-from ontology_builder.store.collections import Collections
-from ontology_builder.store.database import Store
-from ontology_builder.store.overview import further_afield, overview
-from ontology_builder.store.search_terms import SUBDIVISION_FACETS
+from ontology_builder.store import Store, queries
+from ontology_builder.store.index import SUBDIVISION_FACETS
+from ontology_builder.store.queries import (
+    Collections,
+    further_afield,
+    headings,
+    neighbours,
+    overview,
+)
 
 PER_PAGE = 50
 _COMPANIONS = 6
@@ -60,13 +64,13 @@ def heading_map(id: str) -> ResponseReturnValue:
 
 @blueprint.get("/subdivisions/<id>")
 def subdivision(id: str) -> str:
-    store, term = current_store(), _found(terms.get_subdivision, id)
+    store, term = current_store(), _found(queries.get_subdivision, id)
     others = [
         other for other in dict.fromkeys(request.args.getlist("with")) if other not in (id, "")
     ]
     if len(others) >= limits.SUBDIVISIONS:
         raise QueryError(gettext("No heading has as many subdivisions as that."))
-    chosen = [term, *[_get(terms.get_subdivision, other) for other in others]]
+    chosen = [term, *[_get(queries.get_subdivision, other) for other in others]]
     return render_template(
         "pages/subdivision.html",
         term=term,
@@ -94,13 +98,13 @@ def _as_facets(subdivisions: list[Term]) -> dict[str, list[str]]:
 @blueprint.get("/subdivisions/<id>/map")
 @blueprint.get("/subdivisions/<id>/map.svg", endpoint="subdivision_svg")
 def subdivision_map(id: str) -> ResponseReturnValue:
-    term = _found(terms.get_subdivision, id)
+    term = _found(queries.get_subdivision, id)
     return maps.answer(maps.of_subdivision(current_store(), term), "subdivision", term=term)
 
 
 @blueprint.get("/contexts/<id>")
 def context(id: str) -> str:
-    store, term = current_store(), _found(terms.get_context, id)
+    store, term = current_store(), _found(queries.get_context, id)
     main_headings = neighbours.in_context(store, term, limit=0).total
     subdivided = "subdivided" in request.args or not main_headings
     page = neighbours.in_context(
@@ -119,7 +123,7 @@ def context(id: str) -> str:
 @blueprint.get("/contexts/<id>/map")
 @blueprint.get("/contexts/<id>/map.svg", endpoint="context_svg")
 def context_map(id: str) -> ResponseReturnValue:
-    term = _found(terms.get_context, id)
+    term = _found(queries.get_context, id)
     return maps.answer(maps.of_context(current_store(), term), "context", term=term)
 
 

@@ -7,13 +7,13 @@ from flask import Flask
 
 from browser.protocols import (
     api,
-    crawling,
     downloads,
     feed,
     guide,
     linked_data,
     reconciliation,
     replies,
+    sitemap,
     skosmos,
 )
 
@@ -23,7 +23,7 @@ def init_app(app: Flask) -> None:
         replies,
         linked_data,
         downloads,
-        crawling,
+        sitemap,
         feed,
         skosmos,
         reconciliation,

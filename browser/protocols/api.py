@@ -7,19 +7,18 @@ from typing import Any, TypeVar
 from flask import Flask, Response, redirect, request
 from flask.typing import ResponseReturnValue
 
-from browser.languages import content_languages
 from browser.protocols import openapi, parameters
 from browser.protocols.api_shapes import Json, Shapes
 from browser.protocols.openapi import FACET_VALUES, MOST_PER_PAGE, PER_PAGE
 from browser.protocols.replies import address, as_json, route
-from browser.stores import public_store
+from browser.shell.languages import content_languages
+from browser.shell.stores import public_store
 from ontology_builder import limits
 from ontology_builder.errors import QueryError
 from ontology_builder.model import KINDS, Page, Term
-from ontology_builder.search.headings import HeadingSearch
-from ontology_builder.search.query import HEADING_FACETS, HEADING_SORTS, Query
-from ontology_builder.store import headings, neighbours, serving, terms
-from ontology_builder.store.facets import Order
+from ontology_builder.search import HEADING_FACETS, HEADING_SORTS, HeadingSearch, Query
+from ontology_builder.store import queries
+from ontology_builder.store.queries import Order, headings, neighbours
 
 _T = TypeVar("_T")
 _ORDERS: tuple[Order, ...] = ("count", "name")
@@ -85,7 +84,7 @@ def vocabulary(shapes: Shapes) -> Json:
         "uri": shapes.publication.base,
         "title": settings.title,
         "languages": content_languages(),
-        **{f"{table}s": count for table, count in serving.count_addresses(shapes.store).items()},
+        **{f"{table}s": count for table, count in queries.count_addresses(shapes.store).items()},
         "openapi": address("protocols.openapi"),
     }
 
@@ -138,30 +137,30 @@ def sharing(shapes: Shapes, id: str) -> Json:
     found = neighbours.Sharing(shapes.store, headings.get(shapes.store, id), shapes.lang)
     term = None
     if wanted := parameters.text("subdivision"):
-        term = terms.get_subdivision(shapes.store, wanted)
+        term = queries.get_subdivision(shapes.store, wanted)
         if term not in found.subdivisions:
             raise QueryError(f'This heading does not use the "subdivision" {wanted}.')
     return _paged(found.page(term, *_stretch()), shapes.sharer)
 
 
 def subdivision(shapes: Shapes, id: str) -> Json:
-    return shapes.subdivision(terms.get_subdivision(shapes.store, id))
+    return shapes.subdivision(queries.get_subdivision(shapes.store, id))
 
 
 def subdivision_headings(shapes: Shapes, id: str) -> Json:
     ids = dict.fromkeys(filter(None, [id, *request.args.getlist("with")]))
     if len(ids) > limits.SUBDIVISIONS:
         raise QueryError(f'"with" may be given at most {limits.SUBDIVISIONS - 1} times.')
-    used: list[Term] = [terms.get_subdivision(shapes.store, one) for one in ids]
+    used: list[Term] = [queries.get_subdivision(shapes.store, one) for one in ids]
     return _paged(neighbours.using(shapes.store, used, shapes.lang, *_stretch()), shapes.ref)
 
 
 def context(shapes: Shapes, id: str) -> Json:
-    return shapes.context(terms.get_context(shapes.store, id))
+    return shapes.context(queries.get_context(shapes.store, id))
 
 
 def context_headings(shapes: Shapes, id: str) -> Json:
-    term = terms.get_context(shapes.store, id)
+    term = queries.get_context(shapes.store, id)
     subdivided = parameters.choice("subdivided", ["true", "false"]) == "true"
     page = neighbours.in_context(
         shapes.store, term, shapes.lang, *_stretch(), subdivided=subdivided

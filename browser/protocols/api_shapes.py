@@ -4,12 +4,11 @@ from itertools import zip_longest
 from typing import Any
 
 from ontology_builder.model import INVERSE, Heading, Label, Ref, Term
-from ontology_builder.rdf.publication import Publication
-from ontology_builder.search.query import FacetValue, Hit
-from ontology_builder.store import titles
-from ontology_builder.store.database import Store
-from ontology_builder.store.neighbours import Sharer
-from ontology_builder.writers.options import WriteOptions
+from ontology_builder.search import FacetValue, Hit
+from ontology_builder.store import Store, titles
+from ontology_builder.store.queries.neighbours import Sharer
+from ontology_builder.writers import WriteOptions
+from ontology_builder.writers.rdf import Publication
 
 Json = dict[str, Any]
 

@@ -6,13 +6,13 @@ from pathlib import Path
 from flask import Flask, Response, abort, current_app, request, send_file
 
 from browser.protocols.replies import for_programs
-from browser.stores import public_store
-from ontology_builder import export_cache, writers
+from browser.shell.stores import public_store
+from ontology_builder import writers
 from ontology_builder.errors import NotFoundError
-from ontology_builder.rdf.linked_data import scheme_rdf
-from ontology_builder.rdf.syntaxes import MEDIA_TYPES
-from ontology_builder.store.database import Store
-from ontology_builder.writers.options import WriteOptions
+from ontology_builder.formats.rdf import MEDIA_TYPES
+from ontology_builder.store import Store
+from ontology_builder.writers import WriteOptions, cache
+from ontology_builder.writers.rdf import scheme_rdf
 
 MOST_WAITING = 4
 """Writing a large vocabulary takes minutes, and readers need the server's other threads."""
@@ -39,7 +39,7 @@ def send(name: str, media_type: str = "") -> Response:
     if name not in _FILES:
         raise NotFoundError(f'There is no download "{name}". Choose from {", ".join(_FILES)}.')
     store = public_store()
-    tag = f"{export_cache.edition(store)}.{name}"
+    tag = f"{cache.edition(store)}.{name}"
     if request.if_none_match.contains_weak(tag):
         unchanged = Response(status=304, mimetype=_FILES[name])
         unchanged.set_etag(tag)
@@ -53,7 +53,7 @@ def send(name: str, media_type: str = "") -> Response:
 
 
 def _file(store: Store, name: str) -> Path:
-    if (path := export_cache.place(store, name)).exists():
+    if (path := cache.place(store, name)).exists():
         return path
     queue: _Queue = current_app.extensions["downloads"]
     if not queue.places.acquire(timeout=PATIENCE_SECONDS):
@@ -62,7 +62,7 @@ def _file(store: Store, name: str) -> Path:
         abort(503, "This file is being written, and others are waiting for it. Ask again shortly.")
     try:
         with queue.turns[name]:
-            return export_cache.kept(store, name, lambda made: _write(store, name, made))
+            return cache.kept(store, name, lambda made: _write(store, name, made))
     finally:
         queue.places.release()
 

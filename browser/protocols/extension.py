@@ -6,14 +6,14 @@ from typing import Any
 
 from flask_babel import gettext, pgettext
 
-from browser.languages import chosen, content_languages, language_name
-from browser.stores import public_store
-from browser.wording import LINKS, MAPPING_KINDS, NOTE_KINDS, SUBDIVISION_KINDS
+from browser.shell.captions import LINKS, MAPPING_KINDS, NOTE_KINDS, SUBDIVISION_KINDS
+from browser.shell.languages import chosen, content_languages, language_name
+from browser.shell.stores import public_store
 from ontology_builder import model
 from ontology_builder.errors import NotFoundError, QueryError
 from ontology_builder.model import Heading, LinkType
-from ontology_builder.search.words import writable
-from ontology_builder.store import headings
+from ontology_builder.search import writable
+from ontology_builder.store.queries import headings
 
 MOST_IDS = 500
 

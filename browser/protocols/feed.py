@@ -5,12 +5,12 @@ import re
 from flask import Flask, Response, render_template, url_for
 from flask_babel import gettext, lazy_pgettext
 
-from browser.languages import content_lang
 from browser.protocols import parameters
 from browser.protocols.replies import route
-from browser.stores import public_store
+from browser.shell.languages import content_lang
+from browser.shell.stores import public_store
 from ontology_builder.errors import QueryError
-from ontology_builder.store import news
+from ontology_builder.store import history
 
 ENTRIES = 100
 
@@ -33,7 +33,7 @@ def feed() -> Response:
     place = re.fullmatch("([0-9]{1,15})-([0-9]{1,15})", start)
     if start and not place:
         raise QueryError('"before" must be as the feed\'s "next" link gives it, such as 12-345.')
-    found = news.latest(store, ENTRIES + 1, (int(place[1]), int(place[2])) if place else None)
+    found = history.latest(store, ENTRIES + 1, (int(place[1]), int(place[2])) if place else None)
     following = "-".join(map(str, found[ENTRIES - 1].place)) if len(found) > ENTRIES else None
     text = render_template(
         "protocols/feed.xml",
@@ -41,7 +41,7 @@ def feed() -> Response:
         EVENTS=_EVENTS,
         summary=_summary,
         entries=found[:ENTRIES],
-        updated=found[0].time if found else news.last_time(store) or "1970-01-01T00:00:00Z",
+        updated=found[0].time if found else history.last_time(store) or "1970-01-01T00:00:00Z",
         own=url_for("protocols.feed", before=start or None, _external=True),
         following=following and url_for("protocols.feed", before=following, _external=True),
     )
@@ -50,7 +50,7 @@ def feed() -> Response:
     return response
 
 
-def _summary(entry: news.News) -> str:
+def _summary(entry: history.RecentChange) -> str:
     if not entry.survivor:
         return str(_EVENTS[entry.event])
     return str(gettext("Merged into “%(label)s”", label=entry.survivor.label_in(content_lang())[0]))

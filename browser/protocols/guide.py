@@ -2,9 +2,9 @@
 
 from flask import Flask, render_template
 
-from browser import slots
 from browser.protocols.linked_data import NAMES
 from browser.protocols.replies import address
+from browser.shell import slots
 
 
 def init_app(app: Flask) -> None:

@@ -9,17 +9,16 @@ from flask import Flask, Response, abort, g, redirect, render_template, request,
 from flask.typing import ResponseReturnValue
 from flask_babel import gettext
 
-from browser import slots
 from browser.protocols import downloads
 from browser.protocols.replies import address, for_programs, preferred, refusal, route
-from browser.stores import public_store
+from browser.shell import slots
+from browser.shell.stores import public_store
 from ontology_builder.errors import NotFoundError
+from ontology_builder.formats.rdf import MEDIA_TYPES
 from ontology_builder.model import Heading
-from ontology_builder.rdf import linked_data
-from ontology_builder.rdf.syntaxes import MEDIA_TYPES
-from ontology_builder.store import headings, matching, terms
-from ontology_builder.store.browsing import headings_by_id
-from ontology_builder.store.database import Store
+from ontology_builder.store import Store, facts, queries
+from ontology_builder.store.queries import headings, headings_by_id
+from ontology_builder.writers import rdf
 
 NAMES = {"ttl": "Turtle", "rdf": "RDF/XML", "nt": "N-Triples", "jsonld": "JSON-LD"}
 SYNTAXES = {media_type: syntax for syntax, media_type in MEDIA_TYPES.items()} | {
@@ -42,9 +41,9 @@ class _Kind(NamedTuple):
 
 
 _KINDS = {
-    "heading": _Kind(headings.get, linked_data.heading_rdf),
-    "subdivision": _Kind(terms.get_subdivision, linked_data.subdivision_rdf),
-    "context": _Kind(terms.get_context, linked_data.context_rdf),
+    "heading": _Kind(headings.get, rdf.heading_rdf),
+    "subdivision": _Kind(queries.get_subdivision, rdf.subdivision_rdf),
+    "context": _Kind(queries.get_context, rdf.context_rdf),
 }
 _KIND_OF_PAGE = {
     endpoint: kind for kind in _KINDS for endpoint in (f"pages.{kind}", f"protocols.{kind}_page")
@@ -114,7 +113,7 @@ def _imported_here() -> ResponseReturnValue | None:
     store = public_store()
     iri = store.settings.base_iri + request.path.removeprefix("/")
     for spelling in dict.fromkeys([iri, quote(iri, safe=":/")]):
-        for found in matching.by_identifiers(store, spelling, ()):
+        for found in facts.by_identifiers(store, spelling, ()):
             if found.status != "draft":
                 g.for_programs = True
                 return redirect(url_for("pages.heading", id=found.id), 303)

@@ -5,7 +5,7 @@ from typing import Any
 
 from browser.protocols.parameters import MOST_OFFSET
 from ontology_builder import limits, model
-from ontology_builder.search.query import HEADING_FACETS, HEADING_SORTS
+from ontology_builder.search import HEADING_FACETS, HEADING_SORTS
 
 PER_PAGE = 25
 MOST_PER_PAGE = 500

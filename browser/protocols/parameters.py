@@ -6,8 +6,8 @@ from typing import TypeVar
 
 from flask import request
 
-from browser.addresses import url_with
-from browser.languages import content_languages
+from browser.shell.addresses import url_with
+from browser.shell.languages import content_languages
 from ontology_builder import limits
 from ontology_builder.errors import QueryError
 

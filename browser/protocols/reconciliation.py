@@ -8,20 +8,19 @@ from flask import Flask, Response, make_response, render_template, request
 from flask_babel import gettext, pgettext
 
 from browser.access import read_only
-from browser.headers import POLICY
-from browser.languages import chosen, content_lang
 from browser.protocols import extension, parameters
 from browser.protocols.replies import address, as_json, route
-from browser.stores import public_store
-from browser.wording import KINDS, STATUSES
-from ontology_builder import reconciling
+from browser.shell.captions import KINDS, STATUSES
+from browser.shell.headers import POLICY
+from browser.shell.languages import chosen, content_lang
+from browser.shell.stores import public_store
 from ontology_builder.errors import QueryError
+from ontology_builder.formats.rdf import expand
 from ontology_builder.model import Ref
-from ontology_builder.rdf.terms import expand
-from ontology_builder.search.headings import HeadingSearch
-from ontology_builder.search.query import Query
-from ontology_builder.store import headings
-from ontology_builder.text.folding import fold
+from ontology_builder.search import HeadingSearch, Query, label_like
+from ontology_builder.search import reconcile as candidates_for
+from ontology_builder.store.queries import headings
+from ontology_builder.text import fold
 
 MOST_QUERIES = 100
 MOST_CANDIDATES = 50
@@ -121,7 +120,7 @@ def _batch(queries: dict[str, Any]) -> dict[str, Any]:
     for key, (text, limit, kinds) in asked.items():
         result = [
             {**_named(heading, text), "score": score, "match": certain, "type": _types(heading)}
-            for heading, score, certain in reconciling.reconcile(store, text, limit, kinds)
+            for heading, score, certain in candidates_for(store, text, limit, kinds)
         ]
         reply[key] = {"result": result}
     return reply
@@ -158,7 +157,7 @@ def _types(heading: Ref) -> list[dict[str, str]]:
 
 def _named(heading: Ref, text: str, via: str | None = None) -> dict[str, str]:
     lang = chosen().get("clang")
-    name = heading.label_in(lang)[0] if lang else reconciling.label_like(heading, via or text)
+    name = heading.label_in(lang)[0] if lang else label_like(heading, via or text)
     remarks = [str(KINDS[heading.kind])]
     if heading.status == "deprecated":
         remarks.append(str(STATUSES[heading.status]))

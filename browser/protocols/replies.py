@@ -11,10 +11,10 @@ from flask import Flask, Response, current_app, g, make_response, request, url_f
 from flask.typing import ResponseReturnValue
 from werkzeug.exceptions import HTTPException
 
-from browser.errors import status_of
-from browser.stores import public_store
+from browser.shell.errors import status_of
+from browser.shell.stores import public_store
 from ontology_builder.errors import HeadingsError, QueryError, StoreError
-from ontology_builder.store.serving import time_limit
+from ontology_builder.store import time_limit
 
 SECONDS = 10
 """Of processor time, for one request."""

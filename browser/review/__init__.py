@@ -2,8 +2,8 @@
 
 from flask import Flask
 
-from browser import slots
 from browser.review import reports, views
+from browser.shell import slots
 
 
 def init_app(app: Flask) -> None:

@@ -8,9 +8,9 @@ import sys
 from pathlib import Path
 from subprocess import PIPE
 
-from ontology_builder import processes
+from ontology_builder import support
 from ontology_builder.checks import Finding, run_checks
-from ontology_builder.store.database import Store
+from ontology_builder.store import Store
 
 Checked = tuple[str, list[Finding]]
 """The revision that was checked, and all its findings, the dismissed included."""
@@ -22,7 +22,7 @@ def check(store: Store) -> Checked:
 
 
 def check_apart(db: Path) -> Checked:
-    with processes.start(_answer, str(db), stdout=PIPE, stderr=PIPE) as process:
+    with support.start(_answer, str(db), stdout=PIPE, stderr=PIPE) as process:
         answer, errors = process.communicate()
     if process.returncode:
         said = errors.decode(errors="replace")

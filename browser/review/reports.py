@@ -11,9 +11,9 @@ from flask import Flask, abort, current_app
 from flask_babel import gettext
 
 from browser.review import checker
-from browser.stores import current_store
+from browser.shell.stores import current_store
 from ontology_builder.checks import Finding
-from ontology_builder.store import checking
+from ontology_builder.store import queries
 
 CHECKED_AT_ONCE = 10_000
 """The most headings that a request for the review page waits to have checked."""
@@ -83,7 +83,7 @@ def newest() -> Report | None:
         keeper.failed = False  # The next request tries again.
         abort(500, gettext("The check could not be finished."))
     if not is_current(keeper.report):
-        if checking.has_more_than(current_store(), CHECKED_AT_ONCE):
+        if queries.has_more_than(current_store(), CHECKED_AT_ONCE):
             keeper.check_apart()
         else:
             keeper.check_here()
@@ -92,7 +92,7 @@ def newest() -> Report | None:
 
 def in_passing() -> Report | None:
     """The same, but it never sets a long check going."""
-    if not checking.has_more_than(current_store(), CHECKED_IN_PASSING):
+    if not queries.has_more_than(current_store(), CHECKED_IN_PASSING):
         _keeper().check_here()
     return _keeper().report
 

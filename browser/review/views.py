@@ -8,19 +8,18 @@ from flask.typing import ResponseReturnValue
 from flask_babel import gettext, ngettext
 
 from browser.access import account, author, editors_only
-from browser.addresses import page_offset
-from browser.languages import interface_lang
 from browser.review import reports
 from browser.review.reports import Report
-from browser.stores import current_store, writable_store
-from browser.workbench import acting, refusals
-from ontology_builder.checks import Finding, running
-from ontology_builder.checks.findings import Severity, wording
-from ontology_builder.checks.rules import REASONER, RULES
+from browser.shell.addresses import page_offset
+from browser.shell.languages import interface_lang
+from browser.shell.stores import current_store, writable_store
+from browser.workbench import actions, refusals
+from ontology_builder import checks
+from ontology_builder.checks import REASONER, RULES, Finding, Severity, wording
 from ontology_builder.editing import ConflictError
 from ontology_builder.errors import EditError, NotFoundError
 from ontology_builder.model import Heading, Page
-from ontology_builder.store import checking
+from ontology_builder.store import dismissals
 
 blueprint = Blueprint("review", __name__, url_prefix="/edit/review")
 
@@ -42,7 +41,7 @@ class _Tally(NamedTuple):
 def index() -> ResponseReturnValue:
     if not (report := reports.newest()):
         return _under_way()
-    hidden = checking.dismissals(current_store())
+    hidden = dismissals.dismissals(current_store())
     tallies = [_tally(report, name, hidden) for name in RULES if name != REASONER]
     return _render("index", report, tallies=tallies)
 
@@ -52,7 +51,7 @@ def rule(name: str) -> ResponseReturnValue:
     _known(name)
     if not (report := reports.newest()):
         return _under_way()
-    hidden = checking.dismissals(current_store())
+    hidden = dismissals.dismissals(current_store())
     tally, dismissed = _tally(report, name, hidden), bool(request.args.get("dismissed"))
     page = _page(tally.dismissed if dismissed else tally.open, FINDINGS_TO_A_PAGE)
     values = {"page": page, "size": FINDINGS_TO_A_PAGE, "showing_dismissed": dismissed}
@@ -68,7 +67,7 @@ def finding(name: str, id: str) -> ResponseReturnValue:
     if found is None or found.rule != name:
         flash(gettext("That is no longer found."))
         return redirect(url_for(".rule", name=name))
-    hidden = checking.dismissals(current_store())
+    hidden = dismissals.dismissals(current_store())
     values = {"page": _page(found.seen, HEADINGS_TO_A_PAGE), "size": HEADINGS_TO_A_PAGE}
     return _render("finding", report, [found], name=name, finding=found, hidden=hidden, **values)
 
@@ -91,26 +90,26 @@ def _fix(chosen: list[Finding]) -> None:
     name = author()
     try:
         with writable_store() as store:
-            change = running.apply_fixes(store, chosen, name)
+            change = checks.apply_fixes(store, chosen, name)
     except (ConflictError, NotFoundError):
         flash(gettext("A heading has changed since the check, so nothing was fixed."), "error")
     except EditError as error:
         flash(gettext("Nothing was fixed.") + " " + refusals.explain(error), "error")
     else:
-        acting.announce(change)
+        actions.announce(change)
 
 
 def _dismiss(chosen: list[Finding]) -> None:
     name = author()
     with writable_store() as store:
-        running.dismiss(store, chosen, name)
+        checks.dismiss(store, chosen, name)
     said = ngettext("%(num)d finding dismissed.", "%(num)d findings dismissed.", len(chosen))
     flash(said, "success")
 
 
 def _restore(chosen: list[Finding]) -> None:
     with writable_store() as store:
-        running.restore(store, chosen)
+        checks.restore(store, chosen)
     said = ngettext("%(num)d finding restored.", "%(num)d findings restored.", len(chosen))
     flash(said, "success")
 
@@ -120,7 +119,7 @@ def heading_panel(heading: Heading) -> dict[str, Any] | None:
     report = reports.in_passing() if account() else None
     if not (report and (own := report.by_heading.get(heading.id))):
         return None
-    hidden = checking.dismissals(current_store())
+    hidden = dismissals.dismissals(current_store())
     own = [found for found in own if found.id not in hidden][:_ON_A_HEADING]
     overtaken = _overtaken(report, own)
     own = [found for found in own if found.id not in overtaken]
@@ -132,7 +131,7 @@ def _known(name: str) -> None:
         abort(404)
 
 
-def _tally(report: Report, name: str, hidden: dict[str, checking.Dismissal]) -> _Tally:
+def _tally(report: Report, name: str, hidden: dict[str, dismissals.Dismissal]) -> _Tally:
     tally = _Tally(name, RULES[name].severity, [], [])
     for found in report.by_rule.get(name, ()):
         (tally.dismissed if found.id in hidden else tally.open).append(found)
@@ -146,7 +145,7 @@ def _page(items: Sequence[_T], size: int) -> Page[_T]:
 
 
 def _overtaken(report: Report, shown: Sequence[Finding]) -> set[str]:
-    return set() if reports.is_current(report) else running.overtaken(current_store(), shown)
+    return set() if reports.is_current(report) else checks.overtaken(current_store(), shown)
 
 
 def _render(page_name: str, report: Report, shown: Sequence[Finding] = (), **values: Any) -> str:

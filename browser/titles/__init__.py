@@ -2,13 +2,13 @@
 
 from flask import Flask
 
-from browser import slots
-from browser.titles import panels, views, wording
+from browser.shell import slots
+from browser.titles import captions, panels, views
 
 
 def init_app(app: Flask) -> None:
     app.register_blueprint(views.blueprint)
-    wording.init_app(app)
+    captions.init_app(app)
     slots.fill(app, "head", "titles/head.html")
     slots.fill(app, "footer", "titles/footer.html")
     slots.fill(app, "heading-actions", "titles/jump.html", panels.jump, order=20)

@@ -5,16 +5,22 @@ from typing import Any
 
 from flask import request
 
-from browser.addresses import page_offset
-from browser.languages import interface_lang
-from browser.stores import current_store
+from browser.shell.addresses import page_offset
+from browser.shell.languages import interface_lang
+from browser.shell.stores import current_store
+from ontology_builder import names
 from ontology_builder.errors import NotFoundError
 from ontology_builder.model import NAME_KINDS, WORK_KINDS, Heading, Page
-from ontology_builder.names import pseudonyms
-from ontology_builder.names.attributes import NOT_A_SUBJECT, Fact, facts
-from ontology_builder.names.relations import Relation, relations
-from ontology_builder.store import headings, titles, titles_works
-from ontology_builder.succession import succession
+from ontology_builder.names import (
+    NOT_A_SUBJECT,
+    Captioned,
+    Relation,
+    facts,
+    relations_of,
+    succession,
+)
+from ontology_builder.store import titles
+from ontology_builder.store.queries import headings
 
 Values = dict[str, Any] | None
 
@@ -38,7 +44,7 @@ def jump(heading: Heading) -> Values:
 
 
 def subject_use(heading: Heading) -> Values:
-    use = pseudonyms.not_a_subject(heading, _find)
+    use = names.not_a_subject(heading, _find)
     return {"instead": use.instead} if use else None
 
 
@@ -63,20 +69,20 @@ def details(heading: Heading) -> Values:
     return {"facts": shown} if shown else None
 
 
-def _tells_who(heading: Heading, fact: Fact) -> bool:
+def _tells_who(heading: Heading, fact: Captioned) -> bool:
     return heading.kind in NAME_KINDS and fact.name not in _CODES
 
 
 def name(heading: Heading) -> Values:
     if heading.kind not in NAME_KINDS:
         return None
-    cluster = pseudonyms.cluster(heading, _find)
+    cluster = names.cluster(heading, _find)
     lang = interface_lang()
     roles: dict[str, str] = {}
     groups: dict[tuple[str, bool], list[Relation]] = {}
     in_cluster = {*cluster.others, cluster.basic} if cluster else set()
-    for relation, worded in zip(relations(heading), relations(heading, lang), strict=True):
-        if relation.designator not in pseudonyms.IDENTITIES or relation.target not in in_cluster:
+    for relation, worded in zip(relations_of(heading), relations_of(heading, lang), strict=True):
+        if relation.designator not in names.IDENTITIES or relation.target not in in_cluster:
             groups.setdefault((worded.designator, worded.reverse), []).append(worded)
         elif relation.designator in ("Real identity", "Alternate identity"):
             roles[relation.target.id] = worded.designator
@@ -103,7 +109,7 @@ def _span(heading: Heading) -> str:
 
 def works(heading: Heading) -> Values:
     offset = page_offset(NAMES_A_PAGE, "works_page")
-    own = titles_works.works_of(current_store(), heading.id, offset=offset, limit=NAMES_A_PAGE)
+    own = titles.works_of(current_store(), heading.id, offset=offset, limit=NAMES_A_PAGE)
     expressed = filter(None, (_find(work.id) for work in heading.linked("expression_of")))
     others = [x for work in expressed for x in work.linked("expression") if x.id != heading.id]
     return {"works": own, "size": NAMES_A_PAGE, "other_expressions": list(dict.fromkeys(others))}

@@ -4,10 +4,9 @@ from typing import Any
 
 from flask import Blueprint, render_template
 
-from browser.stores import current_store, until_changed
-from ontology_builder.marc.record import FLAVOUR_NAMES
-from ontology_builder.store import statistics, titles
-from ontology_builder.store.database import Store
+from browser.shell.stores import current_store, until_changed
+from ontology_builder.formats.marc import FLAVOUR_NAMES
+from ontology_builder.store import Store, queries, titles
 
 blueprint = Blueprint("titles", __name__)
 
@@ -24,8 +23,8 @@ def title(title_id: str) -> str:
 
 @until_changed
 def _counts(store: Store) -> dict[str, Any]:
-    shared = [(term, term.headings) for term in statistics.most_shared(store)]
-    return statistics.totals(store) | {"most_shared": shared}
+    shared = [(term, term.headings) for term in queries.most_shared(store)]
+    return queries.totals(store) | {"most_shared": shared}
 
 
 @blueprint.get("/statistics", endpoint="statistics")

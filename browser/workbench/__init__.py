@@ -5,47 +5,47 @@ from typing import Any
 from flask import Blueprint, Flask
 from flask.typing import RouteCallable
 
-from browser import slots
 from browser.access import account, is_editor
+from browser.shell import slots
 from browser.workbench import (
-    acting,
-    building,
-    describing,
+    actions,
+    builder,
+    captions,
     drafts,
-    exporting,
+    exports,
+    form_views,
     history,
-    merging,
-    renaming,
-    retiring,
-    uploading,
-    wording,
+    merges,
+    renames,
+    retirements,
+    uploads,
 )
 from ontology_builder.model import Heading
 
 _PAGES: dict[str, RouteCallable] = {
     "/": history.home,
-    "/builder": building.reading,
-    "/builder/subdivisions": building.subdivisions,
+    "/builder": builder.reading,
+    "/builder/subdivisions": builder.subdivisions,
     "/drafts": drafts.drafts,
     "/history": history.history,
     "/history/<int:number>": history.change,
-    "/export": exporting.exports,
+    "/export": exports.exports,
 }
 _FORMS: dict[str, RouteCallable] = {
-    "/new": describing.new,
-    "/headings/<id>": describing.edit,
-    "/headings/<id>/rename": renaming.rename,
-    "/headings/<id>/merge": merging.merge,
-    "/headings/<id>/split": retiring.split,
-    "/headings/<id>/deprecate": retiring.deprecate,
-    "/headings/<id>/delete": retiring.delete,
-    "/subdivisions/<id>": renaming.rename_subdivision,
-    "/contexts/<id>": renaming.rename_context,
-    "/import": uploading.upload,
+    "/new": form_views.new,
+    "/headings/<id>": form_views.edit,
+    "/headings/<id>/rename": renames.rename,
+    "/headings/<id>/merge": merges.merge,
+    "/headings/<id>/split": retirements.split,
+    "/headings/<id>/deprecate": retirements.deprecate,
+    "/headings/<id>/delete": retirements.delete,
+    "/subdivisions/<id>": renames.rename_subdivision,
+    "/contexts/<id>": renames.rename_context,
+    "/import": uploads.upload,
 }
 _BUTTONS: dict[str, RouteCallable] = {
     "/publish": drafts.publish,
-    "/subdivisions/<id>/kind": renaming.subdivision_kind,
+    "/subdivisions/<id>/kind": renames.subdivision_kind,
     "/history/<int:number>/undo": history.undo,
 }
 
@@ -55,9 +55,9 @@ def init_app(app: Flask) -> None:
     for views, methods in ((_PAGES, ["GET"]), (_FORMS, ["GET", "POST"]), (_BUTTONS, ["POST"])):
         for path, view in views.items():
             blueprint.add_url_rule(path, view_func=view, methods=methods)
-    blueprint.url_value_preprocessor(uploading.allow_files)
+    blueprint.url_value_preprocessor(uploads.allow_files)
     app.register_blueprint(blueprint)
-    wording.init_app(app)
+    captions.init_app(app)
     slots.fill(app, "nav", "workbench/slots/nav.html", _for_staff, order=90)
     slots.fill(app, "heading-actions", "workbench/slots/heading.html", _for_heading, order=60)
     slots.fill(app, "subdivision-actions", "workbench/slots/subdivision.html", _for_editors)
@@ -73,4 +73,4 @@ def _for_editors(**_: object) -> dict[str, Any] | None:
 
 
 def _for_heading(heading: Heading) -> dict[str, Any] | None:
-    return {"version": acting.desk().version(heading)} if account() else None
+    return {"version": actions.desk().version(heading)} if account() else None

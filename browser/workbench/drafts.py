@@ -3,22 +3,22 @@
 from flask import request
 
 from browser.access import editors_only
-from browser.addresses import page_offset
-from browser.stores import current_store
-from browser.workbench import acting
-from browser.workbench.acting import Reply
+from browser.shell.addresses import page_offset
+from browser.shell.stores import current_store
+from browser.workbench import actions
+from browser.workbench.actions import Reply
 from ontology_builder.errors import HeadingsError
-from ontology_builder.store import headings
+from ontology_builder.store.queries import headings
 
 PAGE = 50
 
 
 def drafts(error: HeadingsError | None = None) -> Reply:
-    desk = acting.desk()
+    desk = actions.desk()
     page = desk.drafts(offset=page_offset(PAGE), limit=PAGE)
     last = {ref.id: desk.history(ref, limit=1)[0] for ref in page.items}
     versions = {ref.id: desk.version(ref) for ref in page.items}
-    return acting.page("drafts", error, page=page, size=PAGE, last=last, versions=versions)
+    return actions.page("drafts", error, page=page, size=PAGE, last=last, versions=versions)
 
 
 @editors_only
@@ -26,15 +26,15 @@ def publish() -> Reply:
     """Each `id` comes with its version, so that nothing is published unread."""
     store = current_store()
     try:
-        expected = {x: acting.version_sent(f"version_{x}") for x in request.form.getlist("id")}
+        expected = {x: actions.version_sent(f"version_{x}") for x in request.form.getlist("id")}
         chosen = [headings.get(store, heading_id) for heading_id in expected]
-        with acting.editor() as editor, editor.together(expected):
+        with actions.editor() as editor, editor.together(expected):
             # A main heading has to be public before those that are subdivided from it.
             for heading in sorted(chosen, key=lambda x: len(x.label.parts)):
                 editor.publish(heading)
     except HeadingsError as error:
         return drafts(error)
-    acting.done(editor)
+    actions.done(editor)
     if len(chosen) == 1 and "listed" not in request.form:
-        return acting.go("pages.heading", id=chosen[0].id)
-    return acting.go("workbench.drafts")
+        return actions.go("pages.heading", id=chosen[0].id)
+    return actions.go("workbench.drafts")

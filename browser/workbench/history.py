@@ -4,14 +4,17 @@ from collections.abc import Iterable
 
 from flask import request
 
-from browser.addresses import page_offset
-from browser.stores import current_store
-from browser.workbench import acting
-from browser.workbench.acting import Reply
-from ontology_builder.editing import Difference, Entry, undoing
+from browser.shell.addresses import page_offset
+from browser.shell.stores import current_store
+from browser.workbench import actions
+from browser.workbench.actions import Reply
+from ontology_builder import editing
+from ontology_builder.editing import Difference, Entry
 from ontology_builder.errors import HeadingsError
 from ontology_builder.model import Heading
-from ontology_builder.store import headings, history_reading, matching
+from ontology_builder.store import facts
+from ontology_builder.store.history import page_of_entries
+from ontology_builder.store.queries import headings
 
 PAGE = 25
 _IN_A_LIST = 6
@@ -20,39 +23,41 @@ _RECENT = 6
 
 
 def home() -> Reply:
-    desk = acting.desk()
+    desk = actions.desk()
     changes, drafts = desk.history(limit=_RECENT), desk.drafts(limit=_RECENT)
-    return acting.page("home", changes=changes, drafts=drafts)
+    return actions.page("home", changes=changes, drafts=drafts)
 
 
 def history() -> Reply:
     store, asked = current_store(), request.args.get("heading")
     heading = headings.get(store, asked) if asked else None
-    own = matching.by_id(store, heading.id) if heading else None
-    page = history_reading.entries(store, own.n if own else None, page_offset(PAGE), PAGE)
+    own = facts.by_id(store, heading.id) if heading else None
+    page = page_of_entries(store, own.n if own else None, page_offset(PAGE), PAGE)
     told = _with_differences(page.items, heading)
-    return acting.page("history", heading=heading, page=page, size=PAGE, told=told, most=_IN_A_LIST)
+    return actions.page(
+        "history", heading=heading, page=page, size=PAGE, told=told, most=_IN_A_LIST
+    )
 
 
 def _with_differences(
     changes: Iterable[Entry], heading: Heading | None
 ) -> list[tuple[Entry, list[Difference]]]:
-    desk = acting.desk()
+    desk = actions.desk()
     return [(x, desk.differences(x.number, heading, limit=_IN_A_LIST + 1)) for x in changes]
 
 
 def change(number: int, error: HeadingsError | None = None) -> Reply:
-    entry = undoing.entry(current_store(), number)
-    differences = acting.desk().differences(number, limit=_ON_ITS_PAGE + 1)
-    return acting.page("change", error, change=entry, differences=differences, most=_ON_ITS_PAGE)
+    entry = editing.entry(current_store(), number)
+    differences = actions.desk().differences(number, limit=_ON_ITS_PAGE + 1)
+    return actions.page("change", error, change=entry, differences=differences, most=_ON_ITS_PAGE)
 
 
 def undo(number: int) -> Reply:
     try:
-        with acting.editor() as editor:
+        with actions.editor() as editor:
             editor.undo(number)
     except HeadingsError as error:
         return change(number, error)
-    acting.done(editor)
+    actions.done(editor)
     # The page that it was undone from may be that of a heading which is now gone.
-    return acting.go("workbench.change", number=editor.last_change or number)
+    return actions.go("workbench.change", number=editor.last_change or number)

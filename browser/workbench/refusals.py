@@ -6,12 +6,12 @@ from typing import NamedTuple
 from flask import current_app
 from flask_babel import gettext, lazy_gettext
 
-from browser.stores import current_store
-from ontology_builder.editing import Entry
-from ontology_builder.editing.refusals import RefusalError
+from browser.shell.stores import current_store
+from ontology_builder.editing import Entry, RefusalError
 from ontology_builder.errors import HeadingsError, NotFoundError, StoreBusyError, StoreError
 from ontology_builder.model import Ref
-from ontology_builder.store import headings, history_reading
+from ontology_builder.store import history
+from ontology_builder.store.queries import headings
 
 # The library's own wording serves for a reason that no form can lead to.
 REASONS = {
@@ -119,5 +119,5 @@ def problem(error: HeadingsError) -> Problem:
     for heading_id in error.about:
         with suppress(NotFoundError):  # The refused edit itself may have made it.
             about.append(headings.get(store, heading_id).ref)
-    change = history_reading.entry(store, later) if isinstance(later, int) else None
+    change = history.entry(store, later) if isinstance(later, int) else None
     return Problem(explain(error), error.reason, tuple(about), change)

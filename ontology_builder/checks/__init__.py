@@ -1,6 +1,26 @@
 """Finds what a cataloguer should look at. One function is one rule: see `rules.py`."""
 
-from ontology_builder.checks.findings import Finding
-from ontology_builder.checks.running import apply_fix, dismiss, restore, run_checks
+from ontology_builder.checks.findings import Finding, Severity, wording
+from ontology_builder.checks.rules import REASONER, RULES
+from ontology_builder.checks.runner import (
+    apply_fix,
+    apply_fixes,
+    dismiss,
+    overtaken,
+    restore,
+    run_checks,
+)
 
-__all__ = ["Finding", "apply_fix", "dismiss", "restore", "run_checks"]
+__all__ = [
+    "REASONER",
+    "RULES",
+    "Finding",
+    "Severity",
+    "apply_fix",
+    "apply_fixes",
+    "dismiss",
+    "overtaken",
+    "restore",
+    "run_checks",
+    "wording",
+]

@@ -13,8 +13,8 @@ from typing import NamedTuple
 from ontology_builder.checks.findings import Fault, Value, Word
 from ontology_builder.checks.fixes import Respell
 from ontology_builder.checks.survey import Survey
-from ontology_builder.store import checking
-from ontology_builder.store.checking import LabelRow
+from ontology_builder.store.queries import label_rows
+from ontology_builder.store.queries.label_rows import LabelRow
 from ontology_builder.text.parts import tidy
 
 _LETTERS = re.compile(r"[^\W\d_]+")
@@ -48,15 +48,15 @@ class _Slip(NamedTuple):
 
 def mixed_scripts(survey: Survey) -> Iterator[Fault]:
     """Report a word that is written in two alphabets. `Ιοί RNA` has two words, and is fine."""
-    return _slips(checking.labels_beyond_ascii(survey.store), _mixed)
+    return _slips(label_rows.labels_beyond_ascii(survey.store), _mixed)
 
 
 def unprintable_characters(survey: Survey) -> Iterator[Fault]:
-    return _slips(checking.labels_beyond_ascii(survey.store), _unprintable)
+    return _slips(label_rows.labels_beyond_ascii(survey.store), _unprintable)
 
 
 def unbalanced_brackets(survey: Survey) -> Iterator[Fault]:
-    return _slips(checking.labels_with_brackets(survey.store), _unbalanced)
+    return _slips(label_rows.labels_with_brackets(survey.store), _unbalanced)
 
 
 def _slips(rows: Iterable[LabelRow], judge: Callable[[str], _Slip | None]) -> Iterator[Fault]:

@@ -7,7 +7,7 @@ from itertools import chain
 from ontology_builder.checks.findings import Fault, Language, Value, Word
 from ontology_builder.checks.survey import Survey, exceptions
 from ontology_builder.model import MappingKind
-from ontology_builder.store import checking
+from ontology_builder.store.queries import details
 
 _WORKING_SHARE = 0.1
 _CLASHING: frozenset[MappingKind] = frozenset({"exact", "broad", "narrow", "related"})
@@ -53,20 +53,20 @@ def _working_languages(survey: Survey) -> list[str]:
 
 
 def undocumented(survey: Survey) -> Iterator[Fault]:
-    noted = {n for n, _ in checking.notes(survey.store, "scope", "definition")}
+    noted = {n for n, _ in details.notes(survey.store, "scope", "definition")}
     return exceptions(survey.subjects - noted, len(survey.subjects), usual=0.75)
 
 
 def missing_mappings(survey: Survey) -> Iterator[Fault]:
-    mapped = {n for n, _, _ in checking.mappings(survey.store)}
+    mapped = {n for n, _, _ in details.mappings(survey.store)}
     return exceptions(survey.subjects - mapped, len(survey.subjects), usual=0.75)
 
 
 def mapping_clashes(survey: Survey) -> Iterator[Fault]:
     """Report two mappings between one pair of concepts that cannot both hold (SKOS S46, S27)."""
-    mappings = [row for row in checking.mappings(survey.store) if row[1] in _CLASHING]
+    mappings = [row for row in details.mappings(survey.store) if row[1] in _CLASHING]
     targets = {iri for _, _, iri in mappings}
-    ours = {iri: n for n, iri in checking.iris(survey.store) if iri in targets}
+    ours = {iri: n for n, iri in details.iris(survey.store) if iri in targets}
     iris = {n: iri for iri, n in ours.items()}
     kinds: dict[tuple[int, str], set[MappingKind]] = defaultdict(set)
     for n, kind, iri in mappings:
@@ -84,7 +84,7 @@ def mapping_clashes(survey: Survey) -> Iterator[Fault]:
 def ambiguous_notations(survey: Survey) -> Iterator[Fault]:
     """Report a notation of several headings, and a heading with several of one type."""
     holders, held = defaultdict(set), defaultdict(set)
-    for n, attribute in checking.attributes(survey.store, ["notation"]):
+    for n, attribute in details.attributes(survey.store, ["notation"]):
         if survey.standings[n].status != "deprecated":
             holders[attribute].add(n)
             held[n, attribute.scheme].add(attribute.value)
@@ -99,7 +99,7 @@ def ambiguous_notations(survey: Survey) -> Iterator[Fault]:
 def non_http_iris(survey: Survey) -> Iterator[Fault]:
     """Report, once for each scheme, the IRIs that nobody can look up on the web."""
     schemes = defaultdict(list)
-    for n, iri in checking.iris(survey.store):
+    for n, iri in details.iris(survey.store):
         if (scheme := iri.partition(":")[0].lower()) not in ("http", "https"):
             schemes[scheme].append(n)
     for scheme, own in schemes.items():

@@ -11,7 +11,7 @@ from ontology_builder.checks.fixes import Recode
 from ontology_builder.checks.survey import Survey
 from ontology_builder.model import Attribute
 from ontology_builder.names.attributes import DATES
-from ontology_builder.store import checking
+from ontology_builder.store.queries import details
 
 _PLAIN = re.compile(r"(-?\d{4})(?:-(\d\d)(?:-(\d\d))?)?[?~%]?", re.ASCII)
 _COMPACT = re.compile(r"(-?\d{4})(\d\d)(\d\d)?", re.ASCII)
@@ -29,7 +29,7 @@ _SPANS = (
 def invalid_dates(survey: Survey) -> Iterator[Fault]:
     """Report a date that is not in the code that it claims, and an end before its start."""
     years: dict[int, dict[str, list[int]]] = defaultdict(lambda: defaultdict(list))
-    for n, attribute in checking.attributes(survey.store, DATES):
+    for n, attribute in details.attributes(survey.store, DATES):
         if survey.standings[n].status == "deprecated" or attribute.scheme not in ("", "edtf"):
             continue
         if fault := _miscoded(n, attribute):

@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from functools import cache
 
 from ontology_builder.splitter.lexicon import hint
-from ontology_builder.store.checking import LabelRow
+from ontology_builder.store.queries.label_rows import LabelRow
 from ontology_builder.text import identity
-from ontology_builder.text.folding import fold
+from ontology_builder.text.folds import fold
 from ontology_builder.text.parts import qualifiers
 
 _CAPITALISED = re.compile(r"(?<![\w'’])[^\W\d_a-zα-ωά-ώ][^\W\d_]+")

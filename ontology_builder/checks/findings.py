@@ -9,7 +9,7 @@ from typing import Any, Literal
 
 from ontology_builder.checks.fixes import Fix
 from ontology_builder.model import Ref
-from ontology_builder.store.checking import Seen
+from ontology_builder.store.queries.heading_rows import Seen
 
 Severity = Literal["error", "warning", "info"]
 

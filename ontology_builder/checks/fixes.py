@@ -7,7 +7,7 @@ from collections.abc import Callable
 from typing import TYPE_CHECKING, NamedTuple, Protocol
 
 from ontology_builder.model import Attribute, Heading, Label, Note, SubdivisionKind
-from ontology_builder.store.checking import LinkRow
+from ontology_builder.store.queries.link_rows import LinkRow
 
 if TYPE_CHECKING:
     from ontology_builder.editing import Editor

@@ -7,10 +7,10 @@ from collections.abc import Iterator
 from ontology_builder.checks.findings import Fault, Language
 from ontology_builder.checks.survey import Survey, exceptions
 from ontology_builder.model import NAME_KINDS
-from ontology_builder.store import checking
-from ontology_builder.store.checking import LabelRow
+from ontology_builder.store.queries import label_rows
+from ontology_builder.store.queries.label_rows import LabelRow
 from ontology_builder.text import identity
-from ontology_builder.text.folding import fold
+from ontology_builder.text.folds import fold
 
 # `Art, French`, but not `Anzio, Battle of`, `Cities, towns, etc.` or `Plague, 1665`.
 _INVERTED = re.compile(r"([^\d,()]+), ([^\W\d_]{4,}(?:-[^\W\d_]+)?)")
@@ -54,11 +54,11 @@ def _one_spelling(survey: Survey) -> Iterator[list[LabelRow]]:
 
 def missing_natural_order(survey: Survey) -> Iterator[Fault]:
     """Report an inverted topic that has no variant with its words in their natural order."""
-    variants = {(row.heading, fold(row.text)) for row in checking.variants(survey.store)}
+    variants = {(row.heading, fold(row.text)) for row in label_rows.variants(survey.store)}
     if not variants:
         return
     inverted, lacking = set(), set()
-    for row in checking.preferred_labels(survey.store, subdivided=False):
+    for row in label_rows.preferred_labels(survey.store, subdivided=False):
         found = _INVERTED.fullmatch(row.text)
         if found and row.kind == "topic" and row.heading in survey.subjects:
             inverted.add(row.heading)

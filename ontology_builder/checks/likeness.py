@@ -13,7 +13,7 @@ from typing import Literal
 from rapidfuzz.distance import OSA, Postfix, Prefix
 
 from ontology_builder.text import identity
-from ontology_builder.text.folding import fold
+from ontology_builder.text.folds import fold
 
 Difference = Literal["accents", "spacing", "number", "spelling", "inversion", "slip"]
 

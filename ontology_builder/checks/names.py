@@ -10,8 +10,10 @@ from ontology_builder.checks.survey import Survey
 from ontology_builder.model import NAME_KINDS
 from ontology_builder.names.designators import SUBJECT_ENTRY, designator
 from ontology_builder.names.pseudonyms import IDENTITIES, not_a_subject
-from ontology_builder.store import checking, headings, matching
-from ontology_builder.store.checking import LinkRow
+from ontology_builder.store.facts import matches
+from ontology_builder.store.queries import details, headings, label_rows
+from ontology_builder.store.queries.link_rows import LinkRow
+from ontology_builder.store.titles import descriptions
 
 # A stop after a whole word or a bracket parts two levels. That of `St.` or `Dept.` does not.
 _LEVEL = re.compile(r"(?:(?<=[^\W\d_]{5})|(?<=\)))\. (?![^(]*\))")
@@ -27,11 +29,11 @@ def subordinate_bodies(survey: Survey) -> Iterator[Fault]:
     """Report a level above a subordinate body that is not established."""
     for parent, bodies in survey.implied_parents.items():
         yield Fault("implied", [parent], others=bodies, fix=Establish(parent))
-    for row in checking.bodies(survey.store):
+    for row in label_rows.bodies(survey.store):
         stops = [stop.start() for stop in _LEVEL.finditer(row.text)]
         if stops and row.heading not in survey.broader and row.heading in survey.established:
             above = row.text[: stops[-1]]
-            found = matching.by_label(survey.store, [above]).same
+            found = matches.by_label(survey.store, [above]).same
             if not any(own.status == "established" for own in found):
                 yield Fault("missing", [row.heading], {"above": above})
 
@@ -41,7 +43,7 @@ def reciprocal_relations(survey: Survey) -> Iterator[Fault]:
     stated: dict[tuple[int, int], list[str]] = defaultdict(list)
     for link in survey.links_of("related"):
         stated[link.source, link.target].append(link.designator)
-    recorded = checking.from_records(survey.store) if stated else set()
+    recorded = details.from_records(survey.store) if stated else set()
     disputed = set()
     for (source, target), own in sorted(stated.items()):
         back = stated.get((target, source), [])
@@ -69,7 +71,7 @@ def _sense(english: str) -> str:
 
 def offices(survey: Survey) -> Iterator[Fault]:
     """A head of state or church in office is no subject: a note says so, and a link gives one."""
-    rows = checking.bodies(survey.store)
+    rows = label_rows.bodies(survey.store)
     found = {row.heading for row in rows if _IN_OFFICE.search(row.text)} & survey.established
     for n, heading in zip(found, headings.read(survey.store, found), strict=True):
         if not any(ref.kind == "person" for ref in heading.linked("related")):
@@ -80,7 +82,7 @@ def offices(survey: Survey) -> Iterator[Fault]:
 
 def names_as_subjects(survey: Survey) -> Iterator[Fault]:
     """Report a name that has titles about it, though another is to be used as the subject."""
-    titles = checking.title_counts(survey.store)
+    titles = descriptions.title_counts(survey.store)
     used = [
         n
         for n in titles.keys() & survey.established

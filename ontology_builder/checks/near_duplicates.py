@@ -18,11 +18,11 @@ from ontology_builder.checks.findings import Fault, Value, Word
 from ontology_builder.checks.likeness import Difference
 from ontology_builder.checks.survey import Survey
 from ontology_builder.model import NAME_KINDS
-from ontology_builder.store import checking
-from ontology_builder.store.checking import LabelRow, TermRow
-from ontology_builder.store.edits import TermTable
+from ontology_builder.store.queries import details, heading_rows, label_rows, term_uses
+from ontology_builder.store.queries.label_rows import LabelRow
+from ontology_builder.store.queries.term_uses import TermRow, TermTable
 from ontology_builder.text import identity
-from ontology_builder.text.folding import fold, in_one_script
+from ontology_builder.text.folds import fold, in_one_script
 from ontology_builder.text.parts import split_parts
 
 _NEIGHBOURS = 8
@@ -63,7 +63,7 @@ class _NearDuplicates:
 
     def headings(self) -> Iterator[Fault]:
         """Their subdivided headings would only repeat what is found here."""
-        rows = checking.preferred_labels(self.store, subdivided=False)
+        rows = label_rows.preferred_labels(self.store, subdivided=False)
         alike = sorted(self._alike(map(_heading_form, rows)), key=lambda pair: len(pair[0].text))
         for one, other, how in alike:
             words = differing_words(one.text, other.text)
@@ -71,9 +71,7 @@ class _NearDuplicates:
                 self.word_pairs.add(words)
             elif words in self.word_pairs:
                 continue  # `Zen art` and `Zen arts` only repeat `Art` and `Arts`.
-            if how == "slip" and all(
-                checking.is_vouched_for(self.store, x.n) for x in (one, other)
-            ):
+            if how == "slip" and all(details.is_vouched_for(self.store, x.n) for x in (one, other)):
                 continue
             if self._is_new(one.n, other.n):
                 values = {"one": one.text, "other": other.text, "how": Word(how)}
@@ -81,7 +79,7 @@ class _NearDuplicates:
 
     def reordered(self) -> Iterator[Fault]:
         first: dict[int, tuple[int, str]] = {}
-        for row in checking.preferred_labels(self.store, subdivided=True):
+        for row in label_rows.preferred_labels(self.store, subdivided=True):
             parts = row.key.split(identity.SEPARATOR)
             n, key = first.setdefault(hash((row.lang, *sorted(parts))), (row.heading, row.key))
             reordered = key != row.key and sorted(key.split(identity.SEPARATOR)) == sorted(parts)
@@ -96,7 +94,7 @@ class _NearDuplicates:
 
     def terms(self, table: TermTable) -> Iterator[Fault]:
         """Each rare form is paired with the commonest that it is like."""
-        terms = {term.n: term for term in checking.terms(self.store, table)}
+        terms = {term.n: term for term in term_uses.terms(self.store, table)}
         pairs: dict[TermRow, tuple[TermRow, Difference]] = {}
         for one, other, how in self._alike(map(_term_form, terms.values())):
             usual, rare = sorted((terms[one.n], terms[other.n]), key=lambda term: -term.headings)
@@ -113,8 +111,8 @@ class _NearDuplicates:
                 "count": rare.headings,
                 "term_id": rare.id,
             }
-            examples = checking.users(self.store, table, usual.n, _EXAMPLES)
-            strays = checking.users(self.store, table, rare.n, -1)
+            examples = term_uses.users(self.store, table, usual.n, _EXAMPLES)
+            strays = term_uses.users(self.store, table, rare.n, -1)
             about = " ".join(sorted((usual.id, rare.id)))
             yield Fault(table, [*strays[:1], *examples[:1]], values, strays + examples, about=about)
 
@@ -129,7 +127,7 @@ class _NearDuplicates:
         if table == "subdivision":
             two_headings = differing_words(usual.label, rare.label) in self.word_pairs
             return two_headings or plural_is_another_subdivision(singular.label, plural.label)
-        users = checking.seen(self.store, checking.users(self.store, table, plural.n, _SAMPLE))
+        users = heading_rows.seen(self.store, term_uses.users(self.store, table, plural.n, _SAMPLE))
         return plural_agrees(plural.label, [own.ref.label for own in users.values()])
 
     def _alike(self, forms: Iterable[_Form]) -> Iterator[tuple[_Form, _Form, Difference]]:

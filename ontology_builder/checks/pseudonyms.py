@@ -7,13 +7,13 @@ from collections.abc import Iterator
 from ontology_builder.checks.findings import Fault
 from ontology_builder.checks.fixes import Reword
 from ontology_builder.checks.survey import Survey
-from ontology_builder.marc.labels import heading_in
-from ontology_builder.marc.punctuation import clean, without_final_stop
-from ontology_builder.marc.record import MarcRecord
+from ontology_builder.formats.marc.labels import heading_in
+from ontology_builder.formats.marc.punctuation import clean, without_final_stop
+from ontology_builder.formats.marc.record import MarcRecord
 from ontology_builder.model import Heading
 from ontology_builder.names.designators import BASIC_HEADING, OTHER_IDENTITY, OTHER_NAME, designator
 from ontology_builder.names.pseudonyms import IDENTITIES
-from ontology_builder.store import checking, headings
+from ontology_builder.store.queries import details, headings, link_rows
 from ontology_builder.text.identity import key
 
 _UNESTABLISHED = re.compile(
@@ -29,7 +29,7 @@ _Stated = dict[int, dict[int, str]]
 def pseudonym_clusters(survey: Survey) -> Iterator[Fault]:
     """A basic heading lists all the other names, and each of them points to it alone."""
     stated = _identities(survey)
-    recorded = checking.from_records(survey.store) if stated else set()
+    recorded = details.from_records(survey.store) if stated else set()
     neighbours = defaultdict(set)
     for n, own in stated.items():
         for other, role in own.items():
@@ -60,7 +60,7 @@ def _identities(survey: Survey) -> _Stated:
 
 def pseudonym_notes(survey: Survey) -> Iterator[Fault]:
     """Report a 663 that is at odds with its record's 500s, and a 667 that is out of date."""
-    records = dict(checking.marc21_with(survey.store, '"663"', "nnnc"))
+    records = dict(details.marc21_with(survey.store, '"663"', "nnnc"))
     for (n, data), heading in zip(
         records.items(), headings.read(survey.store, records), strict=True
     ):
@@ -100,8 +100,8 @@ def _bare(name: str) -> str:
 
 
 def _established_since(survey: Survey) -> Iterator[Fault]:
-    for n, text in checking.notes(survey.store, "staff"):
+    for n, text in details.notes(survey.store, "staff"):
         if survey.standings[n].kind == "person" and _UNESTABLISHED.search(folded := key(text)):
-            for other, name in checking.established_relatives(survey.store, n):
+            for other, name in link_rows.established_relatives(survey.store, n):
                 if f" {key(re.split(r',? [(0-9]', name)[0])} " in f"{folded} ":
                     yield Fault("established", [n, other])

@@ -11,7 +11,7 @@ from ontology_builder.checks import (
     names,
     near_duplicates,
     pseudonyms,
-    reasoning,
+    reasoner,
     structure,
     subdivisions,
 )
@@ -34,7 +34,7 @@ RULES = {
     "mapping-clash": Rule("error", completeness.mapping_clashes),
     "duplicate-label": Rule("error", labels.duplicate_labels),
     "variant-conflict": Rule("error", labels.variant_conflicts),
-    REASONER: Rule("error", reasoning.reasoner),
+    REASONER: Rule("error", reasoner.reasoner),
     "mixed-script": Rule("warning", characters.mixed_scripts),
     "unprintable-character": Rule("warning", characters.unprintable_characters),
     "unbalanced-brackets": Rule("warning", characters.unbalanced_brackets),

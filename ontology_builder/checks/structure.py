@@ -9,8 +9,9 @@ from ontology_builder.checks.fixes import Establish, Relink
 from ontology_builder.checks.hierarchy import Hierarchy
 from ontology_builder.checks.survey import Survey, exceptions
 from ontology_builder.model import INVERSE, NAME_KINDS
-from ontology_builder.store import checking
-from ontology_builder.store.checking import LinkRow
+from ontology_builder.store.queries import term_uses
+from ontology_builder.store.queries.link_rows import LinkRow
+from ontology_builder.store.titles import descriptions
 
 _MOST_CLUSTERS = 20
 
@@ -112,7 +113,7 @@ def implied_headings(survey: Survey) -> Iterator[Fault]:
                 referring[end].append(other)
     bases = Counter(own.base for own in survey.standings.values() if own.base in referring)
     labelled = set(chain(*survey.languages.values())).intersection(referring)
-    titles = checking.title_counts(survey.store)
+    titles = descriptions.title_counts(survey.store)
     for n, linked in referring.items():
         if n in labelled and n not in survey.implied_parents:  # Other rules report those.
             uses = {"link": len(linked), "base": bases[n], "title_subject": titles.get(n, 0)}
@@ -128,7 +129,7 @@ def orphans(survey: Survey) -> Iterator[Fault]:
         return
     linked = stated.union(chain.from_iterable(_derived_links(survey)))
     contexts = defaultdict(list)
-    for n, context, _ in checking.in_context(survey.store):
+    for n, context, _ in term_uses.in_context(survey.store):
         contexts[context].append(n)
     linked.update(*(members for members in contexts.values() if len(members) > 1))
     yield from exceptions(survey.subjects - linked, len(survey.subjects), usual=0.1)
@@ -136,7 +137,7 @@ def orphans(survey: Survey) -> Iterator[Fault]:
 
 def _derived_links(survey: Survey) -> Iterator[tuple[int, int]]:
     yield from ((n, own.base) for n, own in survey.standings.items() if own.base)
-    yield from ((n, named) for n, _, named in checking.in_context(survey.store) if named)
+    yield from ((n, named) for n, _, named in term_uses.in_context(survey.store) if named)
 
 
 def disconnected_clusters(survey: Survey) -> Iterator[Fault]:

@@ -13,9 +13,9 @@ from ontology_builder.checks.fixes import Refile
 from ontology_builder.checks.survey import Survey
 from ontology_builder.model import SubdivisionKind
 from ontology_builder.splitter.lexicon import hint
-from ontology_builder.store import checking
-from ontology_builder.store.checking import Use
-from ontology_builder.text.folding import fold
+from ontology_builder.store.queries import term_uses
+from ontology_builder.store.queries.term_uses import Use
+from ontology_builder.text.folds import fold
 from ontology_builder.text.identity import key
 
 PLACE_LEVELS = 3
@@ -35,9 +35,9 @@ _Filed = dict[SubdivisionKind, list[Use]]
 def two_kinds(survey: Survey) -> Iterator[Fault]:
     """Report a subdivision that some headings file under one kind, and some under another."""
     filed: dict[int, _Filed] = defaultdict(lambda: defaultdict(list))
-    stated = Counter(term for term, *_ in checking.stated_kinds(survey.store))
+    stated = Counter(term for term, *_ in term_uses.stated_kinds(survey.store))
     mixed = {term for term, kinds in stated.items() if kinds > 1}
-    for uses in checking.uses_with(survey.store, mixed):
+    for uses in term_uses.uses_with(survey.store, mixed):
         for use, after in zip(uses, [*uses[1:], None], strict=True):
             if after and _is_about_a_form(use, after):
                 continue
@@ -74,12 +74,12 @@ def _two_kinds(kinds: _Filed) -> Fault:
 def wrong_kinds(survey: Survey) -> Iterator[Fault]:
     """Report a subdivision whose words belie its kind, as a date filed as a place does."""
     counts, suspect = Counter[tuple[str, SubdivisionKind]](), set()
-    for term, kind, text, count in checking.stated_kinds(survey.store):
+    for term, kind, text, count in term_uses.stated_kinds(survey.store):
         counts[key(text), kind] += count
         if _meant_kind(text, kind):
             suspect.add((term, kind))
     filed = defaultdict(list)
-    for use in chain.from_iterable(checking.uses_with(survey.store, (x for x, _ in suspect))):
+    for use in chain.from_iterable(term_uses.uses_with(survey.store, (x for x, _ in suspect))):
         if use.kind and not use.guessed and (use.subdivision, use.kind) in suspect:
             filed[key(use.text), use.kind].append(use)
     for (text, kind), own in filed.items():
@@ -115,7 +115,7 @@ def _refile(uses: list[Use], kind: SubdivisionKind) -> Refile:
 def unusual_order(survey: Survey) -> Iterator[Fault]:
     """Report a period before a place, a form before either, and `History` after its period."""
     found = defaultdict(list)
-    for uses in checking.uses_after_period_or_form(survey.store):
+    for uses in term_uses.uses_after_period_or_form(survey.store):
         for first, second in pairwise(uses):
             if _out_of_order(first, second) and all(
                 (not use.guessed or _is(use, use.kind)) and not _meant_kind(use.text, use.kind)
@@ -143,7 +143,7 @@ def _out_of_order(first: Use, second: Use) -> bool:
 
 def deep_places(survey: Survey) -> Iterator[Fault]:
     found = defaultdict(list)
-    for uses in checking.uses_with_places(survey.store, more_than=PLACE_LEVELS):
+    for uses in term_uses.uses_with_places(survey.store, more_than=PLACE_LEVELS):
         for kind, run in groupby(uses, lambda use: _meant_kind(use.text, use.kind) or use.kind):
             if kind == "geographic" and len(levels := [use.text for use in run]) > PLACE_LEVELS:
                 found["--".join(levels), len(levels)].append(uses[0].heading)

@@ -6,9 +6,11 @@ from functools import cached_property
 from ontology_builder.checks.findings import Fault, Value
 from ontology_builder.checks.hierarchy import Hierarchy
 from ontology_builder.model import NAME_KINDS, Heading, LinkType
-from ontology_builder.store import checking, headings
-from ontology_builder.store.checking import LabelRow, LinkRow, Standing
 from ontology_builder.store.database import Store
+from ontology_builder.store.queries import heading_rows, headings, label_rows, link_rows
+from ontology_builder.store.queries.heading_rows import Standing
+from ontology_builder.store.queries.label_rows import LabelRow
+from ontology_builder.store.queries.link_rows import LinkRow
 
 _FEW_SUBJECTS = 0.1
 
@@ -22,7 +24,7 @@ class Survey:
 
     @cached_property
     def standings(self) -> dict[int, Standing]:
-        return checking.standings(self.store)
+        return heading_rows.standings(self.store)
 
     @cached_property
     def established(self) -> set[int]:
@@ -40,7 +42,7 @@ class Survey:
 
     @cached_property
     def links(self) -> list[LinkRow]:
-        return checking.links(self.store)
+        return link_rows.links(self.store)
 
     def links_of(self, *types: LinkType) -> Iterator[LinkRow]:
         """Those that lead from one heading to another."""
@@ -69,7 +71,7 @@ class Survey:
     def implied_parents(self) -> dict[int, list[int]]:
         """The levels that are only implied, each with the established bodies entered under it."""
         above: dict[int, list[int]] = {}
-        for body, parent in checking.entered_under_implied(self.store):
+        for body, parent in link_rows.entered_under_implied(self.store):
             above.setdefault(body, []).append(parent)
         under: dict[int, list[int]] = {}
         for body in above.keys() & self.established:
@@ -81,11 +83,11 @@ class Survey:
 
     @cached_property
     def same_keys(self) -> list[list[LabelRow]]:
-        return checking.labels_sharing_a_key(self.store)
+        return label_rows.labels_sharing_a_key(self.store)
 
     @cached_property
     def languages(self) -> dict[str, set[int]]:
-        return checking.languages(self.store)
+        return label_rows.languages(self.store)
 
 
 def exceptions(

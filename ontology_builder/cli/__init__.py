@@ -12,10 +12,12 @@ import click
 from ontology_builder.cli.output import printable
 from ontology_builder.errors import HeadingsError, NotFoundError
 
+__all__ = ["COMMANDS", "Commands", "options", "output"]
+
 COMMANDS = {
-    "build": "ontology_builder.cli.importing:build",
-    "import": "ontology_builder.cli.importing:import_files",
-    "export": "ontology_builder.cli.exporting:export",
+    "build": "ontology_builder.cli.imports:build",
+    "import": "ontology_builder.cli.imports:import_files",
+    "export": "ontology_builder.cli.exports:export",
     "show": "ontology_builder.cli.show:show",
     "search": "ontology_builder.cli.search:search",
     "stats": "ontology_builder.cli.stats:stats",
@@ -24,7 +26,7 @@ COMMANDS = {
     "enrich": "ontology_builder.cli.enrich:enrich",
     "query": "ontology_builder.cli.query:query",
     "settings": "ontology_builder.cli.settings:settings",
-    "backup": "ontology_builder.cli.exporting:backup",
+    "backup": "ontology_builder.cli.exports:backup",
 }
 
 

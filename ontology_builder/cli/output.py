@@ -9,7 +9,7 @@ from typing import Any
 
 import click
 
-from ontology_builder.progress import Progress
+from ontology_builder.support.progress import Progress
 
 _CONTROLS = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f]")
 

@@ -13,7 +13,7 @@ from ontology_builder.api import Vocabulary
 from ontology_builder.cli import options
 from ontology_builder.cli.output import print_json, print_text, printable, progress_bars
 from ontology_builder.errors import InputError
-from ontology_builder.rdf.terms import PREFIXES, expand
+from ontology_builder.formats.rdf.terms import PREFIXES, expand
 
 _WIDEST = 70
 _NUMBER = re.compile(r"-[0-9]+(\.[0-9]+)?")
@@ -127,7 +127,7 @@ def _plain(value: Any) -> str:
 
 
 def _print_csv(answer: sparql.Answer) -> None:
-    from ontology_builder.readers.sheet.cells import guard
+    from ontology_builder.formats.sheet.cells import guard
 
     def cell(value: Any) -> str:
         """A spreadsheet must not run a label as a formula. A negative number stays a number."""

@@ -8,7 +8,7 @@ import click
 from ontology_builder.api import Vocabulary
 from ontology_builder.cli import options
 from ontology_builder.cli.output import print_json, print_text
-from ontology_builder.describing import ref_json
+from ontology_builder.writers.json_shapes import ref_json
 
 if TYPE_CHECKING:
     from ontology_builder.search.query import Hit

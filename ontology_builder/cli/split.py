@@ -10,15 +10,15 @@ from typing import TYPE_CHECKING, Any
 import click
 from click.core import ParameterSource
 
-from ontology_builder import files
 from ontology_builder.cli.options import PATH, db_option, json_option
 from ontology_builder.cli.output import print_json, print_text, printable
 from ontology_builder.errors import ExportError, InputError
 from ontology_builder.readers.options import ReadOptions
+from ontology_builder.support import files
 
 if TYPE_CHECKING:
+    from ontology_builder.importing.splits import Split
     from ontology_builder.model import Label
-    from ontology_builder.splitter.batch import Split
 
 _SHEETS = ("xlsx", "csv", "tsv")
 
@@ -60,11 +60,11 @@ def split(file: Path | None, out: Path | None, db: Path, as_json: bool, **readin
 
 
 def _split(file: Path | None, db: Path | None, options: ReadOptions) -> "Split":
+    from ontology_builder.importing.splits import split_entries
     from ontology_builder.readers import sheet
     from ontology_builder.splitter import Splitter
-    from ontology_builder.splitter.batch import split_entries
     from ontology_builder.store.database import Store
-    from ontology_builder.store.evidence import Evidence
+    from ontology_builder.store.queries.evidence import Evidence
 
     piped = file is None or str(file) == "-"
     name = "standard input" if piped else str(file)

@@ -10,7 +10,7 @@ import click
 from ontology_builder.api import Vocabulary
 from ontology_builder.cli import options
 from ontology_builder.cli.output import print_json, print_text
-from ontology_builder.marc.record import FLAVOUR_NAMES
+from ontology_builder.formats.marc.record import FLAVOUR_NAMES
 
 _HEADLINE = ("headings", "implied", "variants", "subdivisions", "contexts", "titles")
 _SECTIONS = {

@@ -1,11 +1,12 @@
 """Edits a vocabulary. Each edit is one change in its history, and can be undone."""
 
-from ontology_builder.editing.consulting import Duplicate, Holding
 from ontology_builder.editing.edit import Renamed
 from ontology_builder.editing.editor import Editor
-from ontology_builder.editing.refusals import ConflictError
-from ontology_builder.editing.suggesting import Suggestion
-from ontology_builder.store.history_reading import Difference, Entry
+from ontology_builder.editing.questions import Duplicate, Holding
+from ontology_builder.editing.refusals import ConflictError, RefusalError
+from ontology_builder.editing.suggestions import Suggestion
+from ontology_builder.editing.undo_rules import entry
+from ontology_builder.store.history.entries import Difference, Entry
 
 __all__ = [
     "ConflictError",
@@ -14,6 +15,8 @@ __all__ = [
     "Editor",
     "Entry",
     "Holding",
+    "RefusalError",
     "Renamed",
     "Suggestion",
+    "entry",
 ]

@@ -2,14 +2,16 @@
 
 from typing import NamedTuple
 
-from ontology_builder.editing import finding
+from ontology_builder.editing import lookup
 from ontology_builder.editing.refusals import RefusalError
-from ontology_builder.intake import label_fault
 from ontology_builder.model import Kind, Label, LinkType, Named, Status
-from ontology_builder.store import edits, edits_forwarding, history
-from ontology_builder.store.changes import Change, LinkRow, link_row
-from ontology_builder.store.deriving import derive
-from ontology_builder.store.matching import Candidate
+from ontology_builder.model.faults import label_fault
+from ontology_builder.store.facts import redirects
+from ontology_builder.store.facts.changes import Change, LinkRow, link_row
+from ontology_builder.store.facts.derivation import derive
+from ontology_builder.store.facts.matches import HeadingRow
+from ontology_builder.store.history import log
+from ontology_builder.store.queries import base_rows, heading_rows, hierarchy, label_rows
 from ontology_builder.text import identity
 
 SOURCE = "workbench"
@@ -45,22 +47,22 @@ class Edit:
     def describe(self, kind: str, summary: str) -> None:
         """Of edits that are made together, the first gives the change its name."""
         if not self.described:
-            history.describe(self.change, kind, summary)
+            log.describe(self.change, kind, summary)
             self.described = True
 
-    def find(self, named: Named) -> Candidate:
-        return finding.heading(self.store, named)
+    def find(self, named: Named) -> HeadingRow:
+        return lookup.heading(self.store, named)
 
-    def own(self, named: Named) -> Candidate:
+    def own(self, named: Named) -> HeadingRow:
         """A heading that this editor may change."""
         return self.permit(self.find(named))
 
-    def at(self, n: int) -> Candidate:
-        heading = edits.by_number(self.store, n)
+    def at(self, n: int) -> HeadingRow:
+        heading = heading_rows.by_number(self.store, n)
         assert heading
         return heading
 
-    def permit(self, heading: Candidate) -> Candidate:
+    def permit(self, heading: HeadingRow) -> HeadingRow:
         if self.drafts_only and heading.status != "draft":
             raise RefusalError("drafts-only", label=heading.label, about=[heading.id])
         return heading
@@ -69,19 +71,19 @@ class Edit:
         if self.drafts_only:
             raise RefusalError("editors-only")
 
-    def labels(self, heading: Candidate) -> dict[str, Label]:
+    def labels(self, heading: HeadingRow) -> dict[str, Label]:
         """A heading's preferred labels by language, the primary one first."""
         own = self.change.labels(heading.n, "preferred")
         return {x.lang: x for x in sorted(own, key=lambda x: x.lang != heading.primary_lang)}
 
-    def create(self, label: Label, kind: Kind, *, draft: bool = False) -> Candidate:
+    def create(self, label: Label, kind: Kind, *, draft: bool = False) -> HeadingRow:
         status: Status = "draft" if draft or self.drafts_only else "established"
         n = self.change.create(label, kind, status, SOURCE)
         self._claims.append((n, label))
         return self.at(n)
 
     def relabel(
-        self, heading: Candidate, old: Label | None, new: Label, *, keep_old: bool = True
+        self, heading: HeadingRow, old: Label | None, new: Label, *, keep_old: bool = True
     ) -> None:
         """Prefer a label. Unless only its spelling changes, the old one becomes a variant."""
         if new == old:
@@ -98,7 +100,7 @@ class Edit:
         if old and keep_old:
             self.change.add_label(heading.n, "variant", old)
 
-    def claim(self, heading: Candidate) -> None:
+    def claim(self, heading: HeadingRow) -> None:
         """Have all its labels checked for duplicates at the end."""
         self._claims += [(heading.n, label) for label in self.labels(heading).values()]
 
@@ -120,23 +122,23 @@ class Edit:
         for n, label in self._claims:
             if label in change.labels(n, "preferred"):
                 self._refuse_duplicate(n, label)
-        terms = edits_forwarding.terms_used(self.store, sorted(change.relabelled))
+        terms = redirects.terms_used(self.store, sorted(change.relabelled))
         derive(change)
-        edits_forwarding.forward_terms(change, terms, self.survivors)
-        for n in edits.without_main(self.store, [n for n, _ in self._claims]):
+        redirects.forward_terms(change, terms, self.survivors)
+        for n in base_rows.without_main(self.store, [n for n, _ in self._claims]):
             raise RefusalError("draft-main", label=self.at(n).label)
-        bases = set(edits.bases(self.store, list(change.moved))) - self._bases_seen
+        bases = set(base_rows.bases(self.store, list(change.moved))) - self._bases_seen
         for lower, upper in (*self._steps_up, *sorted(bases)):
             self._refuse_cycle(lower, upper)
         self._bases_seen |= bases
         self._claims, self._steps_up = [], []
 
     def _refuse_duplicate(self, n: int, label: Label) -> None:
-        for twin in edits.twins(self.store, n, label):
+        for twin in label_rows.twins(self.store, n, label):
             raise RefusalError("duplicate", label=label.text, other=twin.label, about=[twin.id])
 
     def _refuse_cycle(self, lower: int, upper: int) -> None:
-        if knot := edits.knot(self.store, lower, upper):
+        if knot := hierarchy.cycle_through(self.store, lower, upper):
             way = [lower, *knot[: knot.index(lower) + 1]]
             half = _LONGEST_WAY_SHOWN // 2
             shown = way if len(way) <= _LONGEST_WAY_SHOWN else [*way[:half], 0, *way[-half:]]

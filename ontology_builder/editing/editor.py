@@ -6,18 +6,18 @@ from contextlib import contextmanager
 from typing import TypeVar, cast
 
 from ontology_builder.editing import (
-    describing,
-    finding,
-    merging,
-    renaming,
-    retiring,
-    undoing,
-    wording,
+    descriptions,
+    lookup,
+    merges,
+    renames,
+    retirements,
+    typed_text,
+    undo_rules,
 )
-from ontology_builder.editing.consulting import Consulting
 from ontology_builder.editing.edit import Edit, Renamed
+from ontology_builder.editing.questions import Consulting
 from ontology_builder.editing.refusals import ConflictError, RefusalError, check_choice
-from ontology_builder.editing.retiring import Assignment
+from ontology_builder.editing.retirements import Assignment
 from ontology_builder.model import (
     KINDS,
     SUBDIVISION_KINDS,
@@ -33,10 +33,10 @@ from ontology_builder.model import (
     SubdivisionKind,
     Term,
 )
-from ontology_builder.store import edits, headings
-from ontology_builder.store.changes import Role
 from ontology_builder.store.database import Store
-from ontology_builder.store.writing import changing
+from ontology_builder.store.facts.changes import Role
+from ontology_builder.store.history.transactions import changing
+from ontology_builder.store.queries import heading_rows, headings, term_uses
 from ontology_builder.text.parts import split_parts
 
 _T = TypeVar("_T")
@@ -73,8 +73,8 @@ class Editor(Consulting):
         with self._editing() as edit:
             for named, version in (expect or {}).items():
                 heading = edit.find(named)
-                if (now := edits.version(self._store, heading.n)) != version:
-                    what = undoing.in_brief(undoing.entry(self._store, now))
+                if (now := heading_rows.version(self._store, heading.n)) != version:
+                    what = undo_rules.in_brief(undo_rules.entry(self._store, now))
                     raise ConflictError("conflict", label=heading.label, later=now, what=what)
             yield edit.all_renamed
 
@@ -89,12 +89,12 @@ class Editor(Consulting):
     ) -> Heading:
         """A new heading. Subdivisions follow `--`, and their kinds are guessed unless given."""
         with self._editing() as edit:
-            new = wording.label_of(label, lang)
-            check_choice(kind := kind or describing.usual_kind(edit, new), KINDS)
+            new = typed_text.label_of(label, lang)
+            check_choice(kind := kind or descriptions.usual_kind(edit, new), KINDS)
             edit.describe("create", new.text)
-            heading = edit.create(wording.typed(self._store, new, kind), kind, draft=draft)
+            heading = edit.create(typed_text.typed(self._store, new, kind), kind, draft=draft)
             for above in _listed(broader):
-                describing.link(edit, heading, "broader", edit.find(above), "")
+                descriptions.link(edit, heading, "broader", edit.find(above), "")
         return self._read(heading.id)
 
     def update(
@@ -114,38 +114,40 @@ class Editor(Consulting):
             own = edit.own(heading)
             edit.describe("edit", own.label)
             if kind is not None:
-                describing.set_kind(edit, own, kind)
+                descriptions.set_kind(edit, own, kind)
             roles: dict[Role, Sequence[str | Label] | None] = {
                 "variant": variants,
                 "hidden": hidden,
             }
-            describing.set_variants(
+            descriptions.set_variants(
                 edit, own, {role: _listed(x) for role, x in roles.items() if x is not None}
             )
             if labels is not None:
-                describing.set_labels(edit, own, _listed(labels))
-            describing.set_details(edit, own.n, notes, attributes, mappings)
+                descriptions.set_labels(edit, own, _listed(labels))
+            descriptions.set_details(edit, own.n, notes, attributes, mappings)
         return self._read(own.id)
 
     def add_variant(self, heading: Named, variant: str | Label, lang: str | None = None) -> None:
         with self._editing() as edit:
             own = edit.own(heading)
             edit.describe("edit", own.label)
-            describing.add_variant(edit, own, wording.label_of(variant, lang, own.primary_lang))
+            descriptions.add_variant(
+                edit, own, typed_text.label_of(variant, lang, own.primary_lang)
+            )
 
     def remove_variant(self, heading: Named, variant: str | Label) -> None:
         """Given as text, it is removed in every language."""
         with self._editing() as edit:
             own = edit.own(heading)
             edit.describe("edit", own.label)
-            describing.remove_variant(edit, own, variant)
+            descriptions.remove_variant(edit, own, variant)
 
     def link(self, heading: Named, type: LinkType, target: Named, designator: str = "") -> None:
         """`link("Cats", "broader", "Pets")`. A designator says what the target is to it."""
         with self._editing() as edit:
             own = edit.find(heading)
             edit.describe("edit", own.label)
-            describing.link(edit, own, type, edit.find(target), designator)
+            descriptions.link(edit, own, type, edit.find(target), designator)
 
     def unlink(
         self, heading: Named, type: LinkType, target: Named, designator: str | None = None
@@ -154,7 +156,7 @@ class Editor(Consulting):
         with self._editing() as edit:
             own = edit.find(heading)
             edit.describe("edit", own.label)
-            describing.unlink(edit, own, type, edit.find(target), designator)
+            descriptions.unlink(edit, own, type, edit.find(target), designator)
 
     def rename(
         self,
@@ -172,9 +174,9 @@ class Editor(Consulting):
         """
         with self._editing(preview) as edit:
             own = edit.own(heading)
-            new = describing.preferred(edit, own, label, lang or own.primary_lang)
+            new = descriptions.preferred(edit, own, label, lang or own.primary_lang)
             edit.describe("rename", f"{edit.labels(own).get(new.lang, new).text} → {new.text}")
-            renaming.rename(edit, own, new, keep_old=keep_old, contexts=qualifiers)
+            renames.rename(edit, own, new, keep_old=keep_old, contexts=qualifiers)
         return edit.renamed
 
     def rename_subdivision(
@@ -203,7 +205,7 @@ class Editor(Consulting):
 
     def _rename_term(
         self,
-        table: edits.TermTable,
+        table: term_uses.TermTable,
         named: str | Term,
         text: str,
         lang: str | None,
@@ -212,14 +214,14 @@ class Editor(Consulting):
     ) -> list[Renamed]:
         with self._editing(preview) as edit:
             edit.editors_only()
-            term, text = finding.term(self._store, table, named), wording.short_text(text)
-            lang = wording.language(lang) if lang else finding.language_named(term, named)
+            term, text = lookup.term(self._store, table, named), typed_text.short_text(text)
+            lang = typed_text.language(lang) if lang else lookup.language_named(term, named)
             lang = lang or term.lang
             edit.describe(f"rename-{table}", f"{term.label_in(lang)[0]} → {text}")
-            rename = renaming.rename_context if table == "context" else renaming.rename_subdivision
+            rename = renames.rename_context if table == "context" else renames.rename_subdivision
             rename(edit, term, text, lang)
             if merge:
-                merging.merge_twins(edit, [edit.find(x.id).n for x in edit.renamed])
+                merges.merge_twins(edit, [edit.find(x.id).n for x in edit.renamed])
         return edit.renamed
 
     def set_subdivision_kind(
@@ -230,14 +232,14 @@ class Editor(Consulting):
             check_choice(kind, SUBDIVISION_KINDS)
             if heading is None:
                 edit.editors_only()
-                term = finding.term(self._store, "subdivision", subdivision)
+                term = lookup.term(self._store, "subdivision", subdivision)
                 edit.describe("subdivision-kind", term.label)
-                renaming.set_kind_everywhere(edit, term, kind)
+                renames.set_kind_everywhere(edit, term, kind)
                 return
             own = edit.own(heading)
             edit.describe("edit", own.label)
             text = subdivision if isinstance(subdivision, str) else subdivision.label
-            if not renaming.set_kind(edit, split_parts(text), kind, [own.n], exact=False):
+            if not renames.set_kind(edit, split_parts(text), kind, [own.n], exact=False):
                 raise RefusalError("no-subdivision", label=own.label, value=text)
 
     def merge(
@@ -256,7 +258,7 @@ class Editor(Consulting):
         with self._editing() as edit:
             old, survivor = edit.own(heading), edit.own(into)
             edit.describe("merge", f"{old.label} → {survivor.label}")
-            merging.merge(edit, old, survivor, prefer, leave_out)
+            merges.merge(edit, old, survivor, prefer, leave_out)
         return self._read(survivor.id)
 
     def split(
@@ -266,9 +268,9 @@ class Editor(Consulting):
         with self._editing() as edit:
             edit.editors_only()
             old = edit.find(heading)
-            parts = retiring.parts_of_split(edit, old, into)
+            parts = retirements.parts_of_split(edit, old, into)
             edit.describe("split", f"{old.label} → {'; '.join(x.label for x in parts)}")
-            retiring.hand_on(edit, old, parts, assign or {})
+            retirements.hand_on(edit, old, parts, assign or {})
         return [self._read(part.id) for part in parts]
 
     def deprecate(
@@ -287,7 +289,7 @@ class Editor(Consulting):
                 raise RefusalError("into-itself", label=old.label)
             names = "; ".join(x.label for x in heirs)
             edit.describe("deprecate", f"{old.label} → {names}" if names else old.label)
-            retiring.hand_on(edit, old, heirs, assign or {})
+            retirements.hand_on(edit, old, heirs, assign or {})
 
     def delete(self, heading: Named, successor: Named | None = None) -> None:
         """Remove a heading. A successor takes its links, titles, subdivided headings and URL.
@@ -298,11 +300,11 @@ class Editor(Consulting):
             old = edit.own(heading)
             if successor is None:
                 edit.describe("delete", old.label)
-                retiring.delete(edit, old)
+                retirements.delete(edit, old)
             else:
                 heir = edit.own(successor)
                 edit.describe("delete", f"{old.label} → {heir.label}")
-                merging.merge(edit, old, heir, describing=False)
+                merges.merge(edit, old, heir, describing=False)
 
     def publish(self, heading: Named) -> Heading:
         """Establish a draft, an implied heading, or one that was deprecated."""
@@ -310,14 +312,14 @@ class Editor(Consulting):
             edit.editors_only()
             own = edit.find(heading)
             edit.describe("publish" if own.status == "draft" else "establish", own.label)
-            retiring.establish(edit, own)
+            retirements.establish(edit, own)
         return self._read(own.id)
 
     def undo(self, number: int | None = None) -> None:
         """Take back a change: by default, this author's last. To redo, undo the undo."""
         self._alone()
         with self._editing() as edit:
-            undoing.undo(edit, number, self._author)
+            undo_rules.undo(edit, number, self._author)
 
     def _read(self, heading_id: str) -> Heading:
         with self._store.snapshot():

@@ -3,15 +3,15 @@
 from collections.abc import Sequence
 from pathlib import Path
 
-from ontology_builder.enrich.applying import apply
-from ontology_builder.enrich.pairing import pair
+from ontology_builder.enrich.additions import apply
+from ontology_builder.enrich.pairs import pair
 from ontology_builder.enrich.report import EnrichReport
-from ontology_builder.importing import taking_in
-from ontology_builder.progress import Progress
+from ontology_builder.importing.imports import taking_in
 from ontology_builder.readers.options import ReadOptions
 from ontology_builder.store.database import Store
-from ontology_builder.store.enriching import reference_store
-from ontology_builder.store.writing import changing
+from ontology_builder.store.history.transactions import changing
+from ontology_builder.store.loading.references import reference_store
+from ontology_builder.support.progress import Progress
 
 __all__ = ["EnrichReport", "enrich"]
 

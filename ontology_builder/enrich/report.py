@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import Any, Literal, NamedTuple, get_args
 
-from ontology_builder.report import ImportReport
+from ontology_builder.model.reports import ImportReport
 
 Ground = Literal["identifier", "label", "variant"]
 GROUNDS: tuple[Ground, ...] = get_args(Ground)

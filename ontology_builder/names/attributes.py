@@ -92,7 +92,7 @@ class Value(NamedTuple):
     url: str | None = None
 
 
-class Fact(NamedTuple):
+class Captioned(NamedTuple):
     """The values of one attribute, worded for a reader."""
 
     name: str
@@ -100,14 +100,14 @@ class Fact(NamedTuple):
     values: list[Value]
 
 
-def facts(heading: Heading, lang: str) -> list[Fact]:
+def facts(heading: Heading, lang: str) -> list[Captioned]:
     """A heading's attributes by name. It hides none, so give it a heading from a public store."""
     values: dict[str, list[Value]] = {name: [] for name in CAPTIONS}
     for attribute in heading.attributes:
         value = Value(_readable(attribute, lang), url_of(attribute))
         values.setdefault(attribute.name, []).append(value)
     return [
-        Fact(name, caption(name, lang), list(dict.fromkeys(own)))
+        Captioned(name, caption(name, lang), list(dict.fromkeys(own)))
         for name, own in values.items()
         if own
     ]

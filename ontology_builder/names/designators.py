@@ -152,7 +152,7 @@ def _by_key() -> dict[str, Designator]:
     return found
 
 
-def designators() -> list[Designator]:
+def all_designators() -> list[Designator]:
     """All that are known, each next to its reciprocal."""
     return list(dict.fromkeys(_by_key().values()))
 

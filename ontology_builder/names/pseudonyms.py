@@ -16,7 +16,7 @@ from ontology_builder.names.designators import (
     OTHER_NAME,
     SUBJECT_ENTRY,
 )
-from ontology_builder.names.relations import relations
+from ontology_builder.names.relations import relations_of
 from ontology_builder.text.identity import key
 
 Find = Callable[[str], Heading | None]
@@ -69,7 +69,7 @@ def not_a_subject(heading: Heading, find: Find) -> SubjectUse | None:
     noted = any(forbids_subject_use(note.text) for note in heading.notes if note.kind == "staff")
     if not noted and NOT_A_SUBJECT not in heading.attributes:
         return None
-    related = relations(heading)
+    related = relations_of(heading)
     persons = [own for own in related if own.target.kind == "person"]
     chosen = (
         [own for own in related if own.designator == SUBJECT_ENTRY]
@@ -87,7 +87,7 @@ def forbids_subject_use(note: str) -> bool:
 
 
 def _identities(heading: Heading) -> dict[Ref, str]:
-    return {own.target: own.designator for own in relations(heading) if own[1] in IDENTITIES}
+    return {own.target: own.designator for own in relations_of(heading) if own[1] in IDENTITIES}
 
 
 def _basic_heading(heading: Heading, names: dict[Ref, str], find: Find) -> Heading | None:

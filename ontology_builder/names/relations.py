@@ -20,7 +20,7 @@ class Relation(NamedTuple):
     """The designator has no known reciprocal, and so says what this heading is to the target."""
 
 
-def relations(heading: Heading, lang: str = "en") -> list[Relation]:
+def relations_of(heading: Heading, lang: str = "en") -> list[Relation]:
     """Its `related` links. One that both ends state, as Successor and Predecessor, comes once."""
     by_target: dict[Ref, list[Relation]] = {}
     for link in heading.links:

@@ -3,7 +3,7 @@
 A reader is a module with two functions:
 
     recognises(head: bytes) -> bool        # given the first 64 KiB
-    read(paths: Sequence[Path], options: ReadOptions) -> Iterator[Entry]
+    read(paths: Sequence[Path], options: ReadOptions) -> Iterator[Parsed]
 
 It raises `InputError` if a file cannot be read at all, and yields `Rejected` for one bad row.
 """
@@ -15,11 +15,13 @@ from typing import NamedTuple
 
 from ontology_builder import limits
 from ontology_builder.errors import InputError
+from ontology_builder.model.parsed import Parsed
+from ontology_builder.model.records import Record, Rejected
+from ontology_builder.model.titles import TitleRecord
 from ontology_builder.readers.options import ReadOptions
-from ontology_builder.records import CollectionRecord, Notice, Record, Rejected, Skipped
-from ontology_builder.titles import TitleRecord
 
-Entry = Record | TitleRecord | CollectionRecord | Skipped | Rejected | Notice
+__all__ = ["ReadOptions", "read"]
+
 
 _HEAD_BYTES = 64 * 1024
 
@@ -38,7 +40,7 @@ _FORMATS = (
 )
 
 
-def read(paths: Iterable[Path], options: ReadOptions) -> Iterator[Entry]:
+def read(paths: Iterable[Path], options: ReadOptions) -> Iterator[Parsed]:
     """The entries of all the files. A file that is unreadable or has no heading is an error."""
     batches: dict[tuple[_Format, Path | None], list[Path]] = {}
     for path in dict.fromkeys(paths):
@@ -74,7 +76,7 @@ def _format_of(path: Path) -> _Format:
     )
 
 
-def _read_batch(found: _Format, paths: list[Path], options: ReadOptions) -> Iterator[Entry]:
+def _read_batch(found: _Format, paths: list[Path], options: ReadOptions) -> Iterator[Parsed]:
     names = ", ".join(map(str, paths))
     fruitful = False
     first_rejected = None

@@ -5,8 +5,59 @@ Everything here shows what its store may show, so give it `store.public()` for t
 
 from ontology_builder.model import Page, Ref
 from ontology_builder.search.headings import HeadingSearch
-from ontology_builder.search.query import Hit, Query
+from ontology_builder.search.index import Position, Stretch, index_page, letter_of, letters
+from ontology_builder.search.labels import LabelMatch, labels_like
+from ontology_builder.search.query import (
+    HEADING_FACETS,
+    HEADING_SORTS,
+    MATCHES,
+    MOST_CLAUSES,
+    OPERATORS,
+    Clause,
+    Facet,
+    FacetValue,
+    Hit,
+    Query,
+)
+from ontology_builder.search.reconciliation import label_like, reconcile
+from ontology_builder.search.timeline import EARLIEST, NO_DATE, Period, centuries, periods_in
+from ontology_builder.search.titles import TitleSearch
+from ontology_builder.search.words import writable
 from ontology_builder.store.database import Store
+
+__all__ = [
+    "EARLIEST",
+    "HEADING_FACETS",
+    "HEADING_SORTS",
+    "MATCHES",
+    "MOST_CLAUSES",
+    "NO_DATE",
+    "OPERATORS",
+    "Clause",
+    "Facet",
+    "FacetValue",
+    "HeadingSearch",
+    "Hit",
+    "LabelMatch",
+    "Period",
+    "Position",
+    "Query",
+    "Stretch",
+    "TitleSearch",
+    "centuries",
+    "find",
+    "index_page",
+    "label_like",
+    "labels_like",
+    "letter_of",
+    "letters",
+    "periods_in",
+    "places",
+    "reconcile",
+    "search_headings",
+    "tree",
+    "writable",
+]
 
 
 def search_headings(store: Store, text: str, limit: int) -> list[Ref]:

@@ -6,10 +6,10 @@ from itertools import pairwise
 from pyroaring import BitMap
 
 from ontology_builder.search.words import LONGEST_WORD, Words, united, written_words
-from ontology_builder.store import search_words
 from ontology_builder.store.database import Store
+from ontology_builder.store.index import word_rows
 from ontology_builder.text import greeklish
-from ontology_builder.text.folding import fold, is_greek
+from ontology_builder.text.folds import fold, is_greek
 
 _LATIN, _GREEK = "abcdefghijklmnopqrstuvwxyz", "αβγδεζηθικλμνξοπρστυφχψω"
 _MOST_WORDS = 6
@@ -27,7 +27,7 @@ def correct(
     found = visible
     kept: dict[str, str] = {}
     for first, second in pairwise(words.folded.split()[:_MOST_WORDS]):  # `data base`
-        joined = found & united(search_words.whole(store, fields, [first + second], []), fields)
+        joined = found & united(word_rows.whole(store, fields, [first + second], []), fields)
         if joined and first != second and {first, second} <= own.keys() - kept.keys():
             found, kept[first] = joined, first + second
             del own[second]
@@ -56,13 +56,13 @@ def _respelled(store: Store, word: str, fields: str, among: BitMap) -> tuple[str
     distances = _near(store, word, fields)
     splits = [(word[:cut], word[cut:]) for cut in range(1, len(word))]
     members: dict[str, BitMap] = {}
-    for one in search_words.whole(store, fields, set(distances).union(*splits), []):
+    for one in word_rows.whole(store, fields, set(distances).union(*splits), []):
         members[one.word] = members.get(one.word, BitMap()) | (one.members & among)
     for first, second in splits:
         if first in members and second in members:
             both, parted = members[first] & members[second], f"{first} {second}"
             # A short piece, as in `x ray`, is believed only if a label begins so.
-            if both and search_words.begins_a_label(store, parted, both):
+            if both and word_rows.begins_a_label(store, parted, both):
                 distances[parted], members[parted] = 0, both
             elif min(len(first), len(second)) >= 3:
                 distances[parted], members[parted] = 1, both
@@ -80,7 +80,7 @@ def _near(store: Store, word: str, fields: str) -> dict[str, int]:
     for spelling in dict.fromkeys([greeklish.likeliest_reading(word), word]):
         # Two slips are sought only behind a sound beginning, and one slip anywhere.
         if len(spelling) > 5:
-            known = search_words.words_near(store, fields, spelling[:2], len(spelling))
+            known = word_rows.words_near(store, fields, spelling[:2], len(spelling))
             near = process.extract(
                 spelling, known, scorer=OSA.distance, score_cutoff=2, limit=_MOST_NEAR
             )

@@ -8,23 +8,18 @@ from itertools import islice
 from pyroaring import BitMap
 
 from ontology_builder.model import Page, Ref, Term
-from ontology_builder.search import ranking
-from ontology_builder.search.faceted import FacetedSearch
-from ontology_builder.search.query import (
-    HEADING_FACETS,
-    HEADING_FIELDS,
-    HEADING_SORTS,
-    Clause,
-    Hit,
-)
-from ontology_builder.search.ranking import Criterion, lazily
+from ontology_builder.search import ranks
+from ontology_builder.search.facets import FacetedSearch
+from ontology_builder.search.query import HEADING_FACETS, HEADING_FIELDS, HEADING_SORTS, Clause, Hit
+from ontology_builder.search.ranks import Criterion, lazily
 from ontology_builder.search.words import Words
-from ontology_builder.store import facets, search_order, search_sets, search_words
-from ontology_builder.store import search_terms as terms
-from ontology_builder.store.search_terms import HIDDEN_ROLE, PREFERRED_ROLE, VARIANT_ROLE
-from ontology_builder.store.search_words import IndexedLabel
+from ontology_builder.store.index import order, sets, word_rows
+from ontology_builder.store.index import set_names as terms
+from ontology_builder.store.index.set_names import HIDDEN_ROLE, PREFERRED_ROLE, VARIANT_ROLE
+from ontology_builder.store.index.word_rows import IndexedLabel
+from ontology_builder.store.queries import facets
 from ontology_builder.text import identity
-from ontology_builder.text.folding import fold
+from ontology_builder.text.folds import fold
 
 _PREFERRED = terms.MAIN + terms.SUBDIVISION
 _WORD_FIELDS = {
@@ -54,10 +49,10 @@ class HeadingSearch(FacetedSearch):
 
     def numbers(self, offset: int, limit: int) -> list[int]:
         if self.query.sort == "relevance" and self.words.folded:
-            return ranking.page(self.members, self._relevance(), self._tied, offset, limit)
+            return ranks.page(self.members, self._relevance(), self._tied, offset, limit)
         if self.query.sort == "changed":
-            latest = partial(search_order.latest_first, self.store, "heading")
-            return ranking.page(self.members, (), latest, offset, limit)
+            latest = partial(order.latest_first, self.store, "heading")
+            return ranks.page(self.members, (), latest, offset, limit)
         descending, after = self.query.sort == "za", self.total - offset - limit
         if offset <= after:
             return self._alphabetical(descending, offset, limit)
@@ -76,7 +71,7 @@ class HeadingSearch(FacetedSearch):
             self._prominent,
             self._short,
         ]
-        numbers = ranking.page(self.members, criteria, self._tied, offset, limit)
+        numbers = ranks.page(self.members, criteria, self._tied, offset, limit)
         return Page(self._hits(numbers), self.total, offset)
 
     def with_whole_words(self) -> BitMap:
@@ -92,7 +87,7 @@ class HeadingSearch(FacetedSearch):
         ):
             users = words.found_whole(fields) & self.visible
             for name in names if users else ():
-                own = users & search_sets.members(self.store, name, "")
+                own = users & sets.members(self.store, name, "")
                 some = own[:: max(1, len(own) // 20)] if own else own
                 values = set(facets.values_of(self.store, name, some))
                 named = facets.named(self.store, name, values, words.phrases)
@@ -102,7 +97,7 @@ class HeadingSearch(FacetedSearch):
         return sorted(unique.values(), key=lambda pair: -pair[1].headings)
 
     def _visible(self) -> BitMap:
-        return search_sets.visible_headings(self.store)
+        return sets.visible_headings(self.store)
 
     def _found(self) -> BitMap:
         return super()._found().union(*self._exact)
@@ -111,21 +106,21 @@ class HeadingSearch(FacetedSearch):
         store, folded, entire = self.store, fold(clause.text), clause.match == "is"
         if clause.field == "identifier":
             if clause.match == "contains":
-                return search_words.identifier_holds(store, clause.text)
-            return search_words.identified(store, clause.text, entire=entire)
+                return word_rows.identifier_holds(store, clause.text)
+            return word_rows.identified(store, clause.text, entire=entire)
         if clause.match == "contains":
             if clause.field == "context":
                 pieces = [f" {word}" for word in folded.split()[:50]]
-                return search_words.with_value_named(store, ["context"], pieces)
+                return word_rows.with_value_named(store, ["context"], pieces)
             return self._containing(clause.text, _WORD_FIELDS[clause.field])
         if clause.field in _ROLES:
-            return search_words.labelled(store, _ROLES[clause.field], folded, entire=entire)
+            return word_rows.labelled(store, _ROLES[clause.field], folded, entire=entire)
         if clause.field == "note":
-            notes = search_words.public_notes(store, self._containing(clause.text, terms.NOTE))
+            notes = word_rows.public_notes(store, self._containing(clause.text, terms.NOTE))
             test = str.__eq__ if entire else str.startswith
             return BitMap(n for n, text in notes if test(fold(text), folded))
         names = ["context"] if clause.field == "context" else [*terms.SUBDIVISION_FACETS.values()]
-        return search_words.with_value_named(store, names, [f"\n{folded}" + "\n" * entire])
+        return word_rows.with_value_named(store, names, [f"\n{folded}" + "\n" * entire])
 
     def _set_name(self, facet: str) -> str:
         return facet
@@ -135,18 +130,18 @@ class HeadingSearch(FacetedSearch):
         return {term.id: term.label_in(self.query.lang) for term in found}
 
     def _texts(self, n: int) -> Iterable[str]:
-        return (label.text for label in search_words.labels_of(self.store, [n])[n])
+        return (label.text for label in word_rows.labels_of(self.store, [n])[n])
 
     @cached_property
     def _exact(self) -> list[BitMap]:
         """Headings that the whole text names, in groups, the closest first."""
         groups: dict[tuple[int, ...], BitMap] = defaultdict(BitMap)
-        for label in search_words.labels_that_are(self.store, self.words.phrases):
+        for label in word_rows.labels_that_are(self.store, self.words.phrases):
             groups[_distance(self.words, label)].add(label.heading)
         own_id = self.words.text.rpartition("/headings/")[2]
-        identified = search_words.identified(self.store, self.words.text)
+        identified = word_rows.identified(self.store, self.words.text)
         if own_id != self.words.text:
-            identified |= search_words.identified(self.store, own_id)
+            identified |= word_rows.identified(self.store, own_id)
         return [*(groups[key] for key in sorted(groups)), identified]
 
     def _relevance(self) -> list[Criterion]:
@@ -181,14 +176,12 @@ class HeadingSearch(FacetedSearch):
         return [partial(self._beginning_with, [literal]), partial(self._beginning_with, greek)]
 
     def _beginning_with(self, texts: Sequence[str]) -> BitMap:
-        found = (search_words.labelled(self.store, [PREFERRED_ROLE], text) for text in texts)
+        found = (word_rows.labelled(self.store, [PREFERRED_ROLE], text) for text in texts)
         return BitMap().union(*found)
 
     @cached_property
     def _in_use(self) -> Criterion:
-        return lazily(
-            lambda: self.visible - search_sets.members(self.store, "status", "deprecated")
-        )
+        return lazily(lambda: self.visible - sets.members(self.store, "status", "deprecated"))
 
     @cached_property
     def _short(self) -> Criterion:
@@ -199,11 +192,11 @@ class HeadingSearch(FacetedSearch):
         return self._by_value("prominence", terms.PROMINENCE)
 
     def _by_value(self, name: str, values: Iterable[int]) -> Criterion:
-        return lazily(*(partial(search_sets.members, self.store, name, str(x)) for x in values))
+        return lazily(*(partial(sets.members, self.store, name, str(x)) for x in values))
 
     @cached_property
-    def _alphabet(self) -> search_order.Alphabet:
-        return search_order.Alphabet(self.store, self.query.lang)
+    def _alphabet(self) -> order.Alphabet:
+        return order.Alphabet(self.store, self.query.lang)
 
     def _alphabetical(self, descending: bool, offset: int, limit: int) -> list[int]:
         labels = self._alphabet.walk(self.members, descending=descending)
@@ -215,10 +208,10 @@ class HeadingSearch(FacetedSearch):
         return (label.heading for label in self._alphabet.walk(members))
 
     def _hits(self, numbers: Sequence[int]) -> list[Hit]:
-        refs = search_sets.heading_refs(self.store, numbers)
-        labels = search_words.labels_of(self.store, numbers) if self.words.folded else {}
+        refs = sets.heading_refs(self.store, numbers)
+        labels = word_rows.labels_of(self.store, numbers) if self.words.folded else {}
         deprecated = [n for n, ref in refs.items() if ref.status == "deprecated"]
-        successors = search_sets.successors(self.store, deprecated) if deprecated else {}
+        successors = sets.successors(self.store, deprecated) if deprecated else {}
         return [
             self._hit(refs[n], labels.get(n, ()))._replace(successors=successors.get(n, ()))
             for n in numbers

@@ -8,12 +8,12 @@ from pyroaring import BitMap
 
 from ontology_builder.model import Ref
 from ontology_builder.search.words import typed
-from ontology_builder.store import search_order, search_sets
 from ontology_builder.store.database import Store
-from ontology_builder.store.search_order import Alphabet, Filed
-from ontology_builder.store.search_terms import VARIANT_ROLE
+from ontology_builder.store.index import order, sets
+from ontology_builder.store.index.order import Alphabet, Filed
+from ontology_builder.store.index.set_names import VARIANT_ROLE
 from ontology_builder.text.collation import sort_key
-from ontology_builder.text.folding import filed_under, fold, initial
+from ontology_builder.text.folds import filed_under, fold, initial
 
 _T = TypeVar("_T")
 
@@ -25,7 +25,7 @@ class Position(NamedTuple):
     skip: int = 0
 
 
-class Entry(NamedTuple):
+class IndexLine(NamedTuple):
     text: str
     lang: str
     heading: Ref
@@ -57,20 +57,20 @@ def letter_of(text: str) -> str:
 
 def letters(store: Store, lang: str) -> list[str]:
     """The letters that have entries, in order. `#` stands for digits and symbols."""
-    return sorted(Alphabet(store, lang).letters(search_sets.visible_headings(store)), key=sort_key)
+    return sorted(Alphabet(store, lang).letters(sets.visible_headings(store)), key=sort_key)
 
 
-def index_page(store: Store, lang: str, start: Position, limit: int = 100) -> Stretch[Entry]:
+def index_page(store: Store, lang: str, start: Position, limit: int = 100) -> Stretch[IndexLine]:
     """Headings and variants from `start` on, up to the end of that letter.
 
     A heading stands under its label in `lang`, or under its primary label if it has none.
     """
-    visible = search_sets.visible_headings(store)
+    visible = sets.visible_headings(store)
     rows, previous, following = stretch(Alphabet(store, lang), visible, start, limit, as_index=True)
-    refs = search_sets.heading_refs(store, {row.filed.heading for row in rows})
-    successors = search_sets.successors(store, (n for n in refs if refs[n].status == "deprecated"))
+    refs = sets.heading_refs(store, {row.filed.heading for row in rows})
+    successors = sets.successors(store, (n for n in refs if refs[n].status == "deprecated"))
     entries = [
-        Entry(text, own, refs[n], role == VARIANT_ROLE, successors.get(n, ()))
+        IndexLine(text, own, refs[n], role == VARIANT_ROLE, successors.get(n, ()))
         for (_, n, _), role, text, own in rows
     ]
     return Stretch(entries, previous, following)
@@ -100,7 +100,7 @@ def stretch(
 
 
 def _rows(store: Store, filed: list[Filed]) -> list[Row]:
-    labels = search_order.filed_labels(store, filed) if filed else []
+    labels = order.filed_labels(store, filed) if filed else []
     return [Row(one, *label) for one, label in zip(filed, labels, strict=True)]
 
 

@@ -7,12 +7,12 @@ from ontology_builder.model import Ref
 from ontology_builder.search.headings import HeadingSearch
 from ontology_builder.search.query import Query
 from ontology_builder.search.words import typed
-from ontology_builder.store import search_sets, search_words
-from ontology_builder.store.changes import Role
 from ontology_builder.store.database import Store
+from ontology_builder.store.facts.changes import Role
+from ontology_builder.store.index import sets, word_rows
 from ontology_builder.store.rows import batches
 from ontology_builder.text import identity
-from ontology_builder.text.folding import fold
+from ontology_builder.text.folds import fold
 from ontology_builder.text.parts import split_parts
 
 _ROLES: tuple[Role, ...] = ("preferred", "variant", "hidden")
@@ -42,10 +42,10 @@ def labels_like(store: Store, pattern: str, lang: str | None = None) -> Iterator
     """
     pieces = typed(pattern).split("*", _MOST_WILDCARDS)
     folded = "*".join(map(_fold_piece, pieces)).strip()
-    visible = search_sets.visible_headings(store)
-    labels = search_words.labels_like(store, folded, lang) if folded else iter(())
+    visible = sets.visible_headings(store)
+    labels = word_rows.labels_like(store, folded, lang) if folded else iter(())
     for batch in batches((label for label in labels if label.heading in visible), 100):
-        refs = search_sets.heading_refs(store, {label.heading for label in batch})
+        refs = sets.heading_refs(store, {label.heading for label in batch})
         for label in batch:
             yield LabelMatch(refs[label.heading], label.text, label.lang, _ROLES[label.role])
 
@@ -65,7 +65,7 @@ def candidates(
     if correction := search.correction():
         search = HeadingSearch(store, Query(correction, filters=filters))
     numbers = search.numbers(0, max(limit, _SCORED)) if search.words.folded else []
-    refs, labels = search_sets.heading_refs(store, numbers), search_words.labels_of(store, numbers)
+    refs, labels = sets.heading_refs(store, numbers), word_rows.labels_of(store, numbers)
     scores = {
         n: max(_score(text, label, search.words.phrases * (not correction)) for label in labels[n])
         - 5 * (refs[n].status == "deprecated")
@@ -76,7 +76,7 @@ def candidates(
     return [Candidate(refs[n], max(scores[n], 0), top == [n]) for n in best[:limit]]
 
 
-def _score(text: str, label: search_words.IndexedLabel, phrases: Sequence[str]) -> float:
+def _score(text: str, label: word_rows.IndexedLabel, phrases: Sequence[str]) -> float:
     from rapidfuzz import fuzz
 
     if identity.same_heading(split_parts(text), split_parts(label.text)):

@@ -4,9 +4,9 @@ from collections import Counter
 from typing import NamedTuple
 
 from ontology_builder.model import Ref, Term
-from ontology_builder.store import browsing, facets
 from ontology_builder.store.database import Store
-from ontology_builder.store.search_terms import UNDATED, key_year, key_years, year_key
+from ontology_builder.store.index.set_names import UNDATED, key_year, key_years, year_key
+from ontology_builder.store.queries import facets, heading_rows, period_rows
 from ontology_builder.text import periods
 from ontology_builder.text.periods import Span
 
@@ -31,7 +31,7 @@ def _century(year: int | None) -> int:
 def centuries(store: Store) -> dict[int, int]:
     """How many periods start in each century, in order, with the undated last."""
     counts: Counter[int] = Counter()
-    for year, count in browsing.periods_by_year(store).items():
+    for year, count in period_rows.periods_by_year(store).items():
         counts[_century(year)] += count
     return {n: counts[n] for n in sorted(counts, key=lambda n: (n == NO_DATE, n))}
 
@@ -44,10 +44,10 @@ def periods_in(store: Store, century: int | None, offset: int, limit: int) -> li
     elif century is not None:
         first = (century - (century > 0)) * 100
         start, end = year_key(first) if century > EARLIEST else b"", year_key(first + 100)
-    rows = browsing.periods(store, start, end, offset, limit)
+    rows = period_rows.periods(store, start, end, offset, limit)
     ids = [period_id for _, period_id, _ in rows]
     terms = {term.id: term for term in facets.terms_of(store, "period", ids)}
-    headings = {ref.id: ref for ref in browsing.headings_by_id(store, set(ids) - terms.keys())}
+    headings = {ref.id: ref for ref in heading_rows.headings_by_id(store, set(ids) - terms.keys())}
     return [
         Period(
             terms.get(x) or headings[x],

@@ -6,15 +6,17 @@ from functools import partial
 from pyroaring import BitMap
 
 from ontology_builder.model import Page
-from ontology_builder.search import ranking
-from ontology_builder.search.faceted import FacetedSearch
+from ontology_builder.model.titles import TitleRef
+from ontology_builder.search import ranks
+from ontology_builder.search.facets import FacetedSearch
 from ontology_builder.search.headings import HeadingSearch
 from ontology_builder.search.query import TITLE_FACETS, TITLE_FIELDS, TITLE_SORTS, Clause, Query
-from ontology_builder.search.ranking import Criterion, lazily
-from ontology_builder.store import facets, search_order, search_sets, search_words
-from ontology_builder.store import search_terms as terms
-from ontology_builder.text.folding import fold
-from ontology_builder.titles import TitleRef
+from ontology_builder.search.ranks import Criterion, lazily
+from ontology_builder.store.index import set_names as terms
+from ontology_builder.store.index import sets, word_rows
+from ontology_builder.store.index.order import latest_first, titles_by_name
+from ontology_builder.store.queries import facets
+from ontology_builder.text.folds import fold
 
 _FIELDS = {
     "title": terms.TITLE,
@@ -33,19 +35,19 @@ class TitleSearch(FacetedSearch):
     WORD_FIELDS = "".join(_FIELDS.values()) + terms.OTHER
 
     def page(self, offset: int = 0, limit: int = 25) -> Page[TitleRef]:
-        numbers = ranking.page(self.members, self._criteria(), self._ordered, offset, limit)
-        refs = search_sets.title_refs(self.store, numbers)
+        numbers = ranks.page(self.members, self._criteria(), self._ordered, offset, limit)
+        refs = sets.title_refs(self.store, numbers)
         return Page([refs[n] for n in numbers], self.total, offset)
 
     def _criteria(self) -> list[Criterion]:
         words, sort = self.words, self.query.sort
         if sort in ("newest", "oldest"):
-            years = search_sets.by_value(self.store, "year")
+            years = sets.by_value(self.store, "year")
             order = sorted(filter(None, years), key=int, reverse=sort == "newest")
             return [lambda: map(years.__getitem__, order)]
         if sort != "relevance" or not words.folded:
             return []
-        titled = partial(search_words.titled, self.store, terms.TITLE, words.folded)
+        titled = partial(word_rows.titled, self.store, terms.TITLE, words.folded)
         strength = lazily(
             partial(titled, entire=True),
             partial(words.found_whole, terms.TITLE),
@@ -56,35 +58,35 @@ class TitleSearch(FacetedSearch):
 
     def _ordered(self, members: BitMap) -> Iterable[int]:
         if self.query.sort == "changed":
-            return search_order.latest_first(self.store, "title", members)
-        return search_order.titles_by_name(self.store, members, self.query.sort == "za")
+            return latest_first(self.store, "title", members)
+        return titles_by_name(self.store, members, self.query.sort == "za")
 
     def _visible(self) -> BitMap:
-        return search_sets.all_titles(self.store)
+        return sets.all_titles(self.store)
 
     def _found(self) -> BitMap:
         if not self.visible:
             return BitMap()
         subjects = HeadingSearch(self.store, Query(self.words.text)).with_whole_words()
-        about = search_words.titles_about(self.store, subjects)
+        about = word_rows.titles_about(self.store, subjects)
         return super()._found() | about | self._numbered(self.words.text)
 
     def _numbered(self, text: str) -> BitMap:
         """An ISBN is printed with hyphens, and catalogued without."""
         joined = fold(text).replace(" ", "")
-        return search_words.titled(self.store, terms.IDENTIFIER, joined, entire=True)
+        return word_rows.titled(self.store, terms.IDENTIFIER, joined, entire=True)
 
     def _about(self, clause: Clause) -> BitMap:
         if not self.visible:
             return BitMap()
         own = Query(clause.text) if clause.match == "contains" else Query(clauses=[clause])
-        return search_words.titles_about(self.store, HeadingSearch(self.store, own).members)
+        return word_rows.titles_about(self.store, HeadingSearch(self.store, own).members)
 
     def _matching(self, clause: Clause) -> BitMap:
         folded, entire = fold(clause.text), clause.match == "is"
         if clause.field == "year":
             piece = folded if clause.match == "contains" else f"\n{folded}" + "\n" * entire
-            return search_words.with_value_named(self.store, ["year"], [piece])
+            return word_rows.with_value_named(self.store, ["year"], [piece])
         found = BitMap()
         if clause.field in ("any", "subject"):
             found = self._about(Clause(clause.text, "any", clause.match))
@@ -95,7 +97,7 @@ class TitleSearch(FacetedSearch):
             found |= self._numbered(clause.text)
         if clause.match == "contains":
             return found | self._containing(clause.text, fields)
-        return found | search_words.titled(self.store, fields, folded, entire=entire)
+        return found | word_rows.titled(self.store, fields, folded, entire=entire)
 
     def _set_name(self, facet: str) -> str:
         return terms.TITLE_SETS[facet]
@@ -105,5 +107,5 @@ class TitleSearch(FacetedSearch):
         return {key: (name, "") for key, name in names.items()}
 
     def _texts(self, n: int) -> Iterable[str]:
-        title = search_sets.title_refs(self.store, [n])[n]
+        title = sets.title_refs(self.store, [n])[n]
         return title.title, title.subtitle, title.creator, title.publisher

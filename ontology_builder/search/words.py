@@ -8,11 +8,11 @@ from itertools import islice, product
 from pyroaring import BitMap
 
 from ontology_builder import limits
-from ontology_builder.store import search_words
 from ontology_builder.store.database import Store
-from ontology_builder.store.search_words import Posting
+from ontology_builder.store.index import word_rows
+from ontology_builder.store.index.word_rows import Posting
 from ontology_builder.text import greeklish
-from ontology_builder.text.folding import fold, fold_with_words
+from ontology_builder.text.folds import fold, fold_with_words
 from ontology_builder.text.parts import tidy
 from ontology_builder.text.stems import declined, respelled, stem, without_number
 
@@ -56,13 +56,11 @@ class Word:
         greek: list[str] = []
         unknown: list[str] = []
         if len(text) <= LONGEST_WORD:
-            greek, unknown = greeklish.readings(
-                text, lambda x: search_words.begins_a_word(store, x)
-            )
+            greek, unknown = greeklish.readings(text, lambda x: word_rows.begins_a_word(store, x))
         self.readings = [text, *greek]
         sought = [*self.readings, *respelled(text)]
         self.whole = _inflected(store, fields, sought)
-        self.begun = [one for x in self.readings for one in search_words.begun(store, fields, x)]
+        self.begun = [one for x in self.readings for one in word_rows.begun(store, fields, x)]
         if unknown and not any(one.members.intersect(visible) for one in self.whole):
             sought += unknown
             self.whole += _inflected(store, fields, unknown)
@@ -81,7 +79,7 @@ def _forms(text: str, postings: Iterable[Posting]) -> list[str]:
 
 def _inflected(store: Store, fields: str, words: Sequence[str]) -> list[Posting]:
     stems = {stem(word) for word in words}
-    return search_words.whole(store, fields, stems.union(*map(declined, words)), stems)
+    return word_rows.whole(store, fields, stems.union(*map(declined, words)), stems)
 
 
 class Words:

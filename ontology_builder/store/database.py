@@ -2,14 +2,15 @@
 
 import copy
 import sqlite3
+import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import cache
 from pathlib import Path
 from typing import Any, Self
 
-from ontology_builder.errors import StoreBusyError, StoreError
-from ontology_builder.settings import Settings
+from ontology_builder.errors import QueryError, StoreBusyError, StoreError
+from ontology_builder.model.settings import Settings
 
 APPLICATION_ID = int.from_bytes(b"HDNG")
 BUSY_SECONDS = 10.0
@@ -211,3 +212,24 @@ def _explain(path: Path | None, error: sqlite3.DatabaseError) -> StoreError | No
                 "Check that it is a file, and that you may write to it and to its folder."
             )
     return None
+
+
+_STEPS_BETWEEN_LOOKS = 20_000
+
+
+@contextmanager
+def time_limit(store: Store, seconds: float) -> Iterator[None]:
+    """Stop the block's queries after so much processor time. A busy machine does not count."""
+    deadline = time.thread_time() + seconds
+    connection = store.connection
+    connection.set_progress_handler(lambda: time.thread_time() > deadline, _STEPS_BETWEEN_LOOKS)
+    try:
+        yield
+    except sqlite3.OperationalError as error:
+        if error.sqlite_errorcode != sqlite3.SQLITE_INTERRUPT:
+            raise
+        raise QueryError(
+            f"The request was stopped at the time limit of {seconds:g} s. Ask for less at once."
+        ) from None
+    finally:
+        connection.set_progress_handler(None, 0)

@@ -8,6 +8,7 @@ from itertools import islice
 from typing import Any, TypeVar
 
 from ontology_builder.model import Label, Ref, Subdivision
+from ontology_builder.model.titles import TitleRef
 
 _T = TypeVar("_T")
 
@@ -52,3 +53,8 @@ def batches(items: Iterable[_T], size: int = 256) -> Iterator[list[_T]]:
     remaining = iter(items)
     while batch := list(islice(remaining, size)):
         yield batch
+
+
+def title_columns(alias: str = "title") -> str:
+    """The columns of the `title` table that make a `TitleRef`, in its order."""
+    return ", ".join(f"{alias}.{column}" for column in TitleRef._fields)

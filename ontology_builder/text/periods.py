@@ -4,7 +4,7 @@ import re
 import unicodedata
 from typing import NamedTuple
 
-from ontology_builder.text.folding import fold
+from ontology_builder.text.folds import fold
 
 _BC = re.compile(r"(?<![^\W\d])(?:b\.? ?c\.?(?: ?e\.?)?|[πp]\.? ?[χx]\.?|av\. ?j\.?-?c\.?)(?!\w)")
 _AD = re.compile(r"(?<![^\W\d])(?:a\.? ?d\.?|c\.? ?e\.?|μ\.? ?[χx]\.?|apr?\. ?j\.?-?c\.?)(?!\w)")

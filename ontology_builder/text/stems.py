@@ -4,7 +4,7 @@ import re
 import threading
 from typing import Any
 
-from ontology_builder.text.folding import is_greek
+from ontology_builder.text.folds import is_greek
 from ontology_builder.text.periods import SPELLED_ORDINALS
 
 # Snowball takes some nouns for verbs, and so parts βιβλιοθήκες from βιβλιοθήκη. Swapping the

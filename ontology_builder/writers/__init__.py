@@ -15,11 +15,13 @@ from pathlib import Path
 from typing import BinaryIO, NamedTuple
 
 from ontology_builder.errors import ExportError
-from ontology_builder.memory import collecting_less
-from ontology_builder.progress import Progress
-from ontology_builder.store import headings
 from ontology_builder.store.database import Store
+from ontology_builder.store.queries import headings
+from ontology_builder.support.memory import collecting_less
+from ontology_builder.support.progress import Progress
 from ontology_builder.writers.options import WriteOptions
+
+__all__ = ["FORMATS", "Format", "WriteOptions", "cache", "choose_format", "write"]
 
 
 class Format(NamedTuple):
@@ -32,9 +34,9 @@ class Format(NamedTuple):
 
 # An ending alone means the first format that writes it.
 FORMATS = {
-    "skos": Format("ontology_builder.writers.skos", ("ttl", "rdf", "nt", "jsonld"), True),
-    "marc21": Format("ontology_builder.writers.marc21", ("mrc", "xml", "mrk"), False),
-    "unimarc": Format("ontology_builder.writers.unimarc", ("mrc", "xml", "mrk"), False),
+    "skos": Format("ontology_builder.writers.rdf", ("ttl", "rdf", "nt", "jsonld"), True),
+    "marc21": Format("ontology_builder.writers.marc.marc21", ("mrc", "xml", "mrk"), False),
+    "unimarc": Format("ontology_builder.writers.marc.unimarc", ("mrc", "xml", "mrk"), False),
     "owl": Format("ontology_builder.writers.owl", ("owl", "rdf", "ttl", "nt", "jsonld"), True),
     "sheet": Format("ontology_builder.writers.sheet", ("xlsx", "csv", "tsv"), False),
 }

@@ -7,7 +7,8 @@ import pytest
 from waitress import create_server
 
 import spreadsheets
-from browser import create_app, stores
+from browser import create_app
+from browser.shell import stores
 from ontology_builder import Vocabulary
 
 WCAG = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa", "best-practice"]

@@ -10,22 +10,14 @@ from hypothesis import Phase, settings
 from hypothesis import strategies as st
 from hypothesis.stateful import RuleBasedStateMachine, invariant, rule
 
-from ontology_builder import (
-    Attribute,
-    EditError,
-    Label,
-    Mapping,
-    Note,
-    Vocabulary,
-    writers,
-)
+from ontology_builder import Attribute, EditError, Label, Mapping, Note, Vocabulary, writers
 from ontology_builder.editing import Editor
 from ontology_builder.model import SUBDIVISION_KINDS
 from ontology_builder.search.headings import HeadingSearch
 from ontology_builder.search.query import Query
-from ontology_builder.store import terms
-from ontology_builder.store.deriving import derive
-from ontology_builder.store.writing import changing
+from ontology_builder.store.facts.derivation import derive
+from ontology_builder.store.history.transactions import changing
+from ontology_builder.store.queries import terms
 from ontology_builder.text.identity import key
 from ontology_builder.writers.options import WriteOptions
 

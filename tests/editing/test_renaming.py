@@ -1,8 +1,8 @@
 """A rename reaches every heading that uses the old form."""
 
 from ontology_builder import Label, Subdivision
-from ontology_builder.store import terms
-from tests.titles.marcedit import authority, write
+from ontology_builder.store.queries import terms
+from tests.store.titles.marcedit import authority, write
 
 
 def test_a_rename_reaches_subdivided_and_qualified_headings(editor, made, vocabulary, labels):

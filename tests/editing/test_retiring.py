@@ -4,7 +4,7 @@ import pytest
 
 from ontology_builder import Note
 from ontology_builder.errors import DeletedError
-from ontology_builder.store import headings
+from ontology_builder.store.queries import headings
 
 
 @pytest.fixture

@@ -9,7 +9,8 @@ from pathlib import Path
 
 import pytest
 
-from browser import create_app, stores
+from browser import create_app
+from browser.shell import stores
 from ontology_builder import Vocabulary
 from ontology_builder.store import accounts, database
 

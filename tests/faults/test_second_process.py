@@ -13,10 +13,11 @@ from types import SimpleNamespace
 import psutil
 import pytest
 
-from ontology_builder import Vocabulary, build, processes
-from ontology_builder.store import indexing, indexing_apart
+from ontology_builder import Vocabulary, build
+from ontology_builder.store.index import second_process, updates
+from ontology_builder.support import processes
 from tests.dumping import dump
-from tests.titles.marcedit import book, write
+from tests.store.titles.marcedit import book, write
 
 
 @pytest.fixture(scope="module")
@@ -47,7 +48,7 @@ def watched(monkeypatch, tmp_path):
     """Lets a small build have a second process, and notes who indexes."""
     seen = SimpleNamespace(started=[], indexed_here=False, temporary=tmp_path / "temporary")
     seen.temporary.mkdir()
-    start, index_all = processes.start, indexing.index_all
+    start, index_all = processes.start, updates.index_all
 
     def starting(*arguments, **pipes):
         seen.started.append(start(*arguments, **pipes))
@@ -58,10 +59,10 @@ def watched(monkeypatch, tmp_path):
         index_all(*arguments)
 
     monkeypatch.setattr(tempfile, "tempdir", str(seen.temporary))
-    monkeypatch.setattr(indexing_apart, "_WORTH_IT", 0)
+    monkeypatch.setattr(second_process, "_WORTH_IT", 0)
     monkeypatch.setattr(processes, "cores", lambda: 2)
     monkeypatch.setattr(processes, "start", starting)
-    monkeypatch.setattr(indexing, "index_all", indexing_here)
+    monkeypatch.setattr(updates, "index_all", indexing_here)
     yield seen
     assert all(process.returncode is not None for process in seen.started)
     assert not list(seen.temporary.iterdir())
@@ -108,8 +109,8 @@ def test_the_build_indexes_if_it_is_killed_early(sources, made_alone, watched, t
 
 def dying(name):
     """A second process that dies with its index half made."""
-    indexing_apart._tell = lambda *_: os._exit(1)
-    indexing_apart._help(name)
+    second_process._tell = lambda *_: os._exit(1)
+    second_process._help(name)
 
 
 def chattering(_):
@@ -122,7 +123,7 @@ def chattering(_):
 def test_the_build_indexes_if_it_does_not_finish(
     sources, made_alone, watched, monkeypatch, tmp_path, function
 ):
-    monkeypatch.setattr(indexing_apart, "_help", function)
+    monkeypatch.setattr(second_process, "_help", function)
     build(*sources, out=tmp_path, progress=lambda *_: None)
     assert watched.indexed_here
     assert made(tmp_path) == made_alone
@@ -156,8 +157,8 @@ def test_it_ends_with_a_build_that_is_interrupted(sources, watched, tmp_path):
 
 def endless(name):
     """A second process that would index for ever."""
-    indexing.index_all = lambda *_: time.sleep(3600)
-    indexing_apart._help(name)
+    updates.index_all = lambda *_: time.sleep(3600)
+    second_process._help(name)
 
 
 def build_until(stage, source, out):
@@ -167,7 +168,7 @@ def build_until(stage, source, out):
             time.sleep(3600)
 
     start = processes.start
-    indexing_apart._WORTH_IT, processes.cores = 0, lambda: 2
+    second_process._WORTH_IT, processes.cores = 0, lambda: 2
     processes.start = lambda _, *arguments, **pipes: start(endless, *arguments, **pipes)
     build(source, out=out, progress=pause)
 

@@ -14,8 +14,9 @@ import signal
 import sqlite3
 import sys
 
-from ontology_builder import HeadingsError, Vocabulary, build, processes
-from ontology_builder.store import indexing_apart
+from ontology_builder import HeadingsError, Vocabulary, build
+from ontology_builder.store.index import second_process
+from ontology_builder.support import processes
 
 WORK = {
     "import": lambda: Vocabulary("headings.db").import_files("more.tsv"),
@@ -30,7 +31,7 @@ WORK = {
 
 
 def build_in_two_processes(path):
-    indexing_apart._WORTH_IT, processes.cores = 0, lambda: 2
+    second_process._WORTH_IT, processes.cores = 0, lambda: 2
     build(path, out=".")
 
 

@@ -9,7 +9,8 @@ from ontology_builder import Vocabulary
 from ontology_builder.errors import QueryError
 from ontology_builder.search.headings import HeadingSearch
 from ontology_builder.search.query import HEADING_SORTS, Query
-from ontology_builder.store import facets, search_order
+from ontology_builder.store.index import order
+from ontology_builder.store.queries import facets
 from ontology_builder.text.collation import sort_key
 
 ROWS = (
@@ -121,7 +122,7 @@ def test_both_ways_of_counting_are_exact(generated, monkeypatch, text, few):
 @pytest.mark.parametrize("sort", HEADING_SORTS)
 @pytest.mark.parametrize("text", ["a", "zinc"])
 def test_pages_hold_every_result_once(generated, monkeypatch, text, sort, few):
-    monkeypatch.setattr(search_order, "_FEW", few)
+    monkeypatch.setattr(order, "_FEW", few)
     store, rows = generated
     search = HeadingSearch(store, Query(text, sort=sort))
     paged = [label for offset in range(0, 800, 70) for label in labels(search, offset, 70)]

@@ -13,8 +13,9 @@ from ontology_builder.search.headings import HeadingSearch
 from ontology_builder.search.index import Position, index_page, letters
 from ontology_builder.search.labels import candidates, labels_like
 from ontology_builder.search.query import HEADING_FACETS, Clause, Query
-from ontology_builder.store import bulk, indexing
-from ontology_builder.store.changes import Change
+from ontology_builder.store.facts import bulk
+from ontology_builder.store.facts.changes import Change
+from ontology_builder.store.index import updates
 
 TABLES = ("search_word", "search_set", "search_heading", "search_label")
 ROWS = (
@@ -66,7 +67,7 @@ def rebuilt(store):
         store.connection.execute(f"DELETE FROM {table}")
     change = Change(store, 0)
     change.touched.update(n for (n,) in store.connection.execute("SELECT n FROM heading"))
-    indexing.refresh(change, None)
+    updates.refresh(change, None)
     found = contents(store)
     store.connection.rollback()
     return found
@@ -95,7 +96,7 @@ def test_after_any_edits_the_index_is_as_if_built_afresh(tmp_path_factory, sheet
 
 def test_an_index_written_in_several_rounds_is_the_same(load, monkeypatch):
     with monkeypatch.context() as patched:
-        patched.setattr(indexing, "_HELD", 3)
+        patched.setattr(updates, "_HELD", 3)
         patched.setattr(bulk, "MANY", 3)
         store = load(*ROWS)
     sql = "SELECT count(*) FROM pragma_index_list('search_label') WHERE origin = 'c'"

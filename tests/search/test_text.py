@@ -2,8 +2,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from ontology_builder.store.search_terms import date_order, key_years
-from ontology_builder.text.folding import filed_under, fold, fold_with_words, initial
+from ontology_builder.store.index.set_names import date_order, key_years
+from ontology_builder.text.folds import filed_under, fold, fold_with_words, initial
 from ontology_builder.text.periods import century, span
 
 

@@ -5,12 +5,13 @@ import sqlite3
 
 import pytest
 
-from browser import create_app, stores
+from browser import create_app
+from browser.shell import stores
 from ontology_builder.search import search_headings
 from ontology_builder.search.index import Position, index_page
 from ontology_builder.store import database
 from ontology_builder.text import collation, stems
-from tests.titles.marcedit import book, record, write
+from tests.store.titles.marcedit import book, record, write
 
 SORTED = ("heading", "subdivision", "context", "title", "search_label", "search_set")
 
@@ -55,7 +56,7 @@ def older(vocabulary, files, present, monkeypatch):
         collator = OlderCollator(collation._collator())
         patched.setattr(collation, "_collator", lambda: collator)
         patched.setattr("icu.ICU_VERSION", "1.0")
-        patched.setattr("ontology_builder.store.search_postings.stem", lambda word: word[:4])
+        patched.setattr("ontology_builder.store.index.postings.stem", lambda word: word[:4])
         vocabulary.import_files(*files)
     assert all(own != present[table] for table, own in keys(vocabulary.store).items())
     return vocabulary
@@ -77,7 +78,7 @@ def test_the_navigator_sorts_it_again_at_its_start(older, present):
 def test_a_new_stemmer_alone_is_noticed(vocabulary, files, monkeypatch):
     with monkeypatch.context() as patched:
         patched.setattr("Stemmer.version", lambda: "0.1")
-        patched.setattr("ontology_builder.store.search_postings.stem", lambda word: word[:4])
+        patched.setattr("ontology_builder.store.index.postings.stem", lambda word: word[:4])
         vocabulary.import_files(*files)
     stores.close(create_app(vocabulary.path))
     stored = vocabulary.store.scalar("SELECT stem FROM search_word WHERE text = 'libraries'")

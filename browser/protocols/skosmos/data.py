@@ -14,12 +14,10 @@ from browser.protocols.replies import address, as_json, preferred, refusal
 from browser.protocols.skosmos import hierarchy
 from browser.protocols.skosmos.replies import Concepts, Json
 from ontology_builder.errors import NotFoundError
+from ontology_builder.formats.rdf import PREFIXES, Document, Resource, Statement
 from ontology_builder.model import Ref
-from ontology_builder.rdf.resource import Resource, Statement
-from ontology_builder.rdf.skos import Skos
-from ontology_builder.rdf.syntaxes import Document
-from ontology_builder.rdf.terms import PREFIXES
-from ontology_builder.store import terms
+from ontology_builder.store import queries
+from ontology_builder.writers.rdf import Skos
 
 _OFFERED = list(dict.fromkeys(["application/rdf+xml", *SYNTAXES]))
 _SHORT = (
@@ -71,9 +69,9 @@ def _resources(concepts: Concepts, uri: str) -> Iterator[Resource]:
         for ref in near:
             yield Resource(concepts.uri(ref), ("skos:Concept",), _labels(concepts, ref))
     elif uri.startswith(own := f"{base}subdivisions/"):
-        yield skos.subdivision(terms.get_subdivision(concepts.store, uri.removeprefix(own)))
+        yield skos.subdivision(queries.get_subdivision(concepts.store, uri.removeprefix(own)))
     elif uri.startswith(own := f"{base}contexts/"):
-        yield skos.context(terms.get_context(concepts.store, uri.removeprefix(own)))
+        yield skos.context(queries.get_context(concepts.store, uri.removeprefix(own)))
     else:
         raise NotFoundError(f"No concept has the URI <{uri}>.")
 

@@ -8,8 +8,9 @@ from flask import Response
 from browser.protocols import parameters
 from browser.protocols.skosmos.replies import MOST, USUAL, Concepts, Json, Paging, iri_valued, reply
 from ontology_builder.model import Heading, Ref
-from ontology_builder.rdf.skos import Skos
-from ontology_builder.store import browsing, headings, neighbours, publishing, serving
+from ontology_builder.store import queries
+from ontology_builder.store.queries import headings, neighbours
+from ontology_builder.writers.rdf import Skos
 
 _SIBLINGS = 1000
 """Under each ancestor in `hierarchy`."""
@@ -24,7 +25,7 @@ class Linked(NamedTuple):
 
 def linked(concepts: Concepts, batch: Sequence[Heading]) -> Iterator[Linked]:
     """The export decides, since it leaves out a link that would break a rule of SKOS."""
-    subdivided = publishing.subdivided(concepts.store, [heading.id for heading in batch])
+    subdivided = queries.subdividing(concepts.store, [heading.id for heading in batch])
     described = Skos(concepts.publication).headings(batch)
     said = {resource.iri: resource.statements for resource in described}
     for heading in batch:
@@ -43,7 +44,7 @@ def _closure(concepts: Concepts, start: Heading, name: str, limit: int) -> list[
     found: list[Linked] = []
     order, seen = [start.id], {start.id}
     while ids := order[len(found) : min(len(found) + _AT_ONCE, limit)]:
-        batch = list(headings.read(concepts.store, serving.numbers(concepts.store, ids)))
+        batch = list(headings.read(concepts.store, queries.numbers(concepts.store, ids)))
         for one in linked(concepts, batch):
             found.append(one)
             order += (new := [ref.id for ref in one.links[name] if ref.id not in seen])
@@ -80,8 +81,8 @@ def transitive(name: str) -> Response:
 def _branches(concepts: Concepts, refs: Sequence[Ref], key: str) -> list[Json]:
     """Concepts as a tree shows them."""
     ids = [ref.id for ref in refs]
-    parents = serving.having_narrower(concepts.store, ids)
-    notations = serving.notations(concepts.store, ids)
+    parents = queries.having_narrower(concepts.store, ids)
+    notations = queries.notations(concepts.store, ids)
     return [
         concepts.named(ref, key)
         | {"hasChildren": ref.id in parents}
@@ -104,7 +105,7 @@ def top_concepts() -> Response:
     scheme = parameters.text("scheme") or base
     refs: Sequence[Ref] = []
     if scheme == base:
-        tops = browsing.tops(store)
+        tops = queries.tops(store)
         page = neighbours.in_order(store, tops, concepts.lang, paging.offset, paging.limit + 1)
         refs = paging.cut(page.items)
     found = [top | {"topConceptOf": base} for top in _branches(concepts, refs, "label")]

@@ -7,11 +7,10 @@ from flask import Response
 from browser.protocols.skosmos import vocabulary
 from browser.protocols.skosmos.replies import Concepts, Paging, localname, reply
 from ontology_builder.errors import QueryError
-from ontology_builder.search.index import letter_of
-from ontology_builder.store import search_order, search_sets
-from ontology_builder.store.search_terms import VARIANT_ROLE
-from ontology_builder.text.collation import sort_key
-from ontology_builder.text.parts import tidy
+from ontology_builder.search import letter_of
+from ontology_builder.store import index
+from ontology_builder.store.index import VARIANT_ROLE
+from ontology_builder.text import sort_key, tidy
 
 _OTHER = "0-9"
 """Skosmos's name for the index's `#`, which holds symbols too."""
@@ -19,8 +18,8 @@ _OTHER = "0-9"
 
 def letters() -> Response:
     concepts = Concepts()
-    alphabet = search_order.Alphabet(concepts.store, concepts.lang)
-    known = alphabet.letters(search_sets.in_use(concepts.store))
+    alphabet = index.Alphabet(concepts.store, concepts.lang)
+    known = alphabet.letters(index.in_use(concepts.store))
     found = sorted(known - {"#"}, key=sort_key) + [_OTHER] * ("#" in known)
     context = {"indexLetters": {"@id": "onki:indexLetters", "@container": "@list"}}
     return reply({"uri": "", "indexLetters": found}, context | vocabulary.own_base(), concepts.lang)
@@ -32,13 +31,11 @@ def under_letter(letter: str) -> Response:
         raise QueryError(f'Give one letter, "{_OTHER}" or "*" after "index/".')
     store, own = concepts.store, letter_of(letter)
     start = sort_key(own) if own != "#" else None
-    walk = search_order.Alphabet(store, concepts.lang).walk(
-        search_sets.in_use(store), start, variants=True
-    )
+    walk = index.Alphabet(store, concepts.lang).walk(index.in_use(store), start, variants=True)
     filed = list(islice(walk, paging.offset, paging.offset + paging.limit + 1))
-    labels = zip(filed, search_order.filed_labels(store, filed), strict=True)
+    labels = zip(filed, index.filed_labels(store, filed), strict=True)
     rows = paging.cut([row for row in labels if letter == "*" or letter_of(row[1][1]) == own])
-    refs, found = search_sets.heading_refs(store, {one.heading for one, _ in rows}), []
+    refs, found = index.heading_refs(store, {one.heading for one, _ in rows}), []
     for one, (role, text, lang) in rows:
         entry = concepts.named(refs[one.heading])
         entry |= {"localname": localname(entry["uri"]), "lang": lang}

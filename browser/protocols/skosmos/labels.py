@@ -19,19 +19,13 @@ from browser.protocols.skosmos.replies import (
     reply,
 )
 from ontology_builder.errors import NotFoundError
+from ontology_builder.formats.rdf import MAPPINGS, NOTES, expand
 from ontology_builder.model import Heading, Label, Note
-from ontology_builder.rdf.terms import MAPPINGS, NOTES, expand
-from ontology_builder.search.labels import LabelMatch, labels_like
-from ontology_builder.store import (
-    headings,
-    matching,
-    neighbours,
-    search_sets,
-    serving,
-)
-from ontology_builder.store.changes import Role
-from ontology_builder.text import identity
-from ontology_builder.text.parts import split_parts, tidy
+from ontology_builder.search import LabelMatch, labels_like
+from ontology_builder.store import facts, index, queries
+from ontology_builder.store.facts import Role
+from ontology_builder.store.queries import headings, neighbours
+from ontology_builder.text import key, split_parts, tidy
 
 _KEYS = {"preferred": "matchedPrefLabel", "variant": "altLabel", "hidden": "hiddenLabel"}
 _CONCEPT = {"skos:Concept", expand("skos:Concept")}
@@ -70,7 +64,7 @@ def _matches(concepts: Concepts, lang: str, paging: Paging) -> Sequence[LabelMat
         return []
     if not pattern.strip("*"):
         return _everything(concepts, among, lang, paging)
-    ids = None if among is None else serving.ids(concepts.store, among)
+    ids = None if among is None else queries.ids(concepts.store, among)
     found = (
         match
         for match in labels_like(concepts.store, re.sub(r"\*+", "*", pattern), lang or None)
@@ -84,9 +78,9 @@ def _everything(
 ) -> list[LabelMatch]:
     """A bare `*` lists each concept once, as in Skosmos, and needs no label to be tested."""
     store = concepts.store
-    members = search_sets.in_use(store) if among is None else search_sets.in_use(store) & among
+    members = index.in_use(store) if among is None else index.in_use(store) & among
     if lang:
-        members &= search_sets.members(store, "language", lang)
+        members &= index.members(store, "language", lang)
     page = neighbours.in_order(store, members, concepts.lang, paging.offset, paging.limit + 1)
     return [LabelMatch(x, *x.label_in(concepts.lang), "preferred") for x in paging.cut(page.items)]
 
@@ -103,14 +97,14 @@ def _among(concepts: Concepts) -> BitMap | None:
     """The concepts that `parent` and `group` leave, if either is given."""
     store, sets = concepts.store, []
     if parameters.text("parent"):
-        sets.append(serving.below(store, concepts.asked("parent").id))
+        sets.append(queries.below(store, concepts.asked("parent").id))
     if uri := parameters.text("group"):
-        sets.append(BitMap(serving.numbers(store, (x.id for x in vocabulary.members_of(uri, "")))))
+        sets.append(BitMap(queries.numbers(store, (x.id for x in vocabulary.members_of(uri, "")))))
     return BitMap.intersection(*sets) if sets else None
 
 
 def _results(concepts: Concepts, matches: Sequence[LabelMatch], lang: str) -> list[Json]:
-    notations = serving.notations(concepts.store, {match.heading.id for match in matches})
+    notations = queries.notations(concepts.store, {match.heading.id for match in matches})
     vocid, results = concepts.store.settings.vocabulary_id, []
     for heading, text, own_lang, role in matches:
         uri, (label, _) = concepts.uri(heading), heading.label_in(lang or own_lang)
@@ -138,7 +132,7 @@ def _add_fields(
     lang: str,
 ) -> None:
     ids = dict.fromkeys(match.heading.id for match in matches)
-    whole = list(headings.read(concepts.store, serving.numbers(concepts.store, ids)))
+    whole = list(headings.read(concepts.store, queries.numbers(concepts.store, ids)))
     concepts.lang = lang or concepts.lang
     more = {}
     for heading, (_, links) in zip(whole, hierarchy.linked(concepts, whole), strict=True):
@@ -190,13 +184,11 @@ def lookup() -> Response:
 def _spelled(concepts: Concepts, text: str, lang: str, role: Role) -> list[LabelMatch]:
     """The labels in one role that are this text, by the rules of identity."""
     for parts in (split_parts(text), [text]):
-        same, fitting, _ = matching.by_label(concepts.store, parts, role)
+        same, fitting, _ = facts.by_label(concepts.store, parts, role)
         numbers = dict.fromkeys(x.n for x in same or fitting if x.status != "deprecated")
         found = []
         for heading in headings.read(concepts.store, numbers):
-            own = [
-                x for x in _in_role(heading, role) if identity.key(*x.parts) == identity.key(*parts)
-            ]
+            own = [x for x in _in_role(heading, role) if key(*x.parts) == key(*parts)]
             own = sorted((x for x in own if lang in ("", x.lang)), key=lambda x: x.text != text)
             found += [LabelMatch(heading.ref, x.text, x.lang, role) for x in own[:1]]
         if found:

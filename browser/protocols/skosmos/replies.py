@@ -10,13 +10,14 @@ from flask import Response, g
 
 from browser.protocols import parameters
 from browser.protocols.replies import as_json, preferred
-from browser.stores import public_store
+from browser.shell.stores import public_store
 from ontology_builder.errors import NotFoundError
+from ontology_builder.formats.rdf import PREFIXES
 from ontology_builder.model import Heading, Ref, Term
-from ontology_builder.rdf.publication import Publication
-from ontology_builder.rdf.terms import PREFIXES
-from ontology_builder.store import headings, matching
-from ontology_builder.writers.options import WriteOptions
+from ontology_builder.store import facts
+from ontology_builder.store.queries import headings
+from ontology_builder.writers import WriteOptions
+from ontology_builder.writers.rdf import Publication
 
 MOST = 10_000
 """In any one list. Skosmos has no such bound, so a larger limit is cut down, and not refused."""
@@ -94,7 +95,7 @@ class Concepts:
         own = f"{self.publication.base}headings/"
         # The export percent-encodes what may not stand in an IRI.
         for iri in dict.fromkeys([uri, unquote(uri)]):
-            numbers = [x.n for x in matching.by_identifiers(self.store, iri, ()) if x.iri == iri]
+            numbers = [x.n for x in facts.by_identifiers(self.store, iri, ()) if x.iri == iri]
             for heading in headings.read(self.store, numbers):
                 return heading
         try:
@@ -103,7 +104,7 @@ class Concepts:
         except NotFoundError:
             return None
         # A merged concept's IRI lives on as an identifier of the survivor.
-        others = [x.n for x in matching.by_identifiers(self.store, uri, ())] if ":" in uri else []
+        others = [x.n for x in facts.by_identifiers(self.store, uri, ())] if ":" in uri else []
         return next(headings.read(self.store, others), None)
 
     def asked(self, name: str = "uri") -> Heading:

@@ -4,18 +4,17 @@ from typing import NamedTuple
 
 from flask import Response
 
-from browser.languages import content_languages
 from browser.protocols import parameters
 from browser.protocols.replies import address
 from browser.protocols.skosmos.replies import Concepts, Json, Paging, iri_valued, reply
-from browser.stores import public_store, until_changed
+from browser.shell.languages import content_languages
+from browser.shell.stores import public_store, until_changed
 from ontology_builder.errors import NotFoundError
+from ontology_builder.formats.rdf import expand
 from ontology_builder.model import Collection, Ref, Term
-from ontology_builder.rdf.terms import expand
-from ontology_builder.store import headings, search_sets, serving
-from ontology_builder.store.collections import Collections
-from ontology_builder.store.database import Store
-from ontology_builder.text.collation import sort_key
+from ontology_builder.store import Store, history, index
+from ontology_builder.store.queries import Collections, headings
+from ontology_builder.text import sort_key
 
 _CHANGES = 200
 _ID = {"id": "onki:vocabularyIdentifier"}
@@ -111,12 +110,12 @@ def statistics() -> Response:
             "deprecatedCount": deprecated,
         }
 
-    deprecated = len(search_sets.members(store, "status", "deprecated"))
+    deprecated = len(index.members(store, "status", "deprecated"))
     body = {
         "uri": "",
         "id": store.settings.vocabulary_id,
         "title": store.settings.title,
-        "concepts": counted("skos:Concept", len(search_sets.in_use(store)), deprecated),
+        "concepts": counted("skos:Concept", len(index.in_use(store)), deprecated),
         "subTypes": [],
     }
     if known := _groups()[1]:
@@ -169,7 +168,7 @@ def group_members() -> Response:
 
 def changes(*, made: bool) -> Response:
     concepts, paging = Concepts(), Paging(usual=_CHANGES)
-    dated = serving.dated(concepts.store, made=made, offset=paging.offset, limit=paging.limit + 1)
+    dated = history.dated(concepts.store, made=made, offset=paging.offset, limit=paging.limit + 1)
     found = [
         concepts.named(ref) | {"date": time.replace("Z", "+0000")}
         for ref, time in paging.cut(dated)

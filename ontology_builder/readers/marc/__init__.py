@@ -4,40 +4,40 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
-from ontology_builder.marc.context import language_of
-from ontology_builder.marc.flavour import content_of, flavour_of
-from ontology_builder.marc.long_fields import rejoined
-from ontology_builder.marc.record import (
+from ontology_builder.formats.marc.context import language_of
+from ontology_builder.formats.marc.flavour import content_of, flavour_of
+from ontology_builder.formats.marc.long_fields import rejoined
+from ontology_builder.formats.marc.record import (
     FLAVOUR_NAMES,
     MOST_FIELDS,
     MOST_SUBFIELDS,
     Damage,
     MarcRecord,
 )
-from ontology_builder.readers import Entry
+from ontology_builder.model.parsed import Parsed
+from ontology_builder.model.records import Location, Notice, Rejected, Skipped
 from ontology_builder.readers.marc.authorities import read_authority
 from ontology_builder.readers.marc.source import open_source, syntax_of
 from ontology_builder.readers.options import ReadOptions
-from ontology_builder.records import Notice, Place, Rejected, Skipped
 
 
 def recognises(head: bytes) -> bool:
     return syntax_of(head) is not None
 
 
-def read(paths: Sequence[Path], options: ReadOptions) -> Iterator[Entry]:
+def read(paths: Sequence[Path], options: ReadOptions) -> Iterator[Parsed]:
     for path in paths:
         source = open_source(path, options.encoding)
         seen: Counter[str] = Counter()
         for number, record in enumerate(source.records, 1):
-            place = Place(str(path), number, "record")
+            place = Location(str(path), number, "record")
             if isinstance(record, Damage):
                 yield Rejected(place, record.cause)
             else:
                 yield from _entries(record, place, options, seen)
         if seen:
             found = "; ".join(f"{what} ({count:,})" for what, count in seen.items())
-            yield Notice(Place(str(path)), f"Read as {source.syntax}: {found}.", "info")
+            yield Notice(Location(str(path)), f"Read as {source.syntax}: {found}.", "info")
 
 
 def _past_a_limit(record: MarcRecord) -> str | None:
@@ -50,8 +50,8 @@ def _past_a_limit(record: MarcRecord) -> str | None:
 
 
 def _entries(
-    record: MarcRecord, place: Place, options: ReadOptions, seen: Counter[str]
-) -> Iterator[Entry]:
+    record: MarcRecord, place: Location, options: ReadOptions, seen: Counter[str]
+) -> Iterator[Parsed]:
     if not record.fields:
         yield Skipped(place, "empty record")
         return

@@ -5,22 +5,22 @@ from collections.abc import Iterator
 from functools import partial
 from typing import Any
 
-from ontology_builder.marc.context import Context, context_of
-from ontology_builder.marc.links import headings_above
-from ontology_builder.marc.record import FLAVOUR_NAMES, Flavour, MarcRecord
-from ontology_builder.marc.statements import OwnIri, Term, statements_by_field
+from ontology_builder.formats.marc.context import Context, context_of
+from ontology_builder.formats.marc.links import headings_above
+from ontology_builder.formats.marc.record import FLAVOUR_NAMES, Flavour, MarcRecord
+from ontology_builder.formats.marc.statements import OwnIri, RoleLabel, statements_by_field
 from ontology_builder.model import Attribute, Identifier, Mapping, Note, Original
-from ontology_builder.readers import Entry
+from ontology_builder.model.parsed import Parsed
+from ontology_builder.model.records import Location, Notice, Record, Rejected, Skipped, StatedLink
 from ontology_builder.readers.options import ReadOptions
-from ontology_builder.records import Notice, Place, Record, Rejected, Skipped, StatedLink
 
 _HEADING_TAGS = {"marc21": "100 to 155", "unimarc": "200 to 280"}
 _WRITTEN_BY_EXPORT = frozenset({"001", "003", "005", "008", "035", "040", "100", "106", "801"})
 
 
 def read_authority(
-    marc: MarcRecord, flavour: Flavour, place: Place, options: ReadOptions
-) -> Iterator[Entry]:
+    marc: MarcRecord, flavour: Flavour, place: Location, options: ReadOptions
+) -> Iterator[Parsed]:
     if flavour == "marc21" and (cause := _not_a_heading(marc)):
         yield Skipped(place, cause)
         return
@@ -41,7 +41,7 @@ def _reread(original: Original, lang: str | None = None) -> Record | None:
     if original.format not in FLAVOUR_NAMES:
         return None
     context = context_of(MarcRecord.from_json(original.data), original.format, lang)
-    return _record(context, Place("")) if context else None
+    return _record(context, Location("")) if context else None
 
 
 def _not_a_heading(marc: MarcRecord) -> str | None:
@@ -50,7 +50,7 @@ def _not_a_heading(marc: MarcRecord) -> str | None:
     return "node label" if marc.control("008")[9:10] == "e" else None
 
 
-def _without_a_heading(marc: MarcRecord, flavour: Flavour, place: Place) -> Iterator[Entry]:
+def _without_a_heading(marc: MarcRecord, flavour: Flavour, place: Location) -> Iterator[Parsed]:
     if marc.leader[5] == "d":
         yield Skipped(place, "deleted record with no heading")
         number = marc.control("001").strip()
@@ -65,7 +65,7 @@ def _without_a_heading(marc: MarcRecord, flavour: Flavour, place: Place) -> Iter
     )
 
 
-def _record(context: Context, place: Place) -> Record:
+def _record(context: Context, place: Location) -> Record:
     said: defaultdict[object, dict[Any, None]] = defaultdict(dict)
     has_more = not context.generated
     for field, statements in statements_by_field(context):
@@ -73,7 +73,7 @@ def _record(context: Context, place: Place) -> Record:
             statements or field is context.field or field.tag in _WRITTEN_BY_EXPORT
         )
         for statement in statements:
-            if isinstance(statement, Term):
+            if isinstance(statement, RoleLabel):
                 said[statement.role][statement.label] = None
             else:
                 said[type(statement)][statement] = None

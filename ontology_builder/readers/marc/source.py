@@ -8,9 +8,9 @@ from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
 from ontology_builder.errors import InputError
-from ontology_builder.marc import iso2709, marcedit, marcxml
-from ontology_builder.marc.record import Damage, MarcRecord
-from ontology_builder.readers.decoding import encoding_of
+from ontology_builder.formats.marc import iso2709, marcedit, marcxml
+from ontology_builder.formats.marc.record import Damage, MarcRecord
+from ontology_builder.readers.encodings import encoding_of
 
 if TYPE_CHECKING:
     from _typeshed import WriteableBuffer

@@ -25,7 +25,7 @@ class ClassReader:
         if not classes:
             return {}
         # skosify and rdflib take a while to load, and most files have no classes.
-        from ontology_builder.readers.rdf.skosifying import skosified
+        from ontology_builder.readers.rdf.class_rules import skosified
 
         return skosified({subject: self._prepared(subject, x) for subject, x in classes.items()})
 

@@ -6,9 +6,10 @@ from collections.abc import Iterator
 from typing import TypeVar
 from urllib.parse import unquote
 
+from ontology_builder.formats.rdf import terms as of_agents
+from ontology_builder.formats.rdf.resource import Text
 from ontology_builder.model import KINDS, STATUSES, Attribute, Collection, Identifier, Note, Status
-from ontology_builder.rdf import agents as of_agents
-from ontology_builder.rdf.resource import Text
+from ontology_builder.model.records import CollectionRecord, Location, Record, Rejected
 from ontology_builder.readers.rdf import labels as labelling
 from ontology_builder.readers.rdf import vocabularies as known
 from ontology_builder.readers.rdf.faults import Faults
@@ -23,7 +24,6 @@ from ontology_builder.readers.rdf.graph import (
 )
 from ontology_builder.readers.rdf.links import LinkReader, own_id, own_iri, record_numbers
 from ontology_builder.readers.rdf.survey import Survey
-from ontology_builder.records import CollectionRecord, Place, Record, Rejected
 from ontology_builder.text.parts import tidy
 
 _T = TypeVar("_T", bound=str)
@@ -77,9 +77,9 @@ class ConceptReader:
         self._labels = labelling.LabelReader(survey, faults, lang)
         self._links = LinkReader(survey, faults, lang)
 
-    def record(self, subject: str, description: Description, place: Place) -> Record | Rejected:
+    def record(self, subject: str, description: Description, place: Location) -> Record | Rejected:
         """`place` is the file, with the number of the concept in it."""
-        file = Place(place.file)
+        file = Location(place.file)
         labels = self._labels.read(subject, description, file)
         if is_blank(subject) and not labels.preferred:
             return Rejected(place, "This concept has neither an IRI nor a label. Give it either.")
@@ -104,7 +104,7 @@ class ConceptReader:
             attributes=list(dict.fromkeys(self._attributes(subject, description, agents))),
         )
 
-    def _count_faults(self, subject: str, description: Description, file: Place) -> None:
+    def _count_faults(self, subject: str, description: Description, file: Location) -> None:
         for name in description:
             if name not in _UNDERSTOOD and not name.startswith("hd:"):
                 undefined = name.startswith("skos:") and name not in known.SKOS
@@ -115,7 +115,7 @@ class ConceptReader:
         if "hd:id" in description and not own_id(self._survey, subject, description):
             self._faults.add(file, "copied-id", subject)
 
-    def _notes(self, description: Description, file: Place) -> Iterator[Note]:
+    def _notes(self, description: Description, file: Location) -> Iterator[Note]:
         for name, objects in description.items():
             for value in objects if name in known.NOTES else ():
                 wordings = self._wordings(value)
@@ -156,7 +156,9 @@ class ConceptReader:
             yield known.SUBDIVISION_RECORD
         yield from (Attribute("website", page) for page in self._links.pages(subject, description))
 
-    def collection(self, subject: str, description: Description, place: Place) -> CollectionRecord:
+    def collection(
+        self, subject: str, description: Description, place: Location
+    ) -> CollectionRecord:
         labels = self._labels.read(subject, description, place).preferred
         cells = description.get("skos:memberList", ())
         listed = [x for cell in cells for x in self._graph.members(cell) if isinstance(x, str)]

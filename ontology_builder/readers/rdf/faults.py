@@ -8,7 +8,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator
 from typing import Literal
 
-from ontology_builder.records import Notice, Place
+from ontology_builder.model.records import Location, Notice
 
 Fault = Literal[
     "untagged",
@@ -67,17 +67,17 @@ _UNREAD: dict[Unread, str] = {
 
 class Faults:
     def __init__(self) -> None:
-        self._counts: Counter[tuple[Place, Fault]] = Counter()
-        self._examples: defaultdict[tuple[Place, Fault], list[str]] = defaultdict(list)
-        self._unread: defaultdict[tuple[Place, Unread], Counter[str]] = defaultdict(Counter)
+        self._counts: Counter[tuple[Location, Fault]] = Counter()
+        self._examples: defaultdict[tuple[Location, Fault], list[str]] = defaultdict(list)
+        self._unread: defaultdict[tuple[Location, Unread], Counter[str]] = defaultdict(Counter)
 
-    def add(self, place: Place, fault: Fault, subject: str) -> None:
+    def add(self, place: Location, fault: Fault, subject: str) -> None:
         self._counts[place, fault] += 1
         examples = self._examples[place, fault]
         if len(examples) < _EXAMPLES and subject not in examples and not subject.startswith("_:"):
             examples.append(subject)
 
-    def unread(self, place: Place, what: Unread, term: str) -> None:
+    def unread(self, place: Location, what: Unread, term: str) -> None:
         self._unread[place, what][term] += 1
 
     def notices(self, lang: str | None) -> Iterator[Notice]:

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
-from ontology_builder.rdf.resource import Text
-from ontology_builder.store.scratch import Scratch
+from ontology_builder.formats.rdf.resource import Text
+from ontology_builder.support.scratch import Scratch
 
 Object = str | Text
 """An IRI, a blank node (`_:…`) or a literal. A term that we know is a prefixed name."""

@@ -4,13 +4,13 @@ from collections.abc import Iterable, Iterator
 from functools import lru_cache
 from typing import NamedTuple
 
+from ontology_builder.formats.rdf.resource import Text
 from ontology_builder.model import SUBDIVISION_KINDS, Kind, Label, Subdivision
-from ontology_builder.rdf.resource import Text
+from ontology_builder.model.records import Location
 from ontology_builder.readers.rdf import vocabularies as known
 from ontology_builder.readers.rdf.faults import Faults
 from ontology_builder.readers.rdf.graph import Description, is_true, resources, text, texts
 from ontology_builder.readers.rdf.survey import Survey
-from ontology_builder.records import Place
 from ontology_builder.text.language import language_tag, script_language
 from ontology_builder.text.parts import parse_label, tidy
 
@@ -57,7 +57,7 @@ class LabelReader:
         languages = dict.fromkeys([lang, *map(tag_of, survey.languages)])
         self._rank = {tag: rank for rank, tag in enumerate(languages)}
 
-    def read(self, subject: str, description: Description, place: Place) -> Labels:
+    def read(self, subject: str, description: Description, place: Location) -> Labels:
         def labels(found: Iterable[Text]) -> list[Label]:
             return list(dict.fromkeys(self._labels(found, subject, place)))
 
@@ -91,7 +91,7 @@ class LabelReader:
         # A label that names its language goes before one whose language is a guess.
         return sorted(found, key=lambda x: not x[1]) if len(found) > 1 else found
 
-    def _labels(self, found: Iterable[Text], subject: str, place: Place) -> Iterator[Label]:
+    def _labels(self, found: Iterable[Text], subject: str, place: Location) -> Iterator[Label]:
         for written, tag in found:
             label = self._label(written, tag)
             if not label.main:

@@ -3,15 +3,15 @@
 from collections.abc import Iterator
 from functools import lru_cache
 
-from ontology_builder.marc.identifiers import identifier
+from ontology_builder.formats.marc.identifiers import identifier
 from ontology_builder.model import INVERSE, Identifier, LinkType, Mapping
+from ontology_builder.model.records import Location, Reference, StatedLink
 from ontology_builder.readers.rdf import vocabularies as known
 from ontology_builder.readers.rdf.faults import Faults
 from ontology_builder.readers.rdf.graph import Description, is_blank, resources, text, texts
 from ontology_builder.readers.rdf.labels import LabelReader, kind_of
 from ontology_builder.readers.rdf.survey import Role, Survey, namespace
 from ontology_builder.readers.rdf.transitive import solely_transitive
-from ontology_builder.records import Place, Reference, StatedLink
 from ontology_builder.text.parts import tidy
 
 _LINK_TYPES = {str(link): link for link in INVERSE}
@@ -53,12 +53,12 @@ class LinkReader:
         if iri and role in ("concept", "class"):
             id_ = own_id(self._survey, target, description)
             return description, role, Reference(iri=iri, id=id_)
-        labels = self._labels.read(target, description, Place(""))
+        labels = self._labels.read(target, description, Location(""))
         label = labels.preferred[0] if labels.preferred else None
         kind = labels.kind or kind_of(description)
         return description, role, Reference(label, record_numbers(iri), iri, kind=kind)
 
-    def links(self, subject: str, description: Description, place: Place) -> list[StatedLink]:
+    def links(self, subject: str, description: Description, place: Location) -> list[StatedLink]:
         designated = list(self._designated(description))
         covered = {(link.type, link.target) for link in designated}
         plain: dict[StatedLink, None] = {}
@@ -72,14 +72,16 @@ class LinkReader:
                         plain[StatedLink(known.LINKS[name], target)] = None
         return [*designated, *plain]
 
-    def _with_transitive(self, subject: str, description: Description, place: Place) -> Description:
+    def _with_transitive(
+        self, subject: str, description: Description, place: Location
+    ) -> Description:
         sole = solely_transitive(subject, description, lambda other: self._target(other)[0])
         if sole:
             self._faults.add(place, "only-transitive", subject)
         return description | {name: [*description.get(name, ()), *x] for name, x in sole.items()}
 
     def _stated(
-        self, name: str, subject: str, description: Description, place: Place
+        self, name: str, subject: str, description: Description, place: Location
     ) -> Iterator[Reference]:
         ours = "hd:id" in description
         if texts(description, name):
@@ -121,7 +123,9 @@ class LinkReader:
         inverse = INVERSE[known.LINKS[name]]
         return any(x[:2] == (inverse, subject) for x in self._relations(other))
 
-    def _check_both_ends(self, name: str, subject: str, other: Description, place: Place) -> None:
+    def _check_both_ends(
+        self, name: str, subject: str, other: Description, place: Location
+    ) -> None:
         back = {"skos:broader": "skos:narrower", "skos:narrower": "skos:broader"}.get(name, name)
         if "hd:id" not in other and subject not in other.get(back, ()):
             self._faults.add(place, "one-way", subject)
@@ -141,7 +145,7 @@ class LinkReader:
             if target in resources(description, *names) and (reference.iri or reference.label):
                 yield StatedLink(link, reference, designator)
 
-    def mappings(self, subject: str, description: Description, place: Place) -> list[Mapping]:
+    def mappings(self, subject: str, description: Description, place: Location) -> list[Mapping]:
         found: dict[Mapping, None] = {}
         for name, objects in description.items():
             for target in objects if name in known.MAPPINGS else ():

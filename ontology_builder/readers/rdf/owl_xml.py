@@ -10,7 +10,7 @@ from typing import IO
 from urllib.parse import urljoin
 from xml.etree.ElementTree import Element, iterparse
 
-from ontology_builder.rdf.terms import expand
+from ontology_builder.formats.rdf.terms import expand
 from ontology_builder.readers.rdf.graph import Object, Triple
 
 _XML = "{http://www.w3.org/XML/1998/namespace}"

@@ -7,11 +7,11 @@ from functools import partial
 from pathlib import Path
 from typing import Literal
 
-from ontology_builder.rdf.terms import INDIVIDUAL
-from ontology_builder.readers.rdf import parsing
+from ontology_builder.formats.rdf.terms import INDIVIDUAL
+from ontology_builder.model.records import Location
+from ontology_builder.readers.rdf import parser
 from ontology_builder.readers.rdf import vocabularies as known
 from ontology_builder.readers.rdf.graph import Description, Graph, Object, Triple, is_blank
-from ontology_builder.records import Place
 
 Role = Literal["concept", "class", "collection", "scheme", "outside", "schema", "part", "other"]
 """`outside` is another vocabulary's concept, `schema` a class that is no subject, and `part`
@@ -34,7 +34,7 @@ _ANONYMOUS = known.CONCEPTS | known.COLLECTIONS
 class Source:
     """One file, and what kind of thing it is full of."""
 
-    place: Place
+    place: Location
     syntax: str
     triples: int = 0
     types: Counter[Object] = field(default_factory=Counter)
@@ -89,10 +89,10 @@ class Survey:
 
     def read(self, paths: Iterable[Path], encoding: str | None) -> None:
         for number, path in enumerate(paths):
-            syntax = parsing.file_syntax(path)
-            source = Source(Place(str(path)), parsing.NAMES[syntax])
+            syntax = parser.file_syntax(path)
+            source = Source(Location(str(path)), parser.NAMES[syntax])
             self.sources.append(source)
-            self._take(source, parsing.triples(path, syntax, encoding, f"_:{number}."))
+            self._take(source, parser.triples(path, syntax, encoding, f"_:{number}."))
         self._find_originals()
         self.concept_types |= self._descendants(known.CONCEPTS)
         self.collection_types |= self._descendants(known.COLLECTIONS)

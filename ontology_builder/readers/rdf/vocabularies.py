@@ -3,8 +3,8 @@
 import re
 from functools import lru_cache
 
+from ontology_builder.formats.rdf import terms
 from ontology_builder.model import Attribute, Kind, LinkType, MappingKind, NoteKind, SubdivisionKind
-from ontology_builder.rdf import terms
 
 _NAMESPACES = {iri: prefix for prefix, iri in terms.PREFIXES.items()} | {
     "http://www.w3.org/2008/05/skos-xl#": "skosxl",

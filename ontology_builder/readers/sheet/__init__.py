@@ -6,14 +6,14 @@ from pathlib import Path
 from typing import BinaryIO
 
 from ontology_builder.errors import InputError
-from ontology_builder.readers.decoding import Opener, looks_like_text
+from ontology_builder.formats.sheet.columns import Column
+from ontology_builder.model.records import Notice
+from ontology_builder.readers.encodings import Opener, looks_like_text
 from ontology_builder.readers.options import ReadOptions
-from ontology_builder.readers.sheet.columns import Column
 from ontology_builder.readers.sheet.delimited import has_table_ending, text_table
 from ontology_builder.readers.sheet.entries import SheetEntry, entries
 from ontology_builder.readers.sheet.header import Layout, NoHeadingColumnError, find_layout
 from ontology_builder.readers.sheet.table import Table
-from ontology_builder.records import Notice
 
 _WORKBOOKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1")
 _OTHER_TEXT = (b"<?xml", b"<!doctype", b"<html", b"<table", b"%pdf", b"{", b"[{", b"[\n", b"#!")

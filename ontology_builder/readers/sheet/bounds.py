@@ -16,6 +16,8 @@ from xml.parsers import expat
 
 from ontology_builder import limits
 from ontology_builder.errors import InputError
+from ontology_builder.formats.sheet.columns import column_letter
+from ontology_builder.model.records import Location
 from ontology_builder.readers.sheet.extents import (
     SMALL_CELLS,
     SPARSENESS,
@@ -25,9 +27,7 @@ from ontology_builder.readers.sheet.extents import (
     Span,
     XlsxScan,
 )
-from ontology_builder.readers.sheet.screening import is_plainly_small
-from ontology_builder.readers.sheet.table import column_letter
-from ontology_builder.records import Place
+from ontology_builder.readers.sheet.quick_bounds import is_plainly_small
 
 _CHUNK = 1 << 18
 # Real workbooks unpack to some 10 to 50 times their size.
@@ -55,7 +55,7 @@ def _refuse_extent(name: str, extent: Extent) -> None:
     allowed = min(limits.SHEET_CELLS, max(SMALL_CELLS, SPARSENESS * extent.cells))
     if extent.area > allowed:
         raise InputError(
-            f"{Place(name, sheet=extent.sheet)}: its cells reach "
+            f"{Location(name, sheet=extent.sheet)}: its cells reach "
             f"{column_letter(extent.columns - 1)}{extent.rows}, a range of {extent.area:,} cells, "
             f"and the limit for this sheet is {allowed:,}. Delete any stray cell far from the "
             "table (Ctrl+End finds it), or save the table as CSV."

@@ -9,9 +9,9 @@ from itertools import islice
 
 from ontology_builder import limits
 from ontology_builder.errors import InputError
-from ontology_builder.readers.decoding import Opener, encoding_of
+from ontology_builder.formats.sheet.cells import unguard
+from ontology_builder.readers.encodings import Opener, encoding_of
 from ontology_builder.readers.options import ReadOptions
-from ontology_builder.readers.sheet.cells import unguard
 from ontology_builder.readers.sheet.header import header_strength
 from ontology_builder.readers.sheet.table import Row, RowError, Table
 

@@ -4,22 +4,18 @@ from collections.abc import Iterator
 
 from ontology_builder import limits
 from ontology_builder.errors import InputError
+from ontology_builder.formats.sheet.columns import Column, column_for, marker_for
+from ontology_builder.formats.strings import Marc, marc_of
+from ontology_builder.model.records import Location, Notice, Record, Rejected, Skipped
 from ontology_builder.readers.options import ReadOptions
-from ontology_builder.readers.sheet.columns import Column, column_for, marker_for
 from ontology_builder.readers.sheet.delimited import has_table_ending
-from ontology_builder.readers.sheet.header import (
-    Layout,
-    layout_under,
-    unknown_titles,
-)
+from ontology_builder.readers.sheet.header import Layout, layout_under, unknown_titles
 from ontology_builder.readers.sheet.labels import LabelReader
 from ontology_builder.readers.sheet.languages import default_language
 from ontology_builder.readers.sheet.levels import LevelReader
 from ontology_builder.readers.sheet.markers import apply_marker, as_variant, says_more
 from ontology_builder.readers.sheet.rows import RowReader
 from ontology_builder.readers.sheet.table import RowError, Table
-from ontology_builder.records import Notice, Place, Record, Rejected, Skipped
-from ontology_builder.splitter.strings import Marc, marc_of
 from ontology_builder.text.identity import key
 
 SheetEntry = Record | Skipped | Rejected | Notice
@@ -88,7 +84,7 @@ class _Sheet:
         yield from ready
         yield from self._rows.links.mismatches()
 
-    def _take(self, place: Place, cells: list[str], length: int) -> None:
+    def _take(self, place: Location, cells: list[str], length: int) -> None:
         if len(cells) < self._width:
             cells += [""] * (self._width - len(cells))
         if self._is_header(place, cells):
@@ -108,7 +104,7 @@ class _Sheet:
             self._ready += [Notice(place, warning) for warning in warnings]
             warnings.clear()
 
-    def _is_header(self, place: Place, cells: list[str]) -> bool:
+    def _is_header(self, place: Location, cells: list[str]) -> bool:
         """Whether a row is a header again. One with its columns in a new order takes over."""
         layout, cell = self._layout, cells[self._heading_at].strip()
         if len(cell) not in self._title_lengths or _start(cell) not in self._title_starts:
@@ -143,7 +139,7 @@ class _Sheet:
                     "and was ignored. Give it a title, or say what it holds with --column."
                 )
 
-    def _take_entry(self, place: Place, cells: list[str]) -> None:
+    def _take_entry(self, place: Location, cells: list[str]) -> None:
         if self._levels:
             *ancestors, record = self._levels.records(place, cells)
             self._release()
@@ -156,7 +152,7 @@ class _Sheet:
             targets = self._rows.labels_in(cells[at], column)
             self._sees += [Record(place, [label], rows=0) for label in targets]
 
-    def _take_marked(self, place: Place, cells: list[str], text: str) -> None:
+    def _take_marked(self, place: Location, cells: list[str], text: str) -> None:
         marker = marker_for(text)
         if marker is None:
             raise RowError(
@@ -186,7 +182,7 @@ class _Sheet:
             marked.status, marked.rows, marked.replaces = "implied", 0, frozenset()
             self._ready.append(marked)
 
-    def _reject(self, place: Place, error: RowError, marked: bool) -> None:
+    def _reject(self, place: Location, error: RowError, marked: bool) -> None:
         if not marked:
             self._release()
             self._entry_rejected = place.number

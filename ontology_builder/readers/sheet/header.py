@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from itertools import islice
 
 from ontology_builder.errors import InputError
+from ontology_builder.formats.sheet.columns import Column, column_for, column_letter, marker_for
 from ontology_builder.readers.options import ReadOptions
-from ontology_builder.readers.sheet.columns import Column, column_for, marker_for
-from ontology_builder.readers.sheet.table import Table, column_letter
+from ontology_builder.readers.sheet.table import Table
 from ontology_builder.text.identity import key
 from ontology_builder.text.parts import tidy
 

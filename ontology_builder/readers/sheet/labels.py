@@ -5,12 +5,12 @@ from dataclasses import dataclass, field
 from functools import lru_cache
 
 from ontology_builder import limits
+from ontology_builder.formats.sheet.cells import restore, shield, values, whole_number
+from ontology_builder.formats.sheet.columns import column_for
+from ontology_builder.formats.strings import Marc, dashed_parts, is_plain, split_heading
 from ontology_builder.model import SUBDIVISION_KINDS, Kind, Label, Subdivision, SubdivisionKind
-from ontology_builder.readers.sheet.cells import restore, shield, values, whole_number
-from ontology_builder.readers.sheet.columns import column_for
 from ontology_builder.readers.sheet.header import Layout
 from ontology_builder.readers.sheet.table import RowError
-from ontology_builder.splitter.strings import Marc, dashed_parts, is_plain, split_heading
 from ontology_builder.text.identity import key
 
 _KINDS: dict[str, SubdivisionKind] = {kind: kind for kind in SUBDIVISION_KINDS}

@@ -1,11 +1,11 @@
 """A hierarchy laid out with one column for each level."""
 
+from ontology_builder.formats.sheet.cells import shield
 from ontology_builder.model import Label
-from ontology_builder.readers.sheet.cells import shield
+from ontology_builder.model.records import Location, Record, Reference, StatedLink
 from ontology_builder.readers.sheet.header import Layout
 from ontology_builder.readers.sheet.rows import RowReader
 from ontology_builder.readers.sheet.table import RowError
-from ontology_builder.records import Place, Record, Reference, StatedLink
 
 
 class LevelReader:
@@ -18,7 +18,7 @@ class LevelReader:
         self._path: list[Label | None] = []
         self._seen: set[tuple[Label, Label | None]] = set()
 
-    def records(self, place: Place, cells: list[str]) -> list[Record]:
+    def records(self, place: Location, cells: list[str]) -> list[Record]:
         """The row's record, after one for each of its ancestors that no row has stated yet."""
         path: list[Label | None] = []
         for at, column in self._levels:

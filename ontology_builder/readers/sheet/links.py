@@ -3,12 +3,12 @@
 import re
 from collections.abc import Iterator
 
+from ontology_builder.formats.sheet.cells import IRI, restore, suffixes, values, whole_number
+from ontology_builder.formats.sheet.columns import Column
 from ontology_builder.model import Identifier
-from ontology_builder.readers.sheet.cells import IRI, restore, suffixes, values, whole_number
-from ontology_builder.readers.sheet.columns import Column
+from ontology_builder.model.records import Location, Notice, Record, Reference
 from ontology_builder.readers.sheet.header import Layout
 from ontology_builder.readers.sheet.labels import LabelReader
-from ontology_builder.records import Notice, Place, Record, Reference
 
 OWN_ID = re.compile("h[0-9a-f]{12}")
 """An id that a store gave, as against one from the library's own system."""
@@ -25,11 +25,11 @@ class LinkReader:
         self._by_id = {column for at, column in layout.having("link") if _holds_ids(layout, at)}
         self._ids: dict[str, str] = {}
         """The id of each label that has a row."""
-        self._pairs: dict[tuple[str, str], Place] = {}
+        self._pairs: dict[tuple[str, str], Location] = {}
         """Each label and id that stand together in a link."""
 
     def targets(
-        self, place: Place, cell: str, column: Column, lang: str
+        self, place: Location, cell: str, column: Column, lang: str
     ) -> Iterator[tuple[Reference, str]]:
         """Each heading that a cell names, with its designator."""
         by_id = self._by_id and column in self._by_id
@@ -43,7 +43,7 @@ class LinkReader:
             elif (label := self._labels.parse(value, column.lang or lang)[0]).main:
                 yield Reference(label), ""
 
-    def _labelled(self, place: Place, value: str, lang: str) -> Iterator[tuple[Reference, str]]:
+    def _labelled(self, place: Location, value: str, lang: str) -> Iterator[tuple[Reference, str]]:
         text, name, designator = suffixes(value)
         is_iri = bool(IRI.fullmatch(name))
         if name and not (is_iri or self._exported or OWN_ID.fullmatch(name)):

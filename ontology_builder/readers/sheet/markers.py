@@ -3,9 +3,9 @@
 from dataclasses import replace
 from typing import cast
 
+from ontology_builder.formats.sheet.columns import Column
 from ontology_builder.model import Label, LinkType, Note, NoteKind
-from ontology_builder.readers.sheet.columns import Column
-from ontology_builder.records import Record, Reference, StatedLink
+from ontology_builder.model.records import Record, Reference, StatedLink
 from ontology_builder.text.parts import tidy
 
 

@@ -3,6 +3,8 @@
 from collections.abc import Callable
 from typing import Any, cast
 
+from ontology_builder.formats.sheet.cells import IRI, restore, suffixes, values, whole_number
+from ontology_builder.formats.sheet.columns import Column, language_named
 from ontology_builder.model import (
     KINDS,
     STATUSES,
@@ -15,13 +17,11 @@ from ontology_builder.model import (
     Note,
     NoteKind,
 )
-from ontology_builder.readers.sheet.cells import IRI, restore, suffixes, values, whole_number
-from ontology_builder.readers.sheet.columns import Column, language_named
+from ontology_builder.model.records import Field, Location, Record, StatedLink
 from ontology_builder.readers.sheet.header import Layout
 from ontology_builder.readers.sheet.labels import LabelReader, with_guesses, with_kinds_of
 from ontology_builder.readers.sheet.links import OWN_ID, LinkReader, iris_in
 from ontology_builder.readers.sheet.table import RowError
-from ontology_builder.records import Field, Place, Record, StatedLink
 from ontology_builder.text.identity import key
 from ontology_builder.text.parts import tidy
 
@@ -78,7 +78,7 @@ class RowReader:
         self._cells: list[str] = []
         self._lang = ""
 
-    def record(self, place: Place, cells: list[str], label: Label | None = None) -> Record:
+    def record(self, place: Location, cells: list[str], label: Label | None = None) -> Record:
         """The row's record. `label` is its heading, if that does not stand in a heading column."""
         self._cells = cells
         self._lang = self._row_language(cells) if self._language_at is not None else ""

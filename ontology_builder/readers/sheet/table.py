@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from typing import Literal
 
-from ontology_builder.records import Place
+from ontology_builder.model.records import Location
 
 
 class RowError(Exception):
@@ -26,15 +26,5 @@ class Table:
     unit: Literal["row", "line"] = "row"
     delimiter: str = ""
 
-    def place(self, number: int | None = None) -> Place:
-        return Place(self.file, number, self.unit, self.sheet)
-
-
-def column_letter(index: int) -> str:
-    """`A` for 0, `AA` for 26."""
-    letters = ""
-    index += 1
-    while index:
-        index, rest = divmod(index - 1, 26)
-        letters = chr(ord("A") + rest) + letters
-    return letters
+    def place(self, number: int | None = None) -> Location:
+        return Location(self.file, number, self.unit, self.sheet)

@@ -9,13 +9,13 @@ from functools import partial
 from python_calamine import CalamineSheet, CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
 from ontology_builder.errors import HeadingsError, InputError
-from ontology_builder.readers.decoding import Opener
+from ontology_builder.formats.sheet.columns import column_for
+from ontology_builder.model.records import Location, Notice
+from ontology_builder.readers.encodings import Opener
 from ontology_builder.readers.options import ReadOptions
 from ontology_builder.readers.sheet.bounds import measure
-from ontology_builder.readers.sheet.columns import column_for
 from ontology_builder.readers.sheet.extents import Span
 from ontology_builder.readers.sheet.table import Row, Table
-from ontology_builder.records import Notice, Place
 from ontology_builder.text.identity import key
 
 
@@ -30,7 +30,7 @@ def workbook_tables(name: str, opener: Opener, options: ReadOptions) -> Iterator
             continue
         if about.visible != SheetVisibleEnum.Visible and not options.sheets:
             message = "The sheet is hidden, and was not read. Name it with --sheet to read it."
-            yield Notice(Place(name, sheet=about.name), message, "info")
+            yield Notice(Location(name, sheet=about.name), message, "info")
             continue
         with _parsing(name):
             sheet = workbook.get_sheet_by_name(about.name)

@@ -3,13 +3,13 @@
 from typing import BinaryIO
 
 from ontology_builder.errors import ExportError
-from ontology_builder.rdf.publication import Publication
-from ontology_builder.rdf.publishing import Output, publish
-from ontology_builder.rdf.skos import Skos
 from ontology_builder.store.database import Store
 from ontology_builder.writers.options import WriteOptions
 from ontology_builder.writers.owl.compact import Compact
 from ontology_builder.writers.owl.pairwise import Pairwise
+from ontology_builder.writers.rdf.outputs import Output, publish
+from ontology_builder.writers.rdf.publication import Publication
+from ontology_builder.writers.rdf.skos import Skos
 
 _PROFILES: dict[str, type[Compact | Pairwise]] = {"compact": Compact, "pairwise": Pairwise}
 

@@ -7,15 +7,15 @@ from itertools import chain
 from operator import attrgetter, itemgetter
 from typing import TypeVar
 
+from ontology_builder.formats.rdf import terms
+from ontology_builder.formats.rdf.resource import Resource, Statement
 from ontology_builder.model import Heading, Label, LinkType, Ref, Term
-from ontology_builder.rdf import terms
-from ontology_builder.rdf.agents import agent_of
-from ontology_builder.rdf.publication import Publication, designators
-from ontology_builder.rdf.resource import Resource, Statement
-from ontology_builder.store import headings as stored_headings
-from ontology_builder.store import publishing
+from ontology_builder.store.queries import base_rows, hierarchy
+from ontology_builder.store.queries import headings as stored_headings
 from ontology_builder.store.rows import batches
 from ontology_builder.writers.owl.declarations import declarations
+from ontology_builder.writers.rdf.agents import agent_of
+from ontology_builder.writers.rdf.publication import Publication, designators
 
 _T = TypeVar("_T")
 
@@ -58,7 +58,7 @@ class Ontology(ABC):
         self.iri = publication.base.rstrip("#/:") + "/" + self.profile
         self.used: set[str] = set()
         """The terms to declare. Only those in use are, so that Protégé lists no others."""
-        self._broader = lru_cache(maxsize=16)(partial(publishing.broader, publication.store))
+        self._broader = lru_cache(maxsize=16)(partial(hierarchy.broader, publication.store))
 
     @abstractmethod
     def property_name(self, subdivision: Term) -> str: ...
@@ -164,7 +164,7 @@ class Ontology(ABC):
         before = len(kinds) - 1 - kinds[::-1].index("topical")
         if not before or heading.base == heading.main:
             return (heading.main,)
-        prefix = publishing.longest_prefix(self.publication.store, heading.id, before)
+        prefix = base_rows.longest_prefix(self.publication.store, heading.id, before)
         return (prefix or heading.main,)
 
     def annotations(self, heading: Heading) -> list[Statement]:

@@ -2,11 +2,11 @@
 
 from collections.abc import Sequence
 
+from ontology_builder.formats.rdf import terms
+from ontology_builder.formats.rdf.resource import Resource, Statement
 from ontology_builder.model import Heading, Term
-from ontology_builder.rdf import terms
-from ontology_builder.rdf.publication import Publication
-from ontology_builder.rdf.resource import Resource, Statement
 from ontology_builder.writers.owl.classes import Ontology, distinct, linked
+from ontology_builder.writers.rdf.publication import Publication
 
 _PUNNED = ("owl:Class", "owl:NamedIndividual", "skos:Concept")
 

@@ -3,8 +3,8 @@
 import re
 from collections.abc import Iterable, Iterator, Mapping
 
-from ontology_builder.rdf import terms
-from ontology_builder.rdf.resource import Resource, Statement
+from ontology_builder.formats.rdf import terms
+from ontology_builder.formats.rdf.resource import Resource, Statement
 
 _CLASS = ("owl:Class",)
 _RELATION = ("owl:ObjectProperty",)

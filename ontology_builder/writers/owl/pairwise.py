@@ -4,13 +4,13 @@ from collections import Counter, defaultdict
 from collections.abc import Sequence
 
 from ontology_builder.errors import ExportError
+from ontology_builder.formats.rdf import terms
+from ontology_builder.formats.rdf.resource import Resource, Statement
 from ontology_builder.model import Heading, LinkType, Term
-from ontology_builder.rdf import terms
-from ontology_builder.rdf.publication import Publication
-from ontology_builder.rdf.resource import Resource, Statement
 from ontology_builder.text.language import script_language
+from ontology_builder.writers.owl.ascii_names import Names, readable
 from ontology_builder.writers.owl.classes import Ontology, some
-from ontology_builder.writers.owl.naming import Names, readable
+from ontology_builder.writers.rdf.publication import Publication
 
 MOST_PAIRS = 400_000
 """Pairs of headings that share a subdivision. Each is two restrictions."""

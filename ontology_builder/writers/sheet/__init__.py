@@ -6,11 +6,11 @@ from collections.abc import Iterable, Sequence
 from contextlib import closing
 from typing import BinaryIO
 
-from ontology_builder.readers.sheet.cells import guard
-from ontology_builder.readers.sheet.columns import Column
-from ontology_builder.spool import Spool
-from ontology_builder.store import headings
+from ontology_builder.formats.sheet.cells import guard
+from ontology_builder.formats.sheet.columns import Column
 from ontology_builder.store.database import Store
+from ontology_builder.store.queries import headings
+from ontology_builder.support.spool import Spool
 from ontology_builder.writers.options import WriteOptions
 from ontology_builder.writers.sheet.rows import cells_of, columns_for, title_of
 

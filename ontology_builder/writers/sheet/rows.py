@@ -4,10 +4,10 @@ import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
+from ontology_builder.formats.sheet.cells import escape
+from ontology_builder.formats.sheet.columns import Column
+from ontology_builder.formats.strings import dashed_parts, is_coded
 from ontology_builder.model import MAPPING_KINDS, NOTE_KINDS, STORED_LINKS, Heading, Label, Link
-from ontology_builder.readers.sheet.cells import escape
-from ontology_builder.readers.sheet.columns import Column
-from ontology_builder.splitter.strings import dashed_parts, is_coded
 
 _IN_A_VALUE = "|\n<{"
 _IN_A_HEADING = "-\u2013—―$‡ǂ|"

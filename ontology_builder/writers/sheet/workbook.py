@@ -13,9 +13,8 @@ from openpyxl.worksheet.datavalidation import DataValidation
 from openpyxl.writer.excel import ExcelWriter
 
 from ontology_builder.errors import ExportError
+from ontology_builder.formats.sheet.columns import Column, column_for, column_letter
 from ontology_builder.model import KINDS, STATUSES
-from ontology_builder.readers.sheet.columns import Column, column_for
-from ontology_builder.readers.sheet.table import column_letter
 
 # Excel's own limits.
 _ROWS, _CELL_LENGTH = 1_048_576, 32_767

@@ -3,7 +3,7 @@
 import pytest
 
 from ontology_builder.model import Note
-from tests.access.signing_in import sign_in
+from tests.browser.access.signing_in import sign_in
 from tests.browser.pages.reading import href, read, texts
 
 

@@ -4,7 +4,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from ontology_builder import Vocabulary
-from ontology_builder.store.neighbours import Sharing
+from ontology_builder.store.queries.neighbours import Sharing
 from tests.browser.pages.reading import COLUMNS, FRENCH, C, href, read, select, text, texts
 
 

@@ -9,7 +9,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from playwright.sync_api import expect
 
-from browser.pages.drawing import Branch, Stop, draw
+from browser.pages.map_layout import Branch, Stop, draw
 from tests.browser.pages.reading import FRENCH, href, read, select, texts
 
 CROWDED = "Trades (Work)--History--Greece"

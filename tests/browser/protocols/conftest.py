@@ -4,7 +4,8 @@ from types import SimpleNamespace
 
 import pytest
 
-from browser import create_app, stores
+from browser import create_app
+from browser.shell import stores
 from ontology_builder import Vocabulary
 from ontology_builder.model import Attribute, Note
 

@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 
 from browser.protocols import replies
 from ontology_builder.store import serving
-from tests.access.signing_in import sign_in
+from tests.browser.access.signing_in import sign_in
 
 SKOSMOS = "/rest/v1/headings/"
 

@@ -7,7 +7,7 @@ from xml.etree import ElementTree
 
 import pytest
 
-from browser.protocols import crawling, downloads, feed
+from browser.protocols import downloads, feed, sitemap
 from ontology_builder import Vocabulary, writers
 
 ATOM = "{http://www.w3.org/2005/Atom}"
@@ -109,7 +109,7 @@ def test_the_sitemap_lists_every_public_page_once(web, exported, library):
 @pytest.mark.parametrize("most", [1, 2, 7, 16])
 def test_a_long_sitemap_is_an_index_of_full_parts(web, monkeypatch, most):
     whole = locations(web.get("/sitemap.xml"))
-    monkeypatch.setattr(crawling, "MOST_URLS", most)
+    monkeypatch.setattr(sitemap, "MOST_URLS", most)
     index = web.get("/sitemap.xml")
     assert ElementTree.fromstring(index.data).tag == f"{SITEMAP}sitemapindex"
     parts = [locations(web.get(url)) for url in locations(index)]

@@ -1,6 +1,6 @@
 """A small library of invented names and real works, in Greek and English."""
 
-from tests.titles.marcedit import authority, book, record
+from tests.store.titles.marcedit import authority, book, record
 
 HOSTILE = '<img src=x onerror="alert(1)">'
 LISTING = "663 ##$aFor works of this author entered under other names, search also under"

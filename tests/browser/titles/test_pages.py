@@ -7,7 +7,7 @@ from playwright.sync_api import expect
 
 from ontology_builder import Vocabulary
 from tests.browser.titles.library import HOSTILE, MINISTRIES, RECORDS
-from tests.titles.marcedit import book, write
+from tests.store.titles.marcedit import book, write
 
 both_languages = pytest.mark.parametrize("lang", ["en", "el"])
 

@@ -5,7 +5,7 @@ from jinja2 import FileSystemBytecodeCache
 from werkzeug.datastructures import MultiDict
 
 from ontology_builder.store import accounts
-from tests.access.signing_in import sign_in
+from tests.browser.access.signing_in import sign_in
 
 SHEET = (
     "heading;label@el;BT;RT;UF;scope note",

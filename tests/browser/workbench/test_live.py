@@ -3,7 +3,7 @@
 import pytest
 from playwright.sync_api import expect
 
-from tests.access.signing_in import sign_in_page
+from tests.browser.access.signing_in import sign_in_page
 
 expect.set_options(timeout=30_000)
 

@@ -4,20 +4,20 @@ from collections import Counter
 from collections.abc import Iterator
 
 from ontology_builder import limits
-from ontology_builder.intake import text_fault
-from ontology_builder.marc.punctuation import clean
-from ontology_builder.marc.record import FLAVOUR_NAMES, Flavour, MarcRecord
+from ontology_builder.formats.marc.punctuation import clean
+from ontology_builder.formats.marc.record import FLAVOUR_NAMES, Flavour, MarcRecord
 from ontology_builder.model import Identifier
+from ontology_builder.model.faults import text_fault
+from ontology_builder.model.records import Location, Rejected
+from ontology_builder.model.titles import TitleRecord
 from ontology_builder.readers.marc.titles import marc21, unimarc
 from ontology_builder.readers.marc.titles.names import names_in
 from ontology_builder.readers.marc.titles.subjects import harvest
 from ontology_builder.readers.options import ReadOptions
-from ontology_builder.records import Place, Rejected
-from ontology_builder.titles import TitleRecord
 
 
 def read_title(
-    record: MarcRecord, flavour: Flavour, place: Place, options: ReadOptions
+    record: MarcRecord, flavour: Flavour, place: Location, options: ReadOptions
 ) -> Iterator[TitleRecord | Rejected]:
     title = (marc21 if flavour == "marc21" else unimarc).describe(record, place)
     title.facts = list(dict.fromkeys(fact for fact in title.facts if fact.value or fact.detail))

@@ -3,10 +3,10 @@
 import re
 from collections.abc import Iterable, Iterator
 
-from ontology_builder.marc.punctuation import clean, without_final_stop
-from ontology_builder.marc.record import Field
+from ontology_builder.formats.marc.punctuation import clean, without_final_stop
+from ontology_builder.formats.marc.record import Field
+from ontology_builder.model.titles import Fact
 from ontology_builder.text.language import language_tag, script_language
-from ontology_builder.titles import Fact
 
 _MARKS = " /:;=,+"
 _YEAR = re.compile(r"(?<!\d)(?:1\d|20)\d\d(?!\d)")

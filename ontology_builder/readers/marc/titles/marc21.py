@@ -2,12 +2,12 @@
 
 from collections.abc import Iterator
 
-from ontology_builder.marc.punctuation import clean
-from ontology_builder.marc.record import Field, MarcRecord
+from ontology_builder.formats.marc.punctuation import clean
+from ontology_builder.formats.marc.record import Field, MarcRecord
+from ontology_builder.model.records import Location
+from ontology_builder.model.titles import Description, Fact, TitleRecord
 from ontology_builder.readers.marc.titles import elements
 from ontology_builder.readers.marc.titles.elements import bare, run
-from ontology_builder.records import Place
-from ontology_builder.titles import Description, Fact, TitleRecord
 
 _TITLE = {"a": " ;", "n": ".", "p": "."}
 _CLASSIFICATIONS = {"050": "lcc", "060": "nlm", "080": "udc", "082": "ddc", "086": "", "084": ""}
@@ -17,7 +17,7 @@ _NOTES = ("500", "502", "504", "508", "511", "518", "521", "546")
 """Those for readers. Others, such as 541 and 59X, may be meant for staff."""
 
 
-def describe(record: MarcRecord, place: Place) -> TitleRecord:
+def describe(record: MarcRecord, place: Location) -> TitleRecord:
     fixed = record.control("008")
     statement = next(iter(record.tagged("245")), Field("245"))
     imprint = _imprint(record)

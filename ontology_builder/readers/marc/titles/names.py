@@ -2,13 +2,13 @@
 
 from collections.abc import Iterator
 
-from ontology_builder.marc.identifiers import reference_in
-from ontology_builder.marc.labels import Named, heading_in
-from ontology_builder.marc.record import Field, Flavour, MarcRecord
+from ontology_builder.formats.marc.identifiers import reference_in
+from ontology_builder.formats.marc.labels import Named, heading_in
+from ontology_builder.formats.marc.record import Field, Flavour, MarcRecord
 from ontology_builder.model import Identifier
+from ontology_builder.model.titles import Name, Relation
 from ontology_builder.readers.marc.titles.roles import roles_in
 from ontology_builder.text.identity import key
-from ontology_builder.titles import Name, Relation
 
 _MAIN_ENTRIES = {"marc21": ("100", "110", "111"), "unimarc": ("700", "710", "720")}
 _ADDED_ENTRIES = {

@@ -1,6 +1,6 @@
 """A creator's roles, as English terms, from either format's codes and from abbreviations."""
 
-from ontology_builder.marc.record import Field, Flavour
+from ontology_builder.formats.marc.record import Field, Flavour
 from ontology_builder.readers.marc.titles.elements import bare
 
 # The term, its MARC 21 code, its UNIMARC code, and what older records write.

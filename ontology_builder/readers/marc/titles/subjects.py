@@ -2,16 +2,16 @@
 
 from collections.abc import Iterator
 
-from ontology_builder.marc.identifiers import reference_in
-from ontology_builder.marc.labels import Named, heading_in
-from ontology_builder.marc.links import headings_above, links_in_heading
-from ontology_builder.marc.punctuation import clean
-from ontology_builder.marc.record import Field, Flavour, MarcRecord
+from ontology_builder.formats.marc.identifiers import reference_in
+from ontology_builder.formats.marc.labels import Named, heading_in
+from ontology_builder.formats.marc.links import headings_above, links_in_heading
+from ontology_builder.formats.marc.punctuation import clean
+from ontology_builder.formats.marc.record import Field, Flavour, MarcRecord
 from ontology_builder.model import Label
+from ontology_builder.model.records import Reference, StatedLink
+from ontology_builder.model.titles import TitleRecord
 from ontology_builder.readers.options import ReadOptions
-from ontology_builder.records import Reference, StatedLink
 from ontology_builder.text.language import language_tag, script_language
-from ontology_builder.titles import TitleRecord
 
 _SUBJECT_TAGS: dict[Flavour, dict[str, str]] = {
     "marc21": {

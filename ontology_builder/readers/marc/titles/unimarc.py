@@ -3,12 +3,12 @@
 import re
 from collections.abc import Iterator
 
-from ontology_builder.marc.punctuation import clean
-from ontology_builder.marc.record import Field, MarcRecord
+from ontology_builder.formats.marc.punctuation import clean
+from ontology_builder.formats.marc.record import Field, MarcRecord
+from ontology_builder.model.records import Location
+from ontology_builder.model.titles import Description, Fact, FactName, TitleRecord
 from ontology_builder.readers.marc.titles import elements
 from ontology_builder.readers.marc.titles.elements import bare, run
-from ontology_builder.records import Place
-from ontology_builder.titles import Description, Fact, FactName, TitleRecord
 
 _TITLE = {"a": " ;", "c": ".", "h": ".", "i": "."}
 _MARKED_ARTICLE = re.compile(r"\s*(?:[\x88\x98]|<<)(.*?)(?:[\x89\x9c]|>>)")
@@ -19,7 +19,7 @@ _NOTES: dict[str, FactName] = {
 }  # fmt: skip
 
 
-def describe(record: MarcRecord, place: Place) -> TitleRecord:
+def describe(record: MarcRecord, place: Location) -> TitleRecord:
     general = next((text for f in record.tagged("100") for c, text in f.subfields if c == "a"), "")
     statement = next(iter(record.tagged("200")), Field("200"))
     imprints = record.tagged("210", "214")

@@ -1,0 +1,149 @@
+"""Search results, the full list of a facet, the advanced form, and suggestions."""
+
+from dataclasses import replace
+from functools import partial
+from typing import Any
+
+from flask import Response, abort, jsonify, render_template, request, url_for
+from flask_babel import format_decimal, gettext, ngettext, pgettext
+
+from browser.search.captions import FOR_TEMPLATES
+from browser.search.urls import Asked, one_of
+from browser.shell.addresses import page_offset
+from browser.shell.captions import KINDS, STATUSES
+from browser.shell.languages import content_lang
+from browser.shell.stores import current_store
+from ontology_builder.search import (
+    MOST_CLAUSES,
+    Clause,
+    Facet,
+    HeadingSearch,
+    Hit,
+    Query,
+    TitleSearch,
+)
+from ontology_builder.store.queries import Order, ways_in
+
+PAGE = 25
+FACET_PAGE = 60
+_FACET_SHOWN = 6
+_SUGGESTED = 10
+_LINES = 3
+_ORDERS: tuple[Order, ...] = ("count", "name")
+
+
+def _render(name: str, asked: Asked, **values: Any) -> str:
+    has_titles = "title" in ways_in(current_store())
+    return render_template(
+        f"search/{name}.html", asked=asked, has_titles=has_titles, **values, **FOR_TEMPLATES
+    )
+
+
+def search() -> str:
+    asked = Asked()
+    found = asked.run()
+    page = found.page(page_offset(PAGE), PAGE)
+    facets = [found.facet(name, limit=_FACET_SHOWN) for name in found.FACETS]
+    correction, corrected = None if page.total else found.correction(), None
+    if correction and not asked.of_titles:
+        corrected = HeadingSearch(found.store, replace(asked.query, text=correction))
+    # The same words, sought among the other kind of thing.
+    other = HeadingSearch if asked.of_titles else TitleSearch
+    return _render(
+        "search",
+        asked,
+        found=found,
+        here=asked.url,
+        page=page,
+        size=PAGE,
+        offered=[facet for facet in facets if _narrows(facet, page.total)],
+        chosen={name: found.chosen(name) for name in asked.query.filters},
+        correction=correction,
+        corrected=corrected,
+        terms=found.terms_named() if isinstance(found, HeadingSearch) and not page.offset else [],
+        elsewhere=lambda: other(current_store(), Query(asked.query.text)).total,
+    )
+
+
+def _narrows(facet: Facet, total: int) -> bool:
+    """That every result is a topic, or is in English, is not worth its room."""
+    if facet.name in ("kind", "language"):
+        return any(value.chosen or value.results != total for value in facet.values)
+    return bool(facet.values)
+
+
+def facet(name: str) -> str:
+    asked = Asked()
+    if name not in asked.kind.FACETS:
+        abort(404)
+    found, offset = asked.run(), page_offset(FACET_PAGE)
+    order = one_of("order", request.args.get("order"), _ORDERS)
+    holding = request.args.get("holding", "")
+    return _render(
+        "facet",
+        asked,
+        found=found,
+        facet=found.facet(name, order=order, offset=offset, limit=FACET_PAGE, holding=holding),
+        chosen={name: found.chosen(name) for name in asked.query.filters},
+        here=partial(asked.url, "search.facet", name=name, order=order, holding=holding),
+        order=order,
+        holding=holding,
+        number=offset // FACET_PAGE + 1,
+    )
+
+
+def advanced() -> str:
+    asked = Asked()
+    lines = [Clause(asked.query.text)] if asked.query.text else []
+    lines += asked.lines
+    wanted = max(_LINES, len(lines) + ("more" in request.args))
+    lines = (lines + [Clause("")] * wanted)[: min(wanted, MOST_CLAUSES)]
+    return _render("advanced", asked, lines=lines, room=len(lines) < MOST_CLAUSES)
+
+
+def suggest() -> Response:
+    """What static/suggest.js shows. `kind` narrows it, and may repeat."""
+    query = Query(
+        request.args.get("q", ""),
+        filters={"kind": request.args.getlist("kind")},
+        lang=content_lang(),
+    )
+    found = HeadingSearch(current_store(), query)
+    page = found.suggestions(limit=_SUGGESTED)
+    count = len(page.items)
+    status = ngettext("%(num)d suggestion", "%(num)d suggestions", count)
+    if not count and (correction := found.correction()):
+        found = HeadingSearch(found.store, replace(query, text=correction))
+        page = found.suggestions(limit=_SUGGESTED)
+        status = gettext("Nothing matches. These match “%(text)s”.", text=correction)
+    elif not count:
+        status = gettext("Nothing matches.")
+    elif page.total > count:
+        status = gettext("%(shown)s of %(total)s", shown=count, total=format_decimal(page.total))
+    response = jsonify(
+        total=page.total,
+        status=status,
+        name=gettext("Suggestions"),
+        see=pgettext("reference", "see"),
+        suggestions=[_suggestion(found, hit) for hit in page.items],
+    )
+    response.vary.add("Accept-Language")
+    return response
+
+
+def _suggestion(found: HeadingSearch, hit: Hit) -> dict[str, Any]:
+    heading = hit.heading
+    label, lang = heading.label_in(found.query.lang)
+    remarks = [KINDS[heading.kind]] * (heading.kind != "topic")
+    remarks += [STATUSES[heading.status]] * (heading.status in ("draft", "deprecated"))
+    return {
+        "id": heading.id,
+        "url": url_for("pages.heading", id=heading.id),
+        "label": label,
+        "lang": lang,
+        "via": hit.via,
+        "via_lang": hit.via_lang,
+        "see": hit.see,
+        "pieces": list(found.words.marked(hit.via or label)),
+        "remark": ", ".join(map(str, remarks)),
+    }

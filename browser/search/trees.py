@@ -1,0 +1,45 @@
+"""The tree of headings and the tree of places."""
+
+from flask import abort, get_template_attribute, render_template, request
+
+from browser.search.outline import Item, Outline, Source
+from browser.shell.languages import content_lang
+from browser.shell.stores import current_store
+from ontology_builder.search import HeadingSearch, Position, Query, Stretch
+from ontology_builder.search import places as place_tree
+from ontology_builder.search import tree as heading_tree
+
+
+def tree() -> str:
+    store, lang = current_store(), content_lang()
+
+    def level(parent: str | None, start: Position, limit: int) -> Stretch[Item]:
+        branches, previous, following = heading_tree.level(
+            store, parent, lang, start, limit
+        ).branches
+        return Stretch([Item(ref, below, below) for ref, below in branches], previous, following)
+
+    source = Source(level, lambda x: heading_tree.path_to(store, x), lambda x: x.label_in(lang)[0])
+    return _show("tree", Outline(source), tops=heading_tree.count_tops(store))
+
+
+def places() -> str:
+    store, lang = current_store(), content_lang()
+
+    def level(parent: str | None, start: Position, limit: int) -> Stretch[Item]:
+        found, previous, following = place_tree.level(store, parent, lang, start, limit)
+        return Stretch([Item(x.term, x.inside, x.headings) for x in found], previous, following)
+
+    source = Source(
+        level, lambda x: place_tree.path_to(store, x), lambda x: x.label.rpartition("--")[2]
+    )
+    named = HeadingSearch(store, Query(filters={"kind": ["place"]})).total
+    return _show("places", Outline(source), named=named)
+
+
+def _show(name: str, outline: Outline, **values: int) -> str:
+    """The page or, for static/tree.js, the one line that it asks for with all below it."""
+    if key := request.args.get("line"):
+        line = outline.by_key.get(key) or abort(404)
+        return str(get_template_attribute("search/outline.html", "lines")(outline, [line]))
+    return render_template(f"search/{name}.html", outline=outline, **values)

@@ -1,0 +1,151 @@
+"""`headings serve` and `headings demo`."""
+
+import errno
+import signal
+from collections.abc import Callable
+from contextlib import suppress
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import click
+
+from browser import create_app
+from ontology_builder.cli import options
+from ontology_builder.cli.output import print_text, progress_bars
+from ontology_builder.errors import HeadingsError
+
+if TYPE_CHECKING:
+    from flask import Flask
+
+_THREADS = 8
+_FORWARDED = "x-forwarded-for x-forwarded-host x-forwarded-port x-forwarded-proto"
+_EVERY_ADDRESS = {"0.0.0.0": "127.0.0.1", "::": "::1"}
+
+
+def _prefix(ctx: click.Context, param: click.Parameter, value: str) -> str:
+    steps = [step for step in value.split("/") if step]
+    plain = all(c.isascii() and (c.isalnum() or c in "-._~") for c in "".join(steps))
+    if not plain or {".", ".."} & set(steps):
+        raise click.BadParameter("give a path of letters, digits and - . _ ~, such as /subjects.")
+    return "".join(f"/{step}" for step in steps)
+
+
+def _serving_options(command: Callable[..., None]) -> Callable[..., None]:
+    for option in (
+        click.option(
+            "--behind-proxy",
+            "proxy",
+            is_flag=False,
+            flag_value="127.0.0.1",
+            metavar="[ADDRESS]",
+            help="Trust the X-Forwarded headers of the proxy at this address (127.0.0.1 if none).",
+        ),
+        click.option(
+            "--prefix", default="", callback=_prefix, help="Serve under a path, such as /subjects."
+        ),
+        click.option(
+            "--port",
+            type=click.IntRange(0, 65535),
+            default=8000,
+            show_default=True,
+            help="0 takes any free port.",
+        ),
+        click.option(
+            "--host", default="127.0.0.1", show_default=True, help="The address to listen on."
+        ),
+        options.db_option,
+    ):
+        command = option(command)
+    return command
+
+
+@click.command()
+@_serving_options
+def serve(db: Path, **listening: Any) -> None:
+    """Serve the navigator, the workbench and the APIs."""
+    app = create_app(db)
+    server, origin = _listen(app, **listening)
+    print_text(f"Serving {db} at {origin}{listening['prefix']}/")
+    _run(app, server)
+
+
+@click.command()
+@_serving_options
+def demo(db: Path, **listening: Any) -> None:
+    """Build the bundled samples, and serve them.
+
+    A store that is already there is served as it is.
+    """
+    import spreadsheets
+    from browser import access
+    from ontology_builder import build
+
+    if db.exists():
+        print_text(f"{db} is already there, so it is served as it is. Remove it to start afresh.")
+    else:
+        with progress_bars() as progress:
+            build(*spreadsheets.samples(), out=db.parent, db=db, progress=progress)
+        print_text(f"Built the samples as {db}, with SKOS, OWL and a report beside it.")
+    app = create_app(db)
+    server, origin = _listen(app, **listening)
+    address = origin + listening["prefix"]
+    print_text(f"\nOpen {address}/")
+    print_text(
+        f"To edit, sign in with this link. It works once:\n{address}{access.one_time_link(app)}"
+    )
+    _run(app, server)
+
+
+def _listen(app: "Flask", host: str, port: int, prefix: str, proxy: str | None) -> tuple[Any, str]:
+    """A server that is ready to answer, and the origin at which this machine reaches it."""
+    from waitress.server import create_server
+
+    _warm_up(app)
+    trust: dict[str, Any] = {"trusted_proxy": proxy, "trusted_proxy_headers": _FORWARDED}
+    try:
+        server: Any = create_server(
+            app, host=host, port=port, url_prefix=prefix, threads=_THREADS, **trust if proxy else {}
+        )
+    except (OSError, ValueError) as error:
+        raise HeadingsError(_refusal(error, host, port)) from None
+    # A name such as localhost may stand for several addresses, each with a socket of its own.
+    bound = getattr(server, "effective_listen", None) or [(host, server.effective_port)]
+    shown = _EVERY_ADDRESS.get(host, host)
+    return server, f"http://{f'[{shown}]' if ':' in shown else shown}:{bound[0][1]}"
+
+
+def _refusal(error: Exception, host: str, port: int) -> str:
+    match getattr(error, "errno", None):
+        case errno.EADDRINUSE:
+            return f"Port {port} is in use on {host}. Stop what uses it, or choose another --port."
+        case errno.EACCES:
+            return f"You may not listen on port {port}. Choose a --port above 1023."
+    return f'Cannot listen on "{host}" ({error}). Give --host an address of this machine.'
+
+
+def _warm_up(app: "Flask") -> None:
+    """Load the templates, locales and search libraries now, so that no reader waits for them."""
+    from browser.shell.languages import INTERFACE_LANGUAGES
+
+    for name in app.jinja_env.list_templates():
+        app.jinja_env.get_template(name)
+    for lang in INTERFACE_LANGUAGES:
+        app.test_client().get("/", query_string={"lang": lang})
+    # A search that finds nothing goes through every step: folding, stemming and correcting.
+    app.test_client().get("/search", query_string={"q": "a zzzzzzq"})
+
+
+def _run(app: "Flask", server: Any) -> None:
+    import logging
+
+    from browser.shell import stores
+
+    # Waitress warns whenever a request waits for a thread, which a page's own files can cause.
+    logging.getLogger("waitress.queue").setLevel(logging.ERROR)
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
+    try:
+        with suppress(KeyboardInterrupt):  # It may come before waitress is there to catch it.
+            print_text("Press Ctrl+C to stop.")
+            server.run()
+    finally:
+        stores.close(app)

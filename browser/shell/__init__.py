@@ -1,0 +1,1 @@
+"""What every area shares: the store, the languages, addresses, headers and error pages."""

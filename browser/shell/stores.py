@@ -1,0 +1,117 @@
+"""The store of each request: a connection from a pool, which reads one state throughout."""
+
+from collections import deque
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack, contextmanager, suppress
+from functools import wraps
+from pathlib import Path
+from typing import TypeVar
+
+from flask import Flask, current_app, g
+
+from ontology_builder.store import Store
+
+_T = TypeVar("_T")
+
+
+class _Pool:
+    def __init__(self, path: Path) -> None:
+        self.path = path
+        self.idle: deque[tuple[Store, int | None]] = deque()
+        self.is_staff: Callable[[], bool] = lambda: False
+        self.remembered: dict[object, tuple[str, object]] = {}
+
+    @contextmanager
+    def reading(self) -> Iterator[Store]:
+        store, file = self._take()
+        try:
+            with store.snapshot():
+                yield store
+        finally:
+            self.idle.append((store, file))
+
+    def _take(self) -> tuple[Store, int | None]:
+        file = None
+        with suppress(OSError):
+            file = self.path.stat().st_ino
+        with suppress(IndexError):
+            # A connection would go on reading a file that has since been deleted or replaced.
+            while (taken := self.idle.pop())[1] != file:
+                taken[0].close()
+            return taken
+        return Store(self.path, read_only=True), file
+
+
+def init_app(app: Flask) -> None:
+    pool = app.extensions["stores"] = _Pool(app.config["HEADINGS_DB"])
+    with pool.reading():
+        pass  # A missing or foreign store is refused at the start, not at the first request.
+    app.teardown_appcontext(lambda _: _release())
+    app.add_template_global(lambda: public_store().settings, "settings")
+
+
+def show_drafts_when(app: Flask, is_staff: Callable[[], bool]) -> None:
+    """Say how to tell a signed-in request. `is_staff` may itself read `public_store()`."""
+    app.extensions["stores"].is_staff = is_staff
+
+
+def close(app: Flask) -> None:
+    """Close the idle connections, which lets SQLite fold its log back into the store."""
+    idle = app.extensions["stores"].idle
+    while idle:
+        idle.pop()[0].close()
+
+
+def current_store() -> Store:
+    """The store as this request's user may see it. It cannot be written."""
+    return _reading() if _pool().is_staff() else public_store()
+
+
+def public_store() -> Store:
+    """The store as the public sees it, whoever is asking."""
+    return _reading().public()
+
+
+@contextmanager
+def writable_store() -> Iterator[Store]:
+    """A connection that can write. After the block, `current_store()` shows what it wrote."""
+    try:
+        with Store(_pool().path) as store:
+            yield store
+    finally:
+        _release()
+
+
+def until_changed(query: Callable[[Store], _T]) -> Callable[[], _T]:
+    """Ask the public store a question once, and keep the answer until the vocabulary changes."""
+
+    @wraps(query)
+    def answer() -> _T:
+        store, remembered = public_store(), _pool().remembered
+        if "revision" not in g:
+            g.revision = store.revision
+        known = remembered.get(query)
+        if known is None or known[0] != g.revision:
+            known = remembered[query] = (g.revision, query(store))
+        return known[1]  # type: ignore[return-value]
+
+    return answer
+
+
+def _pool() -> _Pool:
+    pool: _Pool = current_app.extensions["stores"]
+    return pool
+
+
+def _reading() -> Store:
+    if "reading" not in g:
+        stack = ExitStack()
+        g.reading = (stack.enter_context(_pool().reading()), stack)
+    store: Store = g.reading[0]
+    return store
+
+
+def _release() -> None:
+    g.pop("revision", None)
+    if reading := g.pop("reading", None):
+        reading[1].close()

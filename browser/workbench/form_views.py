@@ -1,0 +1,123 @@
+"""The form in which a heading is made or changed."""
+
+from dataclasses import replace
+
+from flask import abort, request
+from flask_babel import gettext
+
+from browser.access import is_editor
+from browser.shell.languages import content_lang, interface_lang
+from browser.shell.stores import current_store
+from browser.workbench import actions, form_edits
+from browser.workbench.actions import Reply, UnseenError
+from browser.workbench.form import Form, link_key
+from ontology_builder.editing import ConflictError
+from ontology_builder.errors import EditError, HeadingsError, NotFoundError
+from ontology_builder.model import Heading
+from ontology_builder.names import CAPTIONS, DATES, all_designators, caption
+from ontology_builder.store.queries import headings
+from ontology_builder.text import split_parts
+
+_MOST_CHANGES_SHOWN = 10
+_MARKS = ("subject_use", "subdivided_by_place", "free_floating", "pattern_heading")
+
+
+def new() -> Reply:
+    if request.method != "POST":
+        return _form(_begun())
+    form = Form.sent(request.form)
+    try:
+        with actions.editor() as editor, editor.together():
+            heading = form_edits.create(editor, form, draft="draft" in request.form)
+    except HeadingsError as error:
+        return _form(form, error=error)
+    actions.done(editor)
+    return actions.go("pages.heading", id=heading.id)
+
+
+def _begun() -> Form:
+    """From `label`, a heading to subdivide (`base`), or one to stand under (`broader`)."""
+    store, asked = current_store(), request.args
+    main, *parts = split_parts(asked.get("label", "")) or [""]
+    # Greek and English are told by their script.
+    form = Form(main=main, lang="" if content_lang() in ("el", "en", "und") else content_lang())
+    form.rows["part"] = [(part, "") for part in parts]
+    if "base" in asked:
+        base = Form.of(headings.get(store, asked["base"]))
+        form = replace(form, kind=base.kind, main=base.main, lang=base.lang)
+        form.rows["part"] = [*base.rows["part"], ("", "")]
+    if "broader" in asked:
+        above = headings.get(store, asked["broader"])
+        form = replace(form, kind=above.kind)
+        form.rows["link"] = [(above.label.text, above.id, "broader", "")]
+    return form
+
+
+def edit(id: str) -> Reply:
+    try:
+        heading = headings.get(current_store(), id)
+    except NotFoundError:
+        if request.method != "POST":
+            raise
+        gone = gettext(
+            "This heading was removed after you opened it. What you typed is still here, and "
+            "saving makes a new heading of it."
+        )
+        return _form(Form.sent(request.form), error=EditError(gone))
+    if request.method == "POST":
+        return _save(heading, Form.sent(request.form))
+    return _form(Form.of(changeable(heading)), heading)
+
+
+def changeable(heading: Heading) -> Heading:
+    """Spares a contributor from filling in a form that the editor would refuse."""
+    if heading.status != "draft" and not is_editor():
+        abort(403, gettext("Only an editor may do this. A contributor works on drafts."))
+    return heading
+
+
+def _save(heading: Heading, form: Form) -> Reply:
+    version, opened = actions.version_sent(), Form.from_json(request.form.get("opened", ""))
+    try:
+        with actions.editor() as editor, editor.together({heading.id: version}) as renamed:
+            form_edits.update(editor, heading, form)
+            if any(label.id != heading.id for label in renamed):
+                actions.as_previewed(renamed)
+    except UnseenError as unseen:
+        return _form(form, heading, since=(version, opened), unseen=unseen)
+    except ConflictError as error:
+        now, desk = headings.get(current_store(), heading.id), actions.desk()
+        between = [x for x in desk.history(now, limit=_MOST_CHANGES_SHOWN) if x.number > version]
+        changes = [(x, desk.differences(x.number, now, limit=20)) for x in between]
+        return _form(form.carried_over(opened, Form.of(now)), now, error=error, between=changes)
+    except HeadingsError as error:
+        return _form(form, heading, since=(version, opened), error=error)
+    actions.done(editor)
+    return actions.go("pages.heading", id=heading.id)
+
+
+def _form(
+    form: Form,
+    heading: Heading | None = None,
+    *,
+    since: tuple[int, Form] | None = None,
+    error: HeadingsError | None = None,
+    **more: object,
+) -> Reply:
+    """`since` is the version and the form that the user began from, if not today's."""
+    lang = interface_lang()
+    if heading and not since:
+        since = (actions.desk().version(heading), Form.of(heading))
+    return actions.page(
+        "form",
+        error,
+        form=form,
+        heading=heading,
+        since=since,
+        link_key=link_key,
+        captions={name: caption(name, lang) for name in CAPTIONS},
+        dates=sorted(DATES),
+        marks=_MARKS,
+        designators=[known.wording(lang) for known in all_designators()],
+        **more,
+    )

@@ -1,0 +1,87 @@
+"""Renames a heading, a subdivision or a qualifier: first a preview, then exactly that."""
+
+from collections.abc import Callable
+from typing import Any
+
+from flask import request
+
+from browser.access import editors_only
+from browser.shell.languages import content_lang
+from browser.shell.stores import current_store
+from browser.workbench import actions
+from browser.workbench.actions import Reply, UnseenError
+from browser.workbench.form_views import changeable
+from ontology_builder.editing import Editor, Renamed
+from ontology_builder.errors import HeadingsError
+from ontology_builder.model import Term
+from ontology_builder.store import queries
+from ontology_builder.store.queries import headings
+from ontology_builder.text import split_parts
+
+
+def rename(id: str) -> Reply:
+    heading = changeable(headings.get(current_store(), id))
+    posted, sent = request.method == "POST", request.values
+    label = heading.labels.get(sent.get("in", content_lang()), heading.label)
+    values: dict[str, Any] = {
+        "heading": heading,
+        "label": label,
+        "text": sent.get("text", label.text),
+        "keep_old": "keep_old" in sent or not posted,
+        "qualifiers": "qualifiers" in sent or not posted,
+    }
+    options = {name: values[name] for name in ("keep_old", "qualifiers")}
+    error = None
+    if posted:
+        try:
+            expected = {heading.id: actions.version_sent()}
+            with actions.editor() as editor, editor.together(expected):
+                renamed = editor.rename(heading, values["text"], lang=label.lang, **options)
+                actions.as_previewed(renamed)
+        except UnseenError as unseen:
+            values["unseen"] = unseen
+        except HeadingsError as refusal:
+            error = refusal
+        else:
+            actions.done(editor)
+            return actions.go("pages.heading", id=heading.id)
+    return actions.page("rename", error, version=actions.desk().version(heading), **values)
+
+
+@editors_only
+def rename_subdivision(id: str) -> Reply:
+    term = queries.get_subdivision(current_store(), id)
+    return _rename_term("subdivision", term, Editor.rename_subdivision)
+
+
+@editors_only
+def rename_context(id: str) -> Reply:
+    return _rename_term("context", queries.get_context(current_store(), id), Editor.rename_context)
+
+
+def _rename_term(subject: str, term: Term, rename: Callable[..., list[Renamed]]) -> Reply:
+    sent = request.values
+    own, lang = term.label_in(sent.get("in", content_lang()))
+    text = sent.get("text", split_parts(own)[-1] if subject == "subdivision" else own)
+    values = {"subject": subject, "term": term, "lang": lang, "text": text}
+    if request.method != "POST":
+        return actions.page("rename_term", None, **values)
+    try:
+        with actions.editor() as editor, editor.together():
+            actions.as_previewed(rename(editor, term, text, lang=lang, merge="merge" in sent))
+    except UnseenError as unseen:
+        return actions.page("rename_term", None, unseen=unseen, **values)
+    except HeadingsError as error:
+        return actions.page("rename_term", error, **values)
+    actions.done(editor)
+    return actions.go(f"pages.{subject}", id=term.id)
+
+
+@editors_only
+def subdivision_kind(id: str) -> Reply:
+    term = queries.get_subdivision(current_store(), id)
+    kind: Any = request.form.get("kind", "")  # The editor checks it.
+    with actions.editor() as editor:
+        editor.set_subdivision_kind(term, kind)
+    actions.done(editor)
+    return actions.go("pages.subdivision", id=term.id)

@@ -1,0 +1,120 @@
+"""Splits, deprecates and deletes a heading."""
+
+from collections.abc import Mapping, Sequence
+from itertools import zip_longest
+from typing import Literal, NamedTuple
+
+from flask import request
+
+from browser.access import editors_only
+from browser.shell.stores import current_store
+from browser.workbench import actions
+from browser.workbench.actions import Reply
+from browser.workbench.form_views import changeable
+from ontology_builder.editing import Holding, RefusalError
+from ontology_builder.errors import HeadingsError
+from ontology_builder.model import Heading, Label, Page
+from ontology_builder.store.queries import headings
+
+Verb = Literal["split", "deprecate"]
+
+
+class Successor(NamedTuple):
+    text: str
+    id: str = ""
+    """Empty for one that a split is to make."""
+
+
+@editors_only
+def split(id: str) -> Reply:
+    return _hand_on("split", headings.get(current_store(), id))
+
+
+@editors_only
+def deprecate(id: str) -> Reply:
+    return _hand_on("deprecate", headings.get(current_store(), id))
+
+
+def _hand_on(verb: Verb, heading: Heading) -> Reply:
+    """The successors are in the URL. Once they are known, the form shares out what it has."""
+    asked = request.args
+    pairs = zip_longest(asked.getlist("to_text"), asked.getlist("to_id"), fillvalue="")
+    typed = [Successor(text.strip(), own) for text, own in pairs if text.strip() or own]
+    successors, error = None, None
+    try:
+        if typed or "chosen" in asked or request.method == "POST":
+            successors = _successors(verb, heading, typed)
+        if successors is not None and request.method == "POST":
+            return _retire(verb, heading, successors)
+    except HeadingsError as refusal:
+        error = refusal
+    desk = actions.desk()
+    return actions.page(
+        "hand_on",
+        error,
+        verb=verb,
+        heading=heading,
+        typed=typed,
+        successors=successors,
+        holdings=desk.holdings(heading),
+        version=desk.version(heading),
+        digest=actions.digest,
+    )
+
+
+def _successors(verb: Verb, heading: Heading, typed: Sequence[Successor]) -> list[Successor]:
+    found = []
+    for text, own in typed:
+        if verb == "split" and not own:
+            label = Label(text, (), heading.label.lang)
+            same = [
+                x for x in actions.desk().duplicates(label, kind=heading.kind) if x.by == "label"
+            ]
+            found.append(Successor(text, same[0].heading.id if same else ""))
+        else:
+            successor = actions.picked(own, text)
+            found.append(Successor(successor.label.text, successor.id))
+    found = list({x.id or x.text: x for x in found}.values())
+    if verb == "split" and len(found) < 2:
+        raise RefusalError("too-few")
+    return found
+
+
+def _retire(verb: Verb, heading: Heading, successors: Sequence[Successor]) -> Reply:
+    names = [successor.id or successor.text for successor in successors]
+    assign = _assignment(actions.desk().holdings(heading), names)
+    with actions.editor() as editor, editor.together({heading.id: actions.version_sent()}):
+        if verb == "split":
+            editor.split(heading, names, assign=assign)
+        else:
+            editor.deprecate(heading, *names, assign=assign)
+    actions.done(editor)
+    return actions.go("pages.heading", id=heading.id)
+
+
+def _assignment(holdings: Mapping[str, Page[Holding]], names: list[str]) -> dict[str, list[str]]:
+    assign = {}
+    for holding in (x for page in holdings.values() for x in page.items):
+        ticked = request.form.getlist(f"share_{actions.digest(holding.key)}")
+        if heirs := [name for at, name in enumerate(names) if str(at) in ticked]:
+            assign[holding.key] = heirs
+    return assign
+
+
+def delete(id: str) -> Reply:
+    heading, sent = changeable(headings.get(current_store(), id)), request.form
+    error = None
+    if request.method == "POST":
+        try:
+            heir_id, text = sent.get("heir", ""), sent.get("heir_text", "").strip()
+            heir = actions.picked(heir_id, text) if heir_id or text else None
+            with actions.editor() as editor, editor.together({heading.id: actions.version_sent()}):
+                editor.delete(heading, heir)
+        except HeadingsError as refusal:
+            error = refusal
+        else:
+            actions.done(editor)
+            return actions.go("pages.heading", id=heir.id) if heir else actions.go("workbench.home")
+    desk = actions.desk()
+    holdings, version = desk.holdings(heading, limit=5), desk.version(heading)
+    return actions.page("delete", error, heading=heading, holdings=holdings, version=version)

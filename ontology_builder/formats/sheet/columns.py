@@ -1,0 +1,190 @@
+"""What a column's title says that it holds, in Greek, English or SKOS."""
+
+import re
+import unicodedata
+from functools import cache, lru_cache
+from typing import NamedTuple
+
+from ontology_builder.text.identity import key
+from ontology_builder.text.language import language_tag
+
+# role, or role:detail -> its titles
+_TITLES = {
+    "heading": "heading, subject heading, main heading, subject, term, preferred term, label, "
+    "preferred label, pref label, descriptor, concept, topical term, authorized heading, "
+    "authorised heading, main term, subject term, επικεφαλίδα, επικεφαλίδες, θεματική "
+    "επικεφαλίδα, θεματικές επικεφαλίδες, κύρια επικεφαλίδα, θέμα, θέματα, όρος, όροι, "
+    "προτιμώμενος όρος, καθιερωμένος όρος, θεματικός όρος, ετικέτα",
+    "whole": "whole heading, full heading, complete heading, heading string, subject string, "
+    "πλήρης επικεφαλίδα, ολόκληρη επικεφαλίδα, πλήρης θεματική επικεφαλίδα",
+    "subdivision:": "subdivision, υποδιαίρεση, υποδιαιρέσεις",
+    "subdivision:topical": "topical, general subdivision, topic subdivision, subject subdivision, "
+    "θεματική, γενική υποδιαίρεση",
+    "subdivision:geographic": "geographic, geographical, place, γεωγραφική, τόπος, τοπική",
+    "subdivision:chronological": "chronological, chronologic, period, temporal, χρονική, "
+    "χρονολογική, περίοδος",
+    "subdivision:form": "form, genre form, form genre, μορφής, φόρμας, μορφή, φόρμα, μορφολογική, "
+    "μορφής φόρμας, ειδολογική",
+    "kinds:labels": "subdivision kind, είδη υποδιαιρέσεων",
+    "kinds:variants": "uf kind",
+    "kinds:hidden": "hidden label kind",
+    "guessed": "guessed, εικασίες",
+    "marker": "marker, reference, cross reference, relation, παραπομπή, ένδειξη, σχέση",
+    "id": "id, identifier, heading id, record id, term id, control number, authority id, κωδικός, "
+    "αναγνωριστικό",
+    "iri": "iri, uri, concept uri",
+    "identifiers": "source identifier",
+    "tag": "tag, marc tag, πεδίο",
+    "kind": "kind, heading kind, heading type, είδος",
+    "status": "status, κατάσταση",
+    "language": "language, lang, primary language, γλώσσα",
+    "level": "level, επίπεδο",
+    "variants": "uf, used for, use for, variant, alt label, alternative label, synonym, see from, "
+    "non preferred term, παραλλαγή, παραλλαγές, συνώνυμα, αντί, χρησιμοποιείται αντί, "
+    "χρησιμοποιείται για, μη προτιμώμενος όρος",
+    "hidden": "hidden label, κρυφός όρος",
+    "use": "use, see, βλέπε, βλ, χρησιμοποίησε",
+    "link:broader": "bt, broader, broader term, broader heading, see also bt, parent, parent id, "
+    "broader id, ευρύτερος, "
+    "ευρύτερος όρος, ευρύτεροι όροι, εο, βλέπε επίσης bt, βλέπε επίσης εο",
+    "link:narrower": "nt, narrower, narrower term, narrower heading, see also nt, στενότερος, "
+    "στενότερος όρος, στενότεροι όροι, ειδικότερος όρος, ειδικότεροι όροι, βλέπε επίσης nt",
+    "link:related": "rt, related, related term, related heading, see also rt, σχετικός, "
+    "σχετικός όρος, σχετικοί όροι, συναφής όρος, συναφείς όροι, βλέπε επίσης rt",
+    "link:see_also": "see also, sa, βλέπε επίσης, βλ επίσης, βλέπε και",
+    "link:replaced_by": "replaced by, is replaced by, αντικαθίσταται από",
+    "link:creator": "creator, δημιουργός",
+    "link:expression_of": "expression of",
+    "note:scope": "scope note, scope, sn, σημείωση εμβέλειας, σημείωση πεδίου, σημείωση χρήσης, "
+    "διευκρινιστική σημείωση, επεξηγηματική σημείωση, σημείωση εφαρμογής, σημείωση περιεχομένου",
+    "note:definition": "definition, definition note, ορισμός",
+    "note:general": "note, general note, σημείωση, σημειώσεις",
+    "note:reference": "reference note",
+    "note:example": "example, example note, παράδειγμα",
+    "note:history": "history note, ιστορική σημείωση",
+    "note:change": "change note",
+    "note:source": "source note, πηγή",
+    "note:biography": "biography note, biographical note, βιογραφική σημείωση",
+    "note:editorial": "editorial note",
+    "note:staff": "staff note, εσωτερική σημείωση",
+    "mapping:exact": "exact match",
+    "mapping:close": "close match",
+    "mapping:broad": "broad match",
+    "mapping:narrow": "narrow match",
+    "mapping:related": "related match",
+    "attribute:": "attribute",
+    "attribute:notation": "notation",
+    "ignore": "ignore",
+}
+_AROUND_A_KIND = ("{} subdivision", "subdivision {}", "{} υποδιαίρεση", "υποδιαίρεση {}")
+_PREFIXED = re.compile(r"(?:skos|skosxl|rdfs|dct|dcterms|dc):(\w+)(?:\^\^\S+|\(.*\))?")
+_TAGGED = re.compile(r"(.+?)\s*@([A-Za-z]{2,8}(?:[-_][A-Za-z0-9]{1,8})*)\s*(\(.*\))?", re.DOTALL)
+_SEPARATOR = re.compile(r'separator="([^"]+)"')
+_NUMBER = re.compile(r" ?(\d{1,3})$")
+_CODE = re.compile(r"\(?[$‡][a-z]\)?")
+_CAMEL = re.compile(r"(?<=[a-z])(?=[A-Z][a-z])")
+_TITLE_LENGTH = 80
+
+
+class Column(NamedTuple):
+    role: str
+    detail: str = ""
+    """The kind of subdivision, link, note or mapping."""
+    lang: str = ""
+    number: int = 0
+    """As in `Geographic 2`."""
+    separator: str = ""
+    """What else parts its values, where a SKOS Play title says so."""
+
+    @property
+    def repeats(self) -> bool:
+        return self.role in ("subdivision", "variants", "link", "note", "mapping")
+
+    @property
+    def gives_heading(self) -> bool:
+        return self.role in ("heading", "whole", "level")
+
+
+@cache
+def _roles() -> dict[str, Column]:
+    roles = {}
+    for name, titles in _TITLES.items():
+        role, _, detail = name.partition(":")
+        forms = ("{}", *_AROUND_A_KIND) if role == "subdivision" and detail else ("{}",)
+        for title in (form.format(title) for title in titles.split(", ") for form in forms):
+            for spelling in (title, title + "s"):
+                roles[key(spelling).replace(" ", "")] = Column(role, detail)
+    return roles
+
+
+@cache
+def _languages() -> dict[str, str]:
+    """Languages by their English, Greek and own names."""
+    import icu
+
+    names = {"αγγλικη": "en", "ελληνικη": "el", "αγγλικοσ": "en", "ελληνικοσ": "el"}
+    for code in (code for code in icu.Locale.getISOLanguages() if len(code) == 2):
+        locale = icu.Locale(code)
+        for named_in in (icu.Locale("en"), icu.Locale("el"), locale):
+            names.setdefault(key(str(locale.getDisplayLanguage(named_in))), code)
+    common = ("en", "el", "fr", "de", "es", "it", "eng", "gre", "ell", "fre", "ger")
+    names = {name: code for name, code in names.items() if len(name) > 3}
+    return names | {code: language_tag(code) or code for code in common} | {"gr": "el"}
+
+
+def language_named(text: str) -> str | None:
+    """The tag for `Greek`, `Ελληνικά`, `gre` or `el`."""
+    return _languages().get(key(text)) or language_tag(text)
+
+
+@lru_cache(maxsize=4096)
+def column_for(title: str) -> Column | None:
+    """What a title names, whatever its case, accents, spaces and number. None if it is unknown."""
+    title = title.strip()
+    if not title or len(title) > _TITLE_LENGTH:
+        return None
+    title = unicodedata.normalize("NFKC", title)
+    lang = ""
+    separator = _SEPARATOR.search(title)
+    if tagged := _TAGGED.fullmatch(title):
+        title, lang = tagged[1], language_tag(tagged[2]) or ""
+    if prefixed := _PREFIXED.fullmatch(title):
+        title = prefixed[1]
+    name = key(_CAMEL.sub(" ", _CODE.sub("", title)))
+    number = _NUMBER.search(name)
+    name = name[: number.start()] if number else name
+    column = _roles().get(name.replace(" ", "")) or _with_language(name.split())
+    if column is None or (column.role == "level" and not number):
+        return None
+    return column._replace(
+        lang=lang or column.lang,
+        number=int(number[1]) if number else 0,
+        separator=separator[1] if separator else "",
+    )
+
+
+def _with_language(words: list[str]) -> Column | None:
+    """`English`, `English label`, `UF (Greek)`, `label_en`."""
+    if not 0 < len(words) < 6:
+        return None
+    for name, rest in ((words[-1], words[:-1]), (words[0], words[1:])):
+        column = _roles().get("".join(rest)) if rest else Column("heading")
+        if column and column.role != "language" and (lang := _languages().get(name)):
+            return column._replace(lang=lang)
+    return None
+
+
+def marker_for(cell: str) -> Column | None:
+    """What a marker such as `see also BT` makes of its row."""
+    column = column_for(cell)
+    return column if column and column.role in ("use", "link", "variants", "note") else None
+
+
+def column_letter(index: int) -> str:
+    """`A` for 0, `AA` for 26."""
+    letters = ""
+    index += 1
+    while index:
+        index, rest = divmod(index - 1, 26)
+        letters = chr(ord("A") + rest) + letters
+    return letters

@@ -1,1 +1,0 @@
-"""What the MARC readers and writers share: records, their three syntaxes, and two formats."""

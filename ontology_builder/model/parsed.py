@@ -1,0 +1,6 @@
+"""What a reader yields for one row or record."""
+
+from ontology_builder.model.records import CollectionRecord, Notice, Record, Rejected, Skipped
+from ontology_builder.model.titles import TitleRecord
+
+Parsed = Record | TitleRecord | CollectionRecord | Skipped | Rejected | Notice

@@ -1,0 +1,125 @@
+"""What a reader yields: one entry for each row or record, so that every one is accounted for."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import Literal, NamedTuple
+
+from ontology_builder.model.headings import (
+    Attribute,
+    Collection,
+    Identifier,
+    Kind,
+    Label,
+    LinkType,
+    Mapping,
+    Note,
+    Original,
+    Status,
+)
+
+Field = Literal[
+    "labels", "variants", "hidden", "notes", "mappings", "attributes", "identifiers"
+] | LinkType  # fmt: skip
+
+
+class Location(NamedTuple):
+    """Where something stands in the input."""
+
+    file: str
+    number: int | None = None
+    unit: Literal["row", "line", "record"] = "row"
+    sheet: str | None = None
+
+    def __str__(self) -> str:
+        sheet = f', sheet "{self.sheet}"' if self.sheet else ""
+        number = f", {self.unit} {self.number}" if self.number is not None else ""
+        return f"{self.file}{sheet}{number}"
+
+
+class Reference(NamedTuple):
+    """A heading that a record points to: found by id, IRI, identifier or label, or else implied."""
+
+    label: Label | None = None
+    identifiers: tuple[Identifier, ...] = ()
+    iri: str | None = None
+    id: str | None = None
+    kind: Kind | None = None
+
+
+class StatedLink(NamedTuple):
+    type: LinkType
+    target: Reference
+    designator: str = ""
+
+
+@dataclass(slots=True)
+class Record:
+    """What one source says about one heading. Its text has been through `text.parts.tidy`."""
+
+    place: Location
+    labels: Sequence[Label] = ()
+    """Preferred labels, one for each language, the primary one first."""
+    kind: Kind | None = None
+    status: Status | None = None
+    """None lists the heading without saying more: it is established unless the store has it as a
+    draft or deprecated. `implied` only refers to it, as a "see" row does."""
+    id: str | None = None
+    """The store's own id, in a file that was exported from one."""
+    iri: str | None = None
+    identifiers: Sequence[Identifier] = ()
+    variants: Sequence[Label] = ()
+    hidden: Sequence[Label] = ()
+    links: Sequence[StatedLink] = ()
+    notes: Sequence[Note] = ()
+    mappings: Sequence[Mapping] = ()
+    attributes: Sequence[Attribute] = ()
+    original: Original | None = None
+    reread: "Reread | None" = None
+    """Reads a stored `original` again. With it, a newer version of a record withdraws just what
+    the older one said and it does not, and spares what editors and other sources added."""
+    replaces: frozenset[Field] = frozenset()
+    """What the record states in full. If it is matched by id, IRI or identifier, whatever else the
+    heading has of these is removed, and reported. Otherwise import only adds."""
+    covers: frozenset[tuple[Field, str, str]] | None = None
+    """If it can state only some labels, notes and mappings, the field, kind and language of each
+    of them: a sheet's columns. `replaces` spares what has no column."""
+    public: bool = False
+    """Whether it comes from a public export, which knows nothing of staff notes, addresses and
+    drafts. `replaces` then spares those."""
+    rows: int = 1
+    """How many rows of the file it accounts for: its own, and its marker rows."""
+
+
+Reread = Callable[[Original], Record | None]
+"""A function of a module, so that a record can be pickled."""
+
+
+class CollectionRecord(NamedTuple):
+    place: Location
+    collection: Collection
+
+
+class Skipped(NamedTuple):
+    """A row or record that holds nothing to import: "blank", "repeated header"."""
+
+    place: Location
+    cause: str
+
+
+class Rejected(NamedTuple):
+    """A row or record that cannot be imported. The cause is a sentence, and says what to try."""
+
+    place: Location
+    cause: str
+
+
+class Notice(NamedTuple):
+    """Something the cataloguer should know. It accounts for no row.
+
+    An `info` says how a file was read (format, encoding, where its language came from, ignored
+    columns). A `warning` asks for a look.
+    """
+
+    place: Location
+    message: str
+    level: Literal["info", "warning"] = "warning"

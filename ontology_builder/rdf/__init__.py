@@ -1,1 +1,0 @@
-"""What the RDF readers and writers share: the terms, how a heading is described, the syntaxes."""

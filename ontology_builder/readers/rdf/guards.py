@@ -1,0 +1,131 @@
+"""Makes a file safe to parse: unpacked, in UTF-8, free of entities, and not nested too deep."""
+
+import codecs
+import gzip
+import mmap
+import re
+import zlib
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager
+from pathlib import Path
+from tempfile import TemporaryFile
+from typing import IO
+
+from ontology_builder import limits
+from ontology_builder.errors import InputError
+from ontology_builder.readers.encodings import marked_codec
+from ontology_builder.readers.rdf.plain_json import check_contexts
+from ontology_builder.readers.rdf.plain_xml import plain_xml
+from ontology_builder.readers.rdf.signatures import GZIP, Syntax
+
+_CHUNK = 1 << 20
+_PACKING_RATIO = 200
+"""N-Triples, the most repetitive syntax, packs about 30 to 1."""
+
+# Everything up to the next bracket that is not inside a string, an IRI or a comment. No branch
+# can fail once it has begun, so that damaged text too is scanned in linear time.
+_TO_BRACKET = {
+    "turtle": re.compile(
+        rb"""(?:[^][()"'<#\\]+|<[^<>\n(]*(?:(?<!<)\([^<>\n]*)?>?|#[^\r\n]*|\\.?"""
+        rb'''|"""[^"\\]*(?:(?:\\.|"(?!""))[^"\\]*)*(?:""")?|"[^"\\\n]*(?:\\.[^"\\\n]*)*"?'''
+        rb"""|'''[^'\\]*(?:(?:\\.|'(?!''))[^'\\]*)*(?:''')?|'[^'\\\n]*(?:\\.[^'\\\n]*)*'?"""
+        rb"){0,1000}(?:([\[(])|([\])]))?",
+        re.DOTALL,
+    ),
+    "jsonld": re.compile(
+        rb'(?:[^][{}"]+|"[^"\\]*(?:\\.[^"\\]*)*"?){0,1000}(?:([\[{])|([\]}]))?', re.DOTALL
+    ),
+}
+
+
+@contextmanager
+def guarded(path: Path, syntax: Syntax, encoding: str | None) -> Iterator[IO[bytes]]:
+    """The file, or a temporary copy of it, ready for the parser."""
+    with ExitStack() as stack:
+        file: IO[bytes] = stack.enter_context(path.open("rb"))
+        if _head(file).startswith(GZIP):
+            file = _copy(_unpacked(file, path), stack)
+        if codec := marked_codec(_head(file)) or encoding:
+            file = _copy(_in_utf8(file, path, codec), stack)
+        if syntax in ("rdfxml", "owlxml"):
+            file = plain_xml(file, path, stack, recoded=bool(codec))
+        else:
+            for _ in _in_utf8(file, path, "utf-8"):
+                pass
+            _check_brackets(file, path, syntax)
+        if syntax == "jsonld":
+            check_contexts(file, path)
+        file.seek(0)
+        yield file
+
+
+def _head(file: IO[bytes]) -> bytes:
+    file.seek(0)
+    head = file.read(4)
+    file.seek(0)
+    return head
+
+
+def _copy(chunks: Iterator[bytes], stack: ExitStack) -> IO[bytes]:
+    copy = stack.enter_context(TemporaryFile())  # noqa: SIM115
+    copy.writelines(chunks)
+    copy.seek(0)
+    return copy
+
+
+def _unpacked(file: IO[bytes], path: Path) -> Iterator[bytes]:
+    limit = min(limits.FILE_BYTES, _CHUNK + _PACKING_RATIO * path.stat().st_size)
+    try:
+        with gzip.open(file) as packed:
+            while chunk := packed.read(_CHUNK):
+                if packed.tell() > limit:
+                    raise InputError(
+                        f"{path}: it unpacks to more than the limit of {_PACKING_RATIO} times "
+                        f"its size, or {limits.FILE_BYTES >> 30} GiB. If you trust it, unpack it "
+                        "and import it in pieces."
+                    )
+                yield chunk
+    except (EOFError, zlib.error, gzip.BadGzipFile) as error:
+        raise InputError(f"{path}: cannot be unpacked ({error}). Download it again.") from None
+
+
+def _in_utf8(file: IO[bytes], path: Path, codec: str) -> Iterator[bytes]:
+    try:
+        b" ".decode(codec, "ignore")  # Refuses codecs that are not for text.
+    except (LookupError, UnicodeError):
+        raise InputError(f'{path}: there is no encoding "{codec}". Try utf-8 or cp1253.') from None
+    decoder = codecs.getincrementaldecoder(codec)()
+    line = 1
+    try:
+        while chunk := file.read(_CHUNK):
+            yield decoder.decode(chunk).encode()
+            line += chunk.count(b"\n")
+        decoder.decode(b"", final=True)
+    except UnicodeError as error:
+        line += chunk.count(b"\n", 0, getattr(error, "start", 0))
+        raise InputError(
+            f"{path}, line {line}: the text is not in {codec.upper()}. "
+            "Save the file as UTF-8, or name its encoding with --encoding."
+        ) from None
+
+
+def _check_brackets(file: IO[bytes], path: Path, syntax: Syntax) -> None:
+    if not _head(file):
+        return
+    depth = 0
+    with mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ) as text:
+        too_deep = None
+        for found in _TO_BRACKET["jsonld" if syntax == "jsonld" else "turtle"].finditer(text):
+            if found.lastindex == 2:
+                depth = max(depth - 1, 0)
+            elif found.lastindex and (depth := depth + 1) > limits.NESTING:
+                too_deep = found.end()
+                break
+        if too_deep is None:
+            return
+        starts = range(0, too_deep, _CHUNK)
+        line = 1 + sum(text[at : min(at + _CHUNK, too_deep)].count(b"\n") for at in starts)
+    raise InputError(
+        f"{path}, line {line}: brackets are nested deeper than the limit of {limits.NESTING}. "
+        "Save the vocabulary as N-Triples, which nests nothing."
+    )

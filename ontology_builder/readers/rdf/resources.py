@@ -1,0 +1,113 @@
+"""Goes through a surveyed graph, and accounts for each resource that it describes."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from contextlib import closing
+from pathlib import Path
+
+from ontology_builder.errors import InputError
+from ontology_builder.model import INVERSE
+from ontology_builder.model.parsed import Parsed
+from ontology_builder.model.records import Field, Notice, Record, Rejected
+from ontology_builder.readers.options import ReadOptions
+from ontology_builder.readers.rdf.classes import ClassReader
+from ontology_builder.readers.rdf.concepts import ConceptReader
+from ontology_builder.readers.rdf.faults import Faults
+from ontology_builder.readers.rdf.graph import Description, resources
+from ontology_builder.readers.rdf.survey import Role, Source, Survey
+
+_CLASS_BATCH = 1000
+_TEXTS: frozenset[Field] = frozenset({"labels", "variants", "hidden", "notes", "mappings"})
+_LEFT_OUT = {
+    "outside": "concepts that are only named, as the target of a link",
+    "schema": "classes",
+}
+
+
+def entries(paths: Sequence[Path], options: ReadOptions) -> Iterator[Parsed]:
+    survey = Survey()
+    with closing(survey.graph):
+        survey.read(paths, options.encoding)
+        for source in survey.sources:
+            yield Notice(
+                source.place, f"Read as {source.syntax}: {source.triples:,} triples.", "info"
+            )
+        yield from _Reading(survey, options.lang).entries()
+
+
+class _Reading:
+    def __init__(self, survey: Survey, lang: str | None) -> None:
+        self._survey = survey
+        self._lang = lang
+        self._faults = Faults()
+        self._concepts = ConceptReader(survey, self._faults, lang)
+        self._class_reader = ClassReader(survey, self._faults)
+        self._numbers: Counter[Source] = Counter()
+        self._has_tops = bool(survey.tops)
+
+    def entries(self) -> Iterator[Parsed]:
+        classes: dict[str, Description] = {}
+        schemes = []
+        for subject, source in self._survey.subjects.items():
+            description = self._survey.describe(subject)
+            role = self._survey.role(subject, description)
+            if role == "concept":
+                yield self._record(subject, description)
+            elif role == "class":
+                classes[subject] = description
+                if len(classes) == _CLASS_BATCH:
+                    yield from self._classes(classes)
+                    classes = {}
+            elif role == "collection":
+                yield self._concepts.collection(subject, description, source.place)
+            elif role == "scheme":
+                schemes += [subject] * ("skos:ConceptScheme" in description.get("rdf:type", ()))
+                yield from _imports(source, description)
+            else:
+                self._leave_out(source, role, description)
+        yield from self._classes(classes)
+        if not self._numbers:
+            raise InputError(self._why_nothing())
+        for scheme in () if self._has_tops else schemes:
+            self._faults.add(self._survey.subjects[scheme].place, "no-tops", scheme)
+        yield from self._faults.notices(self._lang)
+
+    def _why_nothing(self) -> str:
+        files = ", ".join(source.place.file for source in self._survey.sources)
+        found = "".join(f" {notice.message}" for notice in self._faults.notices(self._lang))
+        return (
+            f"{files}: no heading was found in it. In RDF, a heading is a skos:Concept, a "
+            f"madsrdf:Authority, an owl:Class or an rdfs:Class.{found}"
+        )
+
+    def _record(self, subject: str, description: Description) -> Record | Rejected:
+        source = self._survey.subjects[subject]
+        self._numbers[source] += 1
+        self._has_tops = self._has_tops or "skos:topConceptOf" in description or source.ours
+        place = source.place._replace(number=self._numbers[source], unit="record")
+        return self._concepts.record(subject, description, place)
+
+    def _classes(self, classes: dict[str, Description]) -> Iterator[Parsed]:
+        for subject, description in self._class_reader.concepts(classes).items():
+            record = self._record(subject, description)
+            if isinstance(record, Record) and record.id:
+                # What was deleted or moved in Protégé goes from the store too. A branch leaves
+                # out links that lead outside it, so it can only add links.
+                links = () if self._survey.subjects[subject].branch else INVERSE
+                record.replaces = _TEXTS.union(links)
+                record.public = True
+            yield record
+
+    def _leave_out(self, source: Source, role: Role, description: Description) -> None:
+        if role == "other":
+            for name in resources(description, "rdf:type")[:1] or ["resources with no type"]:
+                if not name.startswith("hd:"):
+                    self._faults.unread(source.place, "resource", name)
+        elif role in _LEFT_OUT and not source.ours:
+            self._faults.unread(source.place, "resource", _LEFT_OUT[role])
+
+
+def _imports(source: Source, description: Description) -> Iterator[Notice]:
+    for iri in resources(description, "owl:imports"):
+        message = f"It imports {iri}, which is not fetched. Give that file too, if you need it."
+        yield Notice(source.place, message)

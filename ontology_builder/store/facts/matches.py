@@ -1,0 +1,138 @@
+"""Finds the headings that an id, IRI, identifier or label may stand for."""
+
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
+from ontology_builder.model import Identifier, Kind, Status
+from ontology_builder.store.database import Store
+from ontology_builder.text import identity
+
+
+class HeadingRow(NamedTuple):
+    n: int
+    id: str
+    iri: str | None
+    kind: Kind
+    status: Status
+    primary_lang: str
+    source: str
+    label: str
+    lang: str = ""
+    """With `accenting`, of the label that matched."""
+    accenting: str | None = None
+
+
+class Matches(NamedTuple):
+    same: list[HeadingRow]
+    """The headings that are spelled the same, by the rules of identity."""
+    fitting: Sequence[HeadingRow] = ()
+    """If the spelling fits several accentings, the headings that have them."""
+    ambiguous: bool = False
+
+
+_COLUMNS = "h.n, h.id, h.iri, h.kind, h.status, h.lang, h.source, h.label"
+_BY_KEY = (
+    f"SELECT {_COLUMNS}, l.lang, l.accenting FROM label l JOIN heading h ON h.n = l.heading"
+    " WHERE l.key = ? AND l.role = ?"
+)
+_BY_IRI = f"SELECT {_COLUMNS} FROM heading h WHERE iri = ?"
+_BY_IDENTIFIER = (
+    f"SELECT {_COLUMNS}, i.scheme FROM identifier i JOIN heading h ON h.n = i.heading"
+    " WHERE i.value = ?"
+)
+
+
+def by_id(store: Store, heading_id: str) -> HeadingRow | None:
+    """The heading that has this id, or had it before a merge."""
+    row = store.connection.execute(
+        f"SELECT {_COLUMNS} FROM heading h WHERE n = coalesce("
+        "(SELECT n FROM heading WHERE id = ?1), (SELECT heading FROM redirect WHERE id = ?1))",
+        (heading_id,),
+    ).fetchone()
+    return HeadingRow(*row) if row else None
+
+
+def by_identifiers(
+    store: Store, iri: str | None, identifiers: Iterable[Identifier]
+) -> list[HeadingRow]:
+    """The headings that have this IRI or any of these identifiers. An IRI may be either."""
+    execute = store.connection.execute
+    found: dict[int, HeadingRow] = {}
+    for identifier in (Identifier(iri), *identifiers) if iri else identifiers:
+        is_iri = ":" in identifier.value
+        if is_iri:
+            for row in execute(_BY_IRI, (identifier.value,)):
+                found.setdefault(row[0], HeadingRow(*row))
+        for *row, scheme in execute(_BY_IDENTIFIER, (identifier.value,)):
+            unnamed = not (scheme and identifier.scheme) and not is_row_number(identifier.value)
+            if is_iri or unnamed or scheme == identifier.scheme:
+                found.setdefault(row[0], HeadingRow(*row))
+    return list(found.values())
+
+
+def is_row_number(value: str) -> bool:
+    """Whether an identifier is so plain that an unrelated file may well use it too."""
+    return value.isdigit() and len(value) <= 6
+
+
+def identifiers_of(store: Store, candidate: HeadingRow) -> list[Identifier]:
+    sql = "SELECT value, scheme FROM identifier WHERE heading = ?"
+    return list(map(Identifier._make, store.connection.execute(sql, (candidate.n,))))
+
+
+def by_label(
+    store: Store,
+    parts: Sequence[str],
+    role: str = "preferred",
+    expected: identity.Spellings | None = None,
+) -> Matches:
+    """The headings with this label. `expected` holds accentings that are yet to be loaded."""
+    key = identity.key(*parts)
+    found = list(map(HeadingRow._make, store.connection.execute(_BY_KEY, (key, role))))
+    if key.isascii() or (spelling := identity.accenting(*parts)) is None:
+        return Matches(found)
+    spellings = {spelling, *(candidate.accenting or "" for candidate in found)}
+    spellings.update(expected.of(key) if expected else ())
+    if len(spellings) == 1:
+        return Matches(found)
+    groups = identity.group_spellings(spellings)
+    own = groups[spelling]
+    same = [candidate for candidate in found if groups[candidate.accenting or ""] == own]
+    if identity.is_ambiguous(own, groups.values()):
+        return Matches(same, [c for c in found if c not in same], ambiguous=True)
+    return Matches(same)
+
+
+def edited_variants(store: Store, parts: Sequence[str]) -> list[HeadingRow]:
+    """The headings that have this variant from an editor, and not from a file."""
+    sql = (
+        "SELECT 1 FROM label l JOIN alteration a ON a.heading = l.heading AND fact = 'label'"
+        " AND slot = json_array(l.heading, l.lang, l.text) JOIN change c ON c.n = a.change"
+        " WHERE l.heading = ? AND role = 'variant' AND key = ?"
+        " AND c.kind NOT IN ('import', 'enrich')"
+    )
+    variants = by_label(store, parts, "variant").same
+    return [heading for heading in variants if store.scalar(sql, heading.n, identity.key(*parts))]
+
+
+def closest(candidates: Sequence[HeadingRow], lang: str, kind: Kind | None) -> list[HeadingRow]:
+    """Of headings with one label, those that fit best: in use, of that kind, in that language."""
+    if len(candidates) < 2:
+        return list(candidates)
+
+    def distance(candidate: HeadingRow) -> tuple[bool, ...]:
+        return (
+            candidate.status in ("deprecated", "draft"),
+            candidate.kind != (kind or "topic"),
+            candidate.lang != lang,
+            candidate.lang != candidate.primary_lang,
+        )
+
+    least = min(map(distance, candidates))
+    best = {c.n: c for c in candidates if distance(c) == least}
+    return sorted(best.values(), key=lambda candidate: candidate.id)
+
+
+def kinds_clash(kind: Kind | None, candidate: HeadingRow) -> bool:
+    """Whether one is a genre and the other is not: works about operas are not operas."""
+    return kind is not None and (kind == "genre") != (candidate.kind == "genre")

@@ -1,0 +1,211 @@
+"""Who changed what, and when."""
+
+from collections.abc import Iterator, Sequence
+from itertools import chain, groupby, islice
+from typing import Any, NamedTuple
+
+from ontology_builder.model import INVERSE, Page
+from ontology_builder.store.database import Store
+from ontology_builder.store.history.reversals import in_force
+from ontology_builder.store.rows import from_json, stored_label
+
+
+class Entry(NamedTuple):
+    """One change: an import, an edit or an undo."""
+
+    number: int
+    time: str
+    """In ISO 8601 and UTC."""
+    author: str
+    kind: str
+    summary: str
+    """The headings or files that it was about."""
+    headings: int
+    """How many headings it made, changed or removed."""
+    titles: int
+    undoes: int | None
+    undone: bool
+    """Whether it has been undone, and not redone since."""
+
+
+class Difference(NamedTuple):
+    """One fact that a change added, removed or replaced."""
+
+    heading_id: str | None
+    heading: str
+    """Its label today, or else its last one. Empty for a setting, a collection or a title."""
+    field: str
+    """`heading`, `label`, `variant`, `hidden`, `kind`, `status`, `lang`, `iri`, a type of link,
+    `note`, `attribute`, `mapping`, `identifier`, `subdivisions`, `title`, `setting` or
+    `collection`."""
+    detail: str
+    """A label's language, a note's kind, an attribute's name, a link's designator."""
+    old: str | None
+    new: str | None
+
+
+_ENTRY = (
+    "SELECT n, time, author, kind, summary, headings, titles, undone FROM change c"
+    " JOIN extent e ON e.change = n LEFT JOIN undoing u ON u.change = n"
+)
+_OF_HEADING = """n IN (
+    SELECT change FROM alteration WHERE heading = :heading
+    UNION SELECT change FROM alteration WHERE other = :heading
+    UNION SELECT * FROM (SELECT change FROM extent WHERE headings_after >= :heading
+        ORDER BY headings_after, change LIMIT 1))"""
+_SHOWN = (
+    *("heading", "label", "link", "note", "attribute", "mapping", "identifier"),
+    *("title_subject", "title", "setting", "collection"),
+)
+
+
+def page_of_entries(store: Store, heading: int | None, offset: int, limit: int) -> Page[Entry]:
+    """The changes to one heading or to any, the latest first."""
+    where = f"WHERE {_OF_HEADING}" if heading else ""
+    values = {"heading": heading, "limit": limit, "offset": offset}
+    execute = store.connection.execute
+    rows = execute(f"{_ENTRY} {where} ORDER BY n DESC LIMIT :limit OFFSET :offset", values)
+    found = [_entry(store, row) for row in rows.fetchall()]
+    (total,) = execute(f"SELECT count(*) FROM change {where}", values).fetchone()
+    return Page(found, total, offset)
+
+
+def entry(store: Store, number: int) -> Entry | None:
+    if not 0 < number < 2**63:
+        return None
+    row = store.connection.execute(f"{_ENTRY} WHERE n = ?", (number,)).fetchone()
+    return _entry(store, row) if row else None
+
+
+def _entry(store: Store, row: Sequence[Any]) -> Entry:
+    return Entry._make((*row, in_force(store, row[0]) is None))
+
+
+def latest_in_force(store: Store, author: str) -> int | None:
+    """An author's last change that is not an undo, and has not been undone."""
+    # The change that is under way has no extent yet.
+    sql = (
+        "SELECT n FROM change CROSS JOIN extent ON extent.change = n"
+        " WHERE author = ? AND kind != 'undo' ORDER BY n DESC"
+    )
+    numbers = (n for (n,) in store.connection.execute(sql, (author,)))
+    return next((n for n in numbers if in_force(store, n)), None)
+
+
+def differences(store: Store, number: int, heading: int | None, limit: int) -> list[Difference]:
+    """What a change did, to one heading or to all."""
+    runs = groupby(_Differences(store, number, heading), _labels_of_one)
+    paired = chain.from_iterable(_paired(list(run)) if key else run for key, run in runs)
+    return list(islice(paired, limit))
+
+
+def _labels_of_one(difference: Difference) -> tuple[object, ...]:
+    """The same for a heading's labels in one language, and empty for all else."""
+    is_label = difference.field in ("label", "variant", "hidden")
+    return (difference.heading_id, difference.heading, difference.detail) if is_label else ()
+
+
+def _paired(run: list[Difference]) -> list[Difference]:
+    """A preferred label that gave way to another is one difference, and comes first."""
+    preferred = sorted((x for x in run if x.field == "label"), key=lambda x: x.old is None)
+    if len(preferred) == 2:
+        preferred = [preferred[0]._replace(new=preferred[1].new)]
+    return preferred + [x for x in run if x.field != "label"]
+
+
+class _Differences:
+    def __init__(self, store: Store, number: int, heading: int | None) -> None:
+        self.store = store
+        self.heading = heading
+        self.values = {"change": number, "heading": heading}
+
+    def __iter__(self) -> Iterator[Difference]:
+        execute = self.store.connection.execute
+        sql = "SELECT headings_before + 1, headings_after + 1 FROM extent WHERE change = :change"
+        made = range(*execute(sql, self.values).fetchone())
+        for n in made if self.heading is None else [self.heading] * (self.heading in made):
+            heading_id, label = self._named(n)
+            if label:
+                yield Difference(heading_id, label, "heading", "", None, self._first(n) or label)
+        sql = "SELECT slot, heading, title, before, after FROM alteration"
+        where = "WHERE change = :change AND fact = :fact"
+        if self.heading:
+            sql = f"{sql} {where.replace('fact =', '+fact =')} AND heading = :heading UNION {sql}"
+            where = f"{where.replace('fact =', '+fact =')} AND other = :heading"
+        for fact in _SHOWN:
+            rows = execute(f"{sql} {where} ORDER BY slot", self.values | {"fact": fact})
+            for _, n, title, *images in rows:
+                before, after = map(from_json, images)
+                yield from self._of_slot(fact, n, title, before, after)
+
+    def _of_slot(
+        self, fact: str, n: int | None, title: int, before: list[Any], after: list[Any]
+    ) -> Iterator[Difference]:
+        if fact == "heading" and before and after:
+            for at, field in ((2, "iri"), (3, "kind"), (4, "status"), (5, "lang")):
+                if before[0][at] != after[0][at]:
+                    yield Difference(*self._named(n), field, "", before[0][at], after[0][at])
+            return
+        if fact == "label" and before and after and before[0][1] == after[0][1]:
+            old, new = _kinds(before[0]), _kinds(after[0])
+            if old != new:
+                yield Difference(*self._named(n), "subdivisions", before[0][2], old, new)
+            return
+        for rows, others, added in ((before, after, False), (after, before, True)):
+            for row in rows:
+                if row not in others:
+                    owner, field, detail, text = self._fact(fact, n, title, row)
+                    values = (None, text) if added else (text, None)
+                    yield Difference(*self._named(owner), field, detail, *values)
+
+    def _fact(
+        self, fact: str, n: int | None, title: int, row: list[Any]
+    ) -> tuple[int | None, str, str, str]:
+        match fact:
+            case "heading":
+                return n, fact, "", row[7]
+            case "label":
+                return n, "label" if row[1] == "preferred" else row[1], row[2], row[3]
+            case "link" if self.heading == row[2]:
+                return row[2], INVERSE[row[1]], row[3], self._named(row[0])[1]
+            case "link":
+                return row[0], row[1], row[3], self._named(row[2])[1]
+            case "identifier":
+                return n, fact, row[2], row[1]
+            case "title_subject":
+                name = self.store.scalar("SELECT title FROM title WHERE n = ?", title)
+                return n, "title", "", name or "…"
+            case "title":
+                return None, fact, "", row[3]
+            case "setting":
+                return None, fact, row[0], row[1]
+            case "collection":
+                return None, fact, "", row[0]
+        return n, fact, row[1], row[2]
+
+    def _first(self, n: int) -> str | None:
+        """The label that a heading was made with, if it has been renamed since."""
+        sql = (
+            "SELECT json_extract(before, '$[0][3]') FROM alteration a WHERE heading = ?1"
+            " AND +fact = 'label' AND json_extract(before, '$[0][1]') = 'preferred'"
+            " AND json_extract(before, '$[0][2]') = (SELECT lang FROM heading WHERE n = ?1)"
+            " ORDER BY a.change"
+        )
+        label: str | None = self.store.scalar(sql, n)
+        return label
+
+    def _named(self, n: int | None) -> tuple[str | None, str]:
+        """A heading's id and label. One that is gone has no id, and its last label."""
+        execute = self.store.connection.execute
+        row = execute("SELECT id, label FROM heading WHERE n = ?", (n,)).fetchone()
+        sql = (
+            "SELECT NULL, json_extract(before, '$[0][7]') FROM alteration"
+            " WHERE heading = ? AND fact = 'heading' AND after = '[]' ORDER BY change DESC"
+        )
+        heading_id, label = row or execute(sql, (n,)).fetchone() or (None, "")
+        return heading_id, label
+
+
+def _kinds(row: list[Any]) -> str:
+    label = stored_label(row[3], row[4], row[2])
+    return " ".join(f"{use.kind or ''}{'?' * use.guessed}" for use in label.subdivisions)

@@ -1,0 +1,122 @@
+"""Logs what a change does to the facts.
+
+Triggers do the logging, so no way of writing can miss it. They last as long as the change, and
+pass over the headings and titles that it makes: a build logs nothing but its settings.
+"""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import NamedTuple
+
+from ontology_builder.store.database import Store
+from ontology_builder.store.facts.changes import Change
+from ontology_builder.store.history.tables import HEADING, TABLES, Table
+
+
+class Marks(NamedTuple):
+    """The highest numbers ever given out. None is given twice, even after a deletion."""
+
+    heading: int
+    title: int
+
+
+def marks(store: Store) -> Marks:
+    given = dict(store.connection.execute("SELECT name, seq FROM sqlite_sequence"))
+    return Marks(given.get("heading", 0), given.get("title", 0))
+
+
+@contextmanager
+def recording(change: Change, kind: str) -> Iterator[None]:
+    """Keep what is needed to undo all that the block writes.
+
+    If the block fails, the rollback of its transaction takes the triggers with it.
+    """
+    before = marks(change.store)
+    triggers = dict(t for table in TABLES.values() for t in _triggers(change, table, before))
+    for name, definition in triggers.items():
+        change.execute(f"CREATE TEMP TRIGGER {name} {definition}")
+    yield
+    for name in triggers:
+        change.execute(f"DROP TRIGGER temp.{name}")
+    _log_outcome(change)
+    after = marks(change.store)
+    change.execute(
+        "INSERT INTO extent VALUES (?, ?, ?, ?, ?, ?, ?)",
+        (
+            change.n,
+            *(before.heading, after.heading),
+            *(before.title, after.title),
+            *(len(change.touched), len(change.titles)),
+        ),
+    )
+
+
+def _triggers(change: Change, table: Table, old: Marks) -> Iterator[tuple[str, str]]:
+    """Each logs a slot as it is just before the change first writes to it."""
+    if not _concerns_old(table, "new", old):
+        return
+    columns = table.columns(change.store)
+    facts = ", ".join(c for c in columns if (table, c) != (HEADING, "label"))
+    for name, event, rows in (
+        ("adding", "INSERT", ["new"]),
+        ("changing", f"UPDATE OF {facts}", ["old", "new"]),
+        ("removing", "DELETE", ["old"]),
+    ):
+        when = " OR ".join(_concerns_old(table, row, old) for row in rows)
+        body = " ".join(_log_slot(change, table, columns, row) for row in rows)
+        definition = f"BEFORE {event} ON main.{table.name} WHEN {when} BEGIN {body} END"
+        yield f"{name}_{table.name}", definition
+
+
+def _concerns_old(table: Table, row: str, old: Marks) -> str:
+    """An SQL condition for a row that has to be logged, or nothing if none has."""
+    if table.name == "redirect" or not (table.headings or table.title):
+        return "1"
+    owners = [(column, old.heading) for column in table.headings]
+    owners += [(table.title, old.title)] if table.title else []
+    # A row that is yet to be given its number has -1.
+    return " OR ".join(f"{row}.{column} BETWEEN 1 AND {mark}" for column, mark in owners if mark)
+
+
+def _log_slot(change: Change, table: Table, columns: list[str], row: str) -> str:
+    slot = table.slot_of(row)
+    place = f"{change.n}, '{table.name}', json_array({', '.join(slot)})"
+    heading, other, *_ = (*table.headings, None, None)
+    owners = ", ".join(f"{row}.{c}" if c else "NULL" for c in (heading, other, table.title))
+    return (
+        f"INSERT INTO alteration SELECT {place}, {owners}, {table.image(columns, slot)}, NULL"
+        f" WHERE NOT EXISTS (SELECT * FROM alteration WHERE (change, fact, slot) = ({place}));"
+    )
+
+
+def _log_outcome(change: Change) -> None:
+    sql = "SELECT DISTINCT fact FROM alteration WHERE change = ?"
+    for (name,) in change.execute(sql, (change.n,)).fetchall():
+        table = TABLES[name]
+        image = table.image(table.columns(change.store), table.slot_in("alteration.slot"))
+        sql = f"UPDATE alteration SET after = {image} WHERE change = ? AND fact = ?"
+        change.execute(sql, (change.n, name))
+    change.execute("DELETE FROM alteration WHERE change = ? AND before = after", (change.n,))
+
+
+def describe(change: Change, kind: str, summary: str) -> None:
+    """Name a change, once it is known what it is about."""
+    change.execute("UPDATE change SET kind = ?, summary = ? WHERE n = ?", (kind, summary, change.n))
+
+
+def holds_edits(store: Store) -> bool:
+    """Whether it holds work that running the same commands on the same files would not redo."""
+    sql = "SELECT 1 FROM change WHERE kind NOT IN ('build', 'import', 'settings') OR author != ''"
+    others = "SELECT 1 FROM account UNION ALL SELECT 1 FROM dismissal"
+    return bool(store.scalar(sql) or store.scalar(others))
+
+
+def holds_revisions(store: Store) -> bool:
+    """Whether an import has renamed or removed something, as one of an edited export does."""
+    return bool(store.scalar("SELECT 1 FROM alteration WHERE after = '[]'"))
+
+
+def additions(store: Store) -> list[tuple[str, str]]:
+    """The kind and summary of each change that is not a build."""
+    sql = "SELECT kind, summary FROM change WHERE kind != 'build' ORDER BY n"
+    return store.connection.execute(sql).fetchall()

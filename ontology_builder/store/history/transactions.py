@@ -1,0 +1,64 @@
+"""Runs a change from start to finish: one transaction, with all that follows from it."""
+
+import secrets
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import asdict
+
+from ontology_builder.model.settings import Settings
+from ontology_builder.store.database import Store
+from ontology_builder.store.facts.changes import Change
+from ontology_builder.store.facts.derivation import derive
+from ontology_builder.store.history import log
+from ontology_builder.store.index import updates
+from ontology_builder.store.rows import AMONG, now, to_json
+from ontology_builder.support.progress import Progress
+
+
+@contextmanager
+def changing(
+    store: Store,
+    kind: str,
+    summary: str,
+    *,
+    author: str = "",
+    dry_run: bool = False,
+    indexed: bool = True,
+    progress: Progress | None = None,
+) -> Iterator[Change]:
+    """Give a `Change` to write through, then derive, index, record and commit it.
+
+    A change that changed nothing leaves no trace. The block may call `derive` itself, to see
+    derived links before the end. Only a build, whose store no one sees yet, may put off the index.
+    """
+    with store.transaction():
+        time = now()
+        cursor = store.connection.execute(
+            "INSERT INTO change (time, author, kind, summary) VALUES (?, ?, ?, ?)",
+            (time, author, kind, summary),
+        )
+        change = Change(store, cursor.lastrowid or 0)
+        with log.recording(change, kind):
+            yield change
+            derive(change, progress)
+        if dry_run or not (change.touched or change.titles or change.other):
+            store.connection.rollback()
+            return
+        old = [n for n in change.touched if n <= change.last_old]
+        change.execute(f"UPDATE heading SET change = ? WHERE n {AMONG}", (change.n, to_json(old)))
+        _put_setting(change, "revision", secrets.token_hex(8))
+        if indexed:
+            updates.refresh(change, progress)
+
+
+def save_settings(change: Change, settings: Settings) -> None:
+    before = asdict(change.store.settings)
+    for name, value in asdict(settings).items():
+        if value != before[name]:
+            _put_setting(change, name, value)
+            change.other = True
+
+
+def _put_setting(change: Change, name: str, value: str) -> None:
+    sql = "INSERT INTO setting VALUES (?1, ?2) ON CONFLICT DO UPDATE SET value = ?2"
+    change.execute(sql, (name, value))

@@ -1,0 +1,76 @@
+"""Finds the knots in the tree: cycles of BT that have no top heading above them.
+
+Nothing leads down to a knot, so one of its headings has to stand among the top headings.
+"""
+
+from collections import defaultdict
+from collections.abc import Iterable
+
+from pyroaring import BitMap
+
+from ontology_builder.store.database import Store
+from ontology_builder.store.index import sets
+from ontology_builder.store.index.set_names import IN_USE
+from ontology_builder.store.rows import AMONG, to_json
+
+_Edges = dict[int, list[int]]
+
+
+def refresh(store: Store, changed: list[int]) -> None:
+    """A knot can come or go only where a heading changed, or where there was one before."""
+    old = sets.members(store, "tree", "knot")
+    parents = _ancestry(store, BitMap(changed) | old)
+    new = BitMap(_first_of(store, knot) for knot in _knots(parents))
+    if new != old:
+        store.connection.execute("DELETE FROM search_set WHERE name = 'tree' AND value = 'knot'")
+        sql = "INSERT INTO search_set VALUES ('tree', 'knot', ?, NULL, NULL, ?)"
+        store.connection.execute(sql, (len(new), new.serialize()))
+
+
+def _ancestry(store: Store, numbers: BitMap) -> _Edges:
+    """The parents of those of these headings that could be in a cycle, and of all above them."""
+    parents: _Edges = defaultdict(list)
+    if not store.scalar("SELECT 1 FROM link WHERE type = 'broader'"):
+        return parents
+    with_children = sets.union(store, "prominence")
+    sql = f"""WITH RECURSIVE up(child, parent) AS (
+            SELECT NULL, value FROM json_each(?)
+            UNION SELECT l.source, l.target FROM up JOIN link l ON l.source = up.parent
+                JOIN heading p ON p.n = l.target WHERE l.type = 'broader' AND p.status {IN_USE}
+            UNION SELECT h.n, h.base FROM up JOIN heading h ON h.n = up.parent
+                JOIN heading p ON p.n = h.base WHERE p.status {IN_USE})
+        SELECT child, parent FROM up WHERE child != parent"""
+    for child, parent in store.connection.execute(sql, (to_json(list(numbers & with_children)),)):
+        parents[child].append(parent)
+    return parents
+
+
+def _knots(parents: _Edges) -> list[set[int]]:
+    children: _Edges = defaultdict(list)
+    for child, own in parents.items():
+        for parent in own:
+            children[parent].append(child)
+    reached: set[int] = set()
+    _spread([n for n in children if n not in parents], children, reached)
+    # Of the headings that no top leads to, each walk starts from one that no earlier walk met. A
+    # start that no later walk would meet either has nothing above it but its own knot.
+    starts = [n for n in parents if n not in reached and _spread([n], children, reached)]
+    below: set[int] = set()
+    heads = [n for n in reversed(starts) if n not in below and _spread([n], children, below)]
+    return [_spread([n], parents, set()) for n in heads]
+
+
+def _spread(starts: Iterable[int], edges: _Edges, reached: set[int]) -> set[int]:
+    waiting = list(starts)
+    reached.update(waiting)
+    while waiting:
+        for other in edges.get(waiting.pop(), ()):
+            if other not in reached:
+                reached.add(other)
+                waiting.append(other)
+    return reached
+
+
+def _first_of(store: Store, knot: set[int]) -> int:
+    sql = f"SELECT n FROM heading WHERE n {AMONG} ORDER BY sort, id"
+    return int(store.scalar(sql, to_json(list(knot))))

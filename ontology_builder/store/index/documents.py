@@ -1,0 +1,227 @@
+"""Works out which sets of the search index a heading or a title belongs to."""
+
+import re
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Sequence
+from functools import lru_cache
+from typing import Any
+
+from ontology_builder.model import STATUSES_IN_USE
+from ontology_builder.store.database import Store
+from ontology_builder.store.facts import bulk
+from ontology_builder.store.facts.changes import Change
+from ontology_builder.store.index import set_names as terms
+from ontology_builder.store.index.postings import Postings
+from ontology_builder.store.index.set_names import IN_USE
+from ontology_builder.store.rows import batches, to_json
+from ontology_builder.text.collation import sort_key
+from ontology_builder.text.folds import filed_under, fold, fold_with_words, initial
+
+_ROLES = {
+    "preferred": terms.PREFERRED_ROLE,
+    "variant": terms.VARIANT_ROLE,
+    "hidden": terms.HIDDEN_ROLE,
+}
+_FACETS = terms.SUBDIVISION_FACETS | {"context": "context"}
+_ARTICLE = re.compile("^(?:the|an?|ο|η|το|οι|τα|ενασ?|μια|le|la|les|der|die|das) ")
+_Row = tuple[Any, ...]
+_fold_subdivisions = lru_cache(maxsize=1 << 12)(fold_with_words)
+
+
+def affected(change: Change) -> list[int]:
+    """The headings that changed, and those whose place in the tree may have changed with them."""
+    numbers = change.touched | change.moved
+    for batch in batches(sorted(numbers)) if change.last_old else ():
+        # A link that came or went touched both its ends; a heading that was withdrawn did not.
+        rows = change.execute(
+            """WITH own(n) AS (SELECT value FROM json_each(?)), turned(n) AS (
+                SELECT n FROM own JOIN heading h USING (n) JOIN search_heading s USING (n)
+                WHERE NOT instr(s.sets, 'status=' || h.status))
+            SELECT base FROM search_heading WHERE n IN own
+            UNION SELECT base FROM heading WHERE n IN own
+            UNION SELECT n FROM heading WHERE base IN turned
+            UNION SELECT source FROM link WHERE target IN turned AND type = 'broader'
+            UNION SELECT target FROM link WHERE source IN turned AND type = 'broader'""",
+            (to_json(batch),),
+        )
+        numbers.update(n for (n,) in rows if n)
+    return sorted(numbers)
+
+
+def index_headings(store: Store, batch: list[int], postings: Postings) -> None:
+    execute, among = store.connection.execute, _among(batch)
+    if _forget(store, "search_heading", among, postings):
+        execute(f"DELETE FROM search_label WHERE heading {among}")
+    # Most headings have one label, and their own row holds it.
+    sql = f"""SELECT l.heading, l.role, l.lang, l.text FROM label l
+        JOIN heading h ON h.n = l.heading
+        WHERE l.heading {among} AND (l.role != 'preferred' OR l.lang != h.lang)"""
+    others = _grouped(execute(sql))
+    facets, notes = _facets(store, among), _note_words(store, among)
+    children, linked = _children(store, among), _with_broader(store, among)
+    sql = f"""SELECT h.n, h.id, h.kind, h.status, h.lang, h.label, h.sort, h.base,
+        b.status {IN_USE} FROM heading h LEFT JOIN heading b ON b.n = h.base WHERE h.n {among}"""
+    documents: list[_Row] = []
+    entries: list[_Row] = []
+    for n, heading_id, kind, status, lang, label, sort, base, based in execute(sql).fetchall():
+        sets, words = facets.get(n, []), notes.get(n, [])
+        folded = _read_label(True, label, words)
+        if not (label.isascii() and label[:1].isalnum()) and filed_under(label) != label:
+            sort = sort_key(filed_under(label))
+        entries.append((n, 0, terms.PREFERRED_ROLE, lang, label, folded, bytearray(sort)))
+        length = folded.count(" ")
+        if n in others:
+            length = min([length, *_read_others(others[n], sets, words, entries)])
+        in_use = status in STATUSES_IN_USE
+        below = children.get(n, 0) if in_use else 0
+        if kind == "period" and in_use:
+            sets.append(f"era={heading_id}")
+        top = in_use and not based and n not in linked
+        sets.append(_common_sets(kind, status, lang, folded[:1], length, below, top))
+        documents.append((n, *postings.join(n, sets, words), base or 0, below))
+    bulk.insert(store, "search_heading", documents, "?, ?, ?, nullif(?, 0), ?")
+    bulk.insert(store, "search_label", entries)
+
+
+def _among(batch: list[int]) -> str:
+    """Tests a column against sorted numbers. New rows have no gaps, and a range is read faster."""
+    if batch[-1] - batch[0] == len(batch) - 1:
+        return f"BETWEEN {batch[0]:d} AND {batch[-1]:d}"
+    return f"IN (SELECT value FROM json_each('{to_json(batch)}'))"
+
+
+@lru_cache(maxsize=1 << 12)
+def _common_sets(
+    kind: str, status: str, lang: str, first: str, spaces: int, below: int, top: bool
+) -> str:
+    """The sets that many headings are in together, one a line."""
+    sets = [f"kind={kind}", f"status={status}", f"primary={lang}", f"language={lang}"]
+    sets += [f"letter={lang} {initial(first)}", f"length={min(spaces + 1, terms.LONGEST)}"]
+    sets += [f"prominence={step}" for step in terms.PROMINENCE if below >= step][:1]
+    return "\n".join(sets + ["tree=top"] * top)
+
+
+def _read_label(preferred: bool, text: str, words: list[str]) -> str:
+    """A label's folded text. Adds its words to the heading's."""
+    main, _, rest = text.partition("--")
+    folded, found = fold_with_words(main)
+    words.append((terms.MAIN if preferred else terms.VARIANT) + found)
+    if rest:
+        more, found = _fold_subdivisions(rest)
+        folded = f"{folded} {more}".strip()
+        words.append((terms.SUBDIVISION if preferred else terms.VARIANT) + found)
+    if preferred:
+        words.append(terms.BEGINNING + folded[: terms.SHORT].partition(" ")[0])
+    return folded
+
+
+def _read_others(
+    labels: list[_Row], sets: list[str], words: list[str], entries: list[_Row]
+) -> list[int]:
+    """Adds a heading's translations and variants, and gives the spaces in each translation."""
+    lengths = []
+    for position, (n, role, lang, text) in enumerate(labels, 1):
+        folded = _read_label(role == "preferred", text, words)
+        entries.append((n, position, _ROLES[role], lang, text, folded, sort_key(filed_under(text))))
+        if role != "hidden":
+            sets.append(f"letter={lang} {initial(folded)}")
+        if role == "preferred":
+            sets.append(f"language={lang}")
+            lengths.append(folded.count(" "))
+    return lengths
+
+
+def _forget(store: Store, table: str, among: str, postings: Postings) -> bool:
+    sql = f"DELETE FROM {table} WHERE n {among} RETURNING n, sets, words"
+    rows = store.connection.execute(sql).fetchall()
+    for row in rows:
+        postings.leave(*row)
+    return bool(rows)
+
+
+def _grouped(rows: Iterable[_Row]) -> dict[int, list[_Row]]:
+    groups = defaultdict(list)
+    for row in rows:
+        groups[row[0]].append(row)
+    return groups
+
+
+def _facets(store: Store, among: str) -> dict[int, list[str]]:
+    sets: dict[int, list[str]] = defaultdict(list)
+    sql = f"""SELECT u.heading, coalesce(u.kind, t.kind), t.id FROM subdivision_use u
+        JOIN subdivision t ON t.n = u.subdivision WHERE u.heading {among}
+        UNION ALL SELECT u.heading, 'context', t.id FROM context_use u
+        JOIN context t ON t.n = u.context WHERE u.heading {among}"""
+    # A heading that has a value twice counts once.
+    for n, kind, term in store.connection.execute(sql):
+        if (line := f"{_FACETS.get(kind, 'topical')}={term}") not in (own := sets[n]):
+            own.append(line)
+    return sets
+
+
+def _note_words(store: Store, among: str) -> dict[int, list[str]]:
+    words: dict[int, list[str]] = defaultdict(list)
+    sql = f"SELECT heading, text FROM note WHERE heading {among} AND kind != 'staff'"
+    for n, text in store.connection.execute(sql):
+        words[n].append(terms.NOTE + fold_with_words(text)[1])
+    return words
+
+
+def _children(store: Store, among: str) -> dict[int, int]:
+    sql = f"""SELECT base FROM heading WHERE base {among} AND status {IN_USE}
+        UNION ALL SELECT target FROM (
+            SELECT DISTINCT l.target, l.source FROM link l JOIN heading h ON h.n = l.source
+            WHERE l.target {among} AND l.type = 'broader' AND h.status {IN_USE}
+            AND h.base IS NOT l.target AND l.source != l.target)"""
+    return Counter(n for (n,) in store.connection.execute(sql))
+
+
+def _with_broader(store: Store, among: str) -> set[int]:
+    sql = f"""SELECT l.source FROM link l JOIN heading h ON h.n = l.target WHERE l.source {among}
+        AND l.type = 'broader' AND h.status {IN_USE} AND l.source != l.target"""
+    return {n for (n,) in store.connection.execute(sql)}
+
+
+def index_titles(store: Store, batch: list[int], postings: Postings) -> None:
+    execute, among = store.connection.execute, _among(batch)
+    if _forget(store, "search_title", among, postings):
+        execute(f"DELETE FROM search_phrase WHERE title {among}")
+    sql = f"""SELECT title, name, value, '' FROM title_fact WHERE title {among} UNION ALL
+        SELECT title, relation, label, key FROM title_name WHERE title {among}"""
+    facts = _grouped(execute(sql))
+    sql = f"SELECT n, title, subtitle, responsibility, publisher, year FROM title WHERE n {among}"
+    documents: list[_Row] = []
+    phrases: list[_Row] = []
+    for n, title, subtitle, responsibility, publisher, year in execute(sql):
+        sets = [f"year={year}"] if year else []
+        texts = [
+            (terms.TITLE, title),
+            (terms.TITLE, _ARTICLE.sub("", fold(title))),
+            (terms.TITLE, f"{title} {subtitle}"),
+            (terms.CREATOR, responsibility),
+            (terms.PUBLISHER, publisher),
+            *_read_facts(facts[n], sets),
+        ]
+        words = [field + fold_with_words(text)[1] for field, text in texts if text]
+        whole = {(field, fold(text)) for field, text in texts if text and field != terms.OTHER}
+        phrases += [(n, *phrase) for phrase in whole]
+        documents.append((n, *postings.join(n, ["title=all", *dict.fromkeys(sets)], words)))
+    bulk.insert(store, "search_title", documents)
+    bulk.insert(store, "search_phrase", phrases)
+
+
+def _read_facts(facts: Sequence[_Row], sets: list[str]) -> list[tuple[str, str]]:
+    """A title's further texts, each with its field. Adds to its sets."""
+    texts = []
+    for _, name, text, key in facts:
+        if name in terms.TITLE_SETS and (value := key or " ".join(text.split())):
+            sets.append(f"{terms.TITLE_SETS[name]}={value}")
+        if name == "creator":
+            texts.append((terms.CREATOR, text))
+        elif name == "other_title":
+            texts.append((terms.TITLE, text))
+        elif name == "identifier":
+            texts += [(terms.IDENTIFIER, text), (terms.IDENTIFIER, text.replace("-", ""))]
+        elif name in ("work", "expression", "series", "summary", "contents"):
+            texts.append((terms.OTHER, text))
+    return texts

@@ -1,0 +1,188 @@
+"""Writes the sets of the search index."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+
+from pyroaring import BitMap
+
+from ontology_builder.store.database import Store
+from ontology_builder.store.facts import bulk
+from ontology_builder.store.index import set_names as terms
+from ontology_builder.store.rows import AMONG, batches, from_json, to_json
+from ontology_builder.text import periods
+from ontology_builder.text.collation import sort_key
+from ontology_builder.text.folds import filed_under, fold
+from ontology_builder.text.stems import stem
+
+_Members = dict[str, list[int]]
+_Listing = tuple[bytes | None, str | None]
+_Difference = tuple[str, list[int], list[int]]
+"""A word or value, who leaves it, and who joins it."""
+_NONE: list[int] = []
+_LISTED = {*terms.TERM_FACETS, *terms.TITLE_SETS.values()}
+
+
+class Postings:
+    """Memberships that are waiting to be written.
+
+    A document leaves all its old sets and joins all its new ones. A set that has the same members
+    leaving and joining is not written, so an edit costs only what it changes.
+
+    Documents are gathered by whole lines, which many share, and each line is parted only once.
+    """
+
+    def __init__(self, store: Store) -> None:
+        self.store = store
+        self._first = not store.scalar("SELECT 1 FROM search_set")
+        self._words: tuple[_Members, _Members] = defaultdict(list), defaultdict(list)
+        self._sets: tuple[_Members, _Members] = defaultdict(list), defaultdict(list)
+
+    def leave(self, n: int, sets: str, words: str) -> None:
+        self._sets[0][sets].append(n)
+        for line in filter(None, words.split("\n")):
+            self._words[0][line].append(n)
+
+    def join(self, n: int, sets: list[str], words: list[str]) -> tuple[str, str]:
+        """Each of `sets` is some lines of `name=value`. Each of `words` is a field's letter and
+        some words. Returns what to keep for `leave`.
+        """
+        joining = self._sets[1]
+        for lines in sets:
+            joining[lines].append(n)
+        joining = self._words[1]
+        for line in words:
+            joining[line].append(n)
+        return "\n".join(sets), "\n".join(words)
+
+    def write(self) -> None:
+        leaving, joining = map(_by_field, self._words)
+        for field in sorted(leaving.keys() | joining.keys()):
+            for changes in batches(_differences(leaving.pop(field, {}), joining.pop(field, {}))):
+                self._write_words(field, changes)
+        self._write_sets()
+
+    def _write_words(self, field: str, changes: list[_Difference]) -> None:
+        sql = f"SELECT text, members FROM search_word WHERE field = ? AND text {AMONG}"
+        old = self._stored(sql, field, changes)
+        kept, gone = [], []
+        for text, left, joined in changes:
+            if bitmap := _updated(old.get(text), left, joined):
+                root = text if text in old else stem(text)
+                members = bytearray(bitmap.serialize())
+                kept.append((text, field, "" if root == text else root, members))
+            else:
+                gone.append((text, field))
+        sql = "DELETE FROM search_word WHERE text = ? AND field = ?"
+        self.store.connection.executemany(sql, gone)
+        upsert = "ON CONFLICT DO UPDATE SET members = excluded.members"
+        bulk.insert(self.store, "search_word", kept, "?, ?, nullif(?, ''), ?", upsert)
+
+    def _write_sets(self) -> None:
+        leaving, joining = map(_by_name, self._sets)
+        for name in sorted(leaving.keys() | joining.keys()):
+            listings = _listings(self.store, name, {*leaving[name], *joining[name]} - {""})
+            changes = list(_differences(leaving[name], joining[name]))
+            sql = f"SELECT value, members FROM search_set WHERE name = ? AND value {AMONG}"
+            old = self._stored(sql, name, changes)
+            kept, gone = [], []
+            for value, left, joined in changes:
+                if bitmap := _updated(old.get(value), left, joined):
+                    listing = listings.pop(value, (None, None))
+                    kept.append((name, value, len(bitmap), *listing, bitmap.serialize()))
+                else:
+                    gone.append((name, value))
+            many = self.store.connection.executemany
+            many("DELETE FROM search_set WHERE name = ? AND value = ?", gone)
+            many(
+                "INSERT INTO search_set VALUES (?1, ?2, ?3, ?4, ?5, ?6)"
+                " ON CONFLICT DO UPDATE SET size = ?3, sort = ?4, folded = ?5, members = ?6",
+                kept,
+            )
+            # A value may have been respelled or translated while its members stayed.
+            many(
+                "UPDATE search_set SET sort = ?1, folded = ?2"
+                " WHERE name = ?3 AND value = ?4 AND (sort, folded) IS NOT (?1, ?2)",
+                [(*listing, name, value) for value, listing in listings.items()],
+            )
+
+    def _stored(self, sql: str, group: str, changes: list[_Difference]) -> dict[str, bytes]:
+        if self._first:
+            return {}
+        keys = to_json([key for key, _, _ in changes])
+        return dict(self.store.connection.execute(sql, (group, keys)))
+
+
+def _by_field(lines: _Members) -> dict[str, _Members]:
+    fields: dict[str, _Members] = defaultdict(lambda: defaultdict(list))
+    while lines:  # Emptied as it goes, so that both are never held whole.
+        line, numbers = lines.popitem()
+        members = fields[line[0]]
+        for word in line[1:].split():
+            members[word] += numbers
+    for field, members in fields.items():
+        beginnings = _beginnings(members)
+        if field == terms.BEGINNING:
+            members.clear()
+        members.update(beginnings)
+    return fields
+
+
+def _beginnings(words: _Members) -> _Members:
+    """Whoever has a word has its first letters. Each length is made from the one above it."""
+    found: _Members = {}
+    for length in range(terms.SHORT, 0, -1):
+        shorter: _Members = defaultdict(list)
+        for word, numbers in words.items():
+            shorter[word[:length]] += numbers
+        found.update((f"{text} ", own) for text, own in shorter.items() if len(text) == length)
+        words = shorter
+    return found
+
+
+def _by_name(gathered: _Members) -> dict[str, _Members]:
+    names: dict[str, _Members] = defaultdict(lambda: defaultdict(list))
+    for lines, numbers in gathered.items():
+        for line in lines.split("\n"):
+            name, _, value = line.partition("=")
+            names[name][value] += numbers
+            if name in _LISTED:
+                names[name][""] += numbers
+    return names
+
+
+def _differences(leaving: _Members, joining: _Members) -> Iterator[_Difference]:
+    for key in sorted(leaving.keys() | joining.keys() if leaving else joining):
+        left, joined = leaving.get(key, _NONE), joining.get(key, _NONE)
+        if not left or set(left) != set(joined):
+            yield key, left, joined
+
+
+def _updated(stored: bytes | None, leaving: list[int], joining: list[int]) -> BitMap:
+    if not stored:
+        return BitMap(joining)
+    members = BitMap.deserialize(stored)
+    members -= BitMap(leaving)
+    members.update(joining)
+    members.run_optimize()
+    return members
+
+
+def _listings(store: Store, name: str, values: set[str]) -> dict[str, _Listing]:
+    """The sort key and the folded names of each value, if they are those of a list."""
+    if name in terms.TITLE_SETS.values():
+        return {value: (sort_key(filed_under(value)), _lines([value])) for value in values}
+    found: dict[str, _Listing] = {}
+    if name in (*terms.TERM_FACETS, "era"):
+        table = {"context": "context", "era": "heading"}.get(name, "subdivision")
+        sql = f"SELECT id, label, translations, sort FROM {table} WHERE id {AMONG}"
+        for value, label, more, sort in store.connection.execute(sql, (to_json(list(values)),)):
+            labels = [label, *from_json(more).values()] if more else [label]
+            if name in ("period", "era"):
+                sort = terms.date_order(next(filter(None, map(periods.span, labels)), None)) + sort
+            labels += [text.rpartition("--")[2] for text in labels if "--" in text]
+            found[value] = sort, _lines(labels)
+    return found
+
+
+def _lines(labels: list[str]) -> str:
+    return "\n" + "\n".join(map(fold, labels)) + "\n"

@@ -1,0 +1,71 @@
+"""Keeps the search and browsing indexes in step with the facts.
+
+Each heading and title is a member of some sets: one for each of its words and facet values. The
+sets are compressed bitmaps, so a query is a few unions and intersections, and its counts are exact
+however many headings match.
+"""
+
+from ontology_builder.store.database import Store
+from ontology_builder.store.facts import bulk
+from ontology_builder.store.facts.changes import Change
+from ontology_builder.store.rows import batches
+from ontology_builder.support.progress import Progress, tracked
+
+_HELD = 64_000
+"""How many headings' memberships are gathered before they are written. This bounds memory."""
+
+
+def refresh(change: Change, progress: Progress | None) -> None:
+    """Index anew what the change touched or moved, and the neighbours that depend on it."""
+    from ontology_builder.store.index import documents, versions
+
+    if versions.outdated(change.store):
+        _rebuild(change.store, progress)
+    else:
+        _index(change.store, documents.affected(change), sorted(change.titles), progress)
+
+
+def catch_up(store: Store) -> None:
+    """Sort and index everything again, if that was last done by other versions of the libraries."""
+    from ontology_builder.store.index import versions
+
+    if versions.outdated(store):
+        with store.transaction():
+            # Another process may have done it while this one waited for the lock.
+            if versions.outdated(store):
+                _rebuild(store, None)
+
+
+def _rebuild(store: Store, progress: Progress | None) -> None:
+    from ontology_builder.store.index import versions
+
+    versions.start_afresh(store)
+    index_all(store, progress)
+
+
+def index_all(store: Store, progress: Progress | None) -> None:
+    """Fill an empty index."""
+    from ontology_builder.store.index import sets
+
+    headings = list(sets.column(store, "SELECT n FROM heading ORDER BY n"))
+    titles = list(sets.column(store, "SELECT n FROM title ORDER BY n"))
+    _index(store, headings, titles, progress)
+
+
+def _index(store: Store, headings: list[int], titles: list[int], progress: Progress | None) -> None:
+    from ontology_builder.store.index import cycles, documents, versions
+    from ontology_builder.store.index.postings import Postings
+
+    with bulk.filling(store, "search_label", len(headings)):
+        for stage, numbers, index in (
+            ("Indexing", headings, documents.index_headings),
+            ("Indexing titles", titles, documents.index_titles),
+        ):
+            for held in batches(tracked(numbers, progress, stage, len(numbers)), _HELD):
+                postings = Postings(store)
+                for batch in batches(held):
+                    index(store, batch, postings)
+                postings.write()
+    if headings:
+        cycles.refresh(store, headings)
+    versions.record(store)

@@ -1,0 +1,1 @@
+"""Loads what an import has read into the store."""

@@ -1,0 +1,130 @@
+"""Reads all the files of an import before the store is touched.
+
+So a bad file leaves nothing to undo, and what one row means can depend on all the others and not
+on their order: which Greek accentings exist, and which kinds the typed rows give to subdivisions.
+"""
+
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import chain
+
+from ontology_builder import limits
+from ontology_builder.errors import InputError
+from ontology_builder.model import Kind, Label
+from ontology_builder.model.faults import label_fault, text_fault
+from ontology_builder.model.parsed import Parsed
+from ontology_builder.model.records import CollectionRecord, Notice, Record, Rejected, Skipped
+from ontology_builder.model.reports import ImportReport
+from ontology_builder.model.titles import TitleRecord
+from ontology_builder.support.spool import Spool
+from ontology_builder.text.identity import Spellings
+
+
+class Intake:
+    """The records of an import, in the order in which they are loaded."""
+
+    def __init__(self, files: Sequence[str]) -> None:
+        self.report = ImportReport(list(files))
+        self.spellings = Spellings()
+        self.has_untyped = False
+        self.has_evidence = False
+        """Whether it has typed subdivisions or places, from which the splitter can learn."""
+        self.titles: Spool[TitleRecord] = Spool()
+        self.collections: list[CollectionRecord] = []
+        # The more a record says about which heading it is, the earlier it is loaded, so that a
+        # vaguer one finds it there: identified, in several languages, plain, only referred to.
+        self._ranks: list[Spool[Record]] = [Spool() for _ in range(4)]
+        self._fruitful: set[str] = set()
+        self._refusals: dict[str, Rejected] = {}
+
+    def refuse_barren_files(self) -> None:
+        """Raise if all the headings of any one file were rejected."""
+        for file, (place, cause) in self._refusals.items():
+            if file not in self._fruitful:
+                raise InputError(f"{file}: no heading was found in it.\n{place}: {cause}")
+
+    def take(self, entries: Iterable[Parsed]) -> None:
+        for entry in entries:
+            if isinstance(entry, Record):
+                self._take_record(entry)
+            elif isinstance(entry, TitleRecord):
+                if self._admits(entry, [s.label for s in entry.subjects if s.label], 1):
+                    self.titles.append(entry)
+            elif isinstance(entry, CollectionRecord):
+                self.collections.append(entry)
+            elif isinstance(entry, Skipped):
+                self.report.rows["skipped"] += 1
+                self.report.skipped[entry.cause] += 1
+            elif isinstance(entry, Notice):
+                self.report.notices.append(entry)
+            else:
+                self._reject(entry, 1)
+
+    def __len__(self) -> int:
+        return sum(map(len, self._ranks))
+
+    def drain(self) -> Iterator[Record]:
+        """Its records, once. The memory of those loaded is then free for what loading needs."""
+        return chain.from_iterable(spool.drain() for spool in self._ranks)
+
+    def labels(self) -> Iterator[tuple[Label, Kind | None]]:
+        """The subdivided labels of its headings, its places' names, and its titles' subjects."""
+        for record in chain(*self._ranks):
+            if record.kind == "place":
+                names = (*record.variants, *record.hidden)
+                yield from ((name, record.kind) for name in names if not name.subdivisions)
+            for label in record.labels:
+                if label.subdivisions or record.kind == "place":
+                    yield label, record.kind
+        for title in self.titles:
+            yield from ((s.label, s.kind) for s in title.subjects if s.label)
+
+    def close(self) -> None:
+        self.titles.close()
+        for spool in self._ranks:
+            spool.close()
+
+    def _take_record(self, record: Record) -> None:
+        labels = [*record.labels, *(x.target.label for x in record.links if x.target.label)]
+        if not self._admits(record, labels, record.rows):
+            return
+        if record.id or record.iri or record.identifiers:
+            rank = 0
+        elif record.status == "implied":
+            rank = 3
+        else:
+            rank = 1 if len(record.labels) > 1 else 2
+        self._ranks[rank].append(record)
+        if record.kind == "place":
+            self.has_evidence = True
+
+    def _admits(self, record: Record | TitleRecord, labels: list[Label], rows: int) -> bool:
+        if cause := next(_faults(record, labels), None):
+            self._reject(Rejected(record.place, cause), rows)
+            self._refusals.setdefault(record.place.file, self.report.rejected[-1])
+            return False
+        self._fruitful.add(record.place.file)
+        for label in labels:
+            self.spellings.add(label.parts)
+            for subdivision in label.subdivisions:
+                if subdivision.kind is None:
+                    self.has_untyped = True
+                else:
+                    self.has_evidence = True
+        return True
+
+    def _reject(self, rejected: Rejected, rows: int) -> None:
+        self.report.rows["rejected"] += rows
+        self.report.rejected.append(rejected)
+
+
+def _faults(record: Record | TitleRecord, labels: list[Label]) -> Iterator[str]:
+    if isinstance(record, Record):
+        if not (record.labels or record.iri or record.identifiers or record.id):
+            yield "It has neither a heading nor an identifier."
+        labels = [*labels, *record.variants, *record.hidden]
+        for _, text, _ in (*record.notes, *record.attributes):
+            if fault := text_fault(text, limits.TEXT_LENGTH):
+                yield fault
+    for label in labels:
+        if fault := label_fault(label):
+            yield fault

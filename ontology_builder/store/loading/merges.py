@@ -1,0 +1,139 @@
+"""Writes what a record says onto a heading, losing nothing that is there unless told to."""
+
+from collections.abc import Iterator
+
+from ontology_builder.model import STAFF_ATTRIBUTES, Label, Subdivision
+from ontology_builder.model.records import Field, Record
+from ontology_builder.model.reports import ImportReport
+from ontology_builder.store.facts.changes import Change, Detail, Role
+from ontology_builder.store.facts.matches import HeadingRow
+from ontology_builder.text import identity
+
+_ROLES: dict[Field, Role] = {"labels": "preferred", "variants": "variant", "hidden": "hidden"}
+_TABLES: dict[Field, Detail] = {
+    "identifiers": "identifier",
+    "notes": "note",
+    "mappings": "mapping",
+    "attributes": "attribute",
+}
+
+
+def add_facts(change: Change, n: int, record: Record) -> bool:
+    """Add a record's variants, notes and the like. Its labels and links are dealt with apart."""
+    changed = False
+    for label in record.variants:
+        changed |= change.add_label(n, "variant", label)
+    for label in record.hidden:
+        changed |= change.add_label(n, "hidden", label)
+    for field, table in _TABLES.items():
+        if values := getattr(record, field):
+            changed |= change.add_details(n, table, values)
+    if record.original:
+        changed |= change.set_original(n, record.original)
+    return changed
+
+
+def remove_unstated(change: Change, n: int, record: Record, former: Record | None) -> list[str]:
+    """Remove what a record no longer says, and name what went.
+
+    That is all else in the fields that it states in full, and what only its `former` version said.
+    """
+    removed = []
+    for field, role in _ROLES.items():
+        stated = {(label.lang, label.text) for label in getattr(record, field)}
+        withdrawn = {(label.lang, label.text) for label in getattr(former, field, ())}
+        if (field in record.replaces or withdrawn) and (stated or role != "preferred"):
+            for label in change.labels(n, role):
+                own = (label.lang, label.text)
+                if own not in stated and (own in withdrawn or _states(record, field, "", own[0])):
+                    change.remove_label(n, role, label)
+                    removed.append(f'the {role} label "{label.text}"')
+    for field, table in _TABLES.items():
+        old = change.details(n, table) if field in record.replaces else getattr(former, field, ())
+        for value in old:
+            gone = value not in getattr(record, field) and not _spares(record, field, value)
+            if gone and change.remove_detail(n, table, value):
+                removed.append(f'the {table} "{value[0 if table == "identifier" else 1]}"')
+    return removed
+
+
+def _states(record: Record, field: Field, kind: str, lang: str) -> bool:
+    covers = record.covers
+    return field in record.replaces and (covers is None or (field, kind, lang) in covers)
+
+
+def _spares(record: Record, field: Field, value: tuple[str, ...]) -> bool:
+    """Whether the record had no way to state this note, mapping or attribute."""
+    if record.public and value[0] in {"notes": ("staff",), "attributes": STAFF_ATTRIBUTES}.get(
+        field, ()
+    ):
+        return True
+    if record.covers is not None and field in ("notes", "mappings"):
+        return not _states(record, field, value[0], value[2] if field == "notes" else "")
+    return False
+
+
+def merge_labels(
+    change: Change, heading: HeadingRow, record: Record, report: ImportReport, *, overrules: bool
+) -> bool:
+    """Join a record's preferred labels to a heading's. If it `overrules`, its spelling wins."""
+    n = heading.n
+    stored = {label.lang: label for label in change.labels(n, "preferred")}
+    changed = False
+    for label in record.labels:
+        old = stored.get(label.lang)
+        if old is None:
+            changed |= change.prefer(n, label)
+        elif identity.same_heading(old.parts, label.parts):
+            best = _with_kinds(label, old) if overrules else _with_kinds(old, label)
+            changed |= change.prefer(n, best)
+            changed |= change.note_accenting(n, label)
+        elif overrules:
+            changed |= change.prefer(n, label)
+            report.warn(record.place, _renamed(change, n, old, label, record))
+        elif change.add_label(n, "variant", label):
+            changed = True
+            report.warn(
+                record.place,
+                f'"{heading.label}" already has the label "{old.text}" in this language '
+                f'({label.lang}), so "{label.text}" was kept as a variant.',
+            )
+    return changed
+
+
+def _renamed(change: Change, n: int, old: Label, new: Label, record: Record) -> str:
+    message = f'"{old.text}" was renamed "{new.text}".'
+    if "variants" in record.replaces:
+        return message
+    change.add_label(n, "variant", old)
+    return f"{message} The old form is now a variant."
+
+
+def take_language(change: Change, heading: HeadingRow, primary: Label) -> None:
+    """Give an implied heading its record's language: that of a reference was only a guess."""
+    for old in change.labels(heading.n, "preferred"):
+        if old.lang != primary.lang and identity.same_heading(old.parts, primary.parts):
+            change.remove_label(heading.n, "preferred", old)
+            change.prefer(heading.n, old._replace(lang=primary.lang))
+    change.update(heading.n, "lang", primary.lang)
+
+
+def overrule_guesses(change: Change, n: int, typed: Label) -> None:
+    """Let the kinds that a reference states replace those that were guessed for its heading."""
+    for old in change.labels(n, "preferred"):
+        if any(use.guessed for use in old.subdivisions) and identity.same_heading(
+            old.parts, typed.parts
+        ):
+            change.prefer(n, _with_kinds(old, typed))
+
+
+def _with_kinds(label: Label, other: Label) -> Label:
+    """A label, with the other spelling's kinds where its own are no more than guesses."""
+
+    def uses() -> Iterator[Subdivision]:
+        for own, theirs in zip(label.subdivisions, other.subdivisions, strict=True):
+            unsure = own.guessed or own.kind is None
+            better = theirs.kind is not None and (own.kind is None or not theirs.guessed)
+            yield theirs._replace(text=own.text) if unsure and better else own
+
+    return label._replace(subdivisions=tuple(uses()))

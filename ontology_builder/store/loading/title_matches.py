@@ -1,0 +1,106 @@
+"""Decides which title each bibliographic record of an import is about, and which record wins."""
+
+from collections.abc import Iterable
+from hashlib import blake2b
+from typing import NamedTuple
+
+from ontology_builder.model.reports import ImportReport
+from ontology_builder.model.titles import TitleRecord
+from ontology_builder.store.database import Store
+from ontology_builder.store.facts.matches import is_row_number
+from ontology_builder.store.rows import opaque_id, to_json
+from ontology_builder.text.identity import key
+
+
+class _Holder(NamedTuple):
+    """A title whose record has a given number."""
+
+    id: str
+    agency: str
+    title: str = ""
+    creator: str = ""
+    entered: str = ""
+
+
+def digest(*values: object) -> str:
+    return blake2b(to_json(values).encode(), digest_size=10).hexdigest()
+
+
+def first_creator(record: TitleRecord) -> str:
+    return next((name.label for name in record.names if name.relation == "creator"), "")
+
+
+def number_of(record: TitleRecord) -> str:
+    """What a record is recognised by. With no 001, that is what it says of the publication."""
+    if record.number:
+        return record.number.value
+    told_apart_by = [fact for fact in record.facts if fact.name in ("identifier", "series")]
+    texts = [*record.description, first_creator(record), *sorted(told_apart_by)]
+    return digest(key(*map(str, texts)))
+
+
+class Matching:
+    def __init__(self, store: Store, report: ImportReport, records: Iterable[TitleRecord]) -> None:
+        self.store = store
+        self.report = report
+        self._holders: dict[str, list[_Holder]] = {}
+        self.ids: list[str] = []
+        """For each record in turn, the id of its title."""
+        self._latest: dict[str, tuple[str, int]] = {}
+        for position, record in enumerate(records):
+            self.ids.append(title_id := self._id(record))
+            revised, _ = self._latest.get(title_id, ("", 0))
+            if not record.revised or record.revised >= revised:
+                self._latest[title_id] = (record.revised or revised, position)
+
+    def wins(self, position: int) -> bool:
+        """Whether a record is its title's latest: by 005, and else by its place in the files."""
+        return self._latest[self.ids[position]][1] == position
+
+    def _id(self, record: TitleRecord) -> str:
+        if record.number is None:
+            return opaque_id("t", number_of(record))
+        number, agency = record.number
+        if number not in self._holders:
+            sql = f"SELECT {', '.join(_Holder._fields)} FROM title WHERE number = ? ORDER BY n"
+            rows = self.store.connection.execute(sql, (number,))
+            self._holders[number] = list(map(_Holder._make, rows))
+        holders = self._holders[number]
+        # "7" in one catalogue and "7" in another are two titles, not one that was corrected.
+        plain = is_row_number(number.lstrip("0") or "0")
+        traits = (record.description.title, first_creator(record), record.entered) if plain else ()
+        own = _Holder(opaque_id("t", f"({agency}){number}"), agency, *traits)
+        rivals = [x for x in holders if x.agency == agency or not (x.agency and agency)]
+        if rivals:
+            closest = max(
+                rivals, key=lambda x: (bool(agency) and x.agency == agency, _likeness(own, x))
+            )
+            # A deletion may give no more than the number.
+            certain = (
+                not plain or agency == closest.agency != "" or (not own.title and len(rivals) == 1)
+            )
+            if certain or _likeness(own, closest) >= 0.5:
+                return closest.id
+            own = own._replace(id=opaque_id("t", f"({agency}){number}\n{key(own.title)}"))
+            self.report.warn(record.place, _kept_apart(own, closest, number))
+        holders.append(own)
+        return own.id
+
+
+def _kept_apart(own: _Holder, other: _Holder, number: str) -> str:
+    if not own.title:
+        return (
+            f"Several titles have the number {number}, so none was removed. Add its 003 or title."
+        )
+    return (
+        f'"{own.title}" has the number {number}, as "{other.title}" has. '
+        "They were kept as separate titles."
+    )
+
+
+def _likeness(one: _Holder, other: _Holder) -> float:
+    """The share of their titles' words in common, plus a half for each other thing they share."""
+    words, others = set(key(one.title).split()), set(key(other.title).split())
+    same_creator = bool(one.creator) and key(one.creator) == key(other.creator)
+    same_day = bool(one.entered) and one.entered == other.entered
+    return len(words & others) / max(1, len(words | others)) + (same_creator + same_day) / 2

@@ -1,0 +1,285 @@
+"""Writes titles and their subjects."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterable
+
+from ontology_builder.model import Label
+from ontology_builder.model.records import Location, Notice, Reference
+from ontology_builder.model.reports import Outcome
+from ontology_builder.model.titles import TitleRecord
+from ontology_builder.store.facts import matches
+from ontology_builder.store.facts.changes import Change
+from ontology_builder.store.facts.derivation import derive
+from ontology_builder.store.loading.resolver import Resolver, established_form, source_of
+from ontology_builder.store.loading.title_matches import Matching, digest, first_creator, number_of
+from ontology_builder.store.rows import AMONG, stored_label, to_json
+from ontology_builder.support.progress import Progress, tracked
+from ontology_builder.text.collation import sort_key
+from ontology_builder.text.identity import key
+
+_UNUSED = f"""
+    SELECT n, main FROM heading h WHERE n {AMONG} AND status = 'implied'
+    AND (SELECT count(*) FROM label WHERE heading = h.n) = 1
+    AND NOT EXISTS (SELECT * FROM title_subject WHERE heading = h.n)
+    AND NOT EXISTS (SELECT * FROM heading WHERE main = h.n)
+    AND NOT EXISTS (SELECT * FROM link WHERE source = h.n OR target = h.n)
+    AND NOT EXISTS (SELECT * FROM note WHERE heading = h.n)
+    AND NOT EXISTS (SELECT * FROM mapping WHERE heading = h.n)
+    AND NOT EXISTS (SELECT * FROM attribute WHERE heading = h.n)"""
+
+
+def load(change: Change, resolver: Resolver, progress: Progress | None = None) -> None:
+    """Write the titles of an import whose headings are loaded, and account for each record."""
+    _Loading(change, resolver).run(progress)
+
+
+def titles_of(change: Change, heading: int) -> list[int]:
+    """The titles that have a heading as a subject."""
+    sql = "SELECT title FROM title_subject WHERE heading = ?"
+    return [title for (title,) in change.execute(sql, (heading,))]
+
+
+def move_subjects(change: Change, old: int, new: int, only: Iterable[int] | None = None) -> None:
+    """Give one heading's titles to another: all of them, or `only` some."""
+    titles = titles_of(change, old) if only is None else list(only)
+    copy_subjects(change, old, new, titles)
+    remove_subjects(change, old, titles)
+
+
+def copy_subjects(change: Change, old: int, new: int, only: Iterable[int] | None = None) -> None:
+    """Give one heading's titles to another as well."""
+    titles = titles_of(change, old) if only is None else list(only)
+    rows = change.execute(
+        "INSERT OR IGNORE INTO title_subject SELECT title, ?, position FROM title_subject"
+        f" WHERE heading = ? AND title {AMONG} RETURNING title",
+        (new, old, to_json(titles)),
+    )
+    change.titles.update(title for (title,) in rows)
+
+
+def remove_subjects(change: Change, heading: int, only: Iterable[int] | None = None) -> None:
+    """Take a heading off its titles."""
+    titles = titles_of(change, heading) if only is None else list(only)
+    sql = f"DELETE FROM title_subject WHERE heading = ? AND title {AMONG} RETURNING title"
+    change.titles.update(title for (title,) in change.execute(sql, (heading, to_json(titles))))
+
+
+class _Loading:
+    def __init__(self, change: Change, resolver: Resolver) -> None:
+        self.change = change
+        self.resolver = resolver
+        self.report = resolver.report
+        self.dropped: set[int] = set()
+        """Headings that some title no longer has as a subject."""
+        self.resolved: dict[Reference, int] = {}
+        self.linked: set[Reference] = set()
+        self.last_stated: int = change.store.scalar("SELECT coalesce(max(n), 0) FROM heading")
+        """Headings with higher numbers were implied by these titles."""
+
+    def run(self, progress: Progress | None) -> None:
+        records, report = self.resolver.intake.titles, self.report
+        if self.change.last_old:
+            self._follow_new_variants()
+        found = Matching(self.change.store, report, records)
+        left_out: dict[str, Counter[str]] = defaultdict(Counter)
+        fruitful: set[str] = set()
+        for at, record in enumerate(tracked(records, progress, "Loading titles", len(records))):
+            left_out[record.place.file].update(record.left_out)
+            if record.subjects:
+                fruitful.add(record.place.file)
+            outcome = self._load(found.ids[at], record) if found.wins(at) else self._merged(record)
+            report.rows[outcome] += 1
+            report.titles += outcome == "added"
+        report.notices += [
+            _left_out(file, counts, file in fruitful) for file, counts in left_out.items() if counts
+        ]
+        self._remove_unused(progress)
+
+    def _merged(self, record: TitleRecord) -> Outcome:
+        message = f'"{record.description.title}" has a later record in this import, which was used.'
+        self.report.merges.append(Notice(record.place, message, "info"))
+        return "merged"
+
+    def _load(self, title_id: str, record: TitleRecord) -> Outcome:
+        sql = "SELECT n, revised, digest, harvest FROM title WHERE id = ?"
+        row = self.change.execute(sql, (title_id,)).fetchone()
+        if row is None:
+            if record.deleted:
+                return self._skipped("deleted record")
+            self._write(title_id, record)
+            return "added"
+        n, revised, stored, harvest = row
+        if record.revised and record.revised < revised:
+            return self._skipped("older than the stored title")
+        if record.deleted:
+            self._clear(n)
+            name = self.change.store.scalar("DELETE FROM title WHERE n = ? RETURNING title", n)
+            self.report.warn(record.place, f'It is marked as deleted, so "{name}" was removed.')
+        elif stored != _digest(record):
+            self._clear(n)
+            self._write(title_id, record)
+        # The same record again must not undo what editors did with its subjects since. It can
+        # only bring those of another vocabulary.
+        elif harvest == digest(record.subjects) or not self._add_subjects(n, record):
+            return "unchanged"
+        return "updated"
+
+    def _skipped(self, cause: str) -> Outcome:
+        self.report.skipped[cause] += 1
+        return "skipped"
+
+    def _clear(self, n: int) -> None:
+        execute = self.change.execute
+        rows = execute("DELETE FROM title_subject WHERE title = ? RETURNING heading", (n,))
+        self.dropped.update(heading for (heading,) in rows)
+        execute("DELETE FROM title_fact WHERE title = ?", (n,))
+        execute("DELETE FROM title_name WHERE title = ?", (n,))
+        self.change.titles.add(n)
+
+    def _write(self, title_id: str, record: TitleRecord) -> None:
+        own = record.description
+        filed = key(own.title[record.unfiled :] or own.title) + "--" + own.subtitle
+        values = own._asdict() | {
+            "number": number_of(record),
+            "agency": record.number.scheme if record.number else "",
+            "lang": next((fact.value for fact in record.facts if fact.name == "language"), ""),
+            "creator": first_creator(record),
+            "source": source_of(record.place),
+            "entered": record.entered,
+            "revised": record.revised,
+            "digest": _digest(record),
+            "harvest": digest(record.subjects),
+            "format": record.format,
+            "fields": to_json({"": 1, **record.fields}),
+            "filed": filed,
+            "sort": sort_key(filed),
+            "change": self.change.n,
+        }
+        n = self.change.store.scalar(
+            f"INSERT INTO title (id, {', '.join(values)}) VALUES (?{', ?' * len(values)})"
+            f" ON CONFLICT (id) DO UPDATE SET {', '.join(f'{x} = excluded.{x}' for x in values)}"
+            " RETURNING n",
+            title_id,
+            *values.values(),
+        )
+        many = self.change.store.connection.executemany
+        many(
+            "INSERT INTO title_fact VALUES (?, ?, ?, ?, ?)",
+            [(n, at, *fact) for at, fact in enumerate(record.facts)],
+        )
+        many(
+            "INSERT INTO title_name VALUES (?, ?, ?, ?, ?, ?, ?, ?)",
+            [
+                (n, at, relation, label, key(label), *(identifier or ("", "")), to_json(roles))
+                for at, (relation, label, identifier, roles, _) in enumerate(record.names)
+            ],
+        )
+        self._add_subjects(n, record)
+        self.change.titles.add(n)
+
+    def _add_subjects(self, n: int, record: TitleRecord) -> bool:
+        rows = [(n, self._resolve(x, record.place), at) for at, x in enumerate(record.subjects)]
+        if record.links:
+            self._link_implied(record)
+        sql = "INSERT OR IGNORE INTO title_subject VALUES (?, ?, ?)"
+        if added := self.change.store.connection.executemany(sql, rows).rowcount > 0:
+            self.change.titles.add(n)
+        return added
+
+    def _link_implied(self, record: TitleRecord) -> None:
+        """Hang a body under its parent and a work under its creator, where no record will."""
+        waiting = [
+            Reference(x.label._replace(subdivisions=()), kind=x.kind) if x.label.subdivisions else x
+            for x in record.subjects
+            if x.label
+        ]
+        while waiting:
+            source = waiting.pop()
+            links = record.links.get(source.label.main, ()) if source.label else ()
+            if not links or source in self.linked:
+                continue
+            self.linked.add(source)
+            n = self._resolve(source, record.place)
+            if n <= self.last_stated:
+                continue
+            for link_type, reference, _ in links:
+                if (target := self._resolve(reference, record.place)) != n:
+                    self.change.add_link(n, link_type, target)
+                    waiting.append(reference)
+
+    def _resolve(self, subject: Reference, place: Location) -> int:
+        if subject not in self.resolved:
+            self.resolved[subject] = self.resolver.resolve(self._established(subject), place)
+        return self.resolved[subject]
+
+    def _established(self, subject: Reference) -> Reference:
+        """`Movies--France` as `Motion pictures--France`, if `Movies` is a variant of that."""
+        label = subject.label
+        if label is None or not label.subdivisions:
+            return subject
+
+        def named(parts: list[str], role: str) -> list[matches.HeadingRow]:
+            found = matches.by_label(self.change.store, parts, role, self.change.spellings).same
+            return [x for x in found if not matches.kinds_clash(subject.kind, x)]
+
+        for length in range(len(label.parts), 0, -1):
+            parts = label.parts[:length]
+            if any(heading.status != "implied" for heading in named(parts, "preferred")):
+                break
+            if meant := established_form(named(parts, "variant")):
+                own = self.change.labels(meant.n, "preferred")
+                own.sort(key=lambda x: (x.lang != meant.lang, x.lang != meant.primary_lang))
+                if not own or length == len(label.parts):
+                    break
+                rest = own[0].subdivisions + label.subdivisions[length - 1 :]
+                return Reference(Label(own[0].main, rest, own[0].lang), kind=meant.kind)
+        return subject
+
+    def _follow_new_variants(self) -> None:
+        """Treat earlier titles' subjects as if this import's variants had been known then."""
+        change = self.change
+        if not change.store.scalar("SELECT EXISTS (SELECT * FROM title)"):
+            return
+        rows = change.execute(
+            "SELECT DISTINCT h.n, h.kind, h.source, p.text, p.parts, p.lang FROM label v"
+            " JOIN label p ON p.key > v.key || char(31) AND p.key < v.key || ' '"
+            " JOIN heading h ON h.n = p.heading AND h.status = 'implied'"
+            f" WHERE v.heading {AMONG} AND v.role = 'variant' AND p.role = 'preferred'"
+            " AND EXISTS (SELECT * FROM title_subject WHERE heading = h.n) ORDER BY h.n",
+            (to_json(list(change.touched)),),
+        ).fetchall()
+        for n, kind, source, *columns in rows:
+            subject = Reference(stored_label(*columns), kind=kind)
+            if self._established(subject) != subject:
+                meant = self._resolve(subject, Location(source))
+                if meant != n:
+                    move_subjects(change, n, meant)
+                    self.dropped.add(n)
+
+    def _remove_unused(self, progress: Progress | None) -> None:
+        """A heading that only a title implied goes when the title no longer has it."""
+        numbers = list(self.dropped)
+        while numbers:
+            derive(self.change, progress)
+            unused = self.change.execute(_UNUSED, (to_json(numbers),)).fetchall()
+            for n, _ in unused:
+                self.change.delete(n)
+            numbers = [main for _, main in unused if main]
+
+
+def _digest(record: TitleRecord) -> str:
+    """Of all that a record says, whichever of its subjects were taken."""
+    return digest(
+        record.description, record.names, record.facts, record.unfiled, record.revised, record.about
+    )
+
+
+def _left_out(file: str, counts: Counter[str], some_taken: bool) -> Notice:
+    listed = ", ".join(f"{scheme} {count:,}" for scheme, count in counts.most_common())
+    return Notice(
+        Location(file),
+        ("" if some_taken else "None of its subjects was taken. ")
+        + f"Subjects of other vocabularies were left out: {listed}. "
+        "To take them, name each vocabulary that you want with --scheme, or give --scheme all.",
+        "info" if some_taken else "warning",
+    )

@@ -1,0 +1,41 @@
+"""Reads the store. Each module reads one kind of thing, and none writes."""
+
+from ontology_builder.store.queries.base_rows import subdividing
+from ontology_builder.store.queries.collections import Collections
+from ontology_builder.store.queries.details import notations
+from ontology_builder.store.queries.facets import Order
+from ontology_builder.store.queries.heading_rows import has_more_than, headings_by_id, ids, numbers
+from ontology_builder.store.queries.hierarchy import below, having_narrower
+from ontology_builder.store.queries.overviews import further_afield, overview, ways_in
+from ontology_builder.store.queries.pages import addresses, count_addresses
+from ontology_builder.store.queries.paths import from_the_top
+from ontology_builder.store.queries.statistics import coverage, most_shared, totals
+from ontology_builder.store.queries.terms import get_context, get_subdivision
+from ontology_builder.store.queries.tree_rows import tops
+
+__all__ = [
+    "Collections",
+    "Order",
+    "addresses",
+    "below",
+    "count_addresses",
+    "coverage",
+    "from_the_top",
+    "further_afield",
+    "get_context",
+    "get_subdivision",
+    "has_more_than",
+    "having_narrower",
+    "headings",
+    "headings_by_id",
+    "ids",
+    "most_shared",
+    "neighbours",
+    "notations",
+    "numbers",
+    "overview",
+    "subdividing",
+    "tops",
+    "totals",
+    "ways_in",
+]

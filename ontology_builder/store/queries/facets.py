@@ -1,0 +1,115 @@
+"""Counts facet values exactly, for a set of any size.
+
+There are two ways to count. One reads the values of each member, and suits few members. The other
+intersects the set with value after value, and can stop early when there are many. Each request
+tries the second for as long as the first would take.
+"""
+
+import re
+from bisect import insort
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import islice
+from typing import Literal, NamedTuple
+
+from pyroaring import BitMap
+
+from ontology_builder.model import Term
+from ontology_builder.store.database import Store
+from ontology_builder.store.index import sets
+from ontology_builder.store.index.set_names import TERM_FACETS
+from ontology_builder.store.queries import terms
+from ontology_builder.store.rows import AMONG, to_json
+
+Order = Literal["count", "name"]
+_FEW = 500
+_LISTED = "FROM search_set WHERE name = ? AND sort IS NOT NULL AND instr(folded, ?)"
+
+
+class _Tally(NamedTuple):
+    """Sorts by count, then by name."""
+
+    negated_count: int
+    sort: bytes
+    value: str
+
+
+def counts(
+    store: Store, name: str, members: BitMap, order: Order, wanted: int, holding: str = ""
+) -> list[tuple[str, int]]:
+    """The first `wanted` values that the members have, among those whose names hold some text."""
+    members = members & sets.members(store, name, "")
+    found = None
+    if len(members) > _FEW:
+        by = "size DESC, sort, value" if order == "count" else "sort, value"
+        sql = f"SELECT -size, sort, value, members {_LISTED} ORDER BY {by}"
+        values = store.connection.execute(sql, (name, holding))
+        found = _by_intersection(values, members, order, wanted)
+    if found is None:
+        found = _by_reading(store, name, members, order, wanted, holding)
+    return [(tally.value, -tally.negated_count) for tally in found]
+
+
+def _by_intersection(
+    values: Iterator[tuple[int, bytes, str, bytes]], members: BitMap, order: Order, wanted: int
+) -> list[_Tally] | None:
+    found: list[_Tally] = []
+    for at_most, sort, value, bitmap in islice(values, len(members) // 2):
+        # Values come largest first, so none after this one could beat the last that is wanted.
+        if len(found) >= wanted and (order == "name" or (at_most, sort, value) > found[wanted - 1]):
+            return found[:wanted]
+        if count := members.intersection_cardinality(BitMap.deserialize(bitmap)):
+            if order == "count":
+                insort(found, _Tally(-count, sort, value))
+            else:
+                found.append(_Tally(-count, sort, value))
+    return None if next(values, None) else found[:wanted]
+
+
+def _by_reading(
+    store: Store, name: str, members: BitMap, order: Order, wanted: int, holding: str
+) -> list[_Tally]:
+    counted = Counter(values_of(store, name, members))
+    if order == "count" and not holding and len(counted) > wanted:
+        least = sorted(counted.values())[-wanted]
+        counted = Counter({value: count for value, count in counted.items() if count >= least})
+    sql = f"""SELECT sort, value FROM search_set INDEXED BY search_set_value
+        WHERE name = ? AND value {AMONG} AND instr(folded, ?)"""
+    rows = store.connection.execute(sql, (name, to_json(list(counted)), holding))
+    tallies = [_Tally(-counted[value], sort, value) for sort, value in rows]
+    return sorted(tallies, key=lambda tally: tally if order == "count" else tally[1:])[:wanted]
+
+
+def values_of(store: Store, name: str, members: Iterable[int]) -> list[str]:
+    """Each member's values of one facet."""
+    table = "search_heading" if name in TERM_FACETS else "search_title"
+    sql = f"SELECT group_concat(sets, char(10)) FROM {table} WHERE n {AMONG}"
+    lines = store.scalar(sql, sets.as_json(members)) or ""
+    return re.findall(f"\n{name}=([^\n]*)", f"\n{lines}")
+
+
+def has_more_values_than(store: Store, name: str, count: int) -> bool:
+    return bool(
+        store.scalar("SELECT 1 FROM search_set WHERE name = ? LIMIT 1 OFFSET ?", name, count)
+    )
+
+
+def named(store: Store, name: str, values: Iterable[str], phrases: Sequence[str]) -> list[str]:
+    """Those of these values that have one of these folded names."""
+    sql = f"SELECT value, folded FROM search_set WHERE name = ? AND value {AMONG}"
+    rows = store.connection.execute(sql, (name, to_json(list(values))))
+    return [value for value, folded in rows if any(f"\n{x}\n" in folded for x in phrases)]
+
+
+def creator_names(store: Store, keys: Iterable[str]) -> dict[str, str]:
+    sql = """SELECT value, (SELECT label FROM title_name WHERE key = value AND relation = 'creator')
+        FROM json_each(?)"""
+    return {
+        key: name for key, name in store.connection.execute(sql, (to_json(list(keys)),)) if name
+    }
+
+
+def terms_of(store: Store, name: str, ids: Sequence[str]) -> list[Term]:
+    """The subdivisions, or the contexts, that are these values of a facet."""
+    read = terms.contexts if name == "context" else terms.subdivisions
+    return list(read(store, f"WHERE t.id {AMONG}", to_json(ids))) if ids else []

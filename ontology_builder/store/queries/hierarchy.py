@@ -1,0 +1,114 @@
+"""Reads what stands above and below a heading, by broader terms and by bases."""
+
+from collections import defaultdict, deque
+from collections.abc import Iterable, Iterator, Sequence
+
+from pyroaring import BitMap
+
+from ontology_builder.model import Ref
+from ontology_builder.store.database import Store
+from ontology_builder.store.index import sets
+from ontology_builder.store.rows import AMONG, ref_columns, refs, to_json
+
+_ABOVE = """
+    WITH RECURSIVE above (n) AS (
+        SELECT ?
+        UNION SELECT target FROM above JOIN link ON source = n AND +type = 'broader'
+        UNION SELECT base FROM above JOIN heading USING (n) WHERE base IS NOT NULL
+    )
+    SELECT n, target FROM above JOIN link ON source = n AND +type = 'broader'
+    UNION ALL SELECT n, base FROM above JOIN heading USING (n) WHERE base IS NOT NULL"""
+
+
+def cycle_through(store: Store, lower: int, upper: int) -> list[int]:
+    """If `lower` is also above `upper`: all the headings between, a shortest way up first.
+
+    A base counts as broader, as it does in SKOS.
+    """
+    steps = store.connection.execute(_ABOVE, (upper,)).fetchall()
+    below = defaultdict(list)
+    for narrower, broader in steps:
+        below[broader].append(narrower)
+    reached_from, queue = {lower: lower}, deque([lower])
+    while queue:
+        at = queue.popleft()
+        for n in below[at]:
+            if n not in reached_from:
+                reached_from[n] = at
+                queue.append(n)
+    if upper not in reached_from:
+        return []
+    way = [upper]
+    while way[-1] != lower:
+        way.append(reached_from[way[-1]])
+    return list(dict.fromkeys([*way, *reached_from]))
+
+
+def below(store: Store, heading_id: str) -> BitMap:
+    """All that is narrower than a heading or subdivides it, at any depth."""
+    sql = f"""WITH RECURSIVE below (n) AS (
+            SELECT n FROM heading WHERE id = ?1
+            UNION SELECT h.n FROM below JOIN link ON target = below.n AND type = 'broader'
+                JOIN heading h ON h.n = link.source WHERE {store.visible("h")}
+            UNION SELECT h.n FROM below JOIN heading h ON h.base = below.n
+                WHERE {store.visible("h")})
+        SELECT n FROM below WHERE n != (SELECT n FROM heading WHERE id = ?1)"""
+    return sets.selected(store, sql, heading_id)
+
+
+def having_narrower(store: Store, heading_ids: Iterable[str]) -> set[str]:
+    """Those of these headings that have a narrower or subdivided one."""
+    shown = store.visible("c")
+    sql = f"""SELECT id FROM heading h WHERE id {AMONG} AND (
+        EXISTS (SELECT * FROM heading c WHERE c.base = h.n AND {shown})
+        OR EXISTS (SELECT * FROM link JOIN heading c ON c.n = link.source
+            WHERE target = h.n AND type = 'broader' AND {shown}))"""
+    return set(sets.column(store, sql, to_json(list(heading_ids))))
+
+
+def ancestors(store: Store, heading_id: str, *, through_bases: bool) -> frozenset[str]:
+    """The ids of a heading and of all that it stands under."""
+    bases = "UNION SELECT base FROM above JOIN heading USING (n) WHERE base IS NOT NULL"
+    sql = f"""
+        WITH RECURSIVE above (n) AS (
+            SELECT n FROM heading WHERE id = ?
+            UNION SELECT target FROM above JOIN link ON link.source = above.n AND type = 'broader'
+                JOIN heading ON heading.n = target WHERE {store.visible()}
+            {bases if through_bases else ""}
+        )
+        SELECT id FROM above JOIN heading USING (n)"""
+    return frozenset(id_ for (id_,) in store.connection.execute(sql, (heading_id,)))
+
+
+def parents(store: Store, heading_ids: Sequence[str]) -> Iterator[tuple[str, str, bool]]:
+    """A heading's id, its parent's, and whether that is a broader term and not its base."""
+    sql = f"""
+        WITH own AS MATERIALIZED (SELECT n, id, base FROM heading WHERE id {AMONG})
+        SELECT own.id, b.id, 0 FROM own CROSS JOIN heading b ON b.n = own.base
+        UNION ALL SELECT own.id, b.id, 1 FROM own
+            CROSS JOIN link ON link.source = own.n AND type = 'broader'
+            CROSS JOIN heading b ON b.n = target WHERE {store.visible("b")}"""
+    return iter(store.connection.execute(sql, (to_json(heading_ids),)))
+
+
+def broader(store: Store, heading_id: str) -> list[Ref]:
+    return refs(
+        store.connection.execute(
+            f"SELECT DISTINCT {ref_columns('b')} FROM heading h"
+            " JOIN link ON link.source = h.n AND type = 'broader' JOIN heading b ON b.n = target"
+            f" WHERE h.id = ? AND {store.visible('b')} ORDER BY b.sort, b.id",
+            (heading_id,),
+        )
+    )
+
+
+def top_headings(store: Store) -> Iterator[Ref]:
+    """The headings in use that have neither a base nor a broader term."""
+    sql = f"""
+        SELECT {ref_columns("h")} FROM heading h
+        WHERE base IS NULL AND status != 'deprecated' AND {store.visible("h")} AND NOT EXISTS (
+            SELECT * FROM link JOIN heading b ON b.n = target
+            WHERE link.source = h.n AND type = 'broader' AND {store.visible("b")}
+        )
+        ORDER BY sort, id"""
+    return map(Ref._make, store.connection.execute(sql))

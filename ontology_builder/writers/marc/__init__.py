@@ -1,0 +1,126 @@
+"""Writes authority records, in MARC 21 or UNIMARC and in any of their three syntaxes."""
+
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from contextlib import closing
+from itertools import islice
+from typing import BinaryIO
+
+from ontology_builder.formats.marc import marcxml
+from ontology_builder.formats.marc.links import headings_above
+from ontology_builder.formats.marc.record import FLAVOUR_NAMES, Flavour, MarcRecord
+from ontology_builder.model import INVERSE, Heading, Link
+from ontology_builder.store.database import Store
+from ontology_builder.store.queries import base_rows, details, headings
+from ontology_builder.store.rows import opaque_id
+from ontology_builder.support.spool import Spool
+from ontology_builder.text.identity import key
+from ontology_builder.writers.marc import syntaxes
+from ontology_builder.writers.marc.new_records import compose, is_named_after
+from ontology_builder.writers.marc.revisions import revise
+from ontology_builder.writers.marc.targets import Target, targets_of
+from ontology_builder.writers.options import WriteOptions
+
+_BATCH = 500
+
+
+def write_records(
+    store: Store, out: BinaryIO, options: WriteOptions, flavour: Flavour
+) -> list[str]:
+    export = _Export(store, out, options, flavour)
+    out.write(marcxml.OPENING if options.syntax == "xml" else b"")
+    # Implied headings come last, when it is known which of them the other records imply.
+    implied: Spool[Heading] = Spool()
+    with closing(implied):
+        for batch in _batches(headings.iter_headings(store, options.under)):
+            export.write([heading for heading in batch if heading.status != "implied"])
+            for heading in batch:
+                if heading.status == "implied":
+                    implied.append(heading)
+            if options.advance:
+                options.advance(len(batch))
+        for batch in _batches(filter(export.needs_a_record, implied)):
+            export.write(batch)
+    out.write(marcxml.CLOSING if options.syntax == "xml" else b"")
+    return export.remarks()
+
+
+def _batches(items: Iterable[Heading]) -> Iterator[list[Heading]]:
+    remaining = iter(items)
+    while batch := list(islice(remaining, _BATCH)):
+        yield batch
+
+
+class _Export:
+    def __init__(
+        self, store: Store, out: BinaryIO, options: WriteOptions, flavour: Flavour
+    ) -> None:
+        self.store = store
+        self.out = out
+        self.options = options
+        self.flavour = flavour
+        self.inferred: set[tuple[str, str]] = set()
+        """The links of implied headings that a reader will find in the headings written."""
+        self.counts: Counter[str] = Counter()
+        self.examples: dict[str, str] = {}
+
+    def write(self, batch: list[Heading]) -> None:
+        if self.options.under:  # A kept record keeps the links that lead out of the branch.
+            kept = details.originals(self.store, (heading.id for heading in batch))
+            batch = [headings.get(self.store, h.id) if h.id in kept else h for h in batch]
+        targets = targets_of(self.store, batch, self.flavour)
+        for heading in batch:
+            record = self._record(heading, targets)
+            data, losses = syntaxes.serialise(record, self.flavour, self.options.syntax)
+            self.out.write(data)
+            for loss in losses:
+                self._remark(loss, heading)
+
+    def _record(self, heading: Heading, targets: dict[str, Target]) -> MarcRecord:
+        own = targets[heading.id]
+        if heading.status == "implied":
+            self._remark(
+                "for implied headings that no other record gives in full, marked provisional",
+                heading,
+            )
+        if own.context is None:
+            if own.original and own.original.format in FLAVOUR_NAMES:
+                self._remark("from the other MARC format, with only the modelled fields", heading)
+            return compose(heading, self.flavour, targets)
+        record = revise(heading, own.context, targets)
+        if own.context.field in record.fields and own.context.infers_from(own.context.field):
+            for above, links in headings_above(own.context.named):
+                self.inferred.update((key(above.label.text), link.type) for link in links)
+        return record
+
+    def needs_a_record(self, heading: Heading) -> bool:
+        """Whether an implied heading has anything that other records do not give it."""
+        has_facts = heading.variants or heading.hidden or heading.notes or heading.mappings
+        if has_facts or heading.attributes or len(heading.labels) > 1:
+            return True
+        if heading.links:
+            return not all(self._is_given(link, heading) for link in heading.links)
+        is_plain = heading.id == opaque_id("h", key(*heading.label.parts))
+        is_plain = is_plain and not (heading.iri or heading.identifiers)
+        return not (is_plain and base_rows.is_main_heading(self.store, heading.id))
+
+    def _is_given(self, link: Link, heading: Heading) -> bool:
+        if link.reverse:
+            return True
+        if is_named_after(heading.ref, link.target.label, link.type):
+            return (key(heading.label.text), link.type) in self.inferred
+        is_designated = link.designator and INVERSE[link.type] == link.type
+        return link.target.status != "implied" and not is_designated
+
+    def _remark(self, what: str, heading: Heading) -> None:
+        self.counts[what] += 1
+        self.examples.setdefault(what, heading.label.text)
+
+    def remarks(self) -> list[str]:
+        remarks = [
+            f'Records {what}: {count:,}, such as "{self.examples[what]}".'
+            for what, count in self.counts.items()
+        ]
+        if next(headings.collections(self.store), None):
+            remarks.append("MARC cannot carry collections. SKOS does.")
+        return remarks

@@ -1,0 +1,208 @@
+"""Brings the record that a heading came from up to date, and leaves the rest of it as it was."""
+
+import re
+from collections.abc import Iterable
+
+from ontology_builder.formats.marc.context import Context, context_of
+from ontology_builder.formats.marc.local import with_local
+from ontology_builder.formats.marc.record import Field, MarcRecord
+from ontology_builder.formats.marc.statements import (
+    OwnIri,
+    RoleLabel,
+    Statement,
+    statements_by_field,
+    statements_in,
+)
+from ontology_builder.model import (
+    INVERSE,
+    Attribute,
+    Heading,
+    Identifier,
+    Label,
+    Link,
+    Mapping,
+    Note,
+)
+from ontology_builder.model.records import StatedLink
+from ontology_builder.store.rows import opaque_id
+from ontology_builder.text.identity import key
+from ontology_builder.text.parts import tidy
+from ontology_builder.writers.marc import fields, new_records
+from ontology_builder.writers.marc.targets import Target
+
+
+def revise(heading: Heading, kept: Context, targets: dict[str, Target]) -> MarcRecord:
+    """The kept record, without what no longer holds and with what has been added since."""
+    context = _with_heading(heading, kept)
+    revision = _Revision(heading, context, targets)
+    record = revision.record()
+    is_changed = (record.leader, list(record.fields)) != (kept.record.leader, kept.record.fields)
+    if is_changed:
+        record = _stamped(record, heading)
+    # Other records may lead here by id, which a reader would not work out from this one.
+    if (is_changed or revision.is_cited) and heading.id not in (kept.id, revision.natural_id):
+        record = record.adding([fields.id_field(heading.id)])
+    return record
+
+
+def _with_heading(heading: Heading, kept: Context) -> Context:
+    """With the heading's label, kind and status, on which the reading of other fields depends."""
+    record, flavour = kept.record, kept.flavour
+    if kept.is_deprecated != (heading.status == "deprecated"):
+        record = _with_status(heading, kept)
+    is_plain = {kept.status, heading.status} <= {"established", "deprecated"}
+    same = _is_label(kept.named.label, heading.label) and kept.named.kind == heading.kind
+    if not (same and (is_plain or kept.status == heading.status)):
+        main = new_records.main_field(heading, flavour, kept.lang)
+        record = record._replace(fields=[main if f is kept.field else f for f in record.fields])
+    if record is kept.record:
+        return kept
+    return context_of(record, flavour, heading.label.lang) or kept
+
+
+def _with_status(heading: Heading, kept: Context) -> MarcRecord:
+    leader, own = kept.record.leader, list(kept.record.fields)
+    if heading.status == "deprecated":
+        status = new_records.record_status(heading, kept.flavour)
+        return MarcRecord(leader[:5] + status + leader[6:], own)
+    if kept.flavour == "unimarc":
+        return MarcRecord(f"{leader[:5]}cx{leader[7:]}", own)
+    for at, field in enumerate(own):  # A reference record becomes that of a heading.
+        if field.tag == "008" and field.data:
+            own[at] = field._replace(data=re.sub(r"^(.{9})[bcg]", r"\1a", field.data))
+    return MarcRecord(f"{leader[:5]}c{leader[6:]}", own)
+
+
+def _stamped(record: MarcRecord, heading: Heading) -> MarcRecord:
+    leader = record.leader
+    time = re.sub(r"\D", "", heading.changed) + ".0"
+    return MarcRecord(
+        f"{leader[:5]}c{leader[6:]}" if leader[5] == "n" else leader,
+        [field._replace(data=time) if field.tag == "005" else field for field in record.fields],
+    )
+
+
+def _is_label(stated: Label, label: Label) -> bool:
+    """Whether a field's label is this one. Kinds that the field leaves open may be any."""
+    return (stated.parts, stated.lang) == (label.parts, label.lang) and all(
+        own.kind in (None, other.kind)
+        for own, other in zip(stated.subdivisions, label.subdivisions, strict=True)
+    )
+
+
+class _Revision:
+    def __init__(self, heading: Heading, context: Context, targets: dict[str, Target]) -> None:
+        self.heading = heading
+        self.context = context
+        self.targets = targets
+        self.holder = targets[heading.id]
+        self.by_field = list(statements_by_field(context))
+        self.facts = list(new_records.facts_of(heading))
+        self.held = set(self.facts)
+        self.terms = {
+            (own.role, _spelling(own.label)): own
+            for own in (RoleLabel("preferred", heading.label), *self.facts)
+            if isinstance(own, RoleLabel)
+        }
+        self.said: set[Statement | Link] = set()
+        """The facts and links that the fields kept so far account for."""
+        self.is_cited = False
+        stated = [own for _, statements in self.by_field for own in statements]
+        numbers = [own.value for own in stated if isinstance(own, Identifier)]
+        self.natural_id = opaque_id("h", numbers[0] if numbers else key(*heading.label.parts))
+        self.numbers = {*numbers, *(own.iri for own in stated if isinstance(own, Mapping))}
+        # Import keeps one of the forms that a record gives twice, and the others stay with it.
+        terms = [own for own in stated if isinstance(own, RoleLabel)]
+        self.repeated = {_spelling(own.label) for own in terms if self._term(own)}
+
+    def record(self) -> MarcRecord:
+        kept = [own for field, stated in self.by_field if (own := self._revised(field, stated))]
+        new = [fact for fact in self.facts if fact not in self.said and not self._is_known(fact)]
+        flavour = self.context.flavour
+        for at, field in enumerate(kept):
+            if self._is_coded(field) and (coded := fields.coded_among(new, flavour)):
+                kept[at] = fields.with_codes(field, flavour, dict.fromkeys(coded, True))
+                new = [fact for fact in new if fact not in self._read(kept[at])]
+        added = [new_records.fact_field(fact, self.context) for fact in new]
+        return MarcRecord(self.context.record.leader, kept).adding([*added, *self._new_links()])
+
+    def _is_known(self, fact: Statement) -> bool:
+        """A number that links gave the heading, and that its record has in some other form."""
+        return isinstance(fact, Identifier | OwnIri) and fact[0] in self.numbers
+
+    def _is_coded(self, field: Field) -> bool:
+        return field.tag == ("008" if self.context.flavour == "marc21" else "106")
+
+    def _read(self, field: Field) -> list[Statement]:
+        return statements_in(field, self.context, {self.context.lang})
+
+    def _new_links(self) -> Iterable[Field]:
+        for link in self.heading.links:
+            target = self.targets[link.target.id]
+            if link not in self.said and not target.states(link, self.holder):
+                self.is_cited = True
+                if new_records.is_written_here(link, self.heading):
+                    yield fields.link_field(link, target, self.context)
+
+    def _revised(self, field: Field, stated: list[Statement]) -> Field | None:
+        """The field as it should now be, if any of it is left."""
+        found = [self._current(own) for own in stated]
+        gone = [own for own, now in zip(stated, found, strict=True) if now is None]
+        if gone:
+            return self._without(field, stated, gone)
+        self.said.update(now for now in found if now is not None)
+        if field.tag[0] == "5" and stated and isinstance(stated[0], StatedLink):
+            link, label = found[0], stated[0].target.label
+            if isinstance(link, Link) and (target := self.targets[link.target.id]).has_left(label):
+                return fields.link_field(link, target, self.context)
+        return field
+
+    def _without(
+        self, field: Field, stated: list[Statement], gone: list[Statement]
+    ) -> Field | None:
+        flavour = self.context.flavour
+        if field is self.context.field:
+            return with_local(field, "infer", "no")
+        if self._is_coded(field):
+            left = fields.with_codes(
+                field, flavour, dict.fromkeys(fields.coded_among(gone, flavour), False)
+            )
+        elif isinstance(stated[0], Note) and stated[0] not in gone:
+            left = with_local(field, "infer", "no")
+        else:
+            values = {own.value for own in gone if isinstance(own, Attribute)}
+            subfields = tuple(own for own in field.subfields if tidy(own[1]) not in values)
+            left = field._replace(subfields=subfields)
+        found = [self._current(own) for own in self._read(left)]
+        if None in found or not (found or self._is_coded(field)):
+            return None
+        self.said.update(now for now in found if now is not None)
+        return left
+
+    def _current(self, stated: Statement) -> Statement | Link | None:
+        """What the heading now has for a statement, or None if it has been removed."""
+        if isinstance(stated, StatedLink):
+            return self._link(stated)
+        if isinstance(stated, RoleLabel):
+            is_repeat = stated.role != "preferred" and _spelling(stated.label) in self.repeated
+            return self._term(stated) or (stated if is_repeat else None)
+        return stated if isinstance(stated, Identifier) or stated in self.held else None
+
+    def _term(self, stated: RoleLabel) -> RoleLabel | None:
+        own = self.terms.get((stated.role, _spelling(stated.label)))
+        return own if own and _is_label(stated.label, own.label) else None
+
+    def _link(self, stated: StatedLink) -> Link | None:
+        designated = stated.designator and INVERSE[stated.type] == stated.type
+        likeness = {
+            link: self.targets[link.target.id].likeness(stated.target)
+            for link in self.heading.links
+            if (link.type, link.designator) == (stated.type, stated.designator)
+            and not (designated and link.reverse)
+        }
+        best = max(likeness, key=likeness.__getitem__, default=None)
+        return best if best and likeness[best] else None
+
+
+def _spelling(label: Label) -> tuple[str, str]:
+    return label.text, label.lang

@@ -1,0 +1,30 @@
+"""SKOS, in Turtle, RDF/XML, N-Triples or JSON-LD."""
+
+from typing import BinaryIO
+
+from ontology_builder.store.database import Store
+from ontology_builder.writers.options import WriteOptions
+from ontology_builder.writers.rdf.linked_data import (
+    context_rdf,
+    heading_rdf,
+    scheme_rdf,
+    subdivision_rdf,
+)
+from ontology_builder.writers.rdf.outputs import Output, publish
+from ontology_builder.writers.rdf.publication import Publication
+from ontology_builder.writers.rdf.skos import Skos
+
+__all__ = [
+    "Publication",
+    "Skos",
+    "context_rdf",
+    "heading_rdf",
+    "scheme_rdf",
+    "subdivision_rdf",
+    "write",
+]
+
+
+def write(store: Store, out: BinaryIO, options: WriteOptions) -> list[str]:
+    publication = Publication(store, options)
+    return publish(publication, Output(Skos(publication), out, options.syntax))

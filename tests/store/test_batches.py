@@ -1,0 +1,86 @@
+"""The short cuts of a long import lead to the same store as the long way round."""
+
+import sqlite3
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from ontology_builder import Vocabulary
+from ontology_builder.model import Label
+from ontology_builder.store.database import Store
+from ontology_builder.store.facts import bulk, ids
+from ontology_builder.store.facts.changes import NewHeading
+from ontology_builder.store.history.transactions import changing
+from ontology_builder.store.loading import loader
+from ontology_builder.store.loading.resolver import Resolver
+from tests.dumping import dump
+
+HEADER = "heading;heading@en;id;kind;status;BT;RT;UF"
+NAMES = ["Νόμοι", "Νομοί", "ΝΟΜΟΙ", "Τέχνη", "ΤΕΧΝΗ", "Τέχνη--Ιστορία", "Όπερες", "Έπη (Ποίηση)"]
+ROW = st.tuples(
+    st.sampled_from(NAMES),
+    st.sampled_from(["", "", "Law", "Art", "ART"]),
+    st.sampled_from(["", "", "", "7", "n8", "http://example.org/1", "h0123456789ab"]),
+    st.sampled_from(["", "", "", "genre", "place"]),
+    st.sampled_from(["", "", "", "deprecated", "draft"]),
+    *[st.sampled_from(["", "", *NAMES])] * 3,
+).map(list)
+
+
+@settings(max_examples=150)
+@given(st.lists(st.lists(ROW, min_size=1, max_size=8), min_size=1, max_size=2))
+def test_records_taken_together_fare_as_they_do_one_by_one(tmp_path_factory, sheet, imports):
+    def outcome():
+        with Vocabulary(tmp_path_factory.mktemp("store") / "headings.db", create=True) as store:
+            reports = [store.import_files(sheet(HEADER, *rows)).to_text() for rows in imports]
+            return reports, dump(store.store.connection)
+
+    together = outcome()
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(loader, "newcomers", lambda _, records: [False] * len(records))
+        patch.setattr(Resolver, "_sole", lambda *_: None)
+        assert outcome() == together
+
+
+def new(text, given_id=None):
+    return NewHeading(Label(text), "topic", "established", "", given_id, None, None)
+
+
+def test_headings_whose_hashes_collide_get_ids_of_their_own(monkeypatch):
+    real = ids.opaque_id
+    monkeypatch.setattr(ids, "opaque_id", lambda p, seed: real(p, seed) if "\n" in seed else "h0")
+    with Store(None) as store, changing(store, "import", "") as change:
+        change.create_all([new("Tea"), new("Tea"), new("Tea"), new("Milk", "h0")])
+        change.create_all([new("Tea"), new("Rum")])
+        given_ids = dict(store.connection.execute("SELECT id, label FROM heading"))
+    assert (len(given_ids), given_ids["h0"]) == (6, "Milk")
+
+
+@pytest.mark.parametrize("count", [1, 63, 64, 65, 200])
+def test_every_row_is_inserted_in_order(count):
+    rows = [(n, "scope", f"Note {n}", "en") for n in range(count)]
+    with Store(None) as store, store.transaction():
+        bulk.insert(store, "note", rows)
+        assert store.connection.execute("SELECT * FROM note ORDER BY rowid").fetchall() == rows
+
+
+@pytest.mark.parametrize("fails", [False, True])
+def test_indexes_that_were_put_off_come_back(vocabulary, sheet, monkeypatch, fails):
+    def schema():
+        return sorted(vocabulary.store.connection.execute("SELECT name, sql FROM sqlite_schema"))
+
+    def derive(change, progress):
+        during.append(schema())
+        if fails:
+            raise sqlite3.IntegrityError
+
+    before, during = schema(), []
+    monkeypatch.setattr(bulk, "MANY", 1)
+    monkeypatch.setattr(loader, "derive", derive)
+    try:
+        vocabulary.import_files(sheet("heading", "Tea--History"))
+    except sqlite3.IntegrityError:
+        assert fails
+    assert "heading_sort" not in dict(during[0])
+    assert schema() == before
