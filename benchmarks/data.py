@@ -11,10 +11,9 @@ from pathlib import Path
 
 import openpyxl
 
-from ontology_builder.model import SUBDIVISION_KINDS, Label
+from ontology_builder.model import SUBDIVISION_KINDS, Label, parse_label
 from ontology_builder.splitter import Splitter
 from ontology_builder.support import files
-from ontology_builder.text.parts import parse_label
 
 PACKAGE = "invenio-subjects-lcsh==2026.6.4.3"
 _SEED = 2009

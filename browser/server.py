@@ -125,11 +125,11 @@ def _refusal(error: Exception, host: str, port: int) -> str:
 
 def _warm_up(app: "Flask") -> None:
     """Load the templates, locales and search libraries now, so that no reader waits for them."""
-    from browser.shell.languages import INTERFACE_LANGUAGES
+    from ontology_builder.text import messages
 
     for name in app.jinja_env.list_templates():
         app.jinja_env.get_template(name)
-    for lang in INTERFACE_LANGUAGES:
+    for lang in messages.languages():
         app.test_client().get("/", query_string={"lang": lang})
     # A search that finds nothing goes through every step: folding, stemming and correcting.
     app.test_client().get("/search", query_string={"q": "a zzzzzzq"})

@@ -1,4 +1,4 @@
-"""The Python API. The command line does all that it does through this."""
+"""The public Python API."""
 
 import io
 import os

@@ -57,16 +57,7 @@ def owlcheck(java):
     """Runs the OWL API's profile check on a file, and gives the finished process."""
     tool = _needed(_path_from("HEADINGS_OWLCHECK"), "needs owlcheck: set HEADINGS_OWLCHECK")
 
-    def run(*args):
-        # On a busy machine the tool's look-up of its jars can die of a broken pipe before any
-        # check starts, and it then says that they are not installed. Only that is tried again.
-        for _ in range(100):
-            result = subprocess.run(["bash", tool, *args], capture_output=True, text=True)
-            if (result.returncode, result.stderr) != (2, "owlcheck: install libowlapi-java\n"):
-                break
-        return result
-
-    return run
+    return lambda *args: subprocess.run(["bash", tool, *args], capture_output=True, text=True)
 
 
 @pytest.fixture(autouse=True)

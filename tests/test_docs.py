@@ -9,7 +9,7 @@ import pytest
 
 import ontology_builder
 from browser.cli import main
-from ontology_builder.checks.findings import wording
+from ontology_builder.checks import WORDING
 from ontology_builder.checks.rules import RULES
 
 ROOT = Path(__file__).parents[1]
@@ -55,5 +55,5 @@ def test_links_between_pages_lead_somewhere(path):
 def test_every_rule_is_listed_with_its_severity_and_whether_it_has_a_fix():
     rows = re.findall(r"^\| `([\w-]+)` \| (\w+) \|.*\|(.*)\|$", page("checks.md"), re.MULTILINE)
     assert {name: (severity, bool(fix.strip())) for name, severity, fix in rows} == {
-        name: (rule.severity, "fix" in wording("en")[name]) for name, rule in RULES.items()
+        name: (rule.severity, "fix" in WORDING[name]) for name, rule in RULES.items()
     }

@@ -3,10 +3,7 @@
 In a thread, the check would slow every reader for as long as it ran, and keep its memory after.
 """
 
-import pickle
-import sys
 from pathlib import Path
-from subprocess import PIPE
 
 from ontology_builder import support
 from ontology_builder.checks import Finding, run_checks
@@ -22,15 +19,9 @@ def check(store: Store) -> Checked:
 
 
 def check_apart(db: Path) -> Checked:
-    with support.start(_answer, str(db), stdout=PIPE, stderr=PIPE) as process:
-        answer, errors = process.communicate()
-    if process.returncode:
-        said = errors.decode(errors="replace")
-        raise ChildProcessError(f"The check ended with status {process.returncode}. {said}")
-    checked: Checked = pickle.loads(answer)
-    return checked
+    return support.call(_open_and_check, db)
 
 
-def _answer(db: str) -> None:
-    with Store(Path(db), read_only=True) as store:
-        pickle.dump(check(store), sys.stdout.buffer)
+def _open_and_check(db: Path) -> Checked:
+    with Store(db, read_only=True) as store:
+        return check(store)

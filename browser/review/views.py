@@ -11,11 +11,10 @@ from browser.access import account, author, editors_only
 from browser.review import reports
 from browser.review.reports import Report
 from browser.shell.addresses import page_offset
-from browser.shell.languages import interface_lang
 from browser.shell.stores import current_store, writable_store
 from browser.workbench import actions, refusals
 from ontology_builder import checks
-from ontology_builder.checks import REASONER, RULES, Finding, Severity, wording
+from ontology_builder.checks import REASONER, RULES, WORDING, Finding, Severity
 from ontology_builder.editing import ConflictError
 from ontology_builder.errors import EditError, NotFoundError
 from ontology_builder.model import Heading, Page
@@ -123,7 +122,7 @@ def heading_panel(heading: Heading) -> dict[str, Any] | None:
     own = [found for found in own if found.id not in hidden][:_ON_A_HEADING]
     overtaken = _overtaken(report, own)
     own = [found for found in own if found.id not in overtaken]
-    return {"findings": own, "texts": wording(interface_lang())} if own else None
+    return {"findings": own, "texts": WORDING} if own else None
 
 
 def _known(name: str) -> None:
@@ -151,7 +150,7 @@ def _overtaken(report: Report, shown: Sequence[Finding]) -> set[str]:
 def _render(page_name: str, report: Report, shown: Sequence[Finding] = (), **values: Any) -> str:
     return render_template(
         f"review/{page_name}.html",
-        texts=wording(interface_lang()),
+        texts=WORDING,
         current=reports.is_current(report),
         overtaken=_overtaken(report, shown),
         **values,

@@ -11,6 +11,7 @@ from browser.shell.addresses import page_offset
 from browser.shell.languages import interface_lang
 from browser.shell.stores import current_store, until_changed
 from ontology_builder.model import Page
+from ontology_builder.names import century_name
 from ontology_builder.search import EARLIEST, NO_DATE, Period, centuries, periods_in
 from ontology_builder.text import Span
 
@@ -84,13 +85,4 @@ def _century_name(century: int) -> str:
         return str(pgettext("period", "Undated"))
     if century == EARLIEST:
         return str(gettext("Before %(year)s", year=_year_name((EARLIEST + 1) * 100)))
-    if century < 0:
-        return str(gettext("%(ordinal)s century BC", ordinal=_ordinal(-century)))
-    return str(gettext("%(ordinal)s century", ordinal=_ordinal(century)))
-
-
-def _ordinal(number: int) -> str:
-    if interface_lang() == "el":
-        return f"{number}ός" if number % 10 == 0 and number > 10 else f"{number}ος"
-    endings = {} if 10 < number < 14 else {1: "st", 2: "nd", 3: "rd"}
-    return f"{number}{endings.get(number % 10, 'th')}"
+    return century_name(century).into(interface_lang())

@@ -1,53 +1,44 @@
 """The language of the interface (`?lang=`) and, apart from it, that of headings (`?clang=`)."""
 
-import io
 import re
-from functools import cache, lru_cache
-from pathlib import Path
+from functools import lru_cache
 from typing import Any
 
 from babel import Locale, UnknownLocaleError
-from babel.messages import Catalog, mofile, pofile
 from babel.support import Translations
 from flask import Flask, g, has_request_context, request
-from flask_babel import Babel
+from flask_babel import Babel, Domain
 
 from browser.shell.stores import until_changed
 from ontology_builder.store.queries import coverage
-
-INTERFACE_LANGUAGES = {"en": "English", "el": "Ελληνικά"}
-TRANSLATIONS = Path(__file__).parents[1] / "translations"
+from ontology_builder.text import messages
 
 _TAG = re.compile(r"[a-z]{2,8}(-[a-z0-9]{1,8}){0,4}")
 _coverage = until_changed(coverage)
 
 
+class _Catalogues(Domain):  # type: ignore[misc]
+    """Has Flask-Babel use the library's catalogues."""
+
+    def get_translations(self) -> Translations:
+        return messages.catalogue(interface_lang())
+
+
 def init_app(app: Flask) -> None:
-    babel = Babel(app, locale_selector=interface_lang)
-    # Flask-Babel looks in this cache before it looks for a compiled catalogue on disk.
-    with app.app_context():
-        for lang in INTERFACE_LANGUAGES:
-            babel.domain_instance.cache[lang, babel.domain] = _translations(lang)
+    babel = Babel(app, locale_selector=lambda: messages.cldr(interface_lang()))
+    babel.domain_instance = _Catalogues()
+    names = {lang: messages.own_name(lang) for lang in messages.languages()}
+    app.add_template_filter(translated)
     app.url_defaults(_carry_languages)
     app.jinja_env.policies["ext.i18n.trimmed"] = True
-    app.jinja_env.globals["INTERFACE_LANGUAGES"] = INTERFACE_LANGUAGES
+    app.jinja_env.globals["INTERFACE_LANGUAGES"] = names
     for function in (interface_lang, content_lang, content_languages, chosen, language_name):
         app.add_template_global(function)
 
 
-@cache
-def _translations(lang: str) -> Translations:
-    """Every area's catalogue as one, compiled in memory so that there is no build step."""
-    merged = Catalog(locale=lang)
-    for path in sorted((TRANSLATIONS / lang).glob("*.po")):
-        with path.open("rb") as file:
-            for message in pofile.read_po(file, locale=lang):
-                if message.id:
-                    merged[message.id] = message
-    compiled = io.BytesIO()
-    mofile.write_mo(compiled, merged)
-    compiled.seek(0)
-    return Translations(compiled)
+def translated(text: str) -> str:
+    """A message of the library in the language of the interface, and other text as it is."""
+    return str(messages.translated(text, interface_lang()))
 
 
 def chosen() -> dict[str, str]:
@@ -56,7 +47,7 @@ def chosen() -> dict[str, str]:
         return {}
     if "chosen" not in g:
         g.chosen = {}
-        if (lang := request.args.get("lang")) in INTERFACE_LANGUAGES:
+        if (lang := request.args.get("lang")) in messages.languages():
             g.chosen["lang"] = lang
         if _TAG.fullmatch(clang := request.args.get("clang", "").lower()):
             g.chosen["clang"] = clang
@@ -64,11 +55,13 @@ def chosen() -> dict[str, str]:
 
 
 def interface_lang() -> str:
-    if lang := chosen().get("lang"):
-        return lang
-    accepted = request.accept_languages if has_request_context() else ()
-    spoken = (tag.lower().partition("-")[0] for tag, quality in accepted if quality)
-    return next((lang for lang in spoken if lang in INTERFACE_LANGUAGES), "en")
+    if not has_request_context():
+        return "en"
+    if "interface_lang" not in g:
+        spoken = (tag.lower().partition("-")[0] for tag, wish in request.accept_languages if wish)
+        usual = next((lang for lang in spoken if lang in messages.languages()), "en")
+        g.interface_lang = chosen().get("lang", usual)
+    return str(g.interface_lang)
 
 
 def content_languages() -> list[str]:
@@ -93,10 +86,10 @@ def language_name(tag: str) -> str:
 
 @lru_cache(maxsize=1024)
 def _language_name(tag: str, lang: str) -> str:
-    name = Locale(lang).languages.get(tag)
+    name = messages.cldr(lang).languages.get(tag)
     if name is None:
         try:
-            name = Locale.parse(tag, sep="-").get_display_name(lang)
+            name = Locale.parse(tag, sep="-").get_display_name(messages.cldr(lang))
         except (ValueError, UnknownLocaleError):
             name = None
     return str(name or tag)

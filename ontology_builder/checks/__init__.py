@@ -1,6 +1,6 @@
 """Finds what a cataloguer should look at. One function is one rule: see `rules.py`."""
 
-from ontology_builder.checks.findings import Finding, Severity, wording
+from ontology_builder.checks.findings import Finding, Severity
 from ontology_builder.checks.rules import REASONER, RULES
 from ontology_builder.checks.runner import (
     apply_fix,
@@ -10,10 +10,12 @@ from ontology_builder.checks.runner import (
     restore,
     run_checks,
 )
+from ontology_builder.checks.wording import WORDING
 
 __all__ = [
     "REASONER",
     "RULES",
+    "WORDING",
     "Finding",
     "Severity",
     "apply_fix",
@@ -22,5 +24,4 @@ __all__ = [
     "overtaken",
     "restore",
     "run_checks",
-    "wording",
 ]

@@ -1,15 +1,15 @@
-"""What a rule reports, and how it is put into English or Greek."""
+"""What a rule reports, and how that is put into words."""
 
-import tomllib
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cache
-from importlib import resources
 from typing import Any, Literal
 
 from ontology_builder.checks.fixes import Fix
+from ontology_builder.checks.wording import WORDING, WORDS
 from ontology_builder.model import Ref
 from ontology_builder.store.queries.heading_rows import Seen
+from ontology_builder.text.messages import cldr, languages, message
 
 Severity = Literal["error", "warning", "info"]
 
@@ -34,7 +34,7 @@ class Fault:
     case: str
     """Which of the rule's messages tells of it."""
     headings: Sequence[int]
-    """Those that the message names as {0}, {1} and so on."""
+    """Those that the message names as %(0)s, %(1)s and so on."""
     values: Mapping[str, Value] = field(default_factory=dict)
     others: Sequence[int] = ()
     """More headings, which are listed after those in alphabetical order."""
@@ -69,15 +69,17 @@ class Finding:
         return self.message_in("en")
 
     def message_in(self, lang: str) -> str:
-        return self._worded(wording(lang)[self.rule][self.case], lang)
+        return self._worded(self.case, lang)
 
     def fix_in(self, lang: str) -> str:
         """What its fix would do, or nothing if it has none."""
-        return self._worded(wording(lang)[self.rule]["fix"], lang) if self.fix else ""
+        return self._worded("fix", lang) if self.fix else ""
 
-    def _worded(self, template: str, lang: str) -> str:
-        named = (_quoted(own.ref.label, lang) for own in self.seen[:3])
-        return template.format(*named, **{k: _shown(v, lang) for k, v in self.values.items()})
+    def _worded(self, case: str, lang: str) -> str:
+        lang = lang if lang in languages() else "en"
+        values = {**{str(n): own.ref.label for n, own in enumerate(self.seen[:3])}, **self.values}
+        shown = {name: _shown(value, lang) for name, value in values.items()}
+        return WORDING[self.rule][case].into(lang) % shown
 
     def to_json(self) -> dict[str, Any]:
         return {
@@ -91,36 +93,28 @@ class Finding:
         }
 
 
-@cache
-def wording(lang: str) -> dict[str, dict[str, str]]:
-    """For each rule its `title`, `why`, `fix` and messages: in Greek for `el`, else in English."""
-    file = resources.files(__package__) / "wording" / ("el.toml" if lang == "el" else "en.toml")
-    return tomllib.loads(file.read_text(encoding="utf-8"))
-
-
 def _shown(value: Value, lang: str) -> str:
-    words = wording(lang)["words"]
     if isinstance(value, Word):
-        return words[value]
+        return WORDS[value].into(lang)
     if isinstance(value, Language):
         return _language(value, lang)
     if isinstance(value, int):
-        return f"{value:,}".replace(",", words["thousands"])
+        return f"{value:,}".replace(",", cldr(lang).number_symbols["latn"]["group"])
     if isinstance(value, str):
-        return _quoted(value, lang)
+        return message("“%(text)s”", text=value).into(lang)
     shown = [_shown(one, lang) for one in value[:_MOST_QUOTED]]
     if len(value) > _MOST_QUOTED:
         return ", ".join([*shown, "…"])
-    return words["and"].join(filter(None, [", ".join(shown[:-1]), *shown[-1:]]))
+    if len(shown) < 2:
+        return "".join(shown)
+    return message("%(others)s and %(last)s", others=", ".join(shown[:-1]), last=shown[-1]).into(
+        lang
+    )
 
 
 @cache
 def _language(tag: str, lang: str) -> str:
     import icu
 
-    name = icu.Locale(tag).getDisplayName(icu.Locale("el" if lang == "el" else "en"))
+    name = icu.Locale(tag).getDisplayName(icu.Locale(str(cldr(lang))))
     return tag if name == tag else f"{name} ({tag})"
-
-
-def _quoted(text: str, lang: str) -> str:
-    return wording(lang)["words"]["quoted"].format(text)

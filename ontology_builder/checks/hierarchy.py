@@ -5,10 +5,10 @@ from collections.abc import Iterator, Mapping, Sequence
 
 
 class Hierarchy:
-    """Tarjan's algorithm, run downwards, numbers each knot after all that is under it.
+    """Tarjan's algorithm, run downwards, numbers each component after all under it.
 
-    A heading that is in no cycle is a knot of its own. The numbers settle most questions at once:
-    knots from `_first[k]` to `k` are surely under `k`, and those before `_lowest[k]` surely not.
+    A component is a cycle, or a heading that is in none. The numbers settle most questions at once:
+    those from `_first[k]` to `k` are surely under `k`, and those before `_lowest[k]` surely not.
     """
 
     def __init__(self, parents: Mapping[int, Sequence[int]]) -> None:
@@ -17,12 +17,12 @@ class Hierarchy:
         for child, own in parents.items():
             for parent in own:
                 self._children[parent].append(child)
-        self._knot: dict[int, int] = {}
+        self._component: dict[int, int] = {}
         self._first: list[int] = []
         self._lowest: list[int] = []
         self.cycles: list[list[int]] = []
         for top in sorted(self._children, key=lambda n: bool(parents.get(n))):
-            if top not in self._knot:
+            if top not in self._component:
                 self._number_from(top)
 
     def _number_from(self, top: int) -> None:
@@ -47,7 +47,7 @@ class Hierarchy:
                     del unnumbered[place:]
                 else:
                     reach[path[-1][0]] = min(reach[path[-1][0]], reach[n])
-            elif child not in self._knot:
+            elif child not in self._component:
                 if child in reach:
                     reach[n] = min(reach[n], reach[child])
                 else:
@@ -55,27 +55,27 @@ class Hierarchy:
 
     def _number(self, members: list[int], first: int) -> None:
         number = len(self._first)
-        self._knot.update(dict.fromkeys(members, number))
-        under = {self._knot[child] for n in members for child in self._children.get(n, ())}
+        self._component.update(dict.fromkeys(members, number))
+        under = {self._component[child] for n in members for child in self._children.get(n, ())}
         self._first.append(first)
         self._lowest.append(min([first, *(self._lowest[k] for k in under - {number})]))
         if len(members) > 1:
             self.cycles.append(members)
 
     def in_one_cycle(self, one: int, other: int) -> bool:
-        return one in self._knot and self._knot[one] == self._knot.get(other)
+        return one in self._component and self._component[one] == self._component.get(other)
 
     def is_above(self, upper: int, lower: int) -> bool:
         """For two different headings."""
-        if upper not in self._knot or lower not in self._knot:
+        if upper not in self._component or lower not in self._component:
             return False
-        top = self._knot[upper]
+        top = self._component[upper]
         waiting, seen = [lower], {lower}
         while waiting:
             n = waiting.pop()
-            if self._first[top] <= self._knot[n] <= top:
+            if self._first[top] <= self._component[n] <= top:
                 return True
-            if self._lowest[top] <= self._knot[n] <= top:
+            if self._lowest[top] <= self._component[n] <= top:
                 new = [parent for parent in self._parents.get(n, ()) if parent not in seen]
                 seen.update(new)
                 waiting += new

@@ -138,8 +138,8 @@ class Edit:
             raise RefusalError("duplicate", label=label.text, other=twin.label, about=[twin.id])
 
     def _refuse_cycle(self, lower: int, upper: int) -> None:
-        if knot := hierarchy.cycle_through(self.store, lower, upper):
-            way = [lower, *knot[: knot.index(lower) + 1]]
+        if cycle := hierarchy.cycle_through(self.store, lower, upper):
+            way = [lower, *cycle[: cycle.index(lower) + 1]]
             half = _LONGEST_WAY_SHOWN // 2
             shown = way if len(way) <= _LONGEST_WAY_SHOWN else [*way[:half], 0, *way[-half:]]
             labels = " → ".join(self.at(n).label if n else "…" for n in shown)

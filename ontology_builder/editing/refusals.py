@@ -1,61 +1,93 @@
-"""Why an edit is refused. Wording and values are kept apart, for translation."""
+"""Why an edit is refused."""
 
 from collections.abc import Sequence
 
 from ontology_builder.errors import EditError
-
-_IN_THE_WAY = "Change %(number)s cannot be undone, since change %(later)s (%(what)s) "
-_UNDO_FIRST = " Undo that one first."
+from ontology_builder.text.messages import message
 
 REASONS = {
-    "empty": "A heading needs a label. Type its main heading.",
-    "empty-part": "A subdivision or a qualifier cannot be empty.",
-    "fault": "%(fault)s",
-    "language": '"%(value)s" is not a language code. Give one such as el or en.',
-    "choice": '"%(value)s" is none of these: %(choices)s.',
-    "one-label": "A heading has one preferred label in each language, and two were given in "
-    "%(lang)s. Make one of them a variant.",
-    "iri": '"%(value)s" is not an IRI. Give a whole one, such as '
-    "http://id.loc.gov/authorities/subjects/sh85021262.",
-    "duplicate": '"%(label)s" would duplicate the heading "%(other)s". '
-    "Use that heading, merge the two, or add a qualifier.",
-    "variant-taken": '"%(label)s" is a heading, so it cannot be a variant too. '
-    "Merge the two headings, or link them.",
-    "no-variant": '"%(label)s" has no variant "%(variant)s".',
-    "cycle": "This would make a cycle, with a heading broader than itself: %(way)s. "
-    "Remove one of the other links first.",
-    "self-link": '"%(label)s" cannot be linked to itself.',
-    "no-link": '"%(label)s" has no such link to "%(other)s".',
-    "deprecated": '"%(label)s" is deprecated. Use its successor, or establish it again first.',
-    "not-deprecated": '"%(label)s" is in use. Deprecate it to give it successors.',
-    "draft": '"%(label)s" is a draft, which the public cannot see. Publish it first.',
-    "draft-main": 'The main heading of "%(label)s" is a draft. Publish that first.',
-    "draft-retired": '"%(label)s" is a draft, which the public has never seen. '
-    "Change it or delete it instead.",
-    "drafts-only": '"%(label)s" is not a draft, and a contributor may change only drafts.',
-    "editors-only": "Only an editor may do this. A contributor may change only drafts.",
-    "into-itself": '"%(label)s" cannot be replaced by itself, or by a heading subdivided from it.',
-    "too-few": "A split needs at least two different headings.",
-    "unassignable": '"%(value)s" is no link, title, variant or subdivided heading of "%(label)s".',
-    "no-successor": '"%(value)s" is not one of the successors.',
-    "one-successor": '"%(value)s" can go to one successor only.',
-    "has-subdivided": '"%(label)s" is the main heading of others (%(count)s). '
-    "Name a heading to take its place, or delete them first.",
-    "has-titles": '"%(label)s" is the subject of titles (%(count)s), and there is no one heading '
-    "above it to take them. Name a heading to take its place.",
-    "no-subdivision": '"%(label)s" has no subdivision "%(value)s".',
-    "qualifier": 'A qualifier cannot hold "--" or an unmatched bracket.',
-    "conflict": '"%(label)s" was changed by someone else after you opened it (%(what)s). '
-    "Nothing was saved.",
-    "broken-off": "One of these edits was refused, so none of them was made.",
-    "alone": "An undo or a preview cannot be made together with other edits.",
-    "nothing-to-undo": "There is nothing to undo.",
-    "undone": "Change %(number)s has already been undone.",
-    "undo-changed": f"{_IN_THE_WAY}has changed the same things.{_UNDO_FIRST}",
-    "undo-needed": f"{_IN_THE_WAY}builds on it.{_UNDO_FIRST}",
-    "undo-gone": f"{_IN_THE_WAY}has removed something that it needs.{_UNDO_FIRST}",
-    "undo-duplicate": f"{_IN_THE_WAY}would then have made a duplicate.{_UNDO_FIRST}",
-    "undo-cycle": f"{_IN_THE_WAY}would then have made a cycle.{_UNDO_FIRST}",
+    "empty": message("A heading needs a label. Type its main heading."),
+    "empty-part": message("A subdivision or a qualifier cannot be empty."),
+    "language": message("“%(value)s” is not a language code. Give one such as el or en."),
+    "choice": message("“%(value)s” is none of these: %(choices)s."),
+    "one-label": message(
+        "A heading has one preferred label in each language, and two were given in %(lang)s. Give"
+        " one another language, or make it a variant."
+    ),
+    "iri": message("“%(value)s” is not a whole address. It should begin like http://."),
+    "duplicate": message(
+        "“%(label)s” would duplicate the heading “%(other)s”. Use that heading, merge the two, or"
+        " add a qualifier."
+    ),
+    "variant-taken": message(
+        "“%(label)s” is a heading, so it cannot be a variant too. Merge the two headings, or link"
+        " them."
+    ),
+    "no-variant": message("“%(label)s” has no variant “%(variant)s”."),
+    "cycle": message(
+        "This would make a cycle, with a heading broader than itself: %(way)s. Remove one of the "
+        "other links first."
+    ),
+    "self-link": message("“%(label)s” cannot be linked to itself."),
+    "no-link": message("“%(label)s” has no such link to “%(other)s”."),
+    "deprecated": message(
+        "“%(label)s” is deprecated. Use its successor, or establish it again first."
+    ),
+    "not-deprecated": message("“%(label)s” is in use. Deprecate it to give it successors."),
+    "draft": message("“%(label)s” is a draft, which the public cannot see. Publish it first."),
+    "draft-main": message("The main heading of “%(label)s” is a draft. Publish that first."),
+    "draft-retired": message(
+        "“%(label)s” is a draft, which the public has never seen. Change it or delete it instead."
+    ),
+    "drafts-only": message("“%(label)s” is not a draft, and a contributor may change only drafts."),
+    "editors-only": message("Only an editor may do this. A contributor works on drafts."),
+    "into-itself": message(
+        "“%(label)s” cannot be replaced by itself, or by a heading subdivided from it."
+    ),
+    "too-few": message("A split needs at least two different headings."),
+    "unassignable": message(
+        "“%(value)s” is no link, title, variant or subdivided heading of “%(label)s”."
+    ),
+    "no-successor": message("“%(value)s” is not one of the successors."),
+    "one-successor": message("“%(value)s” can go to one successor only."),
+    "has-subdivided": message(
+        "“%(label)s” is the main heading of others (%(count)s). Name a heading to take its place,"
+        " or delete them first."
+    ),
+    "has-titles": message(
+        "“%(label)s” is the subject of titles (%(count)s), and there is no one heading above it "
+        "to take them. Name a heading to take its place."
+    ),
+    "no-subdivision": message("“%(label)s” has no subdivision “%(value)s”."),
+    "qualifier": message("A qualifier cannot hold “--” or an unmatched bracket."),
+    "conflict": message(
+        "“%(label)s” was changed after you opened it (%(what)s), so nothing was saved."
+    ),
+    "broken-off": message("One of these edits was refused, so none of them was made."),
+    "alone": message("An undo or a preview cannot be made together with other edits."),
+    "nothing-to-undo": message("There is nothing to undo."),
+    "undone": message("Change %(number)s has already been undone."),
+    "undo-changed": message(
+        "Change %(number)s cannot be undone, since change %(later)s (%(what)s) has changed the "
+        "same things. Undo that one first."
+    ),
+    "undo-needed": message(
+        "Change %(number)s cannot be undone, since change %(later)s (%(what)s) builds on it. Undo"
+        " that one first."
+    ),
+    "undo-gone": message(
+        "Change %(number)s cannot be undone, since change %(later)s (%(what)s) has removed "
+        "something that it needs. Undo that one first."
+    ),
+    "undo-duplicate": message(
+        "Change %(number)s cannot be undone, since change %(later)s (%(what)s) would then have "
+        "made a duplicate. Undo that one first."
+    ),
+    "undo-cycle": message(
+        "Change %(number)s cannot be undone, since change %(later)s (%(what)s) would then have "
+        "made a cycle. Undo that one first."
+    ),
+    "fault": message("%(fault)s"),
 }
 
 
@@ -63,7 +95,7 @@ class RefusalError(EditError):
     """An edit is refused for one of the `REASONS`."""
 
     def __init__(self, reason: str, *, about: Sequence[str] = (), **values: object) -> None:
-        super().__init__(REASONS[reason] % values)
+        super().__init__(REASONS[reason].filled(**values))
         self.reason = reason
         self.values = values
         self.about = about

@@ -33,6 +33,7 @@ from ontology_builder.model.headings import (
     Subdivision,
     SubdivisionKind,
     Term,
+    parse_label,
 )
 from ontology_builder.model.reports import ImportReport
 
@@ -70,4 +71,5 @@ __all__ = [
     "Subdivision",
     "SubdivisionKind",
     "Term",
+    "parse_label",
 ]

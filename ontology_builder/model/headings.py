@@ -5,6 +5,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Generic, Literal, NamedTuple, TypeVar, get_args
 
+from ontology_builder.text.parts import split_parts
+
 Kind = Literal[
     "topic",
     "place",
@@ -256,3 +258,9 @@ class Page(Generic[_T]):
     items: Sequence[_T]
     total: int
     offset: int = 0
+
+
+def parse_label(text: str, lang: str = "") -> Label:
+    """A label from a heading joined by `--`, with the kinds of its subdivisions left open."""
+    main, *subdivisions = split_parts(text) or [""]
+    return Label(main, tuple(map(Subdivision, subdivisions)), lang)

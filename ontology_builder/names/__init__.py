@@ -8,6 +8,7 @@ from ontology_builder.names.attributes import (
     caption,
     facts,
 )
+from ontology_builder.names.dates import century_name
 from ontology_builder.names.designators import all_designators
 from ontology_builder.names.pseudonyms import IDENTITIES, cluster, not_a_subject
 from ontology_builder.names.relations import Relation, relations_of
@@ -22,6 +23,7 @@ __all__ = [
     "Relation",
     "all_designators",
     "caption",
+    "century_name",
     "cluster",
     "facts",
     "not_a_subject",

@@ -7,58 +7,59 @@ from urllib.parse import quote
 from ontology_builder.model import Attribute, Heading
 from ontology_builder.names.dates import readable_date
 from ontology_builder.text.language import language_tag
+from ontology_builder.text.messages import message_for
 
-CAPTIONS: dict[str, tuple[str, str]] = {
-    "fuller_name": ("Fuller form of name", "Πληρέστερη μορφή ονόματος"),
-    "birth_date": ("Born", "Γέννηση"),
-    "birth_place": ("Place of birth", "Τόπος γέννησης"),
-    "death_date": ("Died", "Θάνατος"),
-    "death_place": ("Place of death", "Τόπος θανάτου"),
-    "start_date": ("Established", "Ίδρυση"),
-    "end_date": ("Ended", "Λήξη"),
-    "active_from": ("Active from", "Έναρξη δραστηριότητας"),
-    "active_until": ("Active until", "Λήξη δραστηριότητας"),
-    "created": ("Created", "Δημιουργία"),
-    "completed": ("Completed", "Ολοκλήρωση"),
-    "country": ("Country", "Χώρα"),
-    "residence": ("Residence or seat", "Κατοικία ή έδρα"),
-    "place": ("Associated place", "Σχετικός τόπος"),
-    "origin_place": ("Place of origin", "Τόπος προέλευσης"),
-    "address": ("Address", "Διεύθυνση"),
-    "occupation": ("Occupation", "Επάγγελμα"),
-    "field_of_activity": ("Field of activity", "Πεδίο δραστηριότητας"),
-    "group": ("Associated group", "Σχετική ομάδα"),
-    "gender": ("Gender", "Φύλο"),
-    "language": ("Language", "Γλώσσα"),
-    "personal_title": ("Title", "Τίτλος προσώπου"),
-    "designation": ("Other designation", "Άλλος προσδιορισμός"),
-    "body_type": ("Type of body", "Είδος οργάνου"),
-    "jurisdiction_type": ("Type of jurisdiction", "Είδος δικαιοδοσίας"),
-    "family_type": ("Type of family", "Είδος οικογένειας"),
-    "prominent_member": ("Prominent member", "Επιφανές μέλος"),
-    "hereditary_title": ("Hereditary title", "Κληρονομικός τίτλος"),
-    "form_of_work": ("Form of work", "Μορφή έργου"),
-    "content_type": ("Content type", "Τύπος περιεχομένου"),
-    "characteristic": ("Distinguishing characteristic", "Διακριτικό χαρακτηριστικό"),
-    "medium": ("Medium of performance", "Μέσο εκτέλεσης"),
-    "music_number": ("Number", "Αριθμός"),
-    "music_key": ("Key", "Τονικότητα"),
-    "class_number": ("Class number", "Ταξινομικός αριθμός"),
-    "notation": ("Notation", "Συμβολισμός"),
-    "category": ("Subject category", "Θεματική κατηγορία"),
-    "area_code": ("Geographic area code", "Κωδικός γεωγραφικής περιοχής"),
-    "equivalent": ("In other vocabularies", "Σε άλλα λεξιλόγια"),
-    "subject_use": ("Used as a subject", "Χρησιμοποιείται ως θέμα"),
-    "subdivided_by_place": ("May be subdivided by place", "Υποδιαιρείται γεωγραφικά"),
-    "free_floating": ("Also used as a subdivision", "Χρησιμοποιείται και ως υποδιαίρεση"),
-    "subdivision_usage": ("As a subdivision, follows", "Ως υποδιαίρεση, ακολουθεί"),
-    "subdivision_form": ("Form as a subdivision", "Μορφή ως υποδιαίρεση"),
-    "pattern": ("Pattern of subdivisions", "Πρότυπο υποδιαιρέσεων"),
-    "pattern_heading": ("Pattern heading", "Πρότυπη επικεφαλίδα"),
-    "identifier": ("Identifier", "Αναγνωριστικό"),
-    "website": ("Website", "Ιστότοπος"),
+CAPTIONS = {
+    "fuller_name": message_for("attribute", "Fuller form of name"),
+    "birth_date": message_for("attribute", "Born"),
+    "birth_place": message_for("attribute", "Place of birth"),
+    "death_date": message_for("attribute", "Died"),
+    "death_place": message_for("attribute", "Place of death"),
+    "start_date": message_for("attribute", "Established"),
+    "end_date": message_for("attribute", "Ended"),
+    "active_from": message_for("attribute", "Active from"),
+    "active_until": message_for("attribute", "Active until"),
+    "created": message_for("attribute", "Created"),
+    "completed": message_for("attribute", "Completed"),
+    "country": message_for("attribute", "Country"),
+    "residence": message_for("attribute", "Residence or seat"),
+    "place": message_for("attribute", "Associated place"),
+    "origin_place": message_for("attribute", "Place of origin"),
+    "address": message_for("attribute", "Address"),
+    "occupation": message_for("attribute", "Occupation"),
+    "field_of_activity": message_for("attribute", "Field of activity"),
+    "group": message_for("attribute", "Associated group"),
+    "gender": message_for("attribute", "Gender"),
+    "language": message_for("attribute", "Language"),
+    "personal_title": message_for("attribute", "Title"),
+    "designation": message_for("attribute", "Other designation"),
+    "body_type": message_for("attribute", "Type of body"),
+    "jurisdiction_type": message_for("attribute", "Type of jurisdiction"),
+    "family_type": message_for("attribute", "Type of family"),
+    "prominent_member": message_for("attribute", "Prominent member"),
+    "hereditary_title": message_for("attribute", "Hereditary title"),
+    "form_of_work": message_for("attribute", "Form of work"),
+    "content_type": message_for("attribute", "Content type"),
+    "characteristic": message_for("attribute", "Distinguishing characteristic"),
+    "medium": message_for("attribute", "Medium of performance"),
+    "music_number": message_for("attribute", "Number"),
+    "music_key": message_for("attribute", "Key"),
+    "class_number": message_for("attribute", "Class number"),
+    "notation": message_for("attribute", "Notation"),
+    "category": message_for("attribute", "Subject category"),
+    "area_code": message_for("attribute", "Geographic area code"),
+    "equivalent": message_for("attribute", "In other vocabularies"),
+    "subject_use": message_for("attribute", "Used as a subject"),
+    "subdivided_by_place": message_for("attribute", "May be subdivided by place"),
+    "free_floating": message_for("attribute", "Also used as a subdivision"),
+    "subdivision_usage": message_for("attribute", "As a subdivision, follows"),
+    "subdivision_form": message_for("attribute", "Form as a subdivision"),
+    "pattern": message_for("attribute", "Pattern of subdivisions"),
+    "pattern_heading": message_for("attribute", "Pattern heading"),
+    "identifier": message_for("attribute", "Identifier"),
+    "website": message_for("attribute", "Website"),
 }
-"""Each attribute's name, with its caption in English and Greek, in the order that a page shows."""
+"""Each attribute's name, with its caption, in the order that a page shows."""
 
 DATES = frozenset(
     {"birth_date", "death_date", "start_date", "end_date"}
@@ -69,8 +70,8 @@ DATES = frozenset(
 NOT_A_SUBJECT = Attribute("subject_use", "no")
 
 _ANSWERED = frozenset({"subject_use", "subdivided_by_place", "free_floating", "pattern_heading"})
-_ANSWERS = {"yes": ("Yes", "Ναι"), "no": ("No", "Όχι")}
-_GENDERS = {"male": ("Male", "Άνδρας"), "female": ("Female", "Γυναίκα")}
+_ANSWERS = {"yes": message_for("attribute", "Yes"), "no": message_for("attribute", "No")}
+_GENDERS = {"male": message_for("attribute", "Male"), "female": message_for("attribute", "Female")}
 _ISO_5218 = {"1": "male", "2": "female"}
 _REGISTRIES = {
     "viaf": ("VIAF", "http://viaf.org/viaf/"),
@@ -114,7 +115,7 @@ def facts(heading: Heading, lang: str) -> list[Captioned]:
 
 
 def caption(name: str, lang: str) -> str:
-    return CAPTIONS[name][lang == "el"] if name in CAPTIONS else name.replace("_", " ").capitalize()
+    return CAPTIONS[name].into(lang) if name in CAPTIONS else name.replace("_", " ").capitalize()
 
 
 def url_of(attribute: Attribute) -> str | None:
@@ -137,9 +138,9 @@ def _readable(attribute: Attribute, lang: str) -> str:
         return _language_name(value, lang)
     if name == "gender":
         known = _GENDERS.get(_ISO_5218.get(value, value.lower().removesuffix("s")))
-        return known[lang == "el"] if known else value
+        return known.into(lang) if known else value
     if name in _ANSWERED and value in _ANSWERS:
-        return _ANSWERS[value][lang == "el"]
+        return _ANSWERS[value].into(lang)
     if name in ("identifier", "class_number", "equivalent") and scheme:
         return f"{value} ({_REGISTRIES.get(scheme.lower(), (scheme.upper(),))[0]})"
     return value

@@ -1,4 +1,4 @@
-"""Relationship designators and their reciprocals, in English and Greek.
+"""Relationship designators and their reciprocals.
 
 A link's designator says what its target is to its source, and is stored as the record or the
 editor wrote it. The English terms are RDA's where it has one. The Greek terms are model-labelled.
@@ -8,6 +8,7 @@ from functools import cache
 from typing import NamedTuple
 
 from ontology_builder.text.identity import key
+from ontology_builder.text.messages import message_for
 
 BASIC_HEADING = "Basic heading"
 OTHER_NAME = "Other name"
@@ -15,7 +16,7 @@ OTHER_IDENTITY = "Other identity"
 SUBJECT_ENTRY = "Used as the subject"
 
 # One line for a designator, and one for its reciprocal unless it is its own. Each has the English
-# term, the Greek term, and then other ways in which records write it.
+# term, and then other ways in which records write it. The catalogues say how it is shown.
 _TABLE = """
 Predecessor | Προκάτοχος | Preceded by | Προκάτοχο όργανο | Προηγούμενο όργανο | Vorgänger | vorg
 Successor | Διάδοχος | Succeeded by | Διάδοχο όργανο | Επόμενο όργανο | Nachfolger | nach
@@ -134,12 +135,11 @@ Commentary in | Σχολιάζεται σε
 
 class Designator(NamedTuple):
     english: str
-    greek: str
     reciprocal: str
     """The English term for the same relation, read from its other end."""
 
     def wording(self, lang: str) -> str:
-        return self.greek if lang == "el" else self.english
+        return message_for("designator", self.english).into(lang)
 
 
 @cache
@@ -148,7 +148,8 @@ def _by_key() -> dict[str, Designator]:
     for pair in _TABLE.replace("\n+", " |").strip().split("\n\n"):
         ends = [line.split(" | ") for line in pair.splitlines()]
         for own, other in zip(ends, reversed(ends), strict=True):
-            found |= dict.fromkeys(map(key, own), Designator(own[0], own[1], other[0]))
+            known = Designator(own[0], other[0])
+            found |= dict.fromkeys(map(key, own), known)
     return found
 
 

@@ -6,7 +6,13 @@ Everything here shows what its store may show, so give it `store.public()` for t
 from ontology_builder.model import Page, Ref
 from ontology_builder.search.headings import HeadingSearch
 from ontology_builder.search.index import Position, Stretch, index_page, letter_of, letters
-from ontology_builder.search.labels import LabelMatch, labels_like
+from ontology_builder.search.labels import (
+    LabelMatch,
+    every_label,
+    labels_in_use,
+    labels_like,
+    labels_spelled,
+)
 from ontology_builder.search.query import (
     HEADING_FACETS,
     HEADING_SORTS,
@@ -45,10 +51,13 @@ __all__ = [
     "Stretch",
     "TitleSearch",
     "centuries",
+    "every_label",
     "find",
     "index_page",
     "label_like",
+    "labels_in_use",
     "labels_like",
+    "labels_spelled",
     "letter_of",
     "letters",
     "periods_in",

@@ -13,21 +13,20 @@ from ontology_builder.search.facets import FacetedSearch
 from ontology_builder.search.query import HEADING_FACETS, HEADING_FIELDS, HEADING_SORTS, Clause, Hit
 from ontology_builder.search.ranks import Criterion, lazily
 from ontology_builder.search.words import Words
-from ontology_builder.store.index import order, sets, word_rows
-from ontology_builder.store.index import set_names as terms
+from ontology_builder.store.index import order, set_names, sets, word_rows
 from ontology_builder.store.index.set_names import HIDDEN_ROLE, PREFERRED_ROLE, VARIANT_ROLE
 from ontology_builder.store.index.word_rows import IndexedLabel
 from ontology_builder.store.queries import facets
 from ontology_builder.text import identity
 from ontology_builder.text.folds import fold
 
-_PREFERRED = terms.MAIN + terms.SUBDIVISION
+_PREFERRED = set_names.MAIN + set_names.SUBDIVISION
 _WORD_FIELDS = {
-    "any": _PREFERRED + terms.VARIANT + terms.NOTE,
+    "any": _PREFERRED + set_names.VARIANT + set_names.NOTE,
     "heading": _PREFERRED,
-    "variant": terms.VARIANT,
-    "subdivision": terms.SUBDIVISION,
-    "note": terms.NOTE,
+    "variant": set_names.VARIANT,
+    "subdivision": set_names.SUBDIVISION,
+    "note": set_names.NOTE,
 }
 _ROLES = {
     "any": [PREFERRED_ROLE, VARIANT_ROLE, HIDDEN_ROLE],
@@ -42,7 +41,7 @@ class HeadingSearch(FacetedSearch):
     FIELDS = HEADING_FIELDS
     FACETS = HEADING_FACETS
     SORTS = HEADING_SORTS
-    WORD_FIELDS = _PREFERRED + terms.VARIANT
+    WORD_FIELDS = _PREFERRED + set_names.VARIANT
 
     def page(self, offset: int = 0, limit: int = 25) -> Page[Hit]:
         return Page(self._hits(self.numbers(offset, limit)), self.total, offset)
@@ -82,8 +81,8 @@ class HeadingSearch(FacetedSearch):
         """Subdivisions and contexts that the text names, each with its facet."""
         words, found = self.words, []
         for fields, names in (
-            (terms.SUBDIVISION, terms.SUBDIVISION_FACETS.values()),
-            (terms.MAIN, ["context"]),
+            (set_names.SUBDIVISION, set_names.SUBDIVISION_FACETS.values()),
+            (set_names.MAIN, ["context"]),
         ):
             users = words.found_whole(fields) & self.visible
             for name in names if users else ():
@@ -116,17 +115,19 @@ class HeadingSearch(FacetedSearch):
         if clause.field in _ROLES:
             return word_rows.labelled(store, _ROLES[clause.field], folded, entire=entire)
         if clause.field == "note":
-            notes = word_rows.public_notes(store, self._containing(clause.text, terms.NOTE))
+            notes = word_rows.public_notes(store, self._containing(clause.text, set_names.NOTE))
             test = str.__eq__ if entire else str.startswith
             return BitMap(n for n, text in notes if test(fold(text), folded))
-        names = ["context"] if clause.field == "context" else [*terms.SUBDIVISION_FACETS.values()]
+        names = (
+            ["context"] if clause.field == "context" else [*set_names.SUBDIVISION_FACETS.values()]
+        )
         return word_rows.with_value_named(store, names, [f"\n{folded}" + "\n" * entire])
 
     def _set_name(self, facet: str) -> str:
         return facet
 
     def _labels(self, facet: str, values: Sequence[str]) -> dict[str, tuple[str, str]]:
-        found = facets.terms_of(self.store, facet, values) if facet in terms.TERM_FACETS else []
+        found = facets.terms_of(self.store, facet, values) if facet in set_names.TERM_FACETS else []
         return {term.id: term.label_in(self.query.lang) for term in found}
 
     def _texts(self, n: int) -> Iterable[str]:
@@ -157,7 +158,7 @@ class HeadingSearch(FacetedSearch):
             lambda: self._exact,
             self._in_use,
             strength,
-            lazily(partial(words.any_close, terms.MAIN + terms.VARIANT)),
+            lazily(partial(words.any_close, set_names.MAIN + set_names.VARIANT)),
             self._short,
             lazily(partial(words.found_as_typed, self.WORD_FIELDS)),
             lazily(*self._beginning, self._led_by_a_word),
@@ -167,7 +168,7 @@ class HeadingSearch(FacetedSearch):
     def _led_by_a_word(self) -> BitMap:
         """Nearly enough, preferred labels that begin with any one of the words."""
         forms = (form for word in self.words.words for form in word.forms)
-        return self._beginning_with(sorted({form[: terms.SHORT] for form in forms}))
+        return self._beginning_with(sorted({form[: set_names.SHORT] for form in forms}))
 
     @property
     def _beginning(self) -> list[partial[BitMap]]:
@@ -185,11 +186,11 @@ class HeadingSearch(FacetedSearch):
 
     @cached_property
     def _short(self) -> Criterion:
-        return self._by_value("length", range(1, terms.LONGEST))
+        return self._by_value("length", range(1, set_names.LONGEST))
 
     @cached_property
     def _prominent(self) -> Criterion:
-        return self._by_value("prominence", terms.PROMINENCE)
+        return self._by_value("prominence", set_names.PROMINENCE)
 
     def _by_value(self, name: str, values: Iterable[int]) -> Criterion:
         return lazily(*(partial(sets.members, self.store, name, str(x)) for x in values))

@@ -1,7 +1,11 @@
 """Matches whole labels, for programs: by pattern, or with a score."""
 
+import re
 from collections.abc import Iterator, Sequence
+from itertools import product
 from typing import NamedTuple
+
+from pyroaring import BitMap
 
 from ontology_builder.model import Ref
 from ontology_builder.search.headings import HeadingSearch
@@ -9,7 +13,9 @@ from ontology_builder.search.query import Query
 from ontology_builder.search.words import typed
 from ontology_builder.store.database import Store
 from ontology_builder.store.facts.changes import Role
-from ontology_builder.store.index import sets, word_rows
+from ontology_builder.store.facts.matches import by_label
+from ontology_builder.store.index import in_use, sets, word_rows
+from ontology_builder.store.queries import heading_rows, headings, neighbours
 from ontology_builder.store.rows import batches
 from ontology_builder.text import identity
 from ontology_builder.text.folds import fold
@@ -48,6 +54,46 @@ def labels_like(store: Store, pattern: str, lang: str | None = None) -> Iterator
         refs = sets.heading_refs(store, {label.heading for label in batch})
         for label in batch:
             yield LabelMatch(refs[label.heading], label.text, label.lang, _ROLES[label.role])
+
+
+def labels_in_use(
+    store: Store, pattern: str, lang: str, among: BitMap | None, *, unique: bool
+) -> Iterator[LabelMatch]:
+    """The same, without deprecated headings, and if asked only `among` some, or each once."""
+    ids, seen = None if among is None else heading_rows.ids(store, among), set()
+    for match in labels_like(store, re.sub(r"\*+", "*", pattern), lang or None):
+        own = match.heading
+        if own.status != "deprecated" and (ids is None or own.id in ids) and own.id not in seen:
+            if unique:
+                seen.add(own.id)
+            yield match
+
+
+def every_label(
+    store: Store, among: BitMap | None, lang: str, shown_in: str, offset: int, limit: int
+) -> list[LabelMatch]:
+    """A page of the headings in use that have a label in `lang`, or in any if that is empty."""
+    members = in_use(store) if among is None else in_use(store) & among
+    if lang:
+        members &= sets.members(store, "language", lang)
+    page = neighbours.in_order(store, members, shown_in, offset, limit)
+    return [LabelMatch(ref, *ref.label_in(shown_in), "preferred") for ref in page.items]
+
+
+def labels_spelled(store: Store, text: str, lang: str) -> list[LabelMatch]:
+    """The labels that are this text by the rules of identity: preferred ones, or else variants."""
+    for role, parts in product(_ROLES, (split_parts(text), [text])):
+        same, fitting, _ = by_label(store, parts, role)
+        numbers = dict.fromkeys(x.n for x in same or fitting if x.status != "deprecated")
+        found = []
+        for heading in headings.read(store, numbers):
+            labels = (heading.labels.values(), heading.variants, heading.hidden)[_ROLES.index(role)]
+            own = [x for x in labels if identity.key(*x.parts) == identity.key(*parts)]
+            own = sorted((x for x in own if lang in ("", x.lang)), key=lambda x: x.text != text)
+            found += [LabelMatch(heading.ref, x.text, x.lang, role) for x in own[:1]]
+        if found:
+            return [match for match in found if match.text == text] or found
+    return []
 
 
 def _fold_piece(piece: str) -> str:

@@ -5,14 +5,14 @@ from ontology_builder.search.index import Position, Stretch
 from ontology_builder.search.words import typed
 from ontology_builder.store.database import Store
 from ontology_builder.store.queries import place_rows, terms
-from ontology_builder.store.queries.place_rows import Place
+from ontology_builder.store.queries.place_rows import PlaceRow
 from ontology_builder.text.collation import sort_key
 from ontology_builder.text.folds import filed_under
 
 
 def level(
     store: Store, parent_id: str | None, lang: str, start: Position, limit: int = 100
-) -> Stretch[Place]:
+) -> Stretch[PlaceRow]:
     """The places directly inside one or, with no parent, the outermost."""
     text = typed(start.text)
     chain = f"{terms.get_subdivision(store, parent_id).label}--" if parent_id and text else ""

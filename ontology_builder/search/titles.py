@@ -12,17 +12,16 @@ from ontology_builder.search.facets import FacetedSearch
 from ontology_builder.search.headings import HeadingSearch
 from ontology_builder.search.query import TITLE_FACETS, TITLE_FIELDS, TITLE_SORTS, Clause, Query
 from ontology_builder.search.ranks import Criterion, lazily
-from ontology_builder.store.index import set_names as terms
-from ontology_builder.store.index import sets, word_rows
+from ontology_builder.store.index import set_names, sets, word_rows
 from ontology_builder.store.index.order import latest_first, titles_by_name
 from ontology_builder.store.queries import facets
 from ontology_builder.text.folds import fold
 
 _FIELDS = {
-    "title": terms.TITLE,
-    "creator": terms.CREATOR,
-    "publisher": terms.PUBLISHER,
-    "identifier": terms.IDENTIFIER,
+    "title": set_names.TITLE,
+    "creator": set_names.CREATOR,
+    "publisher": set_names.PUBLISHER,
+    "identifier": set_names.IDENTIFIER,
 }
 
 
@@ -32,7 +31,7 @@ class TitleSearch(FacetedSearch):
     FIELDS = TITLE_FIELDS
     FACETS = TITLE_FACETS
     SORTS = TITLE_SORTS
-    WORD_FIELDS = "".join(_FIELDS.values()) + terms.OTHER
+    WORD_FIELDS = "".join(_FIELDS.values()) + set_names.OTHER
 
     def page(self, offset: int = 0, limit: int = 25) -> Page[TitleRef]:
         numbers = ranks.page(self.members, self._criteria(), self._ordered, offset, limit)
@@ -47,12 +46,12 @@ class TitleSearch(FacetedSearch):
             return [lambda: map(years.__getitem__, order)]
         if sort != "relevance" or not words.folded:
             return []
-        titled = partial(word_rows.titled, self.store, terms.TITLE, words.folded)
+        titled = partial(word_rows.titled, self.store, set_names.TITLE, words.folded)
         strength = lazily(
             partial(titled, entire=True),
-            partial(words.found_whole, terms.TITLE),
-            partial(words.found_whole, terms.TITLE + terms.CREATOR),
-            partial(words.found, terms.TITLE + terms.CREATOR),
+            partial(words.found_whole, set_names.TITLE),
+            partial(words.found_whole, set_names.TITLE + set_names.CREATOR),
+            partial(words.found, set_names.TITLE + set_names.CREATOR),
         )
         return [strength, lazily(partial(titled, entire=False))]
 
@@ -74,7 +73,7 @@ class TitleSearch(FacetedSearch):
     def _numbered(self, text: str) -> BitMap:
         """An ISBN is printed with hyphens, and catalogued without."""
         joined = fold(text).replace(" ", "")
-        return word_rows.titled(self.store, terms.IDENTIFIER, joined, entire=True)
+        return word_rows.titled(self.store, set_names.IDENTIFIER, joined, entire=True)
 
     def _about(self, clause: Clause) -> BitMap:
         if not self.visible:
@@ -93,14 +92,14 @@ class TitleSearch(FacetedSearch):
         if clause.field == "subject":
             return found
         fields = _FIELDS.get(clause.field, self.WORD_FIELDS)
-        if terms.IDENTIFIER in fields:
+        if set_names.IDENTIFIER in fields:
             found |= self._numbered(clause.text)
         if clause.match == "contains":
             return found | self._containing(clause.text, fields)
         return found | word_rows.titled(self.store, fields, folded, entire=entire)
 
     def _set_name(self, facet: str) -> str:
-        return terms.TITLE_SETS[facet]
+        return set_names.TITLE_SETS[facet]
 
     def _labels(self, facet: str, values: Sequence[str]) -> dict[str, tuple[str, str]]:
         names = facets.creator_names(self.store, values) if facet == "creator" else {}

@@ -3,9 +3,6 @@
 Oxigraph cannot be interrupted, so each query runs in a process that is ended at the time limit.
 """
 
-import pickle
-import subprocess
-import sys
 from pathlib import Path
 from typing import TYPE_CHECKING, Literal, NamedTuple
 
@@ -13,6 +10,7 @@ from ontology_builder import writers
 from ontology_builder.errors import QueryError
 from ontology_builder.formats.rdf.terms import PREFIXES
 from ontology_builder.store.database import Store
+from ontology_builder.support import processes
 from ontology_builder.support.progress import Progress
 from ontology_builder.writers import cache
 from ontology_builder.writers.options import WriteOptions
@@ -28,8 +26,6 @@ MOST_ROWS = 1_000_000
 MOST_BYTES = 4 * 1024**3
 """Of memory, where the system can hold a process to it."""
 MODELS = ("skos", "owl")
-
-_WORKER = Path(__file__).with_name("worker.py")
 
 
 class Answer(NamedTuple):
@@ -78,26 +74,21 @@ def _load(store: Store, format: str, folder: Path, progress: Progress | None) ->
 
 def _ask(query: str, triples: Path | None, seconds: float) -> Answer:
     """With no triples, the query is only parsed."""
-    task = (query, triples and str(triples), PREFIXES, seconds, MOST_ROWS, MOST_BYTES)
+    from ontology_builder.sparql.worker import answer
+
+    task = (query, triples and str(triples), PREFIXES, MOST_ROWS)
     try:
-        # -P keeps the worker's own folder, with its `errors` and `files`, off the module path.
-        done = subprocess.run(
-            [sys.executable, "-P", _WORKER],
-            input=pickle.dumps(task),
-            capture_output=True,
-            timeout=seconds,
-        )
-    except subprocess.TimeoutExpired:
+        reply = processes.call(answer, *task, seconds=seconds, memory=MOST_BYTES)
+    except TimeoutError:
         raise QueryError(
             f"The query was stopped at its time limit of {seconds:g} s. "
             "Narrow it, or raise the limit with --timeout."
         ) from None
-    if done.returncode:
+    except ChildProcessError:
         raise QueryError(
             f"The query could not be finished: it needs more than {MOST_BYTES >> 30} GB of "
             "memory, or is nested too deeply. Narrow it, or add a LIMIT."
-        )
-    reply = pickle.loads(done.stdout)
+        ) from None
     if isinstance(reply, str):
         raise QueryError(reply)
     return Answer(*reply)

@@ -1,17 +1,12 @@
-"""The process in which `sparql.py` runs one query. It writes a table, or the reason for none."""
+"""Runs one query, in the process that is started for it."""
 
-import faulthandler
-import pickle
 import re
-import sys
 from collections.abc import Iterable
-from contextlib import suppress
 from itertools import islice
 from typing import Any
 
 import pyoxigraph
 
-_GRACE_SECONDS = 5
 _SERVICE = re.compile(
     "".join(rf"(?:{c}|\\u0+(?:{ord(c):x}|{ord(c.upper()):x}))" for c in "service"), re.IGNORECASE
 )
@@ -68,7 +63,7 @@ def _placed(fault: str, query: str) -> str:
     )
 
 
-def _answer(query: str, folder: str | None, prefixes: dict[str, str], most_rows: int) -> Any:
+def _table(query: str, folder: str | None, prefixes: dict[str, str], most_rows: int) -> Any:
     if refusal := _refusal(query, prefixes):
         return refusal
     if folder is None:
@@ -85,27 +80,11 @@ def _answer(query: str, folder: str | None, prefixes: dict[str, str], most_rows:
     return "graph", ["subject", "predicate", "object"], rows
 
 
-def _bound(seconds: float, most_bytes: int) -> None:
-    # If the parent is killed, nothing else would end this process.
-    faulthandler.dump_traceback_later(seconds + _GRACE_SECONDS, exit=True)
-    with suppress(ImportError, ValueError, OSError):
-        import resource
-
-        resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
-        resource.setrlimit(resource.RLIMIT_DATA, (most_bytes, most_bytes))
-
-
-def _main() -> None:
-    query, folder, prefixes, seconds, most_rows, most_bytes = pickle.load(sys.stdin.buffer)
-    _bound(seconds, most_bytes)
+def answer(query: str, folder: str | None, prefixes: dict[str, str], most_rows: int) -> Any:
+    """The answer's form, columns and rows, or else the reason why there is none."""
     try:
-        reply = _answer(query, folder, prefixes, most_rows)
+        return _table(query, folder, prefixes, most_rows)
     except OSError as error:
-        reply = f"{folder}: these cached triples cannot be read ({error}). Remove the folder."
+        return f"{folder}: these cached triples cannot be read ({error}). Remove the folder."
     except (RuntimeError, SyntaxError, ValueError) as error:
-        reply = f"The query cannot be run: {error}"
-    pickle.dump(reply, sys.stdout.buffer)
-
-
-if __name__ == "__main__":
-    _main()
+        return f"The query cannot be run: {error}"

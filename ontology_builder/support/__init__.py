@@ -1,5 +1,5 @@
 """What any package may need: files, memory, processes and progress."""
 
-from ontology_builder.support.processes import start
+from ontology_builder.support.processes import call
 
-__all__ = ["start"]
+__all__ = ["call"]

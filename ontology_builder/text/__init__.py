@@ -1,9 +1,21 @@
-"""Rules about text alone: identity, folding, collation, and the parts of a heading."""
+"""Rules about text alone: identity, folding, collation, the parts of a heading, and messages."""
 
 from ontology_builder.text.collation import sort_key
 from ontology_builder.text.folds import fold
 from ontology_builder.text.identity import key
+from ontology_builder.text.messages import message, message_for
 from ontology_builder.text.parts import qualifiers, split_parts, tidy
 from ontology_builder.text.periods import Span
 
-__all__ = ["Span", "fold", "key", "qualifiers", "sort_key", "split_parts", "tidy"]
+__all__ = [
+    "Span",
+    "fold",
+    "key",
+    "message",
+    "message_for",
+    "messages",
+    "qualifiers",
+    "sort_key",
+    "split_parts",
+    "tidy",
+]

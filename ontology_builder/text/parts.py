@@ -3,8 +3,6 @@
 import re
 import unicodedata
 
-from ontology_builder.model import Label, Subdivision
-
 # In `1993---Influence` the odd hyphen closes an open date; in `Rome---476` it opens one.
 _SEPARATOR = re.compile(r"(?<=[\d?]-)--|(?<![\d?])--|--(?!-)")
 _BRACKETS = re.compile(r"[()]")
@@ -19,12 +17,6 @@ def split_parts(text: str) -> list[str]:
     """The tidied parts of a heading that is joined by `--`. Empty parts are dropped."""
     pieces = _SEPARATOR.split(text) if "--" in text else [text]
     return [part for piece in pieces if (part := tidy(piece))]
-
-
-def parse_label(text: str, lang: str = "") -> Label:
-    """A label from a heading joined by `--`, with the kinds of its subdivisions left open."""
-    main, *subdivisions = split_parts(text) or [""]
-    return Label(main, tuple(map(Subdivision, subdivisions)), lang)
 
 
 def qualifiers(main: str) -> list[str]:

@@ -1,4 +1,4 @@
-"""Headings as JSON: the shapes that the command line and the web API share."""
+"""Headings as `show --json` and `Vocabulary.describe` give them. The web API has its own shapes."""
 
 from typing import Any
 

@@ -68,7 +68,7 @@ def test_a_term_is_renamed_in_the_language_that_it_was_named_in(editor, made, vo
 
 def test_a_rename_onto_another_heading_is_refused(editor, made, refused):
     made("Cats", "Dogs")
-    with refused("duplicate", '"Dogs"'):
+    with refused("duplicate", "“Dogs”"):
         editor.rename("Cats", "dogs")
 
 

@@ -4,9 +4,8 @@ import pytest
 
 from ontology_builder.errors import InputError
 from ontology_builder.formats.strings import dashed_parts
-from ontology_builder.model import Label, Subdivision
+from ontology_builder.model import Label, Subdivision, parse_label
 from ontology_builder.splitter import Splitter
-from ontology_builder.text.parts import parse_label
 
 
 def initials(label):

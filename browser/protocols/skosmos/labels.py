@@ -1,8 +1,6 @@
 """Concepts by their labels: search and lookup."""
 
-import re
-from collections.abc import Iterable, Iterator, Sequence
-from typing import get_args
+from collections.abc import Sequence
 
 from flask import Response
 from pyroaring import BitMap
@@ -21,11 +19,10 @@ from browser.protocols.skosmos.replies import (
 from ontology_builder.errors import NotFoundError
 from ontology_builder.formats.rdf import MAPPINGS, NOTES, expand
 from ontology_builder.model import Heading, Label, Note
-from ontology_builder.search import LabelMatch, labels_like
-from ontology_builder.store import facts, index, queries
-from ontology_builder.store.facts import Role
-from ontology_builder.store.queries import headings, neighbours
-from ontology_builder.text import key, split_parts, tidy
+from ontology_builder.search import LabelMatch, every_label, labels_in_use, labels_spelled
+from ontology_builder.store import queries
+from ontology_builder.store.queries import headings
+from ontology_builder.text import tidy
 
 _KEYS = {"preferred": "matchedPrefLabel", "variant": "altLabel", "hidden": "hiddenLabel"}
 _CONCEPT = {"skos:Concept", expand("skos:Concept")}
@@ -62,35 +59,12 @@ def _matches(concepts: Concepts, lang: str, paging: Paging) -> Sequence[LabelMat
         return []
     if schemes and concepts.publication.base not in schemes:
         return []
-    if not pattern.strip("*"):
-        return _everything(concepts, among, lang, paging)
-    ids = None if among is None else queries.ids(concepts.store, among)
-    found = (
-        match
-        for match in labels_like(concepts.store, re.sub(r"\*+", "*", pattern), lang or None)
-        if match.heading.status != "deprecated" and (ids is None or match.heading.id in ids)
-    )
-    return paging.of(_each_once(found) if unique else found)
-
-
-def _everything(
-    concepts: Concepts, among: BitMap | None, lang: str, paging: Paging
-) -> list[LabelMatch]:
-    """A bare `*` lists each concept once, as in Skosmos, and needs no label to be tested."""
-    store = concepts.store
-    members = index.in_use(store) if among is None else index.in_use(store) & among
-    if lang:
-        members &= index.members(store, "language", lang)
-    page = neighbours.in_order(store, members, concepts.lang, paging.offset, paging.limit + 1)
-    return [LabelMatch(x, *x.label_in(concepts.lang), "preferred") for x in paging.cut(page.items)]
-
-
-def _each_once(matches: Iterable[LabelMatch]) -> Iterator[LabelMatch]:
-    seen = set()
-    for match in matches:
-        if match.heading.id not in seen:
-            seen.add(match.heading.id)
-            yield match
+    store, lang_shown = concepts.store, concepts.lang
+    if not pattern.strip("*"):  # A bare `*` lists each concept once, as in Skosmos.
+        return paging.cut(
+            every_label(store, among, lang, lang_shown, paging.offset, paging.limit + 1)
+        )
+    return paging.of(labels_in_use(store, pattern, lang, among, unique=unique))
 
 
 def _among(concepts: Concepts) -> BitMap | None:
@@ -173,30 +147,8 @@ def label() -> Response:
 
 def lookup() -> Response:
     concepts, text, lang = Concepts(), tidy(parameters.required("label")), parameters.language()
-    for role in get_args(Role):
-        if matches := _spelled(concepts, text, lang, role):
-            exact = [match for match in matches if match.text == text]
-            results = _results(concepts, exact or matches, lang)
-            return reply({"result": results}, {"result": "onki:results"}, lang)
+    if matches := labels_spelled(concepts.store, text, lang):
+        return reply(
+            {"result": _results(concepts, matches, lang)}, {"result": "onki:results"}, lang
+        )
     raise NotFoundError(f'No concept has the label "{text}".')
-
-
-def _spelled(concepts: Concepts, text: str, lang: str, role: Role) -> list[LabelMatch]:
-    """The labels in one role that are this text, by the rules of identity."""
-    for parts in (split_parts(text), [text]):
-        same, fitting, _ = facts.by_label(concepts.store, parts, role)
-        numbers = dict.fromkeys(x.n for x in same or fitting if x.status != "deprecated")
-        found = []
-        for heading in headings.read(concepts.store, numbers):
-            own = [x for x in _in_role(heading, role) if key(*x.parts) == key(*parts)]
-            own = sorted((x for x in own if lang in ("", x.lang)), key=lambda x: x.text != text)
-            found += [LabelMatch(heading.ref, x.text, x.lang, role) for x in own[:1]]
-        if found:
-            return found
-    return []
-
-
-def _in_role(heading: Heading, role: Role) -> Sequence[Label]:
-    if role == "preferred":
-        return list(heading.labels.values())
-    return heading.variants if role == "variant" else heading.hidden

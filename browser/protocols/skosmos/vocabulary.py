@@ -14,14 +14,14 @@ from ontology_builder.formats.rdf import expand
 from ontology_builder.model import Collection, Ref, Term
 from ontology_builder.store import Store, history, index
 from ontology_builder.store.queries import Collections, headings
-from ontology_builder.text import sort_key
+from ontology_builder.text import message_for, sort_key
 
 _CHANGES = 200
 _ID = {"id": "onki:vocabularyIdentifier"}
 # Skosmos names these in the language asked for, whatever the vocabulary's own.
 _TYPE_NAMES = {
-    "skos:Concept": {"en": "Concept", "el": "Έννοια"},
-    "skos:Collection": {"en": "Collection", "el": "Συλλογή"},
+    "skos:Concept": message_for("SKOS class", "Concept"),
+    "skos:Collection": message_for("SKOS class", "Collection"),
 }
 
 
@@ -86,14 +86,10 @@ def information() -> Response:
     return reply(body, context | _ID | own_base(), concepts.lang)
 
 
-def _type_name(name: str, lang: str) -> str:
-    return _TYPE_NAMES[name].get(lang, _TYPE_NAMES[name]["en"])
-
-
 def types() -> Response:
     lang = Concepts().lang
     names = list(_TYPE_NAMES) if _groups()[1] else ["skos:Concept"]
-    found = [{"uri": expand(name), "label": _type_name(name, lang)} for name in names]
+    found = [{"uri": expand(name), "label": _TYPE_NAMES[name].into(lang)} for name in names]
     context = {"types": "onki:hasType", "label": "rdfs:label"}
     return reply({"uri": "", "types": found}, context | own_base(), lang)
 
@@ -102,7 +98,7 @@ def statistics() -> Response:
     store, lang = public_store(), Concepts().lang
 
     def counted(name: str, count: int, deprecated: int = 0) -> Json:
-        label = _type_name(name, lang)
+        label = _TYPE_NAMES[name].into(lang)
         return {
             "class": expand(name),
             "label": label,

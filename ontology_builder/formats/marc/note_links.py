@@ -8,11 +8,10 @@ from ontology_builder.formats.marc.context import Context, stated_heading
 from ontology_builder.formats.marc.identifiers import identifier
 from ontology_builder.formats.marc.punctuation import clean, without_final_stop
 from ontology_builder.formats.marc.record import Field
-from ontology_builder.model import Label
+from ontology_builder.model import Label, parse_label
 from ontology_builder.model.records import Reference, StatedLink
 from ontology_builder.names.designators import BASIC_HEADING, OTHER_NAME, SUBJECT_ENTRY
 from ontology_builder.text.identity import key
-from ontology_builder.text.parts import parse_label
 
 _POINTS_TO_BASIC = re.compile("collaboration|listing|list of|συνεργασ|καταλογο|λιστα|βασικ")
 _LISTS_OTHERS = re.compile(r"other names|pseudonyms|own names?|αλλα ονοματα|ψευδωνυμα")

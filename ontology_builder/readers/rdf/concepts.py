@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from typing import TypeVar
 from urllib.parse import unquote
 
-from ontology_builder.formats.rdf import terms as of_agents
+from ontology_builder.formats.rdf import terms
 from ontology_builder.formats.rdf.resource import Text
 from ontology_builder.model import KINDS, STATUSES, Attribute, Collection, Identifier, Note, Status
 from ontology_builder.model.records import CollectionRecord, Location, Record, Rejected
@@ -33,7 +33,7 @@ _ATTRIBUTES = {
     "madsrdf:classification": "class_number",
     "dct:identifier": "identifier",
 }
-_OF_AGENTS = {name: attribute for attribute, name in of_agents.PROPERTIES.items()}
+_OF_AGENTS = {name: attribute for attribute, name in terms.PROPERTIES.items()}
 _UNDERSTOOD = frozenset(
     {
         *labelling.PROPERTIES,

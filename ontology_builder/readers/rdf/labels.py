@@ -5,14 +5,14 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from ontology_builder.formats.rdf.resource import Text
-from ontology_builder.model import SUBDIVISION_KINDS, Kind, Label, Subdivision
+from ontology_builder.model import SUBDIVISION_KINDS, Kind, Label, Subdivision, parse_label
 from ontology_builder.model.records import Location
 from ontology_builder.readers.rdf import vocabularies as known
 from ontology_builder.readers.rdf.faults import Faults
 from ontology_builder.readers.rdf.graph import Description, is_true, resources, text, texts
 from ontology_builder.readers.rdf.survey import Survey
 from ontology_builder.text.language import language_tag, script_language
-from ontology_builder.text.parts import parse_label, tidy
+from ontology_builder.text.parts import tidy
 
 PROPERTIES = frozenset(
     {

@@ -5,12 +5,9 @@ workbook is first streamed through, and an xls file is first tried in a process 
 """
 
 import copy
-import json
-import subprocess
-import sys
+import io
 import zipfile
 from collections.abc import Iterator
-from pathlib import Path
 from typing import BinaryIO
 from xml.parsers import expat
 
@@ -28,6 +25,7 @@ from ontology_builder.readers.sheet.extents import (
     XlsxScan,
 )
 from ontology_builder.readers.sheet.quick_bounds import is_plainly_small
+from ontology_builder.support import processes
 
 _CHUNK = 1 << 18
 # Real workbooks unpack to some 10 to 50 times their size.
@@ -130,18 +128,33 @@ def _scan(name: str, part: str, chunks: Iterator[bytes], scan: Scan) -> None:
 
 
 def _xls_extents(name: str, file: BinaryIO) -> list[Extent]:
-    command = [sys.executable, "-P", str(Path(__file__).with_name("xls_trial.py"))]
+    data = file.read()
     try:
-        trial = subprocess.run(
-            command, input=file.read(), capture_output=True, timeout=_TRIAL_SECONDS, check=True
-        )
-    except subprocess.SubprocessError:
+        memory = (256 << 20) + 40 * len(data)
+        result = processes.call(_try_xls, data, seconds=_TRIAL_SECONDS, memory=memory)
+    except (TimeoutError, ChildProcessError):
         raise InputError(
             f"{name}: reading it would pass the limit on memory or time. It has a stray cell far "
             "from the table (Ctrl+End finds it), or it is damaged. Delete that cell, or save the "
             "table as xlsx or CSV."
         ) from None
-    result = json.loads(trial.stdout)
     if isinstance(result, str):
         raise ValueError(result)
-    return [Extent(*sheet) for sheet in result]
+    return result
+
+
+def _try_xls(data: bytes) -> list[Extent] | str:
+    """Parse the file, and give the extent of each sheet, or else the parser's error."""
+    from python_calamine import CalamineWorkbook
+
+    found = []
+    try:
+        workbook = CalamineWorkbook.from_filelike(io.BytesIO(data))
+        for name in workbook.sheet_names:
+            sheet = workbook.get_sheet_by_name(name)
+            if sheet.end:
+                cells = sum(len(row) - row.count("") for row in sheet.iter_rows())
+                found.append(Extent(name, sheet.end[0] + 1, sheet.end[1] + 1, cells))
+    except BaseException as error:  # A panic in the parser is no `Exception`.
+        return str(error)
+    return found

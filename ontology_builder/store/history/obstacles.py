@@ -105,8 +105,8 @@ class LaterChanges:
         moved = sorted(self.change.moved)
         yield from self._blame("needed", base_rows.without_main(self.store, moved, mark), naming)
         for lower, upper in (*self._restored_links(), *base_rows.bases(self.store, moved)):
-            if knot := hierarchy.cycle_through(self.store, lower, upper):
-                yield from self._blame("cycle", knot, naming, links=True)
+            if cycle := hierarchy.cycle_through(self.store, lower, upper):
+                yield from self._blame("cycle", cycle, naming, links=True)
 
     def _renamed(self) -> list[int]:
         sql = (

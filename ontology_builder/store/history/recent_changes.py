@@ -1,4 +1,4 @@
-"""What has lately happened to headings, as far as the public may know: never who did it."""
+"""The public list of recent changes to headings. It never says who made them."""
 
 from typing import Literal, NamedTuple
 

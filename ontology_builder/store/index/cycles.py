@@ -1,6 +1,7 @@
-"""Finds the knots in the tree: cycles of BT that have no top heading above them.
+"""Finds the cycles of BT that have no top heading above them.
 
-Nothing leads down to a knot, so one of its headings has to stand among the top headings.
+Nothing leads down to such a cycle, so one of its headings has to stand among the top headings.
+The index keeps those in the set `knot`.
 """
 
 from collections import defaultdict
@@ -17,10 +18,10 @@ _Edges = dict[int, list[int]]
 
 
 def refresh(store: Store, changed: list[int]) -> None:
-    """A knot can come or go only where a heading changed, or where there was one before."""
+    """A cycle can come or go only where a heading changed, or where there was one before."""
     old = sets.members(store, "tree", "knot")
     parents = _ancestry(store, BitMap(changed) | old)
-    new = BitMap(_first_of(store, knot) for knot in _knots(parents))
+    new = BitMap(_first_of(store, cycle) for cycle in _cycles(parents))
     if new != old:
         store.connection.execute("DELETE FROM search_set WHERE name = 'tree' AND value = 'knot'")
         sql = "INSERT INTO search_set VALUES ('tree', 'knot', ?, NULL, NULL, ?)"
@@ -45,7 +46,7 @@ def _ancestry(store: Store, numbers: BitMap) -> _Edges:
     return parents
 
 
-def _knots(parents: _Edges) -> list[set[int]]:
+def _cycles(parents: _Edges) -> list[set[int]]:
     children: _Edges = defaultdict(list)
     for child, own in parents.items():
         for parent in own:
@@ -53,7 +54,7 @@ def _knots(parents: _Edges) -> list[set[int]]:
     reached: set[int] = set()
     _spread([n for n in children if n not in parents], children, reached)
     # Of the headings that no top leads to, each walk starts from one that no earlier walk met. A
-    # start that no later walk would meet either has nothing above it but its own knot.
+    # start that no later walk would meet either has nothing above it but its own cycle.
     starts = [n for n in parents if n not in reached and _spread([n], children, reached)]
     below: set[int] = set()
     heads = [n for n in reversed(starts) if n not in below and _spread([n], children, below)]
@@ -71,6 +72,6 @@ def _spread(starts: Iterable[int], edges: _Edges, reached: set[int]) -> set[int]
     return reached
 
 
-def _first_of(store: Store, knot: set[int]) -> int:
+def _first_of(store: Store, cycle: set[int]) -> int:
     sql = f"SELECT n FROM heading WHERE n {AMONG} ORDER BY sort, id"
-    return int(store.scalar(sql, to_json(list(knot))))
+    return int(store.scalar(sql, to_json(list(cycle))))

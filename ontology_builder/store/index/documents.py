@@ -10,7 +10,7 @@ from ontology_builder.model import STATUSES_IN_USE
 from ontology_builder.store.database import Store
 from ontology_builder.store.facts import bulk
 from ontology_builder.store.facts.changes import Change
-from ontology_builder.store.index import set_names as terms
+from ontology_builder.store.index import set_names
 from ontology_builder.store.index.postings import Postings
 from ontology_builder.store.index.set_names import IN_USE
 from ontology_builder.store.rows import batches, to_json
@@ -18,11 +18,11 @@ from ontology_builder.text.collation import sort_key
 from ontology_builder.text.folds import filed_under, fold, fold_with_words, initial
 
 _ROLES = {
-    "preferred": terms.PREFERRED_ROLE,
-    "variant": terms.VARIANT_ROLE,
-    "hidden": terms.HIDDEN_ROLE,
+    "preferred": set_names.PREFERRED_ROLE,
+    "variant": set_names.VARIANT_ROLE,
+    "hidden": set_names.HIDDEN_ROLE,
 }
-_FACETS = terms.SUBDIVISION_FACETS | {"context": "context"}
+_FACETS = set_names.SUBDIVISION_FACETS | {"context": "context"}
 _ARTICLE = re.compile("^(?:the|an?|ο|η|το|οι|τα|ενασ?|μια|le|la|les|der|die|das) ")
 _Row = tuple[Any, ...]
 _fold_subdivisions = lru_cache(maxsize=1 << 12)(fold_with_words)
@@ -68,7 +68,7 @@ def index_headings(store: Store, batch: list[int], postings: Postings) -> None:
         folded = _read_label(True, label, words)
         if not (label.isascii() and label[:1].isalnum()) and filed_under(label) != label:
             sort = sort_key(filed_under(label))
-        entries.append((n, 0, terms.PREFERRED_ROLE, lang, label, folded, bytearray(sort)))
+        entries.append((n, 0, set_names.PREFERRED_ROLE, lang, label, folded, bytearray(sort)))
         length = folded.count(" ")
         if n in others:
             length = min([length, *_read_others(others[n], sets, words, entries)])
@@ -96,8 +96,8 @@ def _common_sets(
 ) -> str:
     """The sets that many headings are in together, one a line."""
     sets = [f"kind={kind}", f"status={status}", f"primary={lang}", f"language={lang}"]
-    sets += [f"letter={lang} {initial(first)}", f"length={min(spaces + 1, terms.LONGEST)}"]
-    sets += [f"prominence={step}" for step in terms.PROMINENCE if below >= step][:1]
+    sets += [f"letter={lang} {initial(first)}", f"length={min(spaces + 1, set_names.LONGEST)}"]
+    sets += [f"prominence={step}" for step in set_names.PROMINENCE if below >= step][:1]
     return "\n".join(sets + ["tree=top"] * top)
 
 
@@ -105,13 +105,13 @@ def _read_label(preferred: bool, text: str, words: list[str]) -> str:
     """A label's folded text. Adds its words to the heading's."""
     main, _, rest = text.partition("--")
     folded, found = fold_with_words(main)
-    words.append((terms.MAIN if preferred else terms.VARIANT) + found)
+    words.append((set_names.MAIN if preferred else set_names.VARIANT) + found)
     if rest:
         more, found = _fold_subdivisions(rest)
         folded = f"{folded} {more}".strip()
-        words.append((terms.SUBDIVISION if preferred else terms.VARIANT) + found)
+        words.append((set_names.SUBDIVISION if preferred else set_names.VARIANT) + found)
     if preferred:
-        words.append(terms.BEGINNING + folded[: terms.SHORT].partition(" ")[0])
+        words.append(set_names.BEGINNING + folded[: set_names.SHORT].partition(" ")[0])
     return folded
 
 
@@ -163,7 +163,7 @@ def _note_words(store: Store, among: str) -> dict[int, list[str]]:
     words: dict[int, list[str]] = defaultdict(list)
     sql = f"SELECT heading, text FROM note WHERE heading {among} AND kind != 'staff'"
     for n, text in store.connection.execute(sql):
-        words[n].append(terms.NOTE + fold_with_words(text)[1])
+        words[n].append(set_names.NOTE + fold_with_words(text)[1])
     return words
 
 
@@ -195,15 +195,15 @@ def index_titles(store: Store, batch: list[int], postings: Postings) -> None:
     for n, title, subtitle, responsibility, publisher, year in execute(sql):
         sets = [f"year={year}"] if year else []
         texts = [
-            (terms.TITLE, title),
-            (terms.TITLE, _ARTICLE.sub("", fold(title))),
-            (terms.TITLE, f"{title} {subtitle}"),
-            (terms.CREATOR, responsibility),
-            (terms.PUBLISHER, publisher),
+            (set_names.TITLE, title),
+            (set_names.TITLE, _ARTICLE.sub("", fold(title))),
+            (set_names.TITLE, f"{title} {subtitle}"),
+            (set_names.CREATOR, responsibility),
+            (set_names.PUBLISHER, publisher),
             *_read_facts(facts[n], sets),
         ]
         words = [field + fold_with_words(text)[1] for field, text in texts if text]
-        whole = {(field, fold(text)) for field, text in texts if text and field != terms.OTHER}
+        whole = {(field, fold(text)) for field, text in texts if text and field != set_names.OTHER}
         phrases += [(n, *phrase) for phrase in whole]
         documents.append((n, *postings.join(n, ["title=all", *dict.fromkeys(sets)], words)))
     bulk.insert(store, "search_title", documents)
@@ -214,14 +214,14 @@ def _read_facts(facts: Sequence[_Row], sets: list[str]) -> list[tuple[str, str]]
     """A title's further texts, each with its field. Adds to its sets."""
     texts = []
     for _, name, text, key in facts:
-        if name in terms.TITLE_SETS and (value := key or " ".join(text.split())):
-            sets.append(f"{terms.TITLE_SETS[name]}={value}")
+        if name in set_names.TITLE_SETS and (value := key or " ".join(text.split())):
+            sets.append(f"{set_names.TITLE_SETS[name]}={value}")
         if name == "creator":
-            texts.append((terms.CREATOR, text))
+            texts.append((set_names.CREATOR, text))
         elif name == "other_title":
-            texts.append((terms.TITLE, text))
+            texts.append((set_names.TITLE, text))
         elif name == "identifier":
-            texts += [(terms.IDENTIFIER, text), (terms.IDENTIFIER, text.replace("-", ""))]
+            texts += [(set_names.IDENTIFIER, text), (set_names.IDENTIFIER, text.replace("-", ""))]
         elif name in ("work", "expression", "series", "summary", "contents"):
-            texts.append((terms.OTHER, text))
+            texts.append((set_names.OTHER, text))
     return texts

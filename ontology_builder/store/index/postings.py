@@ -7,7 +7,7 @@ from pyroaring import BitMap
 
 from ontology_builder.store.database import Store
 from ontology_builder.store.facts import bulk
-from ontology_builder.store.index import set_names as terms
+from ontology_builder.store.index import set_names
 from ontology_builder.store.rows import AMONG, batches, from_json, to_json
 from ontology_builder.text import periods
 from ontology_builder.text.collation import sort_key
@@ -19,7 +19,7 @@ _Listing = tuple[bytes | None, str | None]
 _Difference = tuple[str, list[int], list[int]]
 """A word or value, who leaves it, and who joins it."""
 _NONE: list[int] = []
-_LISTED = {*terms.TERM_FACETS, *terms.TITLE_SETS.values()}
+_LISTED = {*set_names.TERM_FACETS, *set_names.TITLE_SETS.values()}
 
 
 class Postings:
@@ -121,7 +121,7 @@ def _by_field(lines: _Members) -> dict[str, _Members]:
             members[word] += numbers
     for field, members in fields.items():
         beginnings = _beginnings(members)
-        if field == terms.BEGINNING:
+        if field == set_names.BEGINNING:
             members.clear()
         members.update(beginnings)
     return fields
@@ -130,7 +130,7 @@ def _by_field(lines: _Members) -> dict[str, _Members]:
 def _beginnings(words: _Members) -> _Members:
     """Whoever has a word has its first letters. Each length is made from the one above it."""
     found: _Members = {}
-    for length in range(terms.SHORT, 0, -1):
+    for length in range(set_names.SHORT, 0, -1):
         shorter: _Members = defaultdict(list)
         for word, numbers in words.items():
             shorter[word[:length]] += numbers
@@ -169,16 +169,18 @@ def _updated(stored: bytes | None, leaving: list[int], joining: list[int]) -> Bi
 
 def _listings(store: Store, name: str, values: set[str]) -> dict[str, _Listing]:
     """The sort key and the folded names of each value, if they are those of a list."""
-    if name in terms.TITLE_SETS.values():
+    if name in set_names.TITLE_SETS.values():
         return {value: (sort_key(filed_under(value)), _lines([value])) for value in values}
     found: dict[str, _Listing] = {}
-    if name in (*terms.TERM_FACETS, "era"):
+    if name in (*set_names.TERM_FACETS, "era"):
         table = {"context": "context", "era": "heading"}.get(name, "subdivision")
         sql = f"SELECT id, label, translations, sort FROM {table} WHERE id {AMONG}"
         for value, label, more, sort in store.connection.execute(sql, (to_json(list(values)),)):
             labels = [label, *from_json(more).values()] if more else [label]
             if name in ("period", "era"):
-                sort = terms.date_order(next(filter(None, map(periods.span, labels)), None)) + sort
+                sort = (
+                    set_names.date_order(next(filter(None, map(periods.span, labels)), None)) + sort
+                )
             labels += [text.rpartition("--")[2] for text in labels if "--" in text]
             found[value] = sort, _lines(labels)
     return found

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from pyroaring import BitMap
 
 from ontology_builder.store.database import Store
-from ontology_builder.store.index import set_names as terms
+from ontology_builder.store.index import set_names
 from ontology_builder.store.index.sets import LAST, as_json, column, selected, united
 from ontology_builder.store.rows import AMONG, to_json
 
@@ -45,7 +45,7 @@ def whole(store: Store, fields: str, words: Iterable[str], stems: Iterable[str])
 
 def begun(store: Store, fields: str, beginning: str) -> list[Posting]:
     """The postings of the words that begin so."""
-    if len(beginning) <= terms.SHORT:
+    if len(beginning) <= set_names.SHORT:
         return whole(store, fields, [f"{beginning} "], [])
     sql = f"{_WORD} WHERE text >= ? AND text < ? AND instr(?, field)"
     return _postings(store.connection.execute(sql, (beginning, beginning + LAST, fields)))
@@ -96,10 +96,10 @@ def _end(folded: str, entire: bool) -> str:
 
 def labelled(store: Store, roles: Sequence[int], folded: str, *, entire: bool = False) -> BitMap:
     """Headings with a label that begins with this text or, if `entire`, is it."""
-    short = len(folded) <= terms.SHORT and " " not in folded
-    if short and not entire and terms.PREFERRED_ROLE in roles:
-        found = BitMap().union(*(one.members for one in begun(store, terms.BEGINNING, folded)))
-        others = [role for role in roles if role != terms.PREFERRED_ROLE]
+    short = len(folded) <= set_names.SHORT and " " not in folded
+    if short and not entire and set_names.PREFERRED_ROLE in roles:
+        found = BitMap().union(*(one.members for one in begun(store, set_names.BEGINNING, folded)))
+        others = [role for role in roles if role != set_names.PREFERRED_ROLE]
         return found | labelled(store, others, folded) if others else found
     sql = f"SELECT heading FROM search_label WHERE folded BETWEEN ? AND ? AND +role {AMONG}"
     return selected(store, sql, folded, _end(folded, entire), to_json(roles))

@@ -1,4 +1,4 @@
-"""Points out what an import did as it was told, but which an editor would not have let pass."""
+"""Reports the faults that an import recorded as it found them, and that the form would refuse."""
 
 from collections.abc import Iterable, Iterator
 

@@ -16,7 +16,7 @@ _INSIDE = """t.key > {key} || char(31) AND t.key < {key} || ' '
 """A place's key is its parent's, the separator, and one part more."""
 
 
-class Place(NamedTuple):
+class PlaceRow(NamedTuple):
     term: Term
     headings: int
     """How many use it as a place, the places inside it included."""
@@ -24,7 +24,9 @@ class Place(NamedTuple):
     """How many places lie directly inside it."""
 
 
-def places(store: Store, inside: str | None, start: bytes, offset: int, limit: int) -> list[Place]:
+def places(
+    store: Store, inside: str | None, start: bytes, offset: int, limit: int
+) -> list[PlaceRow]:
     """The places directly inside the one with this id, or else the outermost, from `start` on."""
     count = f"(SELECT count(*) {_PLACES} WHERE {_INSIDE.format(key='own.key')})"
     if inside is None:
@@ -37,7 +39,7 @@ def places(store: Store, inside: str | None, start: bytes, offset: int, limit: i
         SELECT {SUBDIVISION_COLUMNS}, t.key, s.size {rows} AND s.sort >= ?2
         ORDER BY s.sort, s.value LIMIT ?3 OFFSET ?4) own"""
     found = store.connection.execute(sql, (inside or SEPARATOR, start, limit, offset))
-    return [Place(Term(*row[:6]), *row[6:]) for row in found]
+    return [PlaceRow(Term(*row[:6]), *row[6:]) for row in found]
 
 
 def places_around(store: Store, place_id: str) -> list[Term]:

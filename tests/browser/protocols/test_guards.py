@@ -8,7 +8,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from browser.protocols import replies
-from ontology_builder.store import serving
+from ontology_builder.store import database
 from tests.browser.access.signing_in import sign_in
 
 SKOSMOS = "/rest/v1/headings/"
@@ -145,7 +145,7 @@ def test_a_malformed_batch_is_told_the_cause(web, form, cause):
 def test_a_request_is_stopped_at_the_time_limit_and_the_next_is_not(web, monkeypatch):
     with monkeypatch.context() as patch:
         patch.setattr(replies, "SECONDS", 0)
-        patch.setattr(serving, "_STEPS_BETWEEN_LOOKS", 1)
+        patch.setattr(database, "_STEPS_BETWEEN_LOOKS", 1)
         stopped = web.get("/rest/v1/search?query=*a*")
     assert (stopped.status_code, "time limit" in stopped.json["error"]) == (400, True)
     assert web.get("/search?q=music").status_code == 200

@@ -1,17 +1,25 @@
 """Every message has one Greek translation, with the same placeholders."""
 
 import re
+import shutil
 from collections import defaultdict
 
 import pytest
 from babel.messages import extract, pofile
 
-from browser.shell.languages import TRANSLATIONS
+from ontology_builder import EditError
+from ontology_builder.names import all_designators, caption
+from ontology_builder.names.dates import readable_date
+from ontology_builder.names.designators import designator
+from ontology_builder.text import messages
+from ontology_builder.text.messages import TRANSLATIONS
 
 METHODS = [("**.py", "python"), ("**.html", "jinja2"), ("**/templates/**.svg", "jinja2")]
 OPTIONS = {pattern: {"trimmed": "true", "silent": "false"} for pattern, _ in METHODS[1:]}
 KEYWORDS = {
     **extract.DEFAULT_KEYWORDS,
+    "message": None,
+    "message_for": ((1, "c"), 2),
     "lazy_gettext": None,
     "lazy_ngettext": (1, 2),
     "lazy_pgettext": ((1, "c"), 2),
@@ -24,19 +32,22 @@ def forms(text):
 
 @pytest.fixture(scope="module")
 def used():
-    found = extract.extract_from_dir(TRANSLATIONS.parent, METHODS, OPTIONS, KEYWORDS)
-    return {(context, forms(text)): f"{file}:{line}" for file, line, text, _, context in found}
+    places = {("designator", (own.english,)): "designators.py" for own in all_designators()}
+    for package in (TRANSLATIONS.parent, TRANSLATIONS.parents[1] / "browser"):
+        found = extract.extract_from_dir(package, METHODS, OPTIONS, KEYWORDS)
+        places |= {(context, forms(text)): f"{file}:{n}" for file, n, text, _, context in found}
+    return places
 
 
 @pytest.fixture(scope="module")
 def translated():
-    messages = defaultdict(dict)
+    found = defaultdict(dict)
     for path in sorted((TRANSLATIONS / "el").glob("*.po")):
         with path.open("rb") as file:
             for message in pofile.read_po(file, locale="el", abort_invalid=True):
                 if message.id and all(forms(message.string)) and not message.fuzzy:
-                    messages[message.context, forms(message.id)][path.name] = forms(message.string)
-    return messages
+                    found[message.context, forms(message.id)][path.name] = forms(message.string)
+    return found
 
 
 def test_every_message_has_a_greek_translation(used, translated):
@@ -62,3 +73,44 @@ def test_translations_keep_their_placeholders(translated):
         for name, greek in files.items()
         if placeholders(english) != placeholders(greek)
     ] == []
+
+
+@pytest.fixture
+def made_up_language(tmp_path, monkeypatch):
+    """`qaa` is for private use. Its catalogue is the English with `⟦` before each text."""
+    folder = shutil.copytree(TRANSLATIONS, tmp_path / "translations")
+    (folder / "qaa").mkdir()
+    for path in (folder / "el").glob("*.po"):
+        with path.open("rb") as file:
+            catalogue = pofile.read_po(file)
+        for entry in catalogue:
+            if entry.id:
+                marked = tuple(f"⟦{text}" for text in forms(entry.id))
+                entry.string = marked if entry.pluralizable else marked[0]
+        with (folder / "qaa" / path.name).open("wb") as file:
+            pofile.write_po(file, catalogue)
+    monkeypatch.setattr(messages, "TRANSLATIONS", folder)
+    messages.languages.cache_clear()
+    yield "qaa"
+    messages.languages.cache_clear()
+
+
+def test_a_third_language_is_one_catalogue(made_up_language, vocabulary, sheet, make_app):
+    lang = made_up_language
+    vocabulary.import_files(sheet("Heading\nCats--19th century\nDogs (pets\n"))
+    client = make_app(vocabulary.path).test_client()
+
+    assert 'hreflang="qaa">⟦English<' in client.get("/").text
+    assert "⟦Skip to the content" in client.get("/", headers={"Accept-Language": lang}).text
+    assert "⟦⟦19th century" in client.get("/timeline?lang=qaa").text
+    assert "⟦Concept" in client.get("/rest/v1/types?lang=qaa").json["types"][0]["label"]
+
+    (finding,) = (own for own in vocabulary.check() if own.rule == "unbalanced-brackets")
+    assert finding.message_in(lang) == "⟦In ⟦“Dogs (pets”, ⟦“(” is never closed."
+    assert readable_date("1902-03~", lang) == "⟦about March 1902"
+    assert caption("birth_date", lang) == "⟦Born"
+    assert designator("Διάδοχος").wording(lang) == "⟦Successor"
+    vocabulary.edit().create("Owls")
+    with pytest.raises(EditError) as refused:
+        vocabulary.edit().create("Owls")
+    assert refused.value.args[0].into(lang).startswith("⟦“Owls” would duplicate")

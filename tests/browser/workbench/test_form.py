@@ -2,9 +2,7 @@
 
 import pytest
 
-from browser.workbench import refusals
 from ontology_builder import Attribute, Label, Mapping, Note, Subdivision
-from ontology_builder.editing.refusals import REASONS
 from ontology_builder.store import database
 
 
@@ -119,7 +117,6 @@ def test_a_refusal_gives_its_reason_and_keeps_what_was_typed(visit, pets, typed,
 def test_a_refusal_is_worded_in_greek_with_the_librarys_values(visit):
     page = visit("/edit/new?lang=el").press("Αποθήκευση", main="Γάτες")
     assert "Το «Γάτες» θα ήταν διπλότυπο της επικεφαλίδας «Cats»" in page.text
-    assert refusals.REASONS.keys() <= REASONS.keys()
 
 
 def test_the_second_editor_is_told_and_neither_loses_anything(user, pets):

@@ -150,7 +150,7 @@ def test_history_shows_who_and_what_and_names_what_stops_an_undo(visit, pets, la
     assert ("Owls" in page.text, "Owls" in visit("/edit/history").text) == (False, True)
     refused = page.press("Undo 2")
     assert refused.status == 409
-    assert "since change 3 has changed the same things" in refused.text
+    assert re.search(r"since change 3 \(.*basil.*\) has changed the same things", refused.text)
     assert "Felids → Felidae" in refused.text
     refused.press("Undo 3")
     undone = visit("/edit/history/2").press("Undo 2")

@@ -299,5 +299,5 @@ def test_coded_dates_are_put_into_words(code, english, greek):
 
 def test_every_designator_is_its_reciprocal_s_reciprocal_in_both_languages():
     for own in all_designators():
-        assert designator(own.greek) == designator(own.english) == own
-        assert reciprocal(reciprocal(own.greek).english) == own
+        assert designator(own.wording("el")) == designator(own.english) == own
+        assert reciprocal(reciprocal(own.wording("el")).english) == own
