@@ -62,6 +62,18 @@ class Store:
         """An SQL condition on the `heading` table that holds for the rows this view may show."""
         return "1" if self.staff else f"{alias}.status != 'draft'"
 
+    def below(self, top: str, most: int = -1) -> str:
+        """The SQL of a recursive table `below (n)`: what `top` selects, and all under it.
+
+        That is all that is narrower or subdivided from it, by steps that this view may show.
+        """
+        return f"""below (n) AS (
+            {top}
+            UNION SELECT link.source FROM below JOIN link ON target = below.n AND type = 'broader'
+                JOIN heading ON heading.n = link.source WHERE {self.visible()}
+            UNION SELECT heading.n FROM below JOIN heading ON base = below.n WHERE {self.visible()}
+            LIMIT {most})"""
+
     def scalar(self, sql: str, *parameters: object) -> Any:
         """The first column of a query's first row, or None if it has no row."""
         row = self.connection.execute(sql, parameters).fetchone()

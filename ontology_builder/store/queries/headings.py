@@ -94,12 +94,7 @@ def iter_headings(store: Store, under: str | None = None) -> Iterator[Heading]:
 def _branch(store: Store, top: str) -> dict[int, str]:
     """A heading, all that is narrower or subdivided from it, and all that those stand under."""
     sql = f"""
-        WITH RECURSIVE below (n) AS (
-            SELECT n FROM heading WHERE id = ?
-            UNION SELECT heading.n FROM below JOIN link ON target = below.n AND type = 'broader'
-                JOIN heading ON heading.n = link.source WHERE {store.visible()}
-            UNION SELECT heading.n FROM below JOIN heading ON base = below.n
-        ), needed (n) AS (
+        WITH RECURSIVE {store.below("SELECT n FROM heading WHERE id = ?")}, needed (n) AS (
             SELECT n FROM below
             UNION SELECT target FROM needed JOIN link ON link.source = needed.n AND type = 'broader'
                 JOIN heading ON heading.n = target WHERE {store.visible()}

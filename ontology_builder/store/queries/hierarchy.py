@@ -46,13 +46,8 @@ def cycle_through(store: Store, lower: int, upper: int) -> list[int]:
 
 def below(store: Store, heading_id: str) -> BitMap:
     """All that is narrower than a heading or subdivides it, at any depth."""
-    sql = f"""WITH RECURSIVE below (n) AS (
-            SELECT n FROM heading WHERE id = ?1
-            UNION SELECT h.n FROM below JOIN link ON target = below.n AND type = 'broader'
-                JOIN heading h ON h.n = link.source WHERE {store.visible("h")}
-            UNION SELECT h.n FROM below JOIN heading h ON h.base = below.n
-                WHERE {store.visible("h")})
-        SELECT n FROM below WHERE n != (SELECT n FROM heading WHERE id = ?1)"""
+    top = "SELECT n FROM heading WHERE id = ?1"
+    sql = f"WITH RECURSIVE {store.below(top)} SELECT n FROM below WHERE n != ({top})"
     return sets.selected(store, sql, heading_id)
 
 

@@ -41,7 +41,7 @@ def count_below(store: Store, heading_id: str) -> int | None:
     """How many titles a heading's branch has. None if it is too large to count in passing."""
     if not store.scalar("SELECT EXISTS (SELECT * FROM title)"):
         return 0
-    sql = f"{_branch(store, _LARGE_BRANCH)} SELECT n FROM below"
+    sql = f"WITH RECURSIVE {store.below('SELECT ?', _LARGE_BRANCH)} SELECT n FROM below"
     branch = [n for (n,) in store.connection.execute(sql, (_number(store, heading_id),))]
     sql = f"SELECT count(DISTINCT title) FROM title_subject WHERE heading {AMONG}"
     return store.scalar(sql, to_json(branch)) if len(branch) < _LARGE_BRANCH else None
@@ -76,21 +76,8 @@ def _number(store: Store, heading_id: str) -> int:
 def _on_heading(store: Store, below: bool) -> str:
     if not below:
         return "SELECT title FROM title_subject WHERE heading = ?"
-    return (
-        f"{_branch(store)} SELECT DISTINCT title FROM below CROSS JOIN title_subject ON heading = n"
-    )
-
-
-def _branch(store: Store, most: int = -1) -> str:
-    return f"""
-        WITH RECURSIVE below (n) AS (
-            SELECT ?
-            UNION SELECT link.source FROM below JOIN link ON target = below.n AND type = 'broader'
-                JOIN heading ON heading.n = link.source WHERE {store.visible()}
-            UNION SELECT heading.n FROM below JOIN heading ON base = below.n
-                WHERE {store.visible()}
-            LIMIT {most}
-        )"""
+    return f"""WITH RECURSIVE {store.below("SELECT ?")}
+        SELECT DISTINCT title FROM below CROSS JOIN title_subject ON heading = n"""
 
 
 def _page(

@@ -220,3 +220,13 @@ def test_linked_data_adds_up_to_the_export(music, graph_of):
     for document in documents:
         graph.parse(data=document, format="turtle")
     assert isomorphic(graph, graph_of(music))
+
+
+def test_a_branch_does_not_follow_a_link_through_a_draft(vocabulary, tmp_path):
+    editor = vocabulary.edit()
+    editor.create("Music")
+    editor.create("Music--History", draft=True)
+    editor.create("Discography", broader=["Music--History"])
+    vocabulary.export(tmp_path / "music.ttl", under="Music")
+    text = (tmp_path / "music.ttl").read_text()
+    assert ('"Music"' in text, "Discography" in text) == (True, False)
