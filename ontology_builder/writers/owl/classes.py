@@ -131,11 +131,11 @@ class Ontology(ABC):
         said: list[Statement] = []
         for parent in stated:
             said.append(("rdfs:subClassOf", name(parent)))
-        if heading.label.subdivisions:
+        if stated and any(label.subdivisions for label in heading.labels.values()):
             # An import takes a subdivided heading's superclass for a BT only if told so, or if
             # its label cannot have put it there.
-            for parent in stated:
-                said.append(("hd:broader", name(parent)))
+            said += [("hd:broader", name(parent)) for parent in stated]
+        if heading.label.subdivisions:
             for parent in self._placement(heading):
                 if parent.id != heading.id and parent not in stated:
                     iri = name(parent)

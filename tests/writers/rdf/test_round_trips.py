@@ -154,3 +154,12 @@ def test_real_files_come_back_with_their_links_and_labels(
     theirs, ours = facts(store_of(exported(vocabulary))), facts(vocabulary)
     for field in ("uri", "kind", "status", "labels", "variants", "links", "identifiers"):
         assert {k: x[field] for k, x in theirs.items()} == {k: x[field] for k, x in ours.items()}
+
+
+@formats
+def test_a_bt_survives_where_only_a_translation_is_subdivided_from_it(
+    store_of, sheet, exported, name, options
+):
+    rows = ("Heading@en;Heading@el;BT", "Law;Δίκαιο;", "Legal history;Δίκαιο--Ιστορία;Law")
+    copy = store_of(exported(store_of(sheet(*rows)), name, **options))
+    assert [x.label for x in copy.heading("Legal history").linked("broader")] == ["Law"]
