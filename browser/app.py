@@ -2,18 +2,24 @@
 
 import os
 from collections.abc import Mapping
+from importlib import import_module, util
 from pathlib import Path
 from typing import Any
 
 from flask import Flask
 
-from browser import access, pages, protocols, review, search, titles, workbench
 from browser.shell import addresses, captions, errors, headers, languages, slots, stores
 
 REQUEST_BYTES = 2 * 1024 * 1024
 """A route that takes a file raises `request.max_content_length` for itself."""
 
-AREAS = (pages, access, search, titles, review, workbench, protocols)
+_NAMES = ("pages", "access", "search", "titles", "review", "workbench", "protocols")
+_NAMES_TO_COME = ("translation", "changes", "proposals", "catalogue")
+AREAS = [
+    import_module(f"browser.{name}")
+    for name in (*_NAMES, *_NAMES_TO_COME)
+    if util.find_spec(f"browser.{name}")
+]
 
 
 def assemble(db: str | os.PathLike[str], config: Mapping[str, Any]) -> Flask:

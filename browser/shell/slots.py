@@ -12,6 +12,7 @@ Slot = Literal[
     "search",  # the search box,
     "nav",  # <li> elements,
     "account",
+    "workbench-tabs",  # more of the workbench's tabs,
     "footer",  # and <li> elements.
     "home",  # A <section> of the home page.
     "heading-actions",  # These three are given `heading`: buttons under the title,

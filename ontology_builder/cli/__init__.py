@@ -4,7 +4,7 @@ import io
 import os
 import sys
 from collections.abc import Mapping
-from importlib import import_module
+from importlib import import_module, util
 from typing import Any
 
 import click
@@ -27,6 +27,11 @@ COMMANDS = {
     "query": "ontology_builder.cli.query:query",
     "settings": "ontology_builder.cli.settings:settings",
     "backup": "ontology_builder.cli.exports:backup",
+}
+COMMANDS |= {
+    name: f"{__name__}.{name}:{name}"
+    for name in ("translate", "change", "suggest", "proposals", "validate", "follow")
+    if util.find_spec(f"{__name__}.{name}")
 }
 
 

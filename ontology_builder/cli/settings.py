@@ -1,5 +1,6 @@
 """`headings settings`."""
 
+import os
 from dataclasses import asdict
 from pathlib import Path
 
@@ -15,9 +16,11 @@ from ontology_builder.cli.output import print_json, print_text
 @options.naming_options
 @click.option("--vocabulary-id", help="The vocabulary's name in the Skosmos API.")
 @click.option("--catalogue-url", help="Your catalogue's search, with {heading} for the heading.")
+@click.option("--reference", "stores", multiple=True, help="A store for the workbench to consult.")
 @options.json_option
-def settings(db: Path, as_json: bool, **values: str | None) -> None:
+def settings(db: Path, as_json: bool, stores: tuple[str, ...], **values: str | None) -> None:
     """Show or change the store's settings."""
+    values["references"] = os.pathsep.join(stores) if stores else None
     with Vocabulary(db) as vocabulary:
         if any(value is not None for value in values.values()):
             vocabulary.configure(**values)

@@ -1,7 +1,9 @@
 """What a library chooses for its vocabulary. Settings are kept in the store."""
 
+import os
 import re
 from dataclasses import dataclass, replace
+from pathlib import Path
 
 from ontology_builder.errors import HeadingsError
 from ontology_builder.model.headings import Heading, Ref, Term
@@ -19,6 +21,11 @@ class Settings:
     """The vocabulary's name in the Skosmos API."""
     catalogue_url: str = ""
     """A search of the library's own catalogue, with `{heading}` where the heading goes."""
+    references: str = ""
+    """The stores that the workbench consults, parted as the folders of `PATH` are."""
+
+    def reference_paths(self) -> list[Path]:
+        return [Path(path) for path in self.references.split(os.pathsep) if path]
 
     def heading_uri(self, heading: Heading | Ref) -> str:
         return heading.iri or f"{self.base_iri}headings/{heading.id}"
@@ -36,7 +43,7 @@ class Settings:
             if name not in _CHECKS:
                 raise HeadingsError(f'There is no setting "{name}". Use {", ".join(_CHECKS)}.')
             if value is not None:
-                checked[name] = _CHECKS[name](tidy(value))
+                checked[name] = _CHECKS[name](value if name == "references" else tidy(value))
         return replace(self, **checked)
 
 
@@ -70,9 +77,20 @@ def _catalogue_url(value: str) -> str:
     return value
 
 
+def _references(value: str) -> str:
+    paths = [Path(path).absolute() for path in value.split(os.pathsep) if path]
+    for path in paths:
+        if not path.is_file():
+            raise HeadingsError(
+                f"{path}: there is no store here. Make one with `headings import FILE --db STORE`."
+            )
+    return os.pathsep.join(map(str, paths))
+
+
 _CHECKS = {
     "base_iri": _base_iri,
     "title": _title,
     "vocabulary_id": _vocabulary_id,
     "catalogue_url": _catalogue_url,
+    "references": _references,
 }

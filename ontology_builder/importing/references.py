@@ -1,0 +1,36 @@
+"""Opens a reference: a vocabulary that we consult and do not own."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import ExitStack, contextmanager, suppress
+from pathlib import Path
+
+from ontology_builder.importing.imports import taking_in
+from ontology_builder.readers.options import ReadOptions
+from ontology_builder.store.database import Store
+from ontology_builder.store.loading.references import reference_store
+from ontology_builder.support.progress import Progress
+
+_SQLITE = b"SQLite format 3\0"
+
+
+def is_store(path: Path) -> bool:
+    with suppress(OSError), path.open("rb") as file:
+        return file.read(len(_SQLITE)) == _SQLITE
+    return False
+
+
+@contextmanager
+def open_references(
+    paths: Sequence[Path], options: ReadOptions | None = None, progress: Progress | None = None
+) -> Iterator[list[Store]]:
+    """Each store as it is, only to be read, and then all the other files as one scratch store.
+
+    Files are read together because a vocabulary may come in several, as GEMET does. A scratch
+    store has no path and no search index.
+    """
+    with ExitStack() as stack:
+        stores = [stack.enter_context(Store(x, read_only=True)) for x in paths if is_store(x)]
+        if files := [path for path in paths if not is_store(path)]:
+            intake = stack.enter_context(taking_in(files, options or ReadOptions(), progress))
+            stores.append(stack.enter_context(reference_store(intake, progress)))
+        yield [store.public() for store in stores]
