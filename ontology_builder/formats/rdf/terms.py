@@ -37,6 +37,10 @@ KIND_TYPES: dict[Kind, str] = {
     "expression": "madsrdf:Title",
     "name-title": "madsrdf:NameTitle",
 }
+KIND_CLASSES: dict[Kind, str] = {
+    kind: f"hd:{kind.title().replace('-', '')}Heading" for kind in KIND_TYPES
+}
+"""In the compact profile, the classes at the top of the tree."""
 SUBDIVISION_TYPES: dict[SubdivisionKind, str] = {
     "topical": "madsrdf:Topic",
     "geographic": "madsrdf:Geographic",
