@@ -56,6 +56,7 @@ reading_options = _all_of(
         multiple=True,
         help="Take titles' subjects from this vocabulary (lcsh, mesh, fast, all). Repeatable.",
     ),
+    click.option("--plain", is_flag=True, help="Take each line of a text file as a heading."),
 )
 """These arrive as the keyword arguments of `ReadOptions`."""
 

@@ -18,6 +18,7 @@ from ontology_builder.errors import InputError
 from ontology_builder.model.parsed import Parsed
 from ontology_builder.model.records import Record, Rejected
 from ontology_builder.model.titles import TitleRecord
+from ontology_builder.readers.encodings import looks_like_text
 from ontology_builder.readers.options import ReadOptions
 
 __all__ = ["ReadOptions", "read"]
@@ -44,13 +45,13 @@ def read(paths: Iterable[Path], options: ReadOptions) -> Iterator[Parsed]:
     """The entries of all the files. A file that is unreadable or has no heading is an error."""
     batches: dict[tuple[_Format, Path | None], list[Path]] = {}
     for path in dict.fromkeys(paths):
-        found = _format_of(path)
+        found = _format_of(path, options)
         batches.setdefault((found, None if found.together else path), []).append(path)
     for (found, _), batch in batches.items():
         yield from _read_batch(found, batch, options)
 
 
-def _format_of(path: Path) -> _Format:
+def _format_of(path: Path, options: ReadOptions) -> _Format:
     try:
         with path.open("rb") as file:
             head = file.read(_HEAD_BYTES)
@@ -67,6 +68,8 @@ def _format_of(path: Path) -> _Format:
             f"{path}: the file is larger than the limit of {limits.FILE_BYTES >> 30} GiB. "
             "Split it, and import the pieces."
         )
+    if options.plain and looks_like_text(head):
+        return _FORMATS[-1]
     for candidate in _FORMATS:
         if import_module(candidate.module).recognises(head):
             return candidate

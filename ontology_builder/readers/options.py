@@ -6,6 +6,7 @@ from typing import Literal
 
 from ontology_builder.errors import InputError
 from ontology_builder.text.language import language_tag
+from ontology_builder.text.messages import message
 
 
 @dataclass(frozen=True, slots=True)
@@ -20,6 +21,8 @@ class ReadOptions:
     marc: Literal["marc21", "unimarc"] | None = None
     schemes: Sequence[str] = ()
     """The vocabularies whose subjects to take from titles."""
+    plain: bool = False
+    """Whether each line of a text file is a heading, whatever the file looks like."""
 
     def __post_init__(self) -> None:
         for name in ("sheets", "schemes"):
@@ -27,8 +30,11 @@ class ReadOptions:
                 object.__setattr__(self, name, (one,))
         if self.lang is not None:
             tag = language_tag(self.lang)
-            if tag is None or len(tag.partition("-")[0]) > 3:
+            if tag is None:
                 raise InputError(
-                    f'"{self.lang}" is not a language code. Give one such as el or en.'
+                    message(
+                        "“%(value)s” is not a language code. Give one such as el or en.",
+                        value=self.lang,
+                    )
                 )
             object.__setattr__(self, "lang", tag)

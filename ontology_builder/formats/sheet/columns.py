@@ -6,7 +6,7 @@ from functools import cache, lru_cache
 from typing import NamedTuple
 
 from ontology_builder.text.identity import key
-from ontology_builder.text.language import language_tag
+from ontology_builder.text.language import language_meant, language_names
 
 # role, or role:detail -> its titles
 _TITLES = {
@@ -119,22 +119,9 @@ def _roles() -> dict[str, Column]:
 
 @cache
 def _languages() -> dict[str, str]:
-    """Languages by their English, Greek and own names."""
-    import icu
-
-    names = {"αγγλικη": "en", "ελληνικη": "el", "αγγλικοσ": "en", "ελληνικοσ": "el"}
-    for code in (code for code in icu.Locale.getISOLanguages() if len(code) == 2):
-        locale = icu.Locale(code)
-        for named_in in (icu.Locale("en"), icu.Locale("el"), locale):
-            names.setdefault(key(str(locale.getDisplayLanguage(named_in))), code)
-    common = ("en", "el", "fr", "de", "es", "it", "eng", "gre", "ell", "fre", "ger")
-    names = {name: code for name, code in names.items() if len(name) > 3}
-    return names | {code: language_tag(code) or code for code in common} | {"gr": "el"}
-
-
-def language_named(text: str) -> str | None:
-    """The tag for `Greek`, `Ελληνικά`, `gre` or `el`."""
-    return _languages().get(key(text)) or language_tag(text)
+    """Languages by their names, and by the codes that can be nothing else in a title."""
+    common = ("en", "el", "fr", "de", "es", "it", "eng", "gre", "ell", "fre", "ger", "gr")
+    return language_names() | {code: language_meant(code) or code for code in common}
 
 
 @lru_cache(maxsize=4096)
@@ -147,7 +134,7 @@ def column_for(title: str) -> Column | None:
     lang = ""
     separator = _SEPARATOR.search(title)
     if tagged := _TAGGED.fullmatch(title):
-        title, lang = tagged[1], language_tag(tagged[2]) or ""
+        title, lang = tagged[1], language_meant(tagged[2]) or ""
     if prefixed := _PREFIXED.fullmatch(title):
         title = prefixed[1]
     name = key(_CAMEL.sub(" ", _CODE.sub("", title)))

@@ -54,6 +54,9 @@ def _read_source(name: str, opener: Opener, options: ReadOptions) -> Iterator[Sh
         from ontology_builder.readers.sheet.workbook import workbook_tables
 
         yield from _read_sheets(workbook_tables(name, opener, options), options)
+    elif options.plain:
+        table = text_table(name, opener, options, plain=True)
+        yield from entries(table, Layout(0, [], {0: Column("heading")}, []), options)
     else:
         table = text_table(name, opener, options)
         if layout := find_layout(table, options):

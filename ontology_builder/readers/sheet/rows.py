@@ -4,7 +4,7 @@ from collections.abc import Callable
 from typing import Any, cast
 
 from ontology_builder.formats.sheet.cells import IRI, restore, suffixes, values, whole_number
-from ontology_builder.formats.sheet.columns import Column, language_named
+from ontology_builder.formats.sheet.columns import Column
 from ontology_builder.model import (
     KINDS,
     STATUSES,
@@ -23,6 +23,7 @@ from ontology_builder.readers.sheet.labels import LabelReader, with_guesses, wit
 from ontology_builder.readers.sheet.links import OWN_ID, LinkReader, iris_in
 from ontology_builder.readers.sheet.table import RowError
 from ontology_builder.text.identity import key
+from ontology_builder.text.language import language_meant
 from ontology_builder.text.parts import tidy
 
 _GREEK_CHOICES = {
@@ -103,7 +104,7 @@ class RowReader:
 
     def _row_language(self, cells: list[str]) -> str:
         cell = cells[self._language_at or 0].strip()
-        lang = language_named(cell) if cell else ""
+        lang = language_meant(cell) if cell else ""
         if lang is None:
             raise RowError(f'"{cell[:40]}" is not a language. Use a code such as el or en.')
         return lang

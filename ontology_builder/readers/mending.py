@@ -1,0 +1,52 @@
+"""Mends the garbled text of one file, and says so once."""
+
+from collections.abc import Iterator
+
+from ontology_builder.model.records import Location, Notice
+from ontology_builder.text.garbling import has_lost_letters, may_be_garbled, mend
+from ontology_builder.text.messages import message
+
+_SHOWN = 60
+
+
+class Mending:
+    def __init__(self) -> None:
+        self._mended = self._lost = 0
+        self._first_mended: tuple[Location, str, str] | None = None
+        self._first_lost: tuple[Location, str] | None = None
+
+    def mend(self, text: str, place: Location) -> str:
+        if not may_be_garbled(text):
+            return text
+        mended = mend(text)
+        if mended != text:
+            self._mended += 1
+            self._first_mended = self._first_mended or (place, text, mended)
+        if has_lost_letters(mended):
+            self._lost += 1
+            self._first_lost = self._first_lost or (place, mended)
+        return mended
+
+    def notices(self) -> Iterator[Notice]:
+        if self._first_mended:
+            place, old, new = self._first_mended
+            said = message(
+                "Garbled text was mended (%(count)s in all): “%(old)s” was read as “%(new)s”.",
+                count=f"{self._mended:,}",
+                old=_visible(old),
+                new=_visible(new),
+            )
+            yield Notice(place, said)
+        if self._first_lost:
+            place, text = self._first_lost
+            said = message(
+                "Letters were lost before the file was saved (%(count)s in all), as in "
+                "“%(text)s”. Export it again as UTF-8, or retype them.",
+                count=f"{self._lost:,}",
+                text=_visible(text),
+            )
+            yield Notice(place, said)
+
+
+def _visible(text: str) -> str:
+    return "".join(x if x.isprintable() else f"<U+{ord(x):04X}>" for x in text.strip()[:_SHOWN])
