@@ -2,6 +2,7 @@
 
 from urllib.parse import unquote
 
+from ontology_builder.formats.rdf.terms import KIND_CLASSES, expand
 from ontology_builder.readers.rdf import vocabularies as known
 from ontology_builder.readers.rdf.faults import Faults
 from ontology_builder.readers.rdf.graph import Description, Object, is_blank, resources, texts
@@ -10,6 +11,7 @@ from ontology_builder.text.identity import key
 from ontology_builder.text.parts import split_parts
 
 _RESTRICTED = {"seeAlso": "rdfs:seeAlso", "related": "skos:related"}
+_KINDS = {expand(name): kind for kind, name in KIND_CLASSES.items()}
 _VARIANTS = {"authgr": "el", "ufgr": "el", "uf": "en"}
 
 
@@ -41,8 +43,12 @@ class ClassReader:
                 for part in self._conjuncts(other):
                     if is_blank(part):
                         self._restriction(subject, part, prepared)
-                    elif not known.is_known(part) or self._is_class(part):
+                    elif kind := _KINDS.get(part):
+                        if "hd:id" not in description:  # It was made in Protégé.
+                            prepared.setdefault("hd:kind", [(kind, "")])
+                    elif self._is_parent(part):
                         (named if part == other else parents).append(part)
+        parents += prepared.pop("hd:partOf", ())
         prepared["rdfs:subClassOf"], prepared["owl:equivalentClass"] = parents, equals
         if source.ours:
             self._without_placement(prepared)
@@ -55,8 +61,12 @@ class ClassReader:
             prepared["rdfs:label"] = [(name, "")]
         return {name: objects for name, objects in prepared.items() if objects}
 
-    def _is_class(self, subject: str) -> bool:
-        return self._survey.role(subject, self._graph.describe(subject)) == "class"
+    def _is_parent(self, subject: str) -> bool:
+        """Whether a superclass is a heading, and not a part of some model."""
+        description = self._graph.describe(subject)
+        if known.is_known(subject):
+            return self._survey.role(subject, description) == "class"
+        return "hd:gathers" not in description
 
     def _conjuncts(self, node: str) -> list[str]:
         lists = (
@@ -71,7 +81,9 @@ class ClassReader:
         fillers = [x for x in resources(restriction, "owl:someValuesFrom") if not is_blank(x)]
         name = "an inverse property" if is_blank(on) else known.local_name(on)
         source = self._survey.subjects[subject]
-        if fillers and name in _RESTRICTED:
+        if fillers and on == expand("hd:partOf"):
+            prepared["hd:partOf"] = [*prepared.get("hd:partOf", ()), *fillers]
+        elif fillers and name in _RESTRICTED:
             prepared[_RESTRICTED[name]] = [*prepared.get(_RESTRICTED[name], ()), *fillers]
         elif not (name == "inContextOf" or "hd:subdivisionId" in self._graph.describe(on)):
             what = f"restrictions on {name}" if name else "unions and the like"

@@ -243,7 +243,7 @@ class Survey:
         if known.is_known(subject):
             # Unless the file is that vocabulary itself, such as Dublin Core's.
             return not (source.ours or source.concepts or source.classes)
-        if "hd:contextId" in description or subject in self.collection_types:
+        if {"hd:contextId", "hd:gathers"} & description.keys() or subject in self.collection_types:
             return False
         if subject in self.concept_types and not source.ours:
             return not any(other.concepts for other in self.sources)
