@@ -17,6 +17,7 @@ from ontology_builder import limits
 from ontology_builder.errors import InputError
 from ontology_builder.model.parsed import Parsed
 from ontology_builder.model.records import Record, Rejected
+from ontology_builder.model.subdivision_records import SubdivisionRecord
 from ontology_builder.model.titles import TitleRecord
 from ontology_builder.readers.encodings import looks_like_text
 from ontology_builder.readers.options import ReadOptions
@@ -88,7 +89,7 @@ def _read_batch(found: _Format, paths: list[Path], options: ReadOptions) -> Iter
             if isinstance(entry, Rejected):
                 first_rejected = first_rejected or entry
             elif not fruitful:
-                fruitful = isinstance(entry, Record | TitleRecord)
+                fruitful = isinstance(entry, Record | TitleRecord | SubdivisionRecord)
             yield entry
     except OSError as error:
         raise InputError(f"{names}: cannot be read ({error.strerror or error}).") from None
