@@ -88,6 +88,8 @@ class Record:
     drafts. `replaces` then spares those."""
     rows: int = 1
     """How many rows of the file it accounts for: its own, and its marker rows."""
+    version: str = ""
+    """In a sheet that we exported, what the row said then. See `store/loading/row_versions.py`."""
 
 
 Reread = Callable[[Original], Record | None]
@@ -117,7 +119,8 @@ class Notice(NamedTuple):
     """Something the cataloguer should know. It accounts for no row.
 
     An `info` says how a file was read (format, encoding, where its language came from, ignored
-    columns). A `warning` asks for a look.
+    columns). A `warning` asks for a look. Like a rejection's cause, its text is a `message`, which
+    names an option by its flag. A page translates it, and names its own field instead.
     """
 
     place: Location

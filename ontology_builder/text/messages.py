@@ -40,6 +40,13 @@ class Message(str):
         return message_for(self.context, self.template, **values)
 
 
+class Count(int):
+    """A number in a message, with its thousands parted as the reader's language parts them."""
+
+    def __str__(self) -> str:
+        return f"{self:,}"
+
+
 def message(text: str, /, **values: object) -> Message:
     """Mark a text for translation. Values fill its `%(name)s` places, and may be messages too."""
     return message_for("", text, **values)
@@ -53,7 +60,11 @@ def message_for(context: str, text: str, /, **values: object) -> Message:
 
 
 def translated(value: object, lang: str) -> object:
-    """A message in a language, and any other value as it is."""
+    """A message or a count in a language, and any other value as it is."""
+    if isinstance(value, Count):
+        from babel.numbers import format_decimal
+
+        return format_decimal(int(value), locale=cldr(lang))
     return value.into(lang) if isinstance(value, Message) else value
 
 

@@ -14,6 +14,7 @@ from ontology_builder.model.faults import label_fault, text_fault
 from ontology_builder.model.parsed import Parsed
 from ontology_builder.model.records import CollectionRecord, Notice, Record, Rejected, Skipped
 from ontology_builder.model.reports import ImportReport
+from ontology_builder.model.subdivision_records import SubdivisionRecord
 from ontology_builder.model.titles import TitleRecord
 from ontology_builder.support.spool import Spool
 from ontology_builder.text.identity import Spellings
@@ -30,6 +31,7 @@ class Intake:
         """Whether it has typed subdivisions or places, from which the splitter can learn."""
         self.titles: Spool[TitleRecord] = Spool()
         self.collections: list[CollectionRecord] = []
+        self.subdivisions: list[SubdivisionRecord] = []
         # The more a record says about which heading it is, the earlier it is loaded, so that a
         # vaguer one finds it there: identified, in several languages, plain, only referred to.
         self._ranks: list[Spool[Record]] = [Spool() for _ in range(4)]
@@ -51,6 +53,9 @@ class Intake:
                     self.titles.append(entry)
             elif isinstance(entry, CollectionRecord):
                 self.collections.append(entry)
+            elif isinstance(entry, SubdivisionRecord):
+                self.subdivisions.append(entry)
+                self._fruitful.add(entry.place.file)
             elif isinstance(entry, Skipped):
                 self.report.rows["skipped"] += 1
                 self.report.skipped[entry.cause] += 1

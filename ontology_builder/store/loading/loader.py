@@ -6,6 +6,7 @@ from operator import itemgetter
 
 from ontology_builder.model.records import CollectionRecord, Field, Location, Notice, Record
 from ontology_builder.model.reports import Outcome
+from ontology_builder.store import subdivision_records
 from ontology_builder.store.facts import bulk, matches
 from ontology_builder.store.facts.changes import Change, NewHeading
 from ontology_builder.store.facts.derivation import derive
@@ -48,6 +49,8 @@ class _Loading:
             titles.load(change, self.resolver, self.progress)
             for collection in intake.collections:
                 report.rows[self._load_collection(collection)] += 1
+            for subdivision in intake.subdivisions:
+                report.rows[subdivision_records.save(change, subdivision)] += 1
             derive(change, self.progress)
         self._report_unlabelled()
         report.notices += notices.after_renaming(change, self.overruled)
