@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from functools import cache
 from typing import Any, Literal
 
-from ontology_builder.checks.fixes import Fix
+from ontology_builder.checks.fixes import Fix, Unmap
 from ontology_builder.checks.wording import WORDING, WORDS
 from ontology_builder.model import Ref
 from ontology_builder.store.queries.heading_rows import Seen
@@ -73,7 +73,11 @@ class Finding:
 
     def fix_in(self, lang: str) -> str:
         """What its fix would do, or nothing if it has none."""
-        return self._worded("fix", lang) if self.fix else ""
+        return (
+            self._worded("unmap" if isinstance(self.fix, Unmap) else "fix", lang)
+            if self.fix
+            else ""
+        )
 
     def _worded(self, case: str, lang: str) -> str:
         lang = lang if lang in languages() else "en"

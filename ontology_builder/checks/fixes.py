@@ -6,7 +6,7 @@ They go through the `Editor`, so they keep its rules, stand in the history, and 
 from collections.abc import Callable
 from typing import TYPE_CHECKING, NamedTuple, Protocol
 
-from ontology_builder.model import Attribute, Heading, Label, Note, SubdivisionKind
+from ontology_builder.model import Attribute, Heading, Label, Mapping, Note, SubdivisionKind
 from ontology_builder.store.queries.link_rows import LinkRow
 
 if TYPE_CHECKING:
@@ -29,6 +29,25 @@ class Relink(NamedTuple):
             editor.unlink(read(source), link_type, read(target), designator)
         for source, link_type, target, designator in self.add:
             editor.link(read(source), link_type, read(target), designator)
+
+
+class Unmap(NamedTuple):
+    heading: int
+    mapping: Mapping
+
+    def apply(self, editor: "Editor", read: Read) -> None:
+        heading = read(self.heading)
+        editor.update(heading, mappings=[own for own in heading.mappings if own != self.mapping])
+
+
+class HandOn(NamedTuple):
+    """Gives a deprecated heading's successor what has been left on it."""
+
+    heading: int
+    successor: int
+
+    def apply(self, editor: "Editor", read: Read) -> None:
+        editor.deprecate(read(self.heading), read(self.successor))
 
 
 class Establish(NamedTuple):

@@ -42,6 +42,7 @@ RULES = {
     "missing-label": Rule("warning", completeness.missing_labels),
     "redundant-broader": Rule("warning", structure.redundant_broader),
     "deprecated-link": Rule("warning", structure.deprecated_links),
+    "deprecated-subject": Rule("warning", structure.deprecated_subjects),
     "ambiguous-notation": Rule("warning", completeness.ambiguous_notations),
     "subdivision-two-kinds": Rule("warning", subdivisions.two_kinds),
     "subdivision-wrong-kind": Rule("warning", subdivisions.wrong_kinds),

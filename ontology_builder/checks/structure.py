@@ -4,11 +4,12 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
 from itertools import chain
 
+from ontology_builder.checks import mappings
 from ontology_builder.checks.findings import Fault, Word
-from ontology_builder.checks.fixes import Establish, Relink
+from ontology_builder.checks.fixes import Establish, HandOn, Relink
 from ontology_builder.checks.hierarchy import Hierarchy
 from ontology_builder.checks.survey import Survey, exceptions
-from ontology_builder.model import INVERSE, NAME_KINDS
+from ontology_builder.model import INVERSE, NAME_KINDS, STATUSES_IN_USE
 from ontology_builder.store.queries import term_uses
 from ontology_builder.store.queries.link_rows import LinkRow
 from ontology_builder.store.titles import descriptions
@@ -36,6 +37,7 @@ def related_in_hierarchy(survey: Survey) -> Iterator[Fault]:
             # A designator says more than the hierarchy does, and in a cycle a BT may be the slip.
             safe = not (any(x.designator for x in links) or above(lower, upper))
             yield Fault("found", [lower, upper], fix=Relink(tuple(links)) if safe else None)
+    yield from mappings.related_in_hierarchy(survey)
 
 
 def redundant_broader(survey: Survey) -> Iterator[Fault]:
@@ -50,12 +52,14 @@ def redundant_broader(survey: Survey) -> Iterator[Fault]:
                     fix = Relink((LinkRow(n, "broader", upper, ""),))
                     yield Fault("found", [n, upper, via], fix=fix)
                     break
+    yield from mappings.redundant_broader(survey)
 
 
 def self_links(survey: Survey) -> Iterator[Fault]:
     for link in survey.links:
         if link.source == link.target:
             yield Fault("found", [link.source], {"link": Word(link.type)}, fix=Relink((link,)))
+    yield from mappings.self_mappings(survey)
 
 
 def related_siblings(survey: Survey) -> Iterator[Fault]:
@@ -70,7 +74,7 @@ def related_siblings(survey: Survey) -> Iterator[Fault]:
         for parent in () if designator else shared:
             pairs[parent].add(frozenset((source, target)))
     for parent, own in pairs.items():
-        if 1 < len(own) == sizes[parent] * (sizes[parent] - 1) // 2:
+        if len(own) == sizes[parent] * (sizes[parent] - 1) // 2:
             yield Fault("found", [parent], others=list(set(chain(*own))))
 
 
@@ -100,6 +104,31 @@ def _deprecated_link(link: LinkRow, retired: set[int], successors: dict[int, lis
         return Fault("link", [live, old], values)
     moved = link._replace(target=new[0]) if outward else link._replace(source=new[0])
     return Fault("replaced", [live, old, new[0]], values, fix=Relink((link,), (moved,)))
+
+
+def deprecated_subjects(survey: Survey) -> Iterator[Fault]:
+    """Report the titles that are left on a deprecated heading, or on one subdivided from it."""
+    standings = survey.standings
+    retired = {n for n, own in standings.items() if own.status == "deprecated"}
+    holders: dict[int, list[int]] = defaultdict(list)
+    for n in descriptions.title_counts(survey.store) if retired else ():
+        above: int | None = n
+        while above and above not in retired:
+            above = standings[above].base
+        if above in retired:
+            holders[above].append(n)
+    successors = defaultdict(list)
+    for link in survey.links_of("replaced_by") if holders else ():
+        successors[link.source].append(link.target)
+    for old, own in holders.items():
+        count = len({title for n in own for title in descriptions.titles_on(survey.store, n)})
+        new = [n for n in successors[old] if standings[n].status in STATUSES_IN_USE]
+        if len(new) == len(successors[old]) == 1:
+            fix = HandOn(old, new[0])
+            yield Fault("replaced", [old, *new], {"count": count}, own, fix, weight=count)
+        else:
+            case = "split" if len(new) > 1 else "found"
+            yield Fault(case, [old], {"count": count}, [*new, *own], weight=count)
 
 
 def implied_headings(survey: Survey) -> Iterator[Fault]:

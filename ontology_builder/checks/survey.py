@@ -2,17 +2,30 @@
 
 from collections.abc import Collection, Iterator
 from functools import cached_property
+from typing import NamedTuple
 
 from ontology_builder.checks.findings import Fault, Value
 from ontology_builder.checks.hierarchy import Hierarchy
-from ontology_builder.model import NAME_KINDS, Heading, LinkType
+from ontology_builder.model import NAME_KINDS, Heading, LinkType, Mapping
 from ontology_builder.store.database import Store
-from ontology_builder.store.queries import heading_rows, headings, label_rows, link_rows
+from ontology_builder.store.facts import matches
+from ontology_builder.store.queries import details, heading_rows, headings, label_rows, link_rows
 from ontology_builder.store.queries.heading_rows import Standing
 from ontology_builder.store.queries.label_rows import LabelRow
 from ontology_builder.store.queries.link_rows import LinkRow
 
 _FEW_SUBJECTS = 0.1
+
+
+class MappedLink(NamedTuple):
+    """A mapping as the link that SKOS takes it for. A concept outside the store is below 0."""
+
+    source: int
+    target: int
+    type: LinkType
+    holder: int
+    """The end that has the mapping."""
+    mapping: Mapping
 
 
 class Survey:
@@ -58,14 +71,49 @@ class Survey:
     @cached_property
     def hierarchy(self) -> Hierarchy:
         """As SKOS has it, with each subdivided heading under its base. Only linked ones count."""
+        return self._hierarchy_with([])
+
+    @cached_property
+    def mapped_hierarchy(self) -> Hierarchy:
+        """The same, with broader and narrower matches too."""
+        return self._hierarchy_with(self.mapped_links)
+
+    def _hierarchy_with(self, mapped: list[MappedLink]) -> Hierarchy:
+        matched: dict[int, list[int]] = {}
+        for link in mapped:
+            if link.type == "broader" and link.source != link.target:
+                matched.setdefault(link.source, []).append(link.target)
         parents: dict[int, list[int]] = {}
         waiting = [end for x in self.links_of("broader", "related") for end in (x.source, x.target)]
+        waiting += [end for link in mapped for end in link[:2]]
         while waiting:
             if (n := waiting.pop()) not in parents:
-                base = self.standings[n].base
-                parents[n] = [*self.broader.get(n, ()), *([base] if base else [])]
+                base = self.standings[n].base if n > 0 else None
+                parents[n] = [*self.broader.get(n, ()), *matched.get(n, ())]
+                parents[n] += [base] if base else []
                 waiting += parents[n]
         return Hierarchy(parents)
+
+    @cached_property
+    def mapped_links(self) -> list[MappedLink]:
+        rows = [x for x in details.mappings(self.store) if x[1] in ("broad", "narrow", "related")]
+        if not rows:
+            return []
+        iris = {iri for _, _, iri in rows}
+        numbers = {iri: n for n, iri in details.iris(self.store) if iri in iris}
+        ours = f"{self.store.settings.base_iri}headings/"
+        for iri in sorted(iris - numbers.keys()):
+            own = matches.by_id(self.store, iri[len(ours) :]) if iri.startswith(ours) else None
+            numbers[iri] = own.n if own else -1 - len(numbers)
+        return [
+            MappedLink(
+                *((numbers[iri], n) if kind == "narrow" else (n, numbers[iri])),
+                "related" if kind == "related" else "broader",
+                n,
+                Mapping(kind, iri),
+            )
+            for n, kind, iri in rows
+        ]
 
     @cached_property
     def implied_parents(self) -> dict[int, list[int]]:

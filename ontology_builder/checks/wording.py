@@ -44,13 +44,18 @@ WORDING: dict[str, dict[str, Message]] = {
         "title": message("Related, and also broader"),
         "why": message("Two headings are either related or one above the other, never both (SKOS S27). The hierarchy already leads from one to the other."),
         "found": message("%(0)s is related to %(1)s, which also stands above it."),
+        "through": message("%(0)s is related to %(1)s, which a mapping puts above it."),
+        "mapped": message("%(0)s is mapped to %(iri)s as related, though one of them stands above the other."),
         "fix": message("Remove the related link"),
+        "unmap": message("Remove the mapping"),
     },
     "self-link": {
         "title": message("Link to itself"),
         "why": message("A link from a heading to itself leads nowhere. Another heading may have been meant."),
         "found": message("%(0)s has itself as its %(link)s."),
+        "mapped": message("%(0)s is mapped to itself as %(kind)s."),
         "fix": message("Remove the link"),
+        "unmap": message("Remove the mapping"),
     },
     "mapping-clash": {
         "title": message("Mappings that clash"),
@@ -112,6 +117,9 @@ WORDING: dict[str, dict[str, Message]] = {
         "why": message("Only the next level up should be stated. A link that skips levels shows the heading twice in one branch."),
         "found": message("%(0)s has %(1)s as a broader heading, but already stands under it through %(2)s."),
         "fix": message("Remove the direct link"),
+        "through": message("%(0)s has %(1)s as a broader heading, and a mapping already leads there."),
+        "mapped": message("%(0)s is mapped to %(iri)s as %(kind)s, which already follows from other links."),
+        "unmap": message("Remove the mapping"),
     },
     "deprecated-link": {
         "title": message("Link to a deprecated heading"),
@@ -120,6 +128,14 @@ WORDING: dict[str, dict[str, Message]] = {
         "replaced": message("%(0)s has the deprecated %(1)s as its %(link)s. That was replaced by %(2)s."),
         "base": message("%(0)s is deprecated, but headings in use are subdivided from it (%(count)s)."),
         "fix": message("Link to the successor instead"),
+    },
+    "deprecated-subject": {
+        "title": message("Titles on a deprecated heading"),
+        "why": message("Readers who follow the headings in use will not find these titles. Give them a heading in use, here and in the catalogue."),
+        "found": message("%(0)s is deprecated, but titles still have it as a subject (%(count)s)."),
+        "replaced": message("%(0)s was replaced by %(1)s, but titles still have it as a subject (%(count)s)."),
+        "split": message("%(0)s was split, but titles still have it as a subject (%(count)s). Choose a successor for each."),
+        "fix": message("Give the successor its titles, links and variants"),
     },
     "ambiguous-notation": {
         "title": message("Ambiguous notation"),

@@ -158,3 +158,23 @@ def test_implied_headings_come_most_used_first(bench):
     bench.vocabulary.fix(bench.vocabulary.check("implied-heading")[0])
     bench.fix("implied-heading")
     assert {heading.status for heading in bench.vocabulary} == {"established"}
+
+
+def test_an_only_pair_of_siblings(bench):
+    bench.skos("A BT :P; RT :B", "B BT :P", "P")
+    assert bench.found("related-siblings") == [["P", "A", "B"]]
+
+
+def test_titles_left_on_a_deprecated_heading_go_to_its_successor(bench):
+    bench.labels("Cookery", "Cooking").vocabulary.edit().deprecate("Cookery", "Cooking")
+    assert bench.found("deprecated-subject") == []
+    bench.marc(
+        ["245 00$aOne", "650 _0$aCookery", "650 _0$aCookery$zFrance"],
+        ["245 00$aTwo", "650 _0$aCookery$zFrance"],
+        kind="a",
+    )
+    assert bench.messages("deprecated-subject") == [
+        "“Cookery” was replaced by “Cooking”, but titles still have it as a subject (2)."
+    ]
+    bench.fix("deprecated-subject")
+    assert bench.vocabulary.titles("Cooking", below=True).total == 2
