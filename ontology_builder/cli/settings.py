@@ -17,6 +17,8 @@ from ontology_builder.cli.output import print_json, print_text
 @click.option("--vocabulary-id", help="The vocabulary's name in the Skosmos API.")
 @click.option("--catalogue-url", help="Your catalogue's search, with {heading} for the heading.")
 @click.option("--reference", "stores", multiple=True, help="A store for the workbench to consult.")
+@click.option("--agency", metavar="CODE", help="Your MARC organisation code, such as GR-AtEVE.")
+@click.option("--subject-system", metavar="CODE", help="The vocabulary's MARC code, such as nlgsh.")
 @options.json_option
 def settings(db: Path, as_json: bool, stores: tuple[str, ...], **values: str | None) -> None:
     """Show or change the store's settings."""

@@ -23,6 +23,10 @@ class Settings:
     """A search of the library's own catalogue, with `{heading}` where the heading goes."""
     references: str = ""
     """The stores that the workbench consults, parted as the folders of `PATH` are."""
+    agency: str = "headings"
+    """The library's MARC organisation code, which stands beside the numbers of its records."""
+    subject_system: str = "local"
+    """The vocabulary's MARC source code, as a title's subject field gives it in `$2`."""
 
     def reference_paths(self) -> list[Path]:
         return [Path(path) for path in self.references.split(os.pathsep) if path]
@@ -87,10 +91,29 @@ def _references(value: str) -> str:
     return os.pathsep.join(map(str, paths))
 
 
+def _agency(value: str) -> str:
+    if not re.fullmatch(r"[A-Za-z0-9][A-Za-z0-9:/-]{0,15}", value):
+        raise HeadingsError(
+            f'The agency "{value}" is not a MARC organisation code or an ISIL, such as GR-AtEVE: '
+            'up to 16 of A-Z, 0-9, "-", "/" and ":".'
+        )
+    return value
+
+
+def _subject_system(value: str) -> str:
+    if not re.fullmatch(r"[A-Za-z0-9][A-Za-z0-9/._-]{0,31}", value):
+        raise HeadingsError(
+            f'The subject system "{value}" is not a source code, such as lcsh, nlgsh or local.'
+        )
+    return value
+
+
 _CHECKS = {
     "base_iri": _base_iri,
     "title": _title,
     "vocabulary_id": _vocabulary_id,
     "catalogue_url": _catalogue_url,
     "references": _references,
+    "agency": _agency,
+    "subject_system": _subject_system,
 }

@@ -25,6 +25,8 @@ _NOT_MARC8 = re.compile(rb"[\xe0-\xfe](?![A-Za-z\xa1-\xfe])|[\xe0-\xfe]{3}|[\xc9
 class Source(NamedTuple):
     syntax: str
     records: Iterator[MarcRecord | Damage]
+    codec: str | None
+    """None if each record says its own."""
 
 
 def syntax_of(head: bytes) -> str | None:
@@ -43,12 +45,14 @@ def open_source(path: Path, encoding: str | None) -> Source:
     own = re.sub(r"[\W_]", "", (encoding or "").lower())
     asked = own if own in iso2709.OWN_ENCODINGS else encoding and _codec(path, encoding)
     if syntax == "ISO 2709":
-        return Source(syntax, _binary(path, asked))
+        return Source(syntax, _binary(path, asked), asked)
     if syntax == "MARCXML":
         codec = _wide_codec(head) or asked or _xml_codec(path, head)
-        return Source(f"{syntax} in {codec}", _naming(path, marcxml.parse(_text(path, codec))))
+        return Source(
+            f"{syntax} in {codec}", _naming(path, marcxml.parse(_text(path, codec))), codec
+        )
     codec = asked if asked in iso2709.OWN_ENCODINGS else _marcedit_codec(path, asked)
-    return Source(f"{syntax} in {codec}", _naming(path, marcedit.parse(_text(path, codec))))
+    return Source(f"{syntax} in {codec}", _naming(path, marcedit.parse(_text(path, codec))), codec)
 
 
 def _wide_codec(head: bytes) -> str | None:

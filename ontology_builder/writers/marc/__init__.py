@@ -45,6 +45,13 @@ def write_records(
     return export.remarks()
 
 
+def record_of(store: Store, heading: Heading, flavour: Flavour) -> MarcRecord:
+    """The record that an export writes for one heading."""
+    targets = targets_of(store, [heading], flavour)
+    kept = targets[heading.id].context
+    return revise(heading, kept, targets) if kept else compose(heading, flavour, targets)
+
+
 def _batches(items: Iterable[Heading]) -> Iterator[list[Heading]]:
     remaining = iter(items)
     while batch := list(islice(remaining, _BATCH)):

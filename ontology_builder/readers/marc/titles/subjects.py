@@ -13,7 +13,7 @@ from ontology_builder.model.titles import TitleRecord
 from ontology_builder.readers.options import ReadOptions
 from ontology_builder.text.language import language_tag, script_language
 
-_SUBJECT_TAGS: dict[Flavour, dict[str, str]] = {
+SUBJECT_TAGS: dict[Flavour, dict[str, str]] = {
     "marc21": {
         **{tag: tag for tag in ("600", "610", "611", "630", "647", "648", "650", "651", "655")},
         "690": "650",
@@ -36,7 +36,7 @@ _SAME_AS = {
     "lc": "lcsh", "naf": "lcsh", "lcnaf": "lcsh", "lcshac": "cyac", "ram": "rameau",
     "nalt": "nal", "swd": "gnd", "": "local",
 }  # fmt: skip
-_LANGUAGES = {
+WELL_KNOWN = {
     "lcsh": "en", "lcgft": "en", "cyac": "en", "fast": "en", "mesh": "en", "nal": "en",
     "cash": "en", "sears": "en", "aat": "en", "gsafd": "en", "bisacsh": "en", "rameau": "fr",
     "rvm": "fr", "rvmgf": "fr", "fmesh": "fr", "gnd": "de", "gtt": "nl", "embne": "es",
@@ -50,7 +50,7 @@ _NATIONAL = frozenset({"rameau", "rvm", "gnd", "gtt", "embne", "nsbncf", "sao"})
 def harvest(record: MarcRecord, flavour: Flavour, options: ReadOptions, title: TitleRecord) -> None:
     """Fill in a title's subjects, and what was left out."""
     wanted = {
-        _scheme(name) for names in options.schemes for name in names.split(",") if name.strip()
+        scheme_named(name) for names in options.schemes for name in names.split(",") if name.strip()
     }
     wanted = wanted or {"lcsh", "local"}
     cataloguing = _language_of_cataloguing(record, flavour)
@@ -65,7 +65,7 @@ def harvest(record: MarcRecord, flavour: Flavour, options: ReadOptions, title: T
         if not (wanted & {"all", scheme} or (own and "local" in wanted)):
             left_out.append(scheme)
             continue
-        stated = _LANGUAGES.get(scheme) or cataloguing or options.lang
+        stated = WELL_KNOWN.get(scheme) or cataloguing or options.lang
         lang = script if script == "el" or not stated else stated
         if named := heading_in(field, flavour, lang, in_title=True):
             subjects.append(_reference(field, flavour, named))
@@ -80,14 +80,17 @@ def _subject_fields(record: MarcRecord, flavour: Flavour) -> Iterator[tuple[Fiel
         if field.tag == keywords:
             for keyword in field.values("a"):
                 yield Field(topics, "  ", (("a", keyword),)), "keywords"
-        elif tag := _SUBJECT_TAGS[flavour].get(field.tag):
-            coded = (
-                flavour == "marc21" and tag == field.tag and _BY_INDICATOR.get(field.indicators[1])
-            )
-            yield field._replace(tag=tag), coded or _scheme(field.get("2"))
+        elif tag := SUBJECT_TAGS[flavour].get(field.tag):
+            yield field if tag == field.tag else field._replace(tag=tag), scheme_of(field, flavour)
 
 
-def _scheme(code: str) -> str:
+def scheme_of(field: Field, flavour: Flavour) -> str:
+    """The vocabulary that a subject field names, or `local`."""
+    is_coded = flavour == "marc21" and SUBJECT_TAGS[flavour].get(field.tag) == field.tag
+    return (is_coded and _BY_INDICATOR.get(field.indicators[1])) or scheme_named(field.get("2"))
+
+
+def scheme_named(code: str) -> str:
     """`LCSH.` and `lcsh/gre` are `lcsh`."""
     code = clean(code).lower().partition("/")[0].strip(" .")
     return _SAME_AS.get(code, code)
@@ -97,8 +100,8 @@ def _is_own(
     scheme: str, record: MarcRecord, flavour: Flavour, cataloguing: str | None, script: str
 ) -> bool:
     """Whether a vocabulary is the library's own, although its fields may give it a name."""
-    if scheme in _LANGUAGES or scheme == "keywords":
-        return scheme in _NATIONAL and _LANGUAGES[scheme] == cataloguing
+    if scheme in WELL_KNOWN or scheme == "keywords":
+        return scheme in _NATIONAL and WELL_KNOWN[scheme] == cataloguing
     # UNIMARC has no indicator for a local list, so libraries give theirs a code.
     if scheme == "local" or flavour == "unimarc" or script == "el":
         return True
