@@ -58,7 +58,7 @@ class Ontology(ABC):
         self.iri = publication.base.rstrip("#/:") + "/" + self.profile
         self.used: set[str] = set()
         """The terms to declare. Only those in use are, so that Protégé lists no others."""
-        self._broader = lru_cache(maxsize=16)(partial(hierarchy.broader, publication.store))
+        self.broader = lru_cache(maxsize=16)(partial(hierarchy.broader, publication.store))
 
     @abstractmethod
     def property_name(self, subdivision: Term) -> str: ...
@@ -72,10 +72,10 @@ class Ontology(ABC):
     def opening(self) -> Iterator[Resource]:
         subdivisions = map(self.subdivision, self.publication.subdivisions())
         contexts = (self._context(x) for x in self.publication.contexts() if not x.heading)
-        return self._noting(chain([self._header()], subdivisions, contexts))
+        return self.noting(chain([self._header()], subdivisions, contexts))
 
     def headings(self, batch: Sequence[Heading]) -> Iterator[Resource]:
-        return self._noting(chain.from_iterable(map(self.describe, batch)))
+        return self.noting(chain.from_iterable(map(self.describe, batch)))
 
     def closing(self) -> Iterator[Resource]:
         if collection := next(stored_headings.collections(self.publication.store), None):
@@ -84,7 +84,8 @@ class Ontology(ABC):
             self.used.update(_NESTED)
         return declarations(self.used, self.prefixes)
 
-    def _noting(self, resources: Iterable[Resource]) -> Iterator[Resource]:
+    def noting(self, resources: Iterable[Resource]) -> Iterator[Resource]:
+        """Pass resources on, and note the terms that they use."""
         for batch in batches(resources, 200):
             self.used.update(*map(_TYPES, batch))
             self.used.update(map(_NAME, chain.from_iterable(map(_STATEMENTS, batch))))
@@ -124,13 +125,19 @@ class Ontology(ABC):
         self.used.add(name)
         return terms.expand(name, self.prefixes)
 
+    def is_part(self, lower: Ref, upper: Ref) -> bool:
+        """Whether a BT means "part of", and so is no superclass."""
+        return False
+
     def axioms(self, heading: Heading) -> list[Statement]:
         """Its place in the tree, its subdivisions and its contexts."""
         name = self.name
         stated = linked(heading, "broader") if heading.links else []
         said: list[Statement] = []
-        for parent in stated:
-            said.append(("rdfs:subClassOf", name(parent)))
+        if wholes := [parent for parent in stated if self.is_part(heading.ref, parent)]:
+            said += [some(self.term("hd:partOf"), name(whole)) for whole in wholes]
+            stated = [parent for parent in stated if parent not in wholes]
+        said += [("rdfs:subClassOf", name(parent)) for parent in stated]
         if stated and any(label.subdivisions for label in heading.labels.values()):
             # An import takes a subdivided heading's superclass for a BT only if told so, or if
             # its label cannot have put it there.
@@ -160,7 +167,8 @@ class Ontology(ABC):
         if self.publication.options.nest or kinds[-1] == "topical":
             return (heading.base,)
         if "topical" not in kinds:
-            return self._broader(heading.main.id)
+            main = heading.main
+            return [x for x in self.broader(main.id) if not self.is_part(main, x)]
         before = len(kinds) - 1 - kinds[::-1].index("topical")
         if not before or heading.base == heading.main:
             return (heading.main,)
