@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from ontology_builder.enrich.additions import apply
+from ontology_builder.enrich.concepts import concepts_of
 from ontology_builder.enrich.pairs import pair
 from ontology_builder.enrich.report import EnrichReport
 from ontology_builder.importing.imports import taking_in
@@ -35,6 +36,7 @@ def enrich(
         ) as change,
     ):
         report = EnrichReport(intake.report)
-        apply(change, reference, pair(store, reference, report, progress), report, progress)
+        pairs = pair(store, reference, report, progress)
+        apply(change, concepts_of(reference), pairs, report, progress)
     report.applied = not dry_run
     return report

@@ -32,13 +32,15 @@ class Pairs(NamedTuple):
     """By the id that the concept has in the reference."""
     doubtful: set[str]
     """The concepts that a heading of ours may or may not be."""
+    settled: dict[str, Named]
+    """Our headings for concepts that were matched before, and are only to be linked to."""
 
 
 def pair(ours: Store, reference: Store, report: EnrichReport, progress: Progress | None) -> Pairs:
     """Pairs that are one to one. All others go into the report as ambiguous."""
     finder = _Finder(ours, reference)
     claims: defaultdict[str, list[Pair]] = defaultdict(list)
-    pairs = Pairs({}, set())
+    pairs = Pairs({}, set(), {})
     all_ours = headings.iter_headings(ours)
     for heading in tracked(all_ours, progress, "Matching", headings.count(ours)):
         if heading.status == "deprecated":
@@ -70,6 +72,12 @@ def iri_in_reference(concept: Heading) -> str | None:
     """Its own IRI, or the one that its agency gives to its number."""
     numbers = (f"({x.scheme}){x.value}" if x.scheme else x.value for x in concept.identifiers)
     return concept.iri or next(filter(None, map(iri_of, numbers)), None)
+
+
+def iri_key(iri: str) -> str:
+    """The same for each way of writing one record's IRI, as with `http` and with `https`."""
+    number = identifier(iri)
+    return number.value if number else iri
 
 
 def _named(reference: Store, ids: Iterable[str]) -> list[Named]:

@@ -1,0 +1,86 @@
+"""`headings proposals`."""
+
+import sys
+from pathlib import Path
+
+import click
+
+from ontology_builder import api
+from ontology_builder import proposals as queue
+from ontology_builder.cli import options
+from ontology_builder.cli.output import print_json, print_text, printable, progress_bars
+
+_MOST_LISTED = 50
+
+
+def _choices(ctx: click.Context, param: click.Parameter, values: tuple[str, ...]) -> dict[str, int]:
+    """`p12` is its first candidate, and `p12:3` its third."""
+    found = {}
+    for value in values:
+        proposal_id, colon, place = value.partition(":")
+        if colon and place not in list("12345"):
+            raise click.BadParameter(
+                f"{printable(value)}: give a candidate from 1 to 5, as in p12:2."
+            )
+        found[proposal_id] = int(place or 1) - 1
+    return found
+
+
+@click.command()
+@options.db_option
+@click.option(
+    "--accept",
+    "accepting",
+    multiple=True,
+    callback=_choices,
+    metavar="ID[:N]",
+    help="Accept a proposal's first candidate, or its Nth. Repeatable.",
+)
+@click.option("--reject", "rejecting", multiple=True, metavar="ID", help="Reject one. Repeatable.")
+@click.option("--accept-sure", is_flag=True, help="Accept all that are sure.")
+@click.option("--kind", help="List, or accept the sure ones of, one kind only, such as match.")
+@click.option("--dry-run", is_flag=True, help="Report what would happen, and change nothing.")
+@options.json_option
+def proposals(
+    db: Path,
+    accepting: dict[str, int],
+    rejecting: tuple[str, ...],
+    accept_sure: bool,
+    kind: str | None,
+    dry_run: bool,
+    as_json: bool,
+) -> None:
+    """List the proposals that wait for an editor, or settle them.
+
+    All that are accepted at once are one change in the history. One that events have overtaken is
+    not applied. What is rejected is not suggested again.
+    """
+    with api.Vocabulary(db) as vocabulary, progress_bars() as progress:
+        store, settings = vocabulary.store, vocabulary.store.settings
+        if not (accepting or rejecting or accept_sure):
+            found = queue.Queue(store).all(queue.Selection(kind=kind))
+            if as_json:
+                return print_json(queue.proposals_json(found, settings))
+            return print_text(queue.proposals_text(found, _MOST_LISTED))
+        decided = queue.settle(
+            store, accepting, rejecting, accept_sure, kind=kind, dry_run=dry_run, progress=progress
+        )
+    for proposal, cause in decided.left:
+        click.echo(printable(f"{proposal.id}, {proposal.term}: not applied. {cause}"), err=True)
+    if as_json:
+        print_json(queue.proposals_json([*decided.accepted, *decided.rejected], settings))
+    else:
+        print_text(_text(decided, dry_run))
+    # A sure one that has been overtaken was not asked for by name.
+    sys.exit(1 if any(x.id in accepting or not x.overtaken for x, _ in decided.left) else 0)
+
+
+def _text(decided: queue.Decided, dry_run: bool) -> str:
+    lines = [f"Accepted: {len(decided.accepted):,}", f"Rejected: {len(decided.rejected):,}"]
+    if decided.withheld:
+        lines += ["", "Not brought in:", *(f"  {x}: {why}" for x, why in decided.withheld)]
+    if dry_run:
+        lines += ["", "This was a dry run: nothing was changed."]
+    elif decided.change:
+        lines += ["", f"This is change {decided.change} in the history, where it can be undone."]
+    return "\n".join(lines)

@@ -1,0 +1,113 @@
+"""A proposal, what it offers, and the operations that would carry an offer out."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+from ontology_builder.model import Heading, Kind, Label, Ref, Term
+from ontology_builder.store.database import Store
+from ontology_builder.store.proposals import State
+
+MOST_OFFERS = 5
+
+
+class Operation(NamedTuple):
+    """A call of an `Editor`'s method, to be made later."""
+
+    name: str
+    args: tuple[Any, ...]
+    options: dict[str, Any]
+
+
+class Offer(NamedTuple):
+    """One way to settle a proposal: a candidate, with the evidence for it."""
+
+    label: str
+    uri: str | None = None
+    score: float = 1.0
+    why: Sequence[str] = ()
+    """A few words for each piece of evidence. A `message` is translated when it is shown."""
+    operations: Sequence[Operation] = ()
+    concept: str | None = None
+    """The id of the reference's concept or, once it is filed, the key of its copy."""
+    heading: str | None = None
+    """The id of our own heading, if that is what is offered."""
+    reference: Store | None = None
+    """Until it is filed."""
+
+
+class Premise(NamedTuple):
+    """Something that was true of a heading when a proposal was made, and that it relies on."""
+
+    heading: str
+    label: str
+    field: str
+    digest: str
+
+
+@dataclass(frozen=True, slots=True)
+class Proposal:
+    kind: str
+    """`match`, `broader`, `rename`, `withdrawn`, or the name of what a person asked for."""
+    about: Ref | Term | None
+    """A heading, a subdivision or a qualifier. Once it is gone, None."""
+    offers: Sequence[Offer]
+    """The best first."""
+    sure: bool = False
+    settles: int = 1
+    """How many headings."""
+    reason: str = ""
+    # The queue gives it the rest.
+    id: str = ""
+    term: str = ""
+    lang: str = ""
+    author: str = ""
+    by_person: bool = False
+    time: str = ""
+    state: State = "open"
+    chosen: int | None = None
+    decider: str | None = None
+    decided: str | None = None
+    change: int | None = None
+    overtaken: str = ""
+    """Why it can no longer be applied, if events have overtaken it."""
+    form: Mapping[str, Any] | None = None
+    """What its author sent, for whoever amends it. The library does not look inside."""
+
+    @property
+    def heading(self) -> Ref | None:
+        return self.about if isinstance(self.about, Ref) else None
+
+
+def call(name: str, /, *args: Any, **options: Any) -> Operation:
+    """`call("rename", heading, "Enslaved persons")`. Give a heading as a `Ref` or a `Heading`."""
+    return Operation(name, args, options)
+
+
+def match_offer(
+    heading: Ref | Heading, reference: Store, concept_id: str, score: float, why: Sequence[str]
+) -> Offer:
+    """Our heading is that concept. Filing reads its label and URI, and copies what it brings."""
+    operations = [call("match", heading)]
+    return Offer("", None, score, why, operations, concept_id, reference=reference)
+
+
+def term_offer(
+    term: Term, label: Label, score: float, why: Sequence[str], uri: str | None = None
+) -> Offer:
+    """A subdivision or a qualifier has this label in the label's language."""
+    return Offer(label.text, uri, score, why, [call("match_term", term, label.text, label.lang)])
+
+
+def broader_offer(
+    heading: Ref | Heading,
+    above: Ref | Label,
+    score: float,
+    why: Sequence[str],
+    kind: Kind | None = None,
+) -> Offer:
+    """Our heading stands under another. One given as a label is made, of `kind`, if missing."""
+    operations = [call("place_under", heading, above, kind or heading.kind)]
+    if isinstance(above, Label):
+        return Offer(above.text, None, score, why, operations)
+    return Offer(above.label, above.iri, score, why, operations, heading=above.id)

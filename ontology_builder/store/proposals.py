@@ -1,0 +1,171 @@
+"""The rows of the proposal queue. Whoever writes them holds the transaction."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from typing import Any, Literal, NamedTuple
+
+from ontology_builder.model import Mapping
+from ontology_builder.store.database import Store
+from ontology_builder.store.facts.changes import Change
+from ontology_builder.store.facts.derivation import derive
+from ontology_builder.store.history import entries, log
+from ontology_builder.store.history.entries import Difference
+from ontology_builder.store.rows import AMONG, now, to_json
+
+State = Literal["open", "accepted", "rejected"]
+
+
+class ProposalRow(NamedTuple):
+    n: int | None
+    kind: str
+    term: str
+    lang: str
+    heading: str | None
+    term_id: str | None
+    sure: bool
+    settles: int
+    author: str
+    by_person: bool
+    time: str
+    state: State
+    chosen: int | None
+    decider: str | None
+    decided: str | None
+    change: int | None
+    body: str
+
+
+class Selection(NamedTuple):
+    """Which proposals are wanted. None stands for any."""
+
+    state: State | None = "open"
+    kind: str | None = None
+    by_person: bool | None = None
+    sure: bool | None = None
+    heading: str | None = None
+    author: str | None = None
+
+
+class Comment(NamedTuple):
+    author: str
+    time: str
+    text: str
+
+
+def _where(selection: Selection) -> tuple[str, list[Any]]:
+    given = {name: value for name, value in selection._asdict().items() if value is not None}
+    return " AND ".join(f"{name} = ?" for name in given) or "1", list(given.values())
+
+
+def _order(selection: Selection) -> str:
+    """People's come first, and then those that settle the most. Of the decided, the latest."""
+    is_open = selection.state in ("open", None)
+    return "by_person DESC, settles DESC, n" if is_open else "decided DESC, n DESC"
+
+
+def numbers(store: Store, selection: Selection) -> list[int]:
+    where, values = _where(selection)
+    sql = f"SELECT n FROM proposal WHERE {where} ORDER BY {_order(selection)}"
+    return [n for (n,) in store.connection.execute(sql, values)]
+
+
+def rows(store: Store, wanted: Sequence[int]) -> list[ProposalRow]:
+    """In the order given."""
+    sql = "SELECT p.* FROM json_each(?) j CROSS JOIN proposal p ON p.n = j.value ORDER BY j.key"
+    return list(map(ProposalRow._make, store.connection.execute(sql, (to_json(wanted),))))
+
+
+def tally(store: Store) -> list[tuple[State, str, bool, bool, int]]:
+    """How many there are of each state, kind, sort of author and sureness."""
+    sql = "SELECT state, kind, by_person, sure, count(*) FROM proposal GROUP BY 1, 2, 3, 4"
+    return store.connection.execute(sql).fetchall()
+
+
+def count_open(store: Store) -> int:
+    return int(store.scalar("SELECT count(*) FROM proposal WHERE state = 'open'"))
+
+
+def suggested(store: Store) -> Iterator[tuple[int, State, str, str, str]]:
+    """Of each proposal that a command filed: its number, state, author, kind and subject."""
+    sql = "SELECT n, state, author, kind, coalesce(heading, term_id, term) FROM proposal"
+    return store.connection.execute(f"{sql} WHERE NOT by_person")
+
+
+def save(store: Store, row: ProposalRow) -> int:
+    """Add a row, or replace the one with its number."""
+    sql = f"INSERT OR REPLACE INTO proposal VALUES ({', '.join('?' * len(row))})"
+    return store.connection.execute(sql, row).lastrowid or 0
+
+
+def discard(store: Store, wanted: Iterable[int]) -> None:
+    """But not one that has been discussed."""
+    sql = (
+        f"DELETE FROM proposal WHERE n {AMONG} AND n NOT IN (SELECT proposal FROM proposal_comment)"
+    )
+    store.connection.execute(sql, (to_json(list(wanted)),))
+
+
+def decide(
+    store: Store, n: int, state: State, decider: str, chosen: int | None, change: int | None
+) -> None:
+    sql = "UPDATE proposal SET (state, decider, decided, chosen, change) = (?, ?, ?, ?, ?)"
+    store.connection.execute(f"{sql} WHERE n = ?", (state, decider, now(), chosen, change, n))
+
+
+def doubt(store: Store, wanted: Iterable[int]) -> None:
+    sql = f"UPDATE proposal SET sure = 0 WHERE n {AMONG}"
+    store.connection.execute(sql, (to_json(list(wanted)),))
+
+
+def comments(store: Store, n: int) -> list[Comment]:
+    sql = "SELECT author, time, text FROM proposal_comment WHERE proposal = ? ORDER BY rowid"
+    return list(map(Comment._make, store.connection.execute(sql, (n,))))
+
+
+def add_comment(store: Store, n: int, author: str, text: str) -> None:
+    sql = "INSERT INTO proposal_comment VALUES (?, ?, ?, ?)"
+    store.connection.execute(sql, (n, author, now(), text))
+
+
+def keep_concepts(store: Store, copies: Iterable[tuple[str, str]]) -> None:
+    store.connection.executemany("INSERT OR REPLACE INTO proposal_concept VALUES (?, ?)", copies)
+
+
+def concept(store: Store, key: str) -> str:
+    return str(store.scalar("SELECT concept FROM proposal_concept WHERE key = ?", key))
+
+
+def origin(reference: Store) -> str:
+    """Tells one reference from another, even when it has no path."""
+    return str(reference.scalar("SELECT id || source FROM heading ORDER BY n LIMIT 1"))
+
+
+def equivalents(store: Store) -> Iterator[tuple[str, Mapping]]:
+    """The id of each heading in use, with each IRI that it has or is said to match."""
+    sql = """SELECT id, m.kind, m.iri FROM mapping m CROSS JOIN heading ON n = m.heading
+            WHERE m.kind IN ('exact', 'close') AND status != 'deprecated'
+        UNION ALL SELECT id, 'exact', iri FROM heading WHERE iri NOT NULL AND status != 'deprecated'
+    """
+    return ((row[0], Mapping(*row[1:])) for row in store.connection.execute(sql))
+
+
+def making_kind(store: Store, n: int) -> str | None:
+    """The kind of the change that made a heading."""
+    sql = """SELECT kind FROM extent JOIN change ON change.n = extent.change
+        WHERE headings_after >= ? ORDER BY headings_after, extent.change LIMIT 1"""
+    kind: str | None = store.scalar(sql, n)
+    return kind
+
+
+@contextmanager
+def trial(store: Store, most: int) -> Iterator[tuple[Change, list[Difference]]]:
+    """A change that is never kept. When the block ends, the list has what it would have done."""
+    found: list[Difference] = []
+    with store.transaction():
+        sql = "INSERT INTO change (time, author, kind, summary) VALUES (?, '', 'edit', '')"
+        change = Change(store, store.connection.execute(sql, (now(),)).lastrowid or 0)
+        with log.recording(change, "edit"):
+            yield change, found
+            derive(change)
+        found += entries.differences(store, change.n, None, most)
+        store.connection.rollback()
