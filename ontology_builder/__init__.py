@@ -1,6 +1,6 @@
 """Turns subject headings into an ontology. The public API is what `__all__` names."""
 
-from ontology_builder.api import Vocabulary, build
+from ontology_builder.api import Vocabulary, build, validate
 from ontology_builder.errors import (
     EditError,
     ExportError,
@@ -29,4 +29,5 @@ __all__ = [
     "Subdivision",
     "Vocabulary",
     "build",
+    "validate",
 ]

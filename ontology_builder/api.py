@@ -2,14 +2,14 @@
 
 import io
 import os
-from collections.abc import Iterator
-from contextlib import nullcontext
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import ExitStack, nullcontext
 from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal, Self
 
 from ontology_builder import writers
-from ontology_builder.errors import ExportError
+from ontology_builder.errors import ExportError, InputError
 from ontology_builder.model import Heading, Named, Page, Ref
 from ontology_builder.model.settings import Settings
 from ontology_builder.model.titles import Title, TitleRef
@@ -25,11 +25,15 @@ from ontology_builder.writers.options import WriteOptions
 if TYPE_CHECKING:
     import rdflib
 
+    from ontology_builder.catalogue import Judged, ValidationReport
     from ontology_builder.checks import Finding
     from ontology_builder.editing import Editor
     from ontology_builder.enrich import EnrichReport
+    from ontology_builder.importing.change_sheets import ChangeReport
     from ontology_builder.model.reports import ImportReport
+    from ontology_builder.proposals import Decided, Proposal
     from ontology_builder.sparql import Answer
+    from ontology_builder.translating import TranslationReport
 
 PathLike = str | os.PathLike[str]
 Profile = Literal["compact", "pairwise"]
@@ -62,6 +66,52 @@ def build(
     )
 
 
+def validate(
+    *paths: PathLike,
+    db: PathLike | None = None,
+    references: Sequence[PathLike] = (),
+    report: PathLike | None = None,
+    corrected: PathLike | None = None,
+    decisions: PathLike | None = None,
+    add_ids: bool = False,
+    each: "Callable[[Judged], None] | None" = None,
+    progress: Progress | None = None,
+    **reading: Any,
+) -> "ValidationReport":
+    """Judge the subjects of titles, or a list of strings, against a store and any references.
+
+    `reading` takes `schemes`, `marc` and `encoding`. With `each`, every field is handed to that
+    function and not kept, so that memory does not grow with the file.
+    """
+    from ontology_builder import catalogue, importing
+
+    sources, stores = [Path(path) for path in paths], [Path(path) for path in references]
+    if not (sources and (db or stores)):
+        raise InputError("Give a file to validate, and a store or a reference to judge it by.")
+    options = catalogue.ValidationOptions(
+        ReadOptions(**reading), Path(decisions) if decisions else None, add_ids
+    )
+    outputs = [Path(path) for path in (report, corrected) if path]
+    files.refuse_overwriting(
+        outputs, [*sources, *stores, *map(Path, filter(None, (db, decisions)))]
+    )
+    syntax = writers.choose_format(Path(report), "sheet")[1] if report else ""
+    catalogue.syntax_for(sources if corrected else sources[:1])  # Refuse before the long work.
+    with ExitStack() as stack:
+        ours = stack.enter_context(Store(Path(db), read_only=True)).public() if db else None
+        stores = stores or (ours.settings.reference_paths() if ours else [])
+        opened = stack.enter_context(importing.open_references(stores, None, progress))
+        for store in (*filter(None, [ours]), *opened):
+            stack.enter_context(store.snapshot())
+        out = stack.enter_context(files.writing(Path(corrected))) if corrected else None
+        found = catalogue.validate(
+            sources, ours, opened, options, corrected=out, each=each, progress=progress
+        )
+        if report:
+            found.write(stack.enter_context(files.writing(Path(report))), syntax)
+    return found
+
+
 class Vocabulary:
     """A store of headings. With `create`, a missing one is made when it is first needed."""
 
@@ -90,6 +140,8 @@ class Vocabulary:
         *paths: PathLike,
         dry_run: bool = False,
         strict: bool = False,
+        overwrite: bool = False,
+        edition: bool = False,
         base_iri: str | None = None,
         title: str | None = None,
         author: str = "",
@@ -99,7 +151,8 @@ class Vocabulary:
         """Add files in any format, in one transaction.
 
         `reading` takes `lang`, `encoding`, `sheets`, `columns`, `marc` and `schemes`. With
-        `strict`, nothing is imported if a row is rejected.
+        `strict`, nothing is imported if a row is rejected. With `overwrite`, an exported sheet's
+        changes win over those made since. With `edition`, what the files lack is deprecated.
         """
         from ontology_builder.importing import imports
 
@@ -118,6 +171,8 @@ class Vocabulary:
                     settings=settings,
                     author=author,
                     dry_run=dry_run,
+                    overwrite=overwrite,
+                    edition=edition,
                     progress=progress,
                 )
 
@@ -135,6 +190,123 @@ class Vocabulary:
         sources, options = [Path(path) for path in paths], ReadOptions(**reading)
         return enrich(
             self.store, sources, options, dry_run=dry_run, author=author, progress=progress
+        )
+
+    def translate(
+        self,
+        *glossaries: PathLike,
+        building_blocks: bool = False,
+        encoding: str | None = None,
+        dry_run: bool = False,
+        author: str = "",
+        progress: Progress | None = None,
+    ) -> "TranslationReport":
+        """Give terms their labels, from sheets with a column for each language."""
+        from ontology_builder import translating
+
+        paths, options = [Path(path) for path in glossaries], ReadOptions(encoding=encoding)
+        rows = [row for path in paths for row in translating.read_glossary(path, options)]
+        rows += translating.block_rows() if building_blocks else ()
+        summary = ", ".join([path.name for path in paths] + ["building blocks"] * building_blocks)
+        return translating.translate(
+            self.store, rows, summary, author=author, dry_run=dry_run, progress=progress
+        )
+
+    def write_untranslated(self, path: PathLike, lang: str) -> int:
+        """Write a glossary of the terms that lack a language, and give how many there are."""
+        from ontology_builder import translating
+        from ontology_builder.editing.typed_text import language
+
+        path, lang = self._other_file(path), language(lang)
+        syntax = writers.choose_format(path, "sheet")[1]
+        with self.store.snapshot(), files.writing(path) as out:
+            terms = translating.lacking(self.store, lang)
+            translating.write_glossary(out, syntax, terms, lang)
+        return len(terms)
+
+    def change(
+        self,
+        path: PathLike,
+        *,
+        encoding: str | None = None,
+        dry_run: bool = False,
+        author: str = "",
+        progress: Progress | None = None,
+    ) -> "ChangeReport":
+        """Apply a sheet with the columns Old and New as one change, or not at all."""
+        from ontology_builder.importing.change_sheets import apply_changes
+
+        options = ReadOptions(encoding=encoding)
+        return apply_changes(
+            self.store, Path(path), options, author=author, dry_run=dry_run, progress=progress
+        )
+
+    def suggest(
+        self,
+        *references: PathLike,
+        dictionaries: Sequence[PathLike] = (),
+        only: Literal["match", "broader"] | None = None,
+        dry_run: bool = False,
+        progress: Progress | None = None,
+    ) -> "list[Proposal]":
+        """File proposals: equivalents in the references, and broader terms from the list itself."""
+        from ontology_builder import importing, matching
+
+        paths = [Path(path) for path in references] or self.settings.reference_paths()
+        words = [Path(path) for path in dictionaries] or self.settings.dictionary_paths()
+        with importing.open_references(
+            [] if only == "broader" else paths, None, progress
+        ) as opened:
+            return matching.suggest(
+                self.store, opened, words, only=only, dry_run=dry_run, progress=progress
+            )
+
+    def follow(
+        self, *references: PathLike, dry_run: bool = False, progress: Progress | None = None
+    ) -> "list[Proposal]":
+        """File proposals for what a newer edition has renamed, split or withdrawn."""
+        from ontology_builder import catalogue, importing
+
+        paths = [Path(path) for path in references] or self.settings.reference_paths()
+        if not paths:
+            raise InputError("Name the reference to follow: a store, or a file that import reads.")
+        with importing.open_references(paths, None, progress) as opened:
+            return catalogue.follow(self.store, opened, dry_run=dry_run, progress=progress)
+
+    def validate(self, *paths: PathLike, **options: Any) -> "ValidationReport":
+        """`ontology_builder.validate`, against this store."""
+        return validate(*paths, db=self.store.path, **options)
+
+    def proposals(self, kind: str | None = None) -> "list[Proposal]":
+        """Those that wait for an editor: people's first, then by how many headings they settle."""
+        from ontology_builder.proposals import Queue, Selection
+
+        return Queue(self.store).all(Selection(kind=kind))
+
+    def settle(
+        self,
+        accept: Iterable[str] | dict[str, int] = (),
+        reject: Iterable[str] = (),
+        accept_sure: bool = False,
+        *,
+        kind: str | None = None,
+        dry_run: bool = False,
+        author: str = "",
+        progress: Progress | None = None,
+    ) -> "Decided":
+        """Accept proposals as one change, and reject others. A dict picks candidates, from 0."""
+        from ontology_builder.proposals import settle
+
+        chosen = [[ids] if isinstance(ids, str) else ids for ids in (accept, reject)]
+        return settle(
+            self.store,
+            chosen[0],
+            chosen[1],
+            accept_sure,
+            kind=kind,
+            author=author,
+            dry_run=dry_run,
+            progress=progress,
         )
 
     def edit(self, author: str = "", *, drafts_only: bool = False) -> "Editor":

@@ -8,8 +8,9 @@ from typing import Any, Literal
 from ontology_builder.checks.fixes import Fix, Unmap
 from ontology_builder.checks.wording import WORDING, WORDS
 from ontology_builder.model import Ref
+from ontology_builder.store.dismissals import Dismissal
 from ontology_builder.store.queries.heading_rows import Seen
-from ontology_builder.text.messages import cldr, languages, message
+from ontology_builder.text.messages import Message, cldr, languages, message
 
 Severity = Literal["error", "warning", "info"]
 
@@ -68,6 +69,13 @@ class Finding:
     def message(self) -> str:
         return self.message_in("en")
 
+    def is_among(self, dismissed: Mapping[str, Dismissal]) -> bool:
+        """Whether it was dismissed, and has listed no other heading since."""
+        found = dismissed.get(self.id)
+        return found is not None and (
+            found.cases is None or all(own.n in found.cases for own in self.seen)
+        )
+
     def message_in(self, lang: str) -> str:
         return self._worded(self.case, lang)
 
@@ -98,6 +106,8 @@ class Finding:
 
 
 def _shown(value: Value, lang: str) -> str:
+    if isinstance(value, Message):
+        return value.into(lang)
     if isinstance(value, Word):
         return WORDS[value].into(lang)
     if isinstance(value, Language):

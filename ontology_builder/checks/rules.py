@@ -12,8 +12,10 @@ from ontology_builder.checks import (
     near_duplicates,
     pseudonyms,
     reasoner,
+    strings,
     structure,
     subdivisions,
+    translations,
 )
 from ontology_builder.checks.findings import Fault, Severity
 from ontology_builder.checks.survey import Survey
@@ -40,10 +42,12 @@ RULES = {
     "unbalanced-brackets": Rule("warning", characters.unbalanced_brackets),
     "near-duplicate": Rule("warning", near_duplicates.near_duplicates),
     "missing-label": Rule("warning", completeness.missing_labels),
+    "label-left-behind": Rule("warning", translations.labels_left_behind),
     "redundant-broader": Rule("warning", structure.redundant_broader),
     "deprecated-link": Rule("warning", structure.deprecated_links),
     "deprecated-subject": Rule("warning", structure.deprecated_subjects),
     "ambiguous-notation": Rule("warning", completeness.ambiguous_notations),
+    "invalid-string": Rule("warning", strings.invalid_strings),
     "subdivision-two-kinds": Rule("warning", subdivisions.two_kinds),
     "subdivision-wrong-kind": Rule("warning", subdivisions.wrong_kinds),
     "place-too-deep": Rule("warning", subdivisions.deep_places),
@@ -58,6 +62,7 @@ RULES = {
     "shared-variant": Rule("info", labels.shared_variants),
     "missing-natural-order": Rule("info", labels.missing_natural_order),
     "missing-translation": Rule("info", completeness.missing_translations),
+    "rival-translations": Rule("info", translations.rival_translations),
     "no-common-language": Rule("info", completeness.no_common_language),
     "orphan": Rule("info", structure.orphans),
     "disconnected-cluster": Rule("info", structure.disconnected_clusters),

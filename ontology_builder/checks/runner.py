@@ -1,6 +1,7 @@
 """Runs the rules, and applies or dismisses what they find."""
 
-from collections.abc import Collection, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import replace
 from itertools import chain
 
 from ontology_builder.checks import reasoner
@@ -50,7 +51,7 @@ def _chosen(asked: set[str], reason: bool) -> list[str]:
 
 
 def _findings(
-    store: Store, rule: str, faults: list[Fault], hidden: Collection[str]
+    store: Store, rule: str, faults: list[Fault], hidden: Mapping[str, dismissals.Dismissal]
 ) -> Iterator[Finding]:
     numbers = {n for fault in faults for n in chain(fault.headings, fault.others)}
     seen, severity = heading_rows.seen(store, numbers), RULES[rule].severity
@@ -60,9 +61,9 @@ def _findings(
         rest = sorted((seen[n] for n in set(fault.others) - set(fault.headings)), key=_rank)
         key = opaque_id("f", "\n".join([rule, *_identity(fault, named or rest)]))
         own = (*named, *rest)
-        finding = Finding(
-            key, rule, severity, own, fault.case, fault.values, fault.fix, key in hidden
-        )
+        finding = Finding(key, rule, severity, own, fault.case, fault.values, fault.fix)
+        if finding.is_among(hidden):
+            finding = replace(finding, dismissed=True)
         ranked[key] = (-fault.weight, [*map(_rank, own[:3])], key), finding
     return (finding for _, finding in sorted(ranked.values()))
 
@@ -108,7 +109,7 @@ def overtaken(store: Store, findings: Sequence[Finding]) -> set[str]:
 
 def dismiss(store: Store, findings: Iterable[Finding], author: str = "") -> None:
     """Leave findings out of every later check, for as long as each fault stays the same."""
-    dismissals.dismiss(store, [finding.id for finding in findings], author)
+    dismissals.dismiss(store, {x.id: [own.n for own in x.seen] for x in findings}, author)
 
 
 def restore(store: Store, findings: Iterable[Finding]) -> None:

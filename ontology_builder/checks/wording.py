@@ -49,6 +49,21 @@ WORDING: dict[str, dict[str, Message]] = {
         "fix": message("Remove the related link"),
         "unmap": message("Remove the mapping"),
     },
+    "label-left-behind": {
+        "title": message("Translation left behind"),
+        "why": message("A subdivided heading begins with its main heading in every language. Retype the translation, or remove it to have it composed from its terms."),
+        "found": message("%(0)s has the label %(label)s, but its main heading is %(main)s."),
+    },
+    "rival-translations": {
+        "title": message("Term with several translations"),
+        "why": message("No label is composed from a term whose translations disagree. Give it the usual one on the Translate page, and the labels that were stated stay as they are."),
+        "found": message("In %(lang)s, %(term)s stands as %(labels)s."),
+    },
+    "invalid-string": {
+        "title": message("String that breaks a rule"),
+        "why": message("Subdivisions follow a heading by rules: each stands once, under its own code, and a place stands where one is allowed."),
+        "found": message("%(0)s: %(why)s"),
+    },
     "self-link": {
         "title": message("Link to itself"),
         "why": message("A link from a heading to itself leads nowhere. Another heading may have been meant."),

@@ -4,7 +4,7 @@ import io
 import os
 import sys
 from collections.abc import Mapping
-from importlib import import_module, util
+from importlib import import_module
 from typing import Any
 
 import click
@@ -24,14 +24,15 @@ COMMANDS = {
     "check": "ontology_builder.cli.check:check",
     "split": "ontology_builder.cli.split:split",
     "enrich": "ontology_builder.cli.enrich:enrich",
+    "translate": "ontology_builder.cli.translate:translate",
+    "change": "ontology_builder.cli.change:change",
+    "suggest": "ontology_builder.cli.suggest:suggest",
+    "proposals": "ontology_builder.cli.proposals:proposals",
+    "follow": "ontology_builder.cli.follow:follow",
+    "validate": "ontology_builder.cli.validate:validate",
     "query": "ontology_builder.cli.query:query",
     "settings": "ontology_builder.cli.settings:settings",
     "backup": "ontology_builder.cli.exports:backup",
-}
-COMMANDS |= {
-    name: f"{__name__}.{name}:{name}"
-    for name in ("translate", "change", "suggest", "proposals", "validate", "follow")
-    if util.find_spec(f"{__name__}.{name}")
 }
 
 

@@ -88,14 +88,15 @@ def _report(findings: list["Finding"], in_full: bool) -> Iterator[str]:
     for rule, group in groupby(findings, lambda finding: finding.rule):
         own = list(group)
         yield f"{rule} ({own[0].severity}): {len(own):,}"
-        for finding in own if in_full else own[:_SHOWN]:
+        listed = own if in_full or own[0].severity == "error" else own[:_SHOWN]
+        for finding in listed:
             yield f"  {finding.id}  {'(dismissed) ' * finding.dismissed}{finding.message}"
             headings = finding.headings
             shown = headings if in_full else headings[:_HEADINGS_SHOWN]
             yield from (f"      {ref.id}  {ref.label}" for ref in shown)
             if len(shown) < len(headings):
                 yield f"      and {len(headings) - len(shown):,} more"
-        if not in_full and len(own) > _SHOWN:
+        if len(listed) < len(own):
             yield f"  {len(own) - _SHOWN:,} more: see `headings check --rule {rule}`."
         yield ""
     counts = Counter(finding.severity for finding in findings)

@@ -17,7 +17,7 @@ _LINES_PER_LIST = 25
 @click.argument("references", nargs=-1, required=True, type=options.PATH, metavar="REFERENCE...")
 @options.db_option
 @options.reading_options
-@click.option("--dry-run", is_flag=True, help="Report what would happen, and change nothing.")
+@options.dry_run_option
 @options.json_option
 def enrich(references: tuple[Path, ...], db: Path, as_json: bool, **choices: Any) -> None:
     """Bring in labels, notes and broader terms from a reference vocabulary.

@@ -57,7 +57,13 @@ def build(
 @options.db_option
 @options.reading_options
 @options.naming_options
-@click.option("--dry-run", is_flag=True, help="Report what would happen, and change nothing.")
+@options.dry_run_option
+@click.option(
+    "--overwrite", is_flag=True, help="Let an exported sheet's changes win over later ones."
+)
+@click.option(
+    "--edition", is_flag=True, help="The files are a whole new edition: deprecate what they lack."
+)
 @_strict
 @options.json_option
 def import_files(files: tuple[Path, ...], db: Path, as_json: bool, **choices: Any) -> None:

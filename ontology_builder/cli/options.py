@@ -37,9 +37,23 @@ db_option = click.option(
 )
 json_option = click.option("--json", "as_json", is_flag=True, help="Print one JSON value.")
 
+dry_run_option = click.option(
+    "--dry-run", is_flag=True, help="Report what would happen, and change nothing."
+)
+reference_option = click.option(
+    "--reference",
+    "references",
+    multiple=True,
+    type=PATH,
+    help="A vocabulary to consult: a store, or a file that import reads. Repeatable.",
+)
+encoding_option = click.option(
+    "--encoding", help="The encoding of a text file, such as windows-1253."
+)
+
 reading_options = _all_of(
     click.option("--lang", help="The language of labels whose column or record names none."),
-    click.option("--encoding", help="The encoding of a text file, such as windows-1253."),
+    encoding_option,
     click.option("--sheet", "sheets", multiple=True, help="Read this sheet only. Repeatable."),
     click.option(
         "--column",

@@ -39,7 +39,7 @@ def _choices(ctx: click.Context, param: click.Parameter, values: tuple[str, ...]
 @click.option("--reject", "rejecting", multiple=True, metavar="ID", help="Reject one. Repeatable.")
 @click.option("--accept-sure", is_flag=True, help="Accept all that are sure.")
 @click.option("--kind", help="List, or accept the sure ones of, one kind only, such as match.")
-@click.option("--dry-run", is_flag=True, help="Report what would happen, and change nothing.")
+@options.dry_run_option
 @options.json_option
 def proposals(
     db: Path,
@@ -56,14 +56,12 @@ def proposals(
     not applied. What is rejected is not suggested again.
     """
     with api.Vocabulary(db) as vocabulary, progress_bars() as progress:
-        store, settings = vocabulary.store, vocabulary.store.settings
+        settings = vocabulary.settings
         if not (accepting or rejecting or accept_sure):
-            found = queue.Queue(store).all(queue.Selection(kind=kind))
-            if as_json:
-                return print_json(queue.proposals_json(found, settings))
-            return print_text(queue.proposals_text(found, _MOST_LISTED))
-        decided = queue.settle(
-            store, accepting, rejecting, accept_sure, kind=kind, dry_run=dry_run, progress=progress
+            found = vocabulary.proposals(kind)
+            return print_filed(found, vocabulary, as_json, dry_run=False)
+        decided = vocabulary.settle(
+            accepting, rejecting, accept_sure, kind=kind, dry_run=dry_run, progress=progress
         )
     for proposal, cause in decided.left:
         click.echo(printable(f"{proposal.id}, {proposal.term}: not applied. {cause}"), err=True)
@@ -73,6 +71,16 @@ def proposals(
         print_text(_text(decided, dry_run))
     # A sure one that has been overtaken was not asked for by name.
     sys.exit(1 if any(x.id in accepting or not x.overtaken for x, _ in decided.left) else 0)
+
+
+def print_filed(
+    found: list[queue.Proposal], vocabulary: api.Vocabulary, as_json: bool, dry_run: bool
+) -> None:
+    if as_json:
+        print_json(queue.proposals_json(found, vocabulary.settings))
+    else:
+        note = "\nThis was a dry run: nothing was filed." * dry_run
+        print_text(queue.proposals_text(found, _MOST_LISTED) + note)
 
 
 def _text(decided: queue.Decided, dry_run: bool) -> str:

@@ -17,12 +17,16 @@ from ontology_builder.cli.output import print_json, print_text
 @click.option("--vocabulary-id", help="The vocabulary's name in the Skosmos API.")
 @click.option("--catalogue-url", help="Your catalogue's search, with {heading} for the heading.")
 @click.option("--reference", "stores", multiple=True, help="A store for the workbench to consult.")
+@click.option("--dictionary", "words", multiple=True, help="A dictionary for suggest to use.")
 @click.option("--agency", metavar="CODE", help="Your MARC organisation code, such as GR-AtEVE.")
 @click.option("--subject-system", metavar="CODE", help="The vocabulary's MARC code, such as nlgsh.")
 @options.json_option
-def settings(db: Path, as_json: bool, stores: tuple[str, ...], **values: str | None) -> None:
+def settings(
+    db: Path, as_json: bool, stores: tuple[str, ...], words: tuple[str, ...], **values: str | None
+) -> None:
     """Show or change the store's settings."""
     values["references"] = os.pathsep.join(stores) if stores else None
+    values["dictionaries"] = os.pathsep.join(words) if words else None
     with Vocabulary(db) as vocabulary:
         if any(value is not None for value in values.values()):
             vocabulary.configure(**values)

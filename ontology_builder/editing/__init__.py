@@ -5,8 +5,10 @@ from ontology_builder.editing.editor import Editor
 from ontology_builder.editing.questions import Duplicate, Holding
 from ontology_builder.editing.refusals import ConflictError, RefusalError
 from ontology_builder.editing.suggestions import Suggestion
+from ontology_builder.editing.typed_text import language
 from ontology_builder.editing.undo_rules import entry
-from ontology_builder.store.history.entries import Difference, Entry
+from ontology_builder.model.reports import Difference
+from ontology_builder.store.history.entries import Entry
 
 __all__ = [
     "ConflictError",
@@ -19,4 +21,5 @@ __all__ = [
     "Renamed",
     "Suggestion",
     "entry",
+    "language",
 ]

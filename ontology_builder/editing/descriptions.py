@@ -28,23 +28,28 @@ def set_kind(edit: Edit, heading: HeadingRow, kind: Kind) -> None:
 
 def preferred(edit: Edit, heading: HeadingRow, given: str | Label, lang: str | None) -> Label:
     """A new preferred label, with the kinds that its subdivisions have in the present ones."""
-    old = list(edit.labels(heading).values())
+    old = list(edit.shown(heading).values())
     if given in old:
         return old[old.index(given)]
     return typed_text.typed(edit.store, typed_text.label_of(given, lang), heading.kind, old)
 
 
 def set_labels(edit: Edit, heading: HeadingRow, given: Sequence[str | Label]) -> None:
-    """The first is the primary one."""
+    """The first is the primary one. Any other that is given as it is composed stays composed."""
     old, new = edit.labels(heading), [preferred(edit, heading, x, None) for x in given]
     if not new:
         raise RefusalError("empty")
     for at, label in enumerate(new):
         if any(other.lang == label.lang for other in new[:at]):
             raise RefusalError("one-label", lang=label.lang)
-        renames.rename(edit, heading, label)
+    shown = edit.shown(heading)
+    if new[0].lang not in old and new[0].lang in shown:
+        edit.change.prefer(heading.n, shown[new[0].lang])
     for lang in old.keys() - {label.lang for label in new}:
         edit.change.remove_label(heading.n, "preferred", old[lang])
+    changed = [label for label in new if label != shown.get(label.lang)]
+    for label in changed:
+        renames.rename(edit, heading, label, retyped={other.lang for other in changed})
     if edit.change.update(heading.n, "lang", new[0].lang):
         edit.claim(heading)
 

@@ -1,12 +1,13 @@
 """An edit under way: the steps that all edits share, and the rules that each must end within."""
 
+from collections.abc import Container
 from typing import NamedTuple
 
 from ontology_builder.editing import lookup
 from ontology_builder.editing.refusals import RefusalError
-from ontology_builder.model import Kind, Label, LinkType, Named, Status
+from ontology_builder.model import STATUSES_IN_USE, Kind, Label, LinkType, Named, Status
 from ontology_builder.model.faults import label_fault
-from ontology_builder.store.facts import redirects
+from ontology_builder.store.facts import matches
 from ontology_builder.store.facts.changes import Change, LinkRow, link_row
 from ontology_builder.store.facts.derivation import derive
 from ontology_builder.store.facts.matches import HeadingRow
@@ -38,8 +39,9 @@ class Edit:
         self.renamed: list[Renamed] = []
         """By the call under way."""
         self.all_renamed: list[Renamed] = []
-        self.survivors: dict[int, int] = {}
-        """For each heading that was merged away, the one that took its place."""
+        self.spared: Container[int] = ()
+        """Headings that do not follow a qualifier's or a name's rename: their source words them."""
+        self._begun: list[tuple[int, Label]] = []
         self._claims: list[tuple[int, Label]] = []
         self._steps_up: list[tuple[int, int]] = []
         self._bases_seen: set[tuple[int, int]] = set()
@@ -72,15 +74,25 @@ class Edit:
             raise RefusalError("editors-only")
 
     def labels(self, heading: HeadingRow) -> dict[str, Label]:
-        """A heading's preferred labels by language, the primary one first."""
+        """A heading's stated labels by language, the primary one first."""
         own = self.change.labels(heading.n, "preferred")
         return {x.lang: x for x in sorted(own, key=lambda x: x.lang != heading.primary_lang)}
+
+    def shown(self, heading: HeadingRow) -> dict[str, Label]:
+        """The same, and then its composed ones."""
+        return self.labels(heading) | self.change.composed(heading.n)
 
     def create(self, label: Label, kind: Kind, *, draft: bool = False) -> HeadingRow:
         status: Status = "draft" if draft or self.drafts_only else "established"
         n = self.change.create(label, kind, status, SOURCE)
         self._claims.append((n, label))
+        self.begin_with(n, label)
         return self.at(n)
+
+    def begin_with(self, n: int, label: Label) -> None:
+        """Have it checked at the end that a label's main heading is no outdated name."""
+        if label.subdivisions:
+            self._begun.append((n, label))
 
     def relabel(
         self, heading: HeadingRow, old: Label | None, new: Label, *, keep_old: bool = True
@@ -122,20 +134,35 @@ class Edit:
         for n, label in self._claims:
             if label in change.labels(n, "preferred"):
                 self._refuse_duplicate(n, label)
-        terms = redirects.terms_used(self.store, sorted(change.relabelled))
+        for n, label in self._begun:
+            self._refuse_outdated(n, label)
         derive(change)
-        redirects.forward_terms(change, terms, self.survivors)
         for n in base_rows.without_main(self.store, [n for n, _ in self._claims]):
             raise RefusalError("draft-main", label=self.at(n).label)
         bases = set(base_rows.bases(self.store, list(change.moved))) - self._bases_seen
         for lower, upper in (*self._steps_up, *sorted(bases)):
             self._refuse_cycle(lower, upper)
         self._bases_seen |= bases
-        self._claims, self._steps_up = [], []
+        self._claims, self._steps_up, self._begun = [], [], []
 
     def _refuse_duplicate(self, n: int, label: Label) -> None:
         for twin in label_rows.twins(self.store, n, label):
             raise RefusalError("duplicate", label=label.text, other=twin.label, about=[twin.id])
+
+    def _refuse_outdated(self, n: int, label: Label) -> None:
+        """Subdividing a variant or a deprecated heading would bring the old name back."""
+        named = matches.by_label(self.store, [label.main]).same
+        if any(x.status != "deprecated" for x in named) or label not in self.change.labels(
+            n, "preferred"
+        ):
+            return
+        links = (link for old in named for link in self.change.links(old.n) if link[0] == old.n)
+        meant = [self.at(link[2]) for link in links if link[1] == "replaced_by"]
+        meant += [] if named else matches.by_label(self.store, [label.main], "variant").same
+        meant = [x for x in meant if x.status in STATUSES_IN_USE and x.n != n]
+        if named or meant:
+            reason = "deprecated" if named else "variant-main"
+            raise RefusalError(reason, label=label.main, about=[x.id for x in meant or named])
 
     def _refuse_cycle(self, lower: int, upper: int) -> None:
         if cycle := hierarchy.cycle_through(self.store, lower, upper):

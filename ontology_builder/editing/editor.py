@@ -11,6 +11,7 @@ from ontology_builder.editing import (
     merges,
     renames,
     retirements,
+    term_renames,
     typed_text,
     undo_rules,
 )
@@ -175,7 +176,7 @@ class Editor(Consulting):
         with self._editing(preview) as edit:
             own = edit.own(heading)
             new = descriptions.preferred(edit, own, label, lang or own.primary_lang)
-            edit.describe("rename", f"{edit.labels(own).get(new.lang, new).text} → {new.text}")
+            edit.describe("rename", f"{edit.shown(own).get(new.lang, new).text} → {new.text}")
             renames.rename(edit, own, new, keep_old=keep_old, contexts=qualifiers)
         return edit.renamed
 
@@ -218,8 +219,10 @@ class Editor(Consulting):
             lang = typed_text.language(lang) if lang else lookup.language_named(term, named)
             lang = lang or term.lang
             edit.describe(f"rename-{table}", f"{term.label_in(lang)[0]} → {text}")
-            rename = renames.rename_context if table == "context" else renames.rename_subdivision
-            rename(edit, term, text, lang)
+            if table == "context":
+                term_renames.rename_context(edit, term, text, lang)
+            else:
+                term_renames.rename_subdivision(edit, term, text, lang)
             if merge:
                 merges.merge_twins(edit, [edit.find(x.id).n for x in edit.renamed])
         return edit.renamed
@@ -234,12 +237,13 @@ class Editor(Consulting):
                 edit.editors_only()
                 term = lookup.term(self._store, "subdivision", subdivision)
                 edit.describe("subdivision-kind", term.label)
-                renames.set_kind_everywhere(edit, term, kind)
+                term_renames.set_kind_everywhere(edit, term, kind)
                 return
             own = edit.own(heading)
             edit.describe("edit", own.label)
             text = subdivision if isinstance(subdivision, str) else subdivision.label
-            if not renames.set_kind(edit, split_parts(text), kind, [own.n], exact=False):
+            chains = {own.primary_lang: split_parts(text)}
+            if not term_renames.set_kind(edit, chains, kind, [own.n], exact=False):
                 raise RefusalError("no-subdivision", label=own.label, value=text)
 
     def merge(

@@ -25,14 +25,16 @@ def merge(
     describing: bool = True,
 ) -> None:
     """Without `describing`, its labels, notes, attributes and mappings are not handed on."""
-    theirs, ours = edit.labels(old), edit.labels(into)
+    theirs, ours = edit.shown(old), edit.shown(into)
     moving = base_rows.subdivided(edit.store, old, theirs.values())
     staying = [n for n in base_rows.subdivided(edit.store, into, ours.values()) if n != old.n]
     staying = sorted(set(staying).difference(moving))
     check_successor(old, into, moving)
     final = dict(ours)
+    stated = edit.labels(old)
     for lang, label in theirs.items() if describing else ():
-        if (lang in prefer or lang not in ours) and label not in leave_out:
+        is_wanted = lang in prefer or (lang not in ours and lang in stated)
+        if is_wanted and label not in leave_out:
             final[lang] = label
             edit.relabel(into, ours.get(lang), label)
     renames.follow(edit, staying, ours, final)
@@ -55,13 +57,15 @@ def merge_twins(edit: Edit, numbers: Iterable[int]) -> None:
     """Merge each of these into the heading that its primary label now duplicates, if any."""
     merged: dict[str, str] = {}
     for n in numbers:
-        if n in edit.survivors:
+        if n in edit.change.survivors:
             continue
         heading = edit.at(n)
         labels = list(edit.labels(heading).values())
         for twin in [t for label in labels[:1] for t in label_rows.twins(edit.store, n, label)][:1]:
             # A public heading must not vanish into a draft.
-            old, into = (twin, heading) if twin.status == "draft" else (heading, twin)
+            # Nor does one give up its id to a newcomer.
+            is_lesser = twin.status == "draft" or twin.n > edit.change.last_old >= heading.n
+            old, into = (twin, heading) if is_lesser else (heading, twin)
             _absorb(edit, old, into)
             merged[heading.id] = twin.id
     edit.renamed[:] = [
@@ -97,7 +101,6 @@ def _absorb(
             edit.link(source, link_type, target, designator)
     titles.move_subjects(change, old.n, n)
     change.delete(old.n, successor=n)
-    edit.survivors[old.n] = n
 
 
 def _take_labels(edit: Edit, old: HeadingRow, into: HeadingRow, translating: bool) -> None:

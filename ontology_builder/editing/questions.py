@@ -6,10 +6,11 @@ from typing import Literal, NamedTuple
 from ontology_builder.editing import lookup, suggestions, typed_text, undo_rules
 from ontology_builder.editing.suggestions import Suggestion
 from ontology_builder.model import Kind, Label, Named, Page, Ref
+from ontology_builder.model.reports import Difference
 from ontology_builder.store.database import Store
 from ontology_builder.store.facts import matches
 from ontology_builder.store.history import entries
-from ontology_builder.store.history.entries import Difference, Entry
+from ontology_builder.store.history.entries import Entry
 from ontology_builder.store.queries import base_rows, heading_rows, headings, label_rows
 from ontology_builder.store.titles import descriptions
 

@@ -23,6 +23,9 @@ REASONS = {
         "“%(label)s” is a heading, so it cannot be a variant too. Merge the two headings, or link"
         " them."
     ),
+    "variant-main": message(
+        "“%(label)s” is a variant, so it cannot be subdivided. Use the heading that it leads to."
+    ),
     "no-variant": message("“%(label)s” has no variant “%(variant)s”."),
     "cycle": message(
         "This would make a cycle, with a heading broader than itself: %(way)s. Remove one of the "

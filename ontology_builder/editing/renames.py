@@ -1,40 +1,114 @@
-"""Renames a heading, a subdivision or a context, in every heading that uses it."""
+"""Renames a heading, in its other languages and in every heading that uses it."""
 
 import re
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Container, Iterable, Mapping
 
 from ontology_builder.editing.edit import Edit
-from ontology_builder.editing.refusals import RefusalError
-from ontology_builder.model import NAME_KINDS, Label, Subdivision, SubdivisionKind, Term
+from ontology_builder.model import NAME_KINDS, Label
+from ontology_builder.model.terms import correspond
+from ontology_builder.store.facts import glossary, matches
+from ontology_builder.store.facts.glossary import Glossary
 from ontology_builder.store.facts.matches import HeadingRow
 from ontology_builder.store.queries import base_rows, heading_rows, term_uses
 from ontology_builder.text import identity
-from ontology_builder.text.parts import qualifiers, split_parts
+from ontology_builder.text.parts import qualifiers
 
 Labels = Mapping[str, Label]
 """One heading's preferred labels, by language."""
 
 
 def rename(
-    edit: Edit, heading: HeadingRow, new: Label, *, keep_old: bool = True, contexts: bool = True
+    edit: Edit,
+    heading: HeadingRow,
+    new: Label,
+    *,
+    keep_old: bool = True,
+    contexts: bool = True,
+    retyped: Container[str] = (),
 ) -> None:
-    """Change one preferred label, and the headings that begin with it or are qualified by it."""
-    old = edit.labels(heading)
+    """Change one preferred label, and all that follows from it.
+
+    `retyped` has the other languages in which the caller is changing the heading's label too.
+    """
+    old = edit.shown(heading)
     was = old.get(new.lang)
-    if was is None or was == new:
-        edit.relabel(heading, was, new)
-        return
-    subdivided = base_rows.subdivided(edit.store, heading, [was])
-    qualified = _qualified_by(edit, heading) if contexts and not new.subdivisions else []
     edit.relabel(heading, was, new, keep_old=keep_old)
-    follow(edit, subdivided, old, old | {new.lang: new}, keep_old=keep_old)
+    if was and was != new:
+        if not identity.same_heading([was.main], [new.main]):
+            edit.begin_with(heading.n, new)
+        spread(edit, heading, old, new, keep_old=keep_old, contexts=contexts, retyped=retyped)
+
+
+def spread(
+    edit: Edit,
+    heading: HeadingRow,
+    old: Labels,
+    new: Label,
+    *,
+    keep_old: bool = True,
+    contexts: bool = True,
+    retyped: Container[str] = (),
+    staying: Container[int] = (),
+) -> list[int]:
+    """Carry a new label to the heading's other labels, and to the headings that have the old one.
+
+    Gives the subdivided headings that followed it: all but those that are `staying`.
+    """
+    was = old[new.lang]
+    subdivided = [n for n in base_rows.subdivided(edit.store, heading, [was]) if n not in staying]
+    qualified = _qualified_by(edit, heading) if contexts and not new.subdivisions else []
+    if was.subdivisions and new.subdivisions:
+        for label in edit.labels(heading).values():
+            if label.lang != new.lang and label.lang not in retyped:
+                _keep_in_step(edit, heading, was, new, label)
+    # A label that was dropped is left out, so that those which begin with it are dropped too.
+    now = edit.labels(heading)
+    now |= {lang: x for lang, x in old.items() if lang in retyped or not x.subdivisions}
+    follow(edit, subdivided, old, now | {new.lang: new}, keep_old=keep_old)
     _follow_name(edit, heading, was, new, keep_old)
     for other in map(edit.at, qualified if was.text != new.text else []):
         for label in edit.labels(other).values():
             # As in `follow`, a label takes its own language's form where there is one.
             if label.lang == new.lang or not _has_qualifier(label, old.get(label.lang)):
-                reworded = _requalified(label, was.text, new.text)
+                reworded = requalified(label, was.text, new.text)
                 edit.relabel(other, label, reworded, keep_old=keep_old)
+    if qualified:
+        glossary.reword(edit.change, "qualifier", was, new)
+    return subdivided
+
+
+def _keep_in_step(edit: Edit, heading: HeadingRow, was: Label, new: Label, other: Label) -> None:
+    """Give a subdivided heading's label in another language the parts that the new one has.
+
+    A part that has no translation yet may only have been respelled, so its old one stays. But no
+    label stays under another main heading.
+    """
+    if not correspond(was, other) or identity.same_heading(was.parts, new.parts):
+        return
+    known = Glossary(edit.store)
+    mains = matches.closest(matches.by_label(edit.store, [new.main]).same, new.lang, heading.kind)
+    main = next((edit.shown(x).get(other.lang) for x in mains), None)
+    if identity.same_heading([was.main], [new.main]):
+        main = other
+    kept = dict(zip(map(identity.key, was.parts[1:]), other.subdivisions, strict=True))
+    uses = []
+    for at, use in enumerate(new.subdivisions):
+        text = known.label("subdivision", use.text, new.lang, other.lang)
+        same = kept.get(identity.key(use.text)) or (text and use._replace(text=text))
+        if same or len(new.parts) == len(was.parts):
+            uses.append(same or other.subdivisions[at])
+    if main and len(uses) == len(new.subdivisions):
+        edit.relabel(heading, other, Label(main.main, tuple(uses), other.lang))
+    elif other.lang != heading.primary_lang:
+        _retire_label(edit, heading, was, other)
+
+
+def _retire_label(edit: Edit, heading: HeadingRow, primary: Label, label: Label) -> None:
+    """Make a translation a variant. It is composed anew once its terms are translated."""
+    edit.permit(heading)
+    glossary.learn(edit.change, primary, label)
+    edit.change.remove_label(heading.n, "preferred", label)
+    edit.change.add_label(heading.n, "variant", label)
 
 
 def _follow_name(edit: Edit, heading: HeadingRow, was: Label, new: Label, keep_old: bool) -> None:
@@ -48,6 +122,7 @@ def _follow_name(edit: Edit, heading: HeadingRow, was: Label, new: Label, keep_o
         if target == heading.n and link_type in ("creator", "expression_of", "broader")
     }
     names = [x for x in sorted(linked) if x.kind in NAME_KINDS and x.status != "deprecated"]
+    names = [x for x in names if x.n not in edit.spared]
     stop = " " if new.main.endswith((".", "-", "?", "!")) else ". "
     for other, label in [(x, edit.labels(x).get(new.lang)) for x in names]:
         found = start.match(label.main) if label else None
@@ -59,8 +134,8 @@ def _follow_name(edit: Edit, heading: HeadingRow, was: Label, new: Label, keep_o
 
 def _qualified_by(edit: Edit, heading: HeadingRow) -> list[int]:
     contexts = term_uses.contexts_named_by(edit.store, heading.n)
-    found = {n for context in contexts for n in _users(edit, "context", context)}
-    return sorted(found - {heading.n})
+    found = {n for context in contexts for n in users_of(edit, "context", context)}
+    return sorted(n for n in found - {heading.n} if n not in edit.spared)
 
 
 def _has_qualifier(label: Label, name: Label | None) -> bool:
@@ -72,8 +147,11 @@ def follow(
     edit: Edit, subdivided: Iterable[int], old: Labels, new: Labels, *, keep_old: bool = True
 ) -> None:
     """Make headings that begin with one of the `old` labels begin with its `new` counterpart."""
-    for heading in map(edit.at, subdivided):
-        for label in edit.labels(heading).values():
+    for n in subdivided:
+        _change_language(edit, edit.at(n), old, new)
+        heading = edit.at(n)
+        own = list(edit.labels(heading).values())
+        for label in own:
             starts = [x for x in old.values() if _begins_with(label, x)]
             if not starts:
                 continue
@@ -81,10 +159,21 @@ def follow(
             instead = new.get(start.lang)
             if instead is None and label.lang == heading.primary_lang:
                 instead = next(iter(new.values()), None)
-            if instead and instead[:2] != start[:2]:
+            if instead is None:
+                _retire_label(edit, heading, own[0], label)
+            elif instead[:2] != start[:2]:
                 rest = label.subdivisions[len(start.subdivisions) :]
                 reworded = Label(instead.main, instead.subdivisions + rest, label.lang)
                 edit.relabel(heading, label, reworded, keep_old=keep_old)
+
+
+def _change_language(edit: Edit, heading: HeadingRow, old: Labels, new: Labels) -> None:
+    """If its new main heading lacks its primary language, make another of its labels primary."""
+    shown = edit.shown(heading)
+    if heading.primary_lang in old.keys() - new.keys():
+        for lang in [x for x in new if x in old and x in shown][:1]:
+            edit.change.prefer(edit.permit(heading).n, shown[lang])
+            edit.change.update(heading.n, "lang", lang)
 
 
 def _begins_with(label: Label, start: Label) -> bool:
@@ -92,7 +181,7 @@ def _begins_with(label: Label, start: Label) -> bool:
     return len(label.parts) > length and identity.same_heading(label.parts[:length], start.parts)
 
 
-def _users(edit: Edit, table: term_uses.TermTable, term_id: str) -> list[int]:
+def users_of(edit: Edit, table: term_uses.TermTable, term_id: str) -> list[int]:
     """The headings that use a term, and the drafts, which may, but are not indexed by it."""
     drafts = heading_rows.draft_numbers(edit.store)
     if table == "context":
@@ -100,96 +189,7 @@ def _users(edit: Edit, table: term_uses.TermTable, term_id: str) -> list[int]:
     return term_uses.members(edit.store, table, term_id) + drafts
 
 
-def rename_subdivision(edit: Edit, term: Term, text: str, lang: str) -> None:
-    """One part replaces the subdivision's last part. Several replace a place's whole chain."""
-    parts, chain = split_parts(text), split_parts(term.label)
-    if not parts:
-        raise RefusalError("empty-part")
-
-    def reword(label: Label, span: slice) -> Label:
-        uses = list(label.subdivisions)
-        if lang != term.lang and label.lang != lang:
-            return label
-        if lang == term.lang and not identity.same_heading([x.text for x in uses[span]], chain):
-            return label
-        model = uses[span.stop - 1]
-        replaced = span if len(parts) > 1 else slice(span.stop - 1, span.stop)
-        uses[replaced] = [model._replace(text=part) for part in parts]
-        return label._replace(subdivisions=tuple(uses))
-
-    _reword_uses(edit, _users(edit, "subdivision", term.id), chain, reword)
-
-
-def set_kind(
-    edit: Edit, chain: list[str], kind: SubdivisionKind, headings: Iterable[int], *, exact: bool
-) -> bool:
-    """State a subdivision's kind. Unless `exact`, a place may be named without its chain."""
-
-    def reword(label: Label, span: slice) -> Label:
-        uses = list(label.subdivisions)
-        uses[span.stop - 1] = Subdivision(uses[span.stop - 1].text, kind)
-        return label._replace(subdivisions=tuple(uses))
-
-    return _reword_uses(edit, headings, chain, reword, exact=exact)
-
-
-def set_kind_everywhere(edit: Edit, term: Term, kind: SubdivisionKind) -> None:
-    users = _users(edit, "subdivision", term.id)
-    set_kind(edit, split_parts(term.label), kind, users, exact=True)
-
-
-def _reword_uses(
-    edit: Edit,
-    headings: Iterable[int],
-    chain: list[str],
-    reword: Callable[[Label, slice], Label],
-    *,
-    exact: bool = True,
-) -> bool:
-    """Apply `reword` wherever a primary label has the chain, and to its translations there."""
-    found = False
-    for heading in map(edit.at, headings):
-        labels = list(edit.labels(heading).values())
-        spans = list(_spans(labels[0], chain, exact)) if labels else []
-        found |= bool(spans)
-        for label in labels if spans else ():
-            if len(label.subdivisions) == len(labels[0].subdivisions):
-                reworded = label
-                for span in reversed(spans):
-                    reworded = reword(reworded, span)
-                edit.relabel(heading, label, reworded)
-    return found
-
-
-def _spans(label: Label, chain: list[str], exact: bool) -> Iterator[slice]:
-    """Where among a label's subdivisions a term stands. A place begins where its chain does."""
-    uses, start = label.subdivisions, 0
-    for at, use in enumerate(uses):
-        if not (at and use.kind == uses[at - 1].kind == "geographic"):
-            start = at
-        span = slice(start if exact else max(at + 1 - len(chain), 0), at + 1)
-        if identity.same_heading([x.text for x in uses[span]], chain):
-            yield span
-
-
-def rename_context(edit: Edit, term: Term, text: str, lang: str) -> None:
-    if not text:
-        raise RefusalError("empty-part")
-    if "--" in text or qualifiers(f"({text})") != [text]:
-        raise RefusalError("qualifier")
-    for heading in map(edit.at, _users(edit, "context", term.id)):
-        labels = list(edit.labels(heading).values())
-        own = qualifiers(labels[0].main) if labels else []
-        places = [at for at, x in enumerate(own) if identity.same_heading([x], [term.label])]
-        for label in labels if places else ():
-            theirs = qualifiers(label.main)
-            if lang == term.lang:
-                edit.relabel(heading, label, _requalified(label, term.label, text))
-            elif lang == label.lang and len(theirs) == len(own):
-                edit.relabel(heading, label, _requalified(label, theirs[places[0]], text))
-
-
-def _requalified(label: Label, old: str, new: str) -> Label:
+def requalified(label: Label, old: str, new: str) -> Label:
     main = label.main
     for qualifier in qualifiers(main):
         if identity.same_heading([qualifier], [old]):

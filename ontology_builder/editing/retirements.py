@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 
 from ontology_builder.editing import merges, renames, typed_text
+from ontology_builder.editing.descriptions import add_variant
 from ontology_builder.editing.edit import Edit
 from ontology_builder.editing.refusals import RefusalError
 from ontology_builder.model import STATUSES_IN_USE, Label
@@ -28,7 +29,7 @@ def parts_of_split(edit: Edit, old: HeadingRow, into: Sequence[str | Label]) -> 
     parts: dict[int, HeadingRow] = {}
     like = list(edit.labels(old).values())
     for given in [into] if isinstance(into, str) else into:
-        label = typed_text.label_of(given, old.primary_lang)
+        label = typed_text.label_of(given, None, old.primary_lang)
         part = matches.by_id(edit.store, label.text)
         part = part or next(iter(label_rows.namesakes(edit.store, label, old.kind)), None)
         part = part or edit.create(typed_text.typed(edit.store, label, old.kind, like), old.kind)
@@ -56,7 +57,7 @@ def hand_on(
 
 def _among(edit: Edit, successors: Sequence[HeadingRow], name: str) -> HeadingRow:
     for heading in successors:
-        labels = edit.labels(heading).values()
+        labels = edit.shown(heading).values()
         if name == heading.id or any(same_heading(split_parts(name), x.parts) for x in labels):
             return heading
     raise RefusalError("no-successor", value=name)
@@ -77,7 +78,7 @@ class _Succession:
         self.others = [heading for heading in successors if heading.n != old.n]
         self.shares = shares
         self.unused = set(shares)
-        self.labels = edit.labels(old)
+        self.labels = edit.shown(old)
 
     def run(self) -> None:
         edit, old = self.edit, self.old
@@ -92,6 +93,9 @@ class _Succession:
         for value in sorted(self.unused):
             raise RefusalError("unassignable", value=value, label=old.label)
         if len(self.others) == len(self.successors):
+            # Nothing is composed for a heading that is out of use, and readers know it by these.
+            for label in self.labels.values():
+                self.change.prefer(old.n, label)
             self.change.update(old.n, "status", "deprecated")
             for successor in self.others:
                 edit.link(old.n, "replaced_by", successor.n)
@@ -150,7 +154,7 @@ class _Succession:
             if more:
                 raise RefusalError("one-successor", value=heading.label)
             heirs[heading.n] = heir
-            renames.follow(edit, [heading.n], self.labels, edit.labels(heir))
+            renames.follow(edit, [heading.n], self.labels, edit.shown(heir))
         merges.merge_twins(edit, [n for n in numbers if heirs[n].n != self.old.n])
 
 
@@ -191,7 +195,15 @@ def delete(edit: Edit, heading: HeadingRow) -> None:
 def establish(edit: Edit, heading: HeadingRow) -> None:
     if heading.status in ("draft", "deprecated"):
         edit.claim(heading)
+        for label in list(edit.labels(heading).values())[:1]:
+            edit.begin_with(heading.n, label)
     for row in edit.change.links(heading.n):
+        other = edit.at(row[2] if row[0] == heading.n else row[0])
         if row[:2] == (heading.n, "replaced_by"):
             edit.unlink(row)
+        elif (heading.status, other.status) == ("draft", "deprecated") and row[1] != "replaced_by":
+            raise RefusalError("deprecated", label=other.label, about=[other.id])
+    # What the form allowed when the draft was typed, it may not allow today.
+    for variant in edit.change.labels(heading.n, "variant") if heading.status == "draft" else ():
+        add_variant(edit, heading, variant)
     edit.change.update(heading.n, "status", "established")

@@ -4,11 +4,12 @@ from collections.abc import Iterable, Iterator
 from itertools import islice
 from typing import Literal, NamedTuple
 
-from ontology_builder.editing import lookup, typed_text
-from ontology_builder.errors import NotFoundError
+from ontology_builder.editing import typed_text
 from ontology_builder.model import Label, Subdivision, SubdivisionKind, Term
 from ontology_builder.store.database import Store
 from ontology_builder.store.facts import matches
+from ontology_builder.store.facts.composition import from_terms
+from ontology_builder.store.facts.glossary import Glossary
 from ontology_builder.store.queries import heading_rows, headings, pattern_rows
 from ontology_builder.text import identity
 from ontology_builder.text.parts import split_parts
@@ -59,19 +60,8 @@ def translations(store: Store, label: Label) -> list[Label]:
     mains = matches.closest(matches.by_label(store, [label.main]).same, label.lang, None)
     if not (mains and label.subdivisions):
         return []
-    names = [{lang: x.text for lang, x in headings.get(store, mains[0].id).labels.items()}]
-    for end, use in enumerate(label.subdivisions, 1):
-        chain = _places_at_end(label._replace(subdivisions=label.subdivisions[:end]))
-        try:
-            term = lookup.term(store, "subdivision", "--".join(chain or [use.text]))
-        except NotFoundError:
-            return []
-        names.append({lang: split_parts(text)[-1] for lang, text in term.labels.items()})
-    return [
-        Label(main, tuple(Subdivision(own[lang]) for own in names[1:]), lang)
-        for lang, main in names[0].items()
-        if lang != label.lang and all(lang in own for own in names)
-    ]
+    labels = headings.get(store, mains[0].id).labels.values()
+    return from_terms(label, labels, Glossary(store))
 
 
 def _is_new(key: str, seen: set[str]) -> bool:

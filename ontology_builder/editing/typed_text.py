@@ -61,11 +61,13 @@ def typed(store: Store, label: Label, kind: Kind, like: Sequence[Label] = ()) ->
     """A label with a kind for each subdivision: as in the labels that it is `like`, or guessed."""
     known = {identity.key(use.text): use for other in like for use in other.subdivisions}
     aligned = [x for x in like if len(x.parts) == len(label.parts) and x.lang != label.lang]
+    splitter = Splitter(Evidence(store))
+    aligned = [x for x in aligned if not splitter.contradicts(label, x)]
     uses = []
     for at, use in enumerate(label.subdivisions):
         model = known.get(identity.key(use.text), aligned[0].subdivisions[at] if aligned else use)
         uses.append(use if use.kind else model._replace(text=use.text))
-    return Splitter(Evidence(store)).classify(label._replace(subdivisions=tuple(uses)), kind)
+    return splitter.classify(label._replace(subdivisions=tuple(uses)), kind)
 
 
 def note_of(note: Note) -> Note:

@@ -3,4 +3,4 @@
 from ontology_builder.importing.imports import load_intake, taking_in
 from ontology_builder.importing.references import open_references
 
-__all__ = ["load_intake", "open_references", "taking_in"]
+__all__ = ["change_sheets", "load_intake", "open_references", "taking_in"]

@@ -10,9 +10,12 @@ from ontology_builder.model.reports import ImportReport
 from ontology_builder.model.settings import Settings
 from ontology_builder.readers.options import ReadOptions
 from ontology_builder.store.database import Store
+from ontology_builder.store.facts.changes import Change
+from ontology_builder.store.history import entries
 from ontology_builder.store.history.transactions import changing, save_settings
+from ontology_builder.store.loading import editions
 from ontology_builder.store.loading.intake import Intake
-from ontology_builder.store.loading.loader import load
+from ontology_builder.store.loading.loader import Loaded, load
 from ontology_builder.support.memory import collecting_less
 from ontology_builder.support.progress import Progress, tracked
 
@@ -39,15 +42,37 @@ def load_intake(
     author: str = "",
     dry_run: bool = False,
     indexed: bool = True,
+    overwrite: bool = False,
+    edition: bool = False,
     progress: Progress | None = None,
 ) -> ImportReport:
     """Load what was read, in one transaction."""
-    summary = ", ".join(Path(name).name for name in intake.report.files)
+    report = intake.report
+    summary = ", ".join(Path(name).name for name in report.files)
+
+    def follow(loaded: Loaded) -> None:
+        if edition:
+            report.withdrawn = editions.withdraw_others(change, loaded.claimed)
+        if loaded.revised:
+            from ontology_builder.importing.follow_ups import follow_up
+
+            follow_up(change, loaded, report)
+
+    def review(change: Change) -> None:
+        report.changes = entries.all_differences(change)
+
     with changing(
-        store, kind, summary, author=author, dry_run=dry_run, indexed=indexed, progress=progress
+        store,
+        kind,
+        summary,
+        author=author,
+        dry_run=dry_run,
+        indexed=indexed,
+        progress=progress,
+        review=review if dry_run else None,
     ) as change:
         if settings:
             save_settings(change, settings(store.settings))
-        load(change, intake, progress)
-    intake.report.applied = not dry_run
-    return intake.report
+        load(change, intake, progress, overwrite=overwrite, then=follow)
+    report.applied = not dry_run
+    return report

@@ -4,10 +4,10 @@ from collections.abc import Iterator, Sequence
 from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 
-from ontology_builder.importing.imports import taking_in
+from ontology_builder import readers
+from ontology_builder.importing.imports import load_intake, taking_in
 from ontology_builder.readers.options import ReadOptions
 from ontology_builder.store.database import Store
-from ontology_builder.store.loading.references import reference_store
 from ontology_builder.support.progress import Progress
 
 _SQLITE = b"SQLite format 3\0"
@@ -25,12 +25,15 @@ def open_references(
 ) -> Iterator[list[Store]]:
     """Each store as it is, only to be read, and then all the other files as one scratch store.
 
-    Files are read together because a vocabulary may come in several, as GEMET does. A scratch
-    store has no path and no search index.
+    Files go in one after another, so a later one may be a newer edition. Those in RDF go together,
+    since one vocabulary may come in several. A scratch store has no path and no search index.
     """
+    options = options or ReadOptions()
     with ExitStack() as stack:
         stores = [stack.enter_context(Store(x, read_only=True)) for x in paths if is_store(x)]
         if files := [path for path in paths if not is_store(path)]:
-            intake = stack.enter_context(taking_in(files, options or ReadOptions(), progress))
-            stores.append(stack.enter_context(reference_store(intake, progress)))
+            stores.append(scratch := stack.enter_context(Store(None)))
+            for batch in readers.batches(files, options):
+                with taking_in(batch, options, progress) as intake:
+                    load_intake(scratch, intake, indexed=False, progress=progress)
         yield [store.public() for store in stores]

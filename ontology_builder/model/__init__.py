@@ -35,6 +35,7 @@ from ontology_builder.model.headings import (
     Term,
     parse_label,
 )
+from ontology_builder.model.records import Location
 from ontology_builder.model.reports import ImportReport
 
 __all__ = [
@@ -59,6 +60,7 @@ __all__ = [
     "Label",
     "Link",
     "LinkType",
+    "Location",
     "Mapping",
     "MappingKind",
     "Named",

@@ -222,6 +222,13 @@ class Heading:
     mappings: Sequence[Mapping] = ()
     identifiers: Sequence[Identifier] = ()
     attributes: Sequence[Attribute] = ()
+    composed: Sequence[str] = ()
+    """The languages whose label nobody stated: it follows from the labels of its terms."""
+
+    @property
+    def stated(self) -> list[Label]:
+        """Its preferred labels that are not composed, the primary one first."""
+        return [label for lang, label in self.labels.items() if lang not in self.composed]
 
     @property
     def ref(self) -> Ref:

@@ -1,7 +1,23 @@
 """What a reader yields for one row or record."""
 
-from ontology_builder.model.records import CollectionRecord, Notice, Record, Rejected, Skipped
+from ontology_builder.model.records import (
+    CollectionRecord,
+    EmptyList,
+    Notice,
+    Record,
+    Rejected,
+    Skipped,
+)
 from ontology_builder.model.subdivision_records import SubdivisionRecord
 from ontology_builder.model.titles import TitleRecord
 
-Parsed = Record | TitleRecord | CollectionRecord | SubdivisionRecord | Skipped | Rejected | Notice
+Parsed = (
+    Record
+    | TitleRecord
+    | CollectionRecord
+    | SubdivisionRecord
+    | EmptyList
+    | Skipped
+    | Rejected
+    | Notice
+)

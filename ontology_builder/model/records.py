@@ -35,6 +35,9 @@ class Location(NamedTuple):
         number = f", {self.unit} {self.number}" if self.number is not None else ""
         return f"{self.file}{sheet}{number}"
 
+    def to_json(self) -> dict[str, object]:
+        return {"file": self.file, "sheet": self.sheet, "row": self.number}
+
 
 class Reference(NamedTuple):
     """A heading that a record points to: found by id, IRI, identifier or label, or else implied."""
@@ -89,7 +92,9 @@ class Record:
     rows: int = 1
     """How many rows of the file it accounts for: its own, and its marker rows."""
     version: str = ""
-    """In a sheet that we exported, what the row said then. See `store/loading/row_versions.py`."""
+    """In a sheet that we exported, what the row said then. See `formats/sheet/versions.py`."""
+    composed: Sequence[str] = ()
+    """The languages of the labels that an export of ours composed, and nobody has retyped."""
 
 
 Reread = Callable[[Original], Record | None]
@@ -99,6 +104,12 @@ Reread = Callable[[Original], Record | None]
 class CollectionRecord(NamedTuple):
     place: Location
     collection: Collection
+
+
+class EmptyList(NamedTuple):
+    """A sheet that has a full header and no rows, as the template does."""
+
+    place: Location
 
 
 class Skipped(NamedTuple):
@@ -113,6 +124,9 @@ class Rejected(NamedTuple):
 
     place: Location
     cause: str
+
+    def to_json(self) -> dict[str, object]:
+        return {**self.place.to_json(), "cause": self.cause}
 
 
 class Notice(NamedTuple):

@@ -3,12 +3,44 @@
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
-from typing import Any, Literal, get_args
+from typing import Any, Literal, NamedTuple, get_args
 
 from ontology_builder.model.records import Location, Notice, Rejected
 
 Outcome = Literal["added", "updated", "merged", "unchanged", "skipped", "rejected"]
 OUTCOMES: tuple[Outcome, ...] = get_args(Outcome)
+
+
+class Difference(NamedTuple):
+    """One fact that a change added, removed or replaced."""
+
+    heading_id: str | None
+    heading: str
+    """Its label today, or else its last one. Empty for a setting, a collection or a title."""
+    field: str
+    """`heading`, `label`, `variant`, `hidden`, `kind`, `status`, `lang`, `iri`, a type of link,
+    `note`, `attribute`, `mapping`, `identifier`, `subdivisions`, `title`, `setting` or
+    `collection`, or `term`: the label of a subdivision or a qualifier. A dry run also has
+    `composed`, and `implied` for a new heading that is only implied."""
+    detail: str
+    """A label's language, a note's kind, an attribute's name, a link's designator."""
+    old: str | None
+    new: str | None
+
+    @property
+    def is_new(self) -> bool:
+        return self.field in ("heading", "implied") and self.old is None
+
+    def __str__(self) -> str:
+        if self.is_new:
+            return f"{self.heading}: new" + ", implied" * (self.field == "implied")
+        if self.field == "heading":
+            return f"{self.heading}: removed"
+        what = self.field.replace("_", " ") + (f" ({self.detail})" if self.detail else "")
+        what = f"{self.heading}: {what}" if self.heading else what
+        if self.old is None or self.new is None:
+            return f'{what} {"removed" if self.new is None else "added"}: "{self.new or self.old}"'
+        return f'{what} "{self.old}" → "{self.new}"'
 
 
 @dataclass
@@ -29,11 +61,23 @@ class ImportReport:
     """How many titles are new to the store."""
     guessed: int = 0
     """How many subdivisions were given a kind by guessing."""
+    conflicts: list[Notice] = field(default_factory=list)
+    """Each thing that both a sheet's user and a colleague have changed since its export."""
+    cycles: list[Notice] = field(default_factory=list)
+    withdrawn: int = 0
+    """How many headings were deprecated because a new edition lacks them."""
+    changes: list[Difference] = field(default_factory=list)
+    """After a dry run, all that would change: first in old headings, then the new ones."""
     applied: bool = False
     """False after a dry run, and when `strict` met a rejected row."""
 
     @property
     def warnings(self) -> list[Notice]:
+        return [*self.conflicts, *self.cycles, *self.remarks]
+
+    @property
+    def remarks(self) -> list[Notice]:
+        """The warnings that are neither conflicts nor cycles."""
         return [notice for notice in self.notices if notice.level == "warning"]
 
     def warn(self, place: Location, message: str) -> None:
@@ -48,23 +92,32 @@ class ImportReport:
             "new": {"headings": self.headings, "implied": self.implied, "titles": self.titles},
             "guessed": self.guessed,
             "skipped_by_cause": dict(self.skipped),
-            "rejections": [{**_where(row.place), "cause": row.cause} for row in self.rejected],
-            "merges": [{**_where(row.place), "message": row.message} for row in self.merges],
+            "rejections": [row.to_json() for row in self.rejected],
+            "merges": [{**row.place.to_json(), "message": row.message} for row in self.merges],
             "notices": [
-                {**_where(notice.place), "level": notice.level, "message": notice.message}
-                for notice in self.notices
+                {**notice.place.to_json(), "level": notice.level, "message": notice.message}
+                for notice in (*self.notices, *self.conflicts, *self.cycles)
             ],
+            "conflicts": len(self.conflicts),
+            "cycles": len(self.cycles),
+            "withdrawn": self.withdrawn,
+            "changes": [difference._asdict() for difference in self.changes],
         }
 
     def to_text(self, most: int | None = None) -> str:
-        """The report for a person, with at most `most` lines in each list."""
+        """The report for a person, with at most `most` lines in the lists that hold no errors."""
         read = [(n.place, n.message) for n in self.notices if n.level == "info"]
         lines = [
             *_section("How the files were read", read, most),
             *self._counts(),
             *_section("Entered more than once", [(n.place, n.message) for n in self.merges], most),
-            *_section("Worth a look", [(n.place, n.message) for n in self.warnings], most),
-            *_section("Rejected", self.rejected, most),
+            *(["Would change:", *(f"  {x}" for x in self.changes), ""] if self.changes else []),
+            *_section(
+                "Worth a look", [n[:2] for n in self.remarks], None if self.changes else most
+            ),
+            *_section("Changed by someone else too", [n[:2] for n in self.conflicts], None),
+            *_section("New cycles", [n[:2] for n in self.cycles], None),
+            *_section("Rejected", self.rejected, None),
         ]
         return "\n".join(lines).rstrip()
 
@@ -78,13 +131,11 @@ class ImportReport:
         yield f"New headings: {self.headings:,} ({self.implied:,} implied)"
         if self.titles:
             yield f"New titles: {self.titles:,}"
+        if self.withdrawn:
+            yield f"Deprecated, since this edition lacks them: {self.withdrawn:,}"
         if self.guessed:
             yield f"Subdivisions whose kind was guessed: {self.guessed:,}"
         yield ""
-
-
-def _where(place: Location) -> dict[str, Any]:
-    return {"file": place.file, "sheet": place.sheet, "row": place.number}
 
 
 def _section(title: str, rows: Sequence[tuple[Location, str]], most: int | None) -> Iterator[str]:

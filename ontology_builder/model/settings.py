@@ -23,6 +23,8 @@ class Settings:
     """A search of the library's own catalogue, with `{heading}` where the heading goes."""
     references: str = ""
     """The stores that the workbench consults, parted as the folders of `PATH` are."""
+    dictionaries: str = ""
+    """The dictionaries that `suggest` uses if it is given none, parted likewise."""
     agency: str = "headings"
     """The library's MARC organisation code, which stands beside the numbers of its records."""
     subject_system: str = "local"
@@ -30,6 +32,9 @@ class Settings:
 
     def reference_paths(self) -> list[Path]:
         return [Path(path) for path in self.references.split(os.pathsep) if path]
+
+    def dictionary_paths(self) -> list[Path]:
+        return [Path(path) for path in self.dictionaries.split(os.pathsep) if path]
 
     def heading_uri(self, heading: Heading | Ref) -> str:
         return heading.iri or f"{self.base_iri}headings/{heading.id}"
@@ -47,7 +52,7 @@ class Settings:
             if name not in _CHECKS:
                 raise HeadingsError(f'There is no setting "{name}". Use {", ".join(_CHECKS)}.')
             if value is not None:
-                checked[name] = _CHECKS[name](value if name == "references" else tidy(value))
+                checked[name] = _CHECKS[name](value if name in _PATHS else tidy(value))
         return replace(self, **checked)
 
 
@@ -81,13 +86,11 @@ def _catalogue_url(value: str) -> str:
     return value
 
 
-def _references(value: str) -> str:
+def _files(value: str) -> str:
     paths = [Path(path).absolute() for path in value.split(os.pathsep) if path]
     for path in paths:
         if not path.is_file():
-            raise HeadingsError(
-                f"{path}: there is no store here. Make one with `headings import FILE --db STORE`."
-            )
+            raise HeadingsError(f"{path}: there is no such file.")
     return os.pathsep.join(map(str, paths))
 
 
@@ -108,12 +111,13 @@ def _subject_system(value: str) -> str:
     return value
 
 
+_PATHS = ("references", "dictionaries")
 _CHECKS = {
     "base_iri": _base_iri,
     "title": _title,
     "vocabulary_id": _vocabulary_id,
     "catalogue_url": _catalogue_url,
-    "references": _references,
+    **dict.fromkeys(_PATHS, _files),
     "agency": _agency,
     "subject_system": _subject_system,
 }

@@ -24,7 +24,7 @@ from ontology_builder.proposals.offers import (
 from ontology_builder.proposals.queue import Queue
 from ontology_builder.proposals.recording import Recorder, recording
 from ontology_builder.proposals.report import proposals_json, proposals_text
-from ontology_builder.store.proposals import Selection
+from ontology_builder.store.proposals import Selection, references
 
 __all__ = [
     "Decided",
@@ -46,6 +46,7 @@ __all__ = [
     "proposals_text",
     "propose",
     "recording",
+    "references",
     "reject",
     "reopen",
     "settle",

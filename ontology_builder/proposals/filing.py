@@ -40,7 +40,9 @@ def file_proposals(
     decided before is left out. The author's other open ones of the kinds in `replacing` are
     dropped: all of them, or those whose subject's id is `among` these.
     """
-    wanted, concepts = with_copies([x for x in proposals if x.offers and x.about])
+    listed = [x for x in proposals if x.offers and x.about]
+    consulted = {offer.reference for proposal in listed for offer in proposal.offers}
+    wanted, concepts = with_copies(listed)
     with store.transaction():
         earlier: defaultdict[tuple[str, str], list[int]] = defaultdict(list)
         stale = set()
@@ -61,6 +63,7 @@ def file_proposals(
                 filed.add(n)
         stored.discard(store, stale - filed)
         copies.keep(store, concepts.values())
+        stored.keep_references(store, {x.path for x in consulted if x and x.path})
         queue = Queue(store)
         ids = [f"p{n}" for n in stored.numbers(store, stored.Selection()) if n in filed]
         found = list(queue.read(ids))
@@ -144,10 +147,18 @@ def _relied_on(proposal: Proposal) -> list[Premise]:
 def _row(proposal: Proposal, author: str, premises: Sequence[Premise]) -> ProposalRow:
     about = proposal.about
     assert about
-    ids = (about.id, None) if isinstance(about, Ref) else (None, about.id)
+    heading, term = (about.id, None) if isinstance(about, Ref) else (None, about.id)
     return ProposalRow(
-        *(None, proposal.kind, about.label, about.lang, *ids, proposal.sure, proposal.settles),
-        *(author, proposal.by_person, now(), "open", None, None, None, None),
+        proposal.kind,
+        about.label,
+        about.lang,
+        heading,
+        term,
+        proposal.sure,
+        proposal.settles,
+        author,
+        proposal.by_person,
+        now(),
         encode([proposal.reason, proposal.offers, premises, proposal.form]),
     )
 

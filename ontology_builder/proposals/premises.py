@@ -27,7 +27,7 @@ def _standing(heading: Ref) -> str:
 
 def premises_of(store: Store, operations: Sequence[Operation]) -> list[Premise]:
     """A person's operations rely on each heading that they name, and on what they replace."""
-    found = []
+    found: list[Premise] = []
     for name, args, options in operations:
         named = list(_headings_in([args, list(options.values())]))
         found += map(label_premise, named)

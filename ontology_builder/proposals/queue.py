@@ -52,6 +52,12 @@ class Queue:
         ids = self.ids(selection)
         return Page(list(self.read(ids[offset : offset + limit])), len(ids), offset)
 
+    def around(self, proposal: Proposal, selection: Selection) -> tuple[str | None, str | None]:
+        """The ids before and after it in the queue. After one that has left it comes the first."""
+        ids = self.ids(selection)
+        at = ids.index(proposal.id) if proposal.id in ids else -1
+        return ids[at - 1] if at > 0 else None, ids[at + 1] if at + 1 < len(ids) else None
+
     def count_open(self) -> int:
         return stored.count_open(self._store)
 

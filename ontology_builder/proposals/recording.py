@@ -18,7 +18,7 @@ class Recorder(Trying):
     def __init__(self, store: Store) -> None:
         super().__init__(store)
         self.operations: list[Operation] = []
-        self.differences: list[Difference] = []
+        self.outcome: list[Difference] = []
         """What they would do, once the recording has ended."""
         self._calling = False
         for name in EDITS:
@@ -51,5 +51,5 @@ def _differs(heading: Heading, field: str, new: Any) -> bool:
 def recording(store: Store) -> Iterator[Recorder]:
     """An editor whose edits are tried and noted, and not kept."""
     with Recorder.trial(store) as (recorder, differences):
-        recorder.differences = differences
+        recorder.outcome = differences
         yield recorder

@@ -14,7 +14,9 @@ def proposals_json(proposals: Iterable[Proposal], settings: Settings) -> list[di
             "id": proposal.id,
             "kind": proposal.kind,
             "term": proposal.term,
-            "heading": ref_json(proposal.heading, settings) if proposal.heading else None,
+            "heading": {**ref_json(proposal.heading), "uri": settings.heading_uri(proposal.heading)}
+            if proposal.heading
+            else None,
             "sure": proposal.sure,
             "settles": proposal.settles,
             "candidates": [_offer_json(offer, settings) for offer in proposal.offers],

@@ -16,7 +16,7 @@ from typing import NamedTuple
 from ontology_builder import limits
 from ontology_builder.errors import InputError
 from ontology_builder.model.parsed import Parsed
-from ontology_builder.model.records import Record, Rejected
+from ontology_builder.model.records import EmptyList, Record, Rejected
 from ontology_builder.model.subdivision_records import SubdivisionRecord
 from ontology_builder.model.titles import TitleRecord
 from ontology_builder.readers.encodings import looks_like_text
@@ -44,15 +44,21 @@ _FORMATS = (
 
 def read(paths: Iterable[Path], options: ReadOptions) -> Iterator[Parsed]:
     """The entries of all the files. A file that is unreadable or has no heading is an error."""
-    batches: dict[tuple[_Format, Path | None], list[Path]] = {}
+    for batch in batches(paths, options):
+        yield from _read_batch(_format_of(batch[0], options), batch, options)
+
+
+def batches(paths: Iterable[Path], options: ReadOptions) -> list[list[Path]]:
+    """The files that have to be read as one."""
+    found: dict[Path | _Format, list[Path]] = {}
     for path in dict.fromkeys(paths):
-        found = _format_of(path, options)
-        batches.setdefault((found, None if found.together else path), []).append(path)
-    for (found, _), batch in batches.items():
-        yield from _read_batch(found, batch, options)
+        form = _format_of(path, options)
+        found.setdefault(form if form.together else path, []).append(path)
+    return list(found.values())
 
 
-def _format_of(path: Path, options: ReadOptions) -> _Format:
+def head_of(path: Path) -> bytes:
+    """The start of a file that can be read, and is neither empty nor too large."""
     try:
         with path.open("rb") as file:
             head = file.read(_HEAD_BYTES)
@@ -69,6 +75,11 @@ def _format_of(path: Path, options: ReadOptions) -> _Format:
             f"{path}: the file is larger than the limit of {limits.FILE_BYTES >> 30} GiB. "
             "Split it, and import the pieces."
         )
+    return head
+
+
+def _format_of(path: Path, options: ReadOptions) -> _Format:
+    head = head_of(path)
     if options.plain and looks_like_text(head):
         return _FORMATS[-1]
     for candidate in _FORMATS:
@@ -89,7 +100,7 @@ def _read_batch(found: _Format, paths: list[Path], options: ReadOptions) -> Iter
             if isinstance(entry, Rejected):
                 first_rejected = first_rejected or entry
             elif not fruitful:
-                fruitful = isinstance(entry, Record | TitleRecord | SubdivisionRecord)
+                fruitful = isinstance(entry, Record | TitleRecord | SubdivisionRecord | EmptyList)
             yield entry
     except OSError as error:
         raise InputError(f"{names}: cannot be read ({error.strerror or error}).") from None

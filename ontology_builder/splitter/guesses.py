@@ -55,6 +55,14 @@ class Splitter:
             parts.append(part)
         return Label(label.main, tuple(parts), label.lang)
 
+    def contradicts(self, label: Label, model: Label) -> bool:
+        """Whether a label surely has a place or a date where its translation has none, or not."""
+        for part, other in zip(label.subdivisions, model.subdivisions, strict=True):
+            kind, sure, _ = self._hint(part.text)
+            if sure and kind != other.kind and {kind, other.kind} != {"topical", "form"}:
+                return True
+        return False
+
     def _guess(
         self, label: Label, kind: Kind | None, at: int, before: SubdivisionKind | None
     ) -> SubdivisionKind:

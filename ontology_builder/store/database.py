@@ -15,6 +15,7 @@ from ontology_builder.model.settings import Settings
 APPLICATION_ID = int.from_bytes(b"HDNG")
 BUSY_SECONDS = 10.0
 """How long a writer waits for another before it gives up."""
+_TERMS_FORMAT = 6
 _WRITE_CACHE_KIB = 192 * 1024
 
 
@@ -140,6 +141,10 @@ class Store:
                     if number > version:
                         for statement in _statements(script.read_text(encoding="utf-8")):
                             self.connection.execute(statement)
+                if 0 < version < _TERMS_FORMAT:
+                    from ontology_builder.store.upgrades import derive_terms
+
+                    derive_terms(self)
                 self.connection.execute(f"PRAGMA application_id = {APPLICATION_ID}")
                 self.connection.execute(f"PRAGMA user_version = {max(migrations())}")
         if create:

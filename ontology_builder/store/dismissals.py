@@ -1,7 +1,9 @@
 """The findings that editors have dismissed."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from typing import NamedTuple
+
+from pyroaring import BitMap
 
 from ontology_builder.store.database import Store
 from ontology_builder.store.rows import AMONG, now, to_json
@@ -10,18 +12,23 @@ from ontology_builder.store.rows import AMONG, now, to_json
 class Dismissal(NamedTuple):
     author: str
     time: str
+    cases: BitMap | None
+    """The headings that the finding listed then. A store of format 5 did not record them."""
 
 
 def dismissals(store: Store) -> dict[str, Dismissal]:
-    rows = store.connection.execute("SELECT finding, author, time FROM dismissal")
-    return {row[0]: Dismissal._make(row[1:]) for row in rows}
+    rows = store.connection.execute("SELECT finding, author, time, cases FROM dismissal")
+    return {
+        finding: Dismissal(author, time, cases and BitMap.deserialize(cases))
+        for finding, author, time, cases in rows
+    }
 
 
-def dismiss(store: Store, findings: Iterable[str], author: str) -> None:
-    time = now()
+def dismiss(store: Store, findings: Mapping[str, Iterable[int]], author: str) -> None:
+    """Takes each finding's id, with the numbers of its headings."""
+    rows = ((x, author, now(), BitMap(cases).serialize()) for x, cases in findings.items())
     with store.transaction():
-        sql = "INSERT OR IGNORE INTO dismissal VALUES (?, ?, ?)"
-        store.connection.executemany(sql, ((finding, author, time) for finding in findings))
+        store.connection.executemany("REPLACE INTO dismissal VALUES (?, ?, ?, ?)", rows)
 
 
 def restore(store: Store, findings: Iterable[str]) -> None:

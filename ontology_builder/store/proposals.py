@@ -2,21 +2,21 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
+from pathlib import Path
 from typing import Any, Literal, NamedTuple
 
 from ontology_builder.model import Mapping
+from ontology_builder.model.reports import Difference
 from ontology_builder.store.database import Store
 from ontology_builder.store.facts.changes import Change
 from ontology_builder.store.facts.derivation import derive
 from ontology_builder.store.history import entries, log
-from ontology_builder.store.history.entries import Difference
 from ontology_builder.store.rows import AMONG, now, to_json
 
 State = Literal["open", "accepted", "rejected"]
 
 
 class ProposalRow(NamedTuple):
-    n: int | None
     kind: str
     term: str
     lang: str
@@ -27,12 +27,16 @@ class ProposalRow(NamedTuple):
     author: str
     by_person: bool
     time: str
-    state: State
-    chosen: int | None
-    decider: str | None
-    decided: str | None
-    change: int | None
     body: str
+    n: int | None = None
+    state: State = "open"
+    chosen: int | None = None
+    decider: str | None = None
+    decided: str | None = None
+    change: int | None = None
+
+
+_COLUMNS = ", ".join(ProposalRow._fields)
 
 
 class Selection(NamedTuple):
@@ -71,7 +75,7 @@ def numbers(store: Store, selection: Selection) -> list[int]:
 
 def rows(store: Store, wanted: Sequence[int]) -> list[ProposalRow]:
     """In the order given."""
-    sql = "SELECT p.* FROM json_each(?) j CROSS JOIN proposal p ON p.n = j.value ORDER BY j.key"
+    sql = f"SELECT {_COLUMNS} FROM json_each(?) j CROSS JOIN proposal ON n = j.value ORDER BY j.key"
     return list(map(ProposalRow._make, store.connection.execute(sql, (to_json(wanted),))))
 
 
@@ -93,7 +97,7 @@ def suggested(store: Store) -> Iterator[tuple[int, State, str, str, str]]:
 
 def save(store: Store, row: ProposalRow) -> int:
     """Add a row, or replace the one with its number."""
-    sql = f"INSERT OR REPLACE INTO proposal VALUES ({', '.join('?' * len(row))})"
+    sql = f"INSERT OR REPLACE INTO proposal ({_COLUMNS}) VALUES ({', '.join('?' * len(row))})"
     return store.connection.execute(sql, row).lastrowid or 0
 
 
@@ -133,6 +137,17 @@ def keep_concepts(store: Store, copies: Iterable[tuple[str, str]]) -> None:
 
 def concept(store: Store, key: str) -> str:
     return str(store.scalar("SELECT concept FROM proposal_concept WHERE key = ?", key))
+
+
+def keep_references(store: Store, paths: Iterable[Path]) -> None:
+    rows = ((str(path.resolve()),) for path in paths)
+    store.connection.executemany("INSERT OR IGNORE INTO proposal_reference VALUES (?)", rows)
+
+
+def references(store: Store) -> list[Path]:
+    """The stores that the settings name or else, if they are still there, those last consulted."""
+    used = (Path(path) for (path,) in store.connection.execute("SELECT * FROM proposal_reference"))
+    return store.settings.reference_paths() or [path for path in used if path.is_file()]
 
 
 def origin(reference: Store) -> str:

@@ -4,7 +4,7 @@ import os
 import re
 import secrets
 import time
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import BinaryIO
@@ -65,3 +65,13 @@ def _sweep(path: Path) -> None:
             idle = time.time() - other.stat().st_mtime
             if pattern.fullmatch(other.name) and idle > _ABANDONED_SECONDS:
                 other.unlink()
+
+
+def refuse_overwriting(outputs: Sequence[Path], inputs: Sequence[Path]) -> None:
+    taken = {path.resolve() for path in inputs}
+    for path in outputs:
+        if path.resolve() in taken:
+            raise ExportError(
+                f"{path}: this file is needed for something else. Choose another name."
+            )
+        taken.add(path.resolve())

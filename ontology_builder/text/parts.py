@@ -13,6 +13,11 @@ def tidy(text: str) -> str:
     return " ".join((text if text.isascii() else unicodedata.normalize("NFC", text)).split())
 
 
+def tidy_lines(text: str) -> str:
+    """The same for each line of a note."""
+    return "\n".join(map(tidy, text.strip().splitlines()))
+
+
 def split_parts(text: str) -> list[str]:
     """The tidied parts of a heading that is joined by `--`. Empty parts are dropped."""
     pieces = _SEPARATOR.split(text) if "--" in text else [text]

@@ -8,7 +8,7 @@ It streams, in a stable order, and returns a sentence for each kind of thing tha
 out or change. It raises `ExportError` if it cannot do as asked.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from importlib import import_module
 from pathlib import Path
@@ -21,7 +21,7 @@ from ontology_builder.support.memory import collecting_less
 from ontology_builder.support.progress import Progress
 from ontology_builder.writers.options import WriteOptions
 
-__all__ = ["FORMATS", "Format", "WriteOptions", "cache", "choose_format", "write"]
+__all__ = ["FORMATS", "Format", "WriteOptions", "cache", "choose_format", "write", "write_table"]
 
 
 class Format(NamedTuple):
@@ -87,6 +87,15 @@ def write(
             options = replace(options, advance=_counter(progress, "Writing", total))
         remarks: list[str] = import_module(chosen.module).write(view, out, options, **also)
     return remarks
+
+
+def write_table(
+    out: BinaryIO, syntax: str, titles: Sequence[str], rows: Iterable[list[str]], name: str
+) -> None:
+    """Write rows of text under their titles, as a workbook, CSV or TSV."""
+    from ontology_builder.writers import sheet
+
+    sheet.write_table(out, syntax, titles, rows, name)
 
 
 def _counter(progress: Progress, stage: str, total: int | None) -> Callable[[int], None]:

@@ -33,6 +33,7 @@ def heading_json(store: Store, heading: Heading) -> dict[str, Any]:
         ],
         "titles": descriptions.count(store, heading.id),
         "notes": [note._asdict() for note in heading.notes],
+        "composed": list(heading.composed),
         "attributes": [attribute._asdict() for attribute in heading.attributes],
         "mappings": [mapping._asdict() for mapping in heading.mappings],
         "identifiers": [identifier._asdict() for identifier in heading.identifiers],

@@ -153,7 +153,7 @@ def test_a_persons_edit_is_overtaken_only_by_a_change_to_the_same_things(ours):
     dance, note = get(ours, "ΧΟΡΟΣ"), Note("scope", "Και ο λαϊκός.", "el")
     with proposals.recording(ours.store) as recorder:
         recorder.update(dance, kind="topic", variants=[], notes=[note])
-    assert [(x.field, x.new) for x in recorder.differences] == [("note", note.text)]
+    assert [(x.field, x.new) for x in recorder.outcome] == [("note", note.text)]
     assert not get(ours, "ΧΟΡΟΣ").notes
     with pytest.raises(EditError, match="Say why"):
         proposals.propose(ours.store, dance.ref, recorder.operations, "eleni", " ")

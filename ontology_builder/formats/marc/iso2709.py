@@ -5,7 +5,7 @@ one record and not the rest of the file.
 """
 
 import re
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import BinaryIO
 
 from ontology_builder.formats.marc.charsets import UNREADABLE, from_iso5426, from_marc8
@@ -99,8 +99,10 @@ def _record(data: bytes, encoding: str | None) -> MarcRecord:
             f'its leader gives its length as "{stated}", but it has {lengths[0]} bytes. {_REEXPORT}'
         )
     tags = [tag for tag, _, _ in entries]
-    texts, doubt = _decode(contents, _decoder(leader, tags, body, encoding))
-    return MarcRecord(leader.decode(), list(map(_field, tags, texts)), doubt)
+    decoder = _decoder(leader, tags, body, encoding)
+    texts, doubt = _decode(contents, decoder)
+    codec = "ascii" if decoder in OWN_ENCODINGS.values() else encoding or "utf-8"
+    return MarcRecord(leader.decode(), list(map(_field, tags, texts)), doubt, contents, codec)
 
 
 def _by_directory(entries: list[tuple[str, int, int]], body: bytes) -> list[bytes] | None:
@@ -172,12 +174,12 @@ def _field(tag: str, text: str) -> Field:
     return Field(tag, indicators[:2].ljust(2), tuple(subfields))
 
 
-def content(field: Field) -> bytes:
+def content(field: Field, codec: str = "utf-8") -> bytes:
     """A field as it stands in a record, with its terminator."""
     text = field.data
     if text is None:
         text = field.indicators + "".join([f"\x1f{code}{own}" for code, own in field.subfields])
-    return text.encode() + _END_OF_FIELD
+    return text.encode(codec) + _END_OF_FIELD
 
 
 def length(fields: Iterable[Field]) -> int:
@@ -185,9 +187,12 @@ def length(fields: Iterable[Field]) -> int:
     return sum(_ENTRY + len(content(field)) for field in fields)
 
 
-def serialise(record: MarcRecord) -> bytes:
-    """A record in UTF-8. The caller keeps it within `FIELD_LIMIT` and `ROOM_FOR_FIELDS`."""
-    contents = [content(field) for field in record.fields]
+def serialise(record: MarcRecord, contents: Sequence[bytes] = ()) -> bytes:
+    """A record in UTF-8, unless its fields' `contents` are given.
+
+    The caller keeps it within `FIELD_LIMIT` and `ROOM_FOR_FIELDS`.
+    """
+    contents = contents or [content(field) for field in record.fields]
     entries, start = [], 0
     for field, own in zip(record.fields, contents, strict=True):
         entries.append(f"{field.tag}{len(own):04}{start:05}")

@@ -10,6 +10,10 @@ AGENCY = "headings"
 """Stands where MARC wants the code of whoever assigned a number, for the store's own ids."""
 
 
+COMPOSED = "composed"
+"""The name of the attribute, in a record alone, that marks a composed label."""
+
+
 def local(field: Field, name: str) -> str | None:
     values = local_values(field, name)
     return values[0] if values else None

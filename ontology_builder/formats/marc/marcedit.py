@@ -1,7 +1,7 @@
 """MarcEdit's text syntax, of `.mrk` files: a line for each field, as in `=150  \\\\$aPottery`."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 
 from ontology_builder.errors import InputError
 from ontology_builder.formats.marc.charsets import character, from_marc8, marks_last
@@ -85,7 +85,7 @@ def _lines(text: Iterable[str]) -> Iterator[str]:
 
 
 def _record(lines: list[tuple[int, str]]) -> MarcRecord | Damage:
-    leader, fields = "", []
+    leader, fields, raw = "", [], []
     for number, line in lines:
         if not (found := _LINE.fullmatch(line)):
             return Damage(
@@ -106,7 +106,9 @@ def _record(lines: list[tuple[int, str]]) -> MarcRecord | Damage:
         else:
             subfields = tuple((text[0], text[1:]) for piece in pieces if (text := _text(piece)))
             fields.append(Field(tag, indicators.translate(_BLANKS).ljust(2), subfields))
-    return MarcRecord(whole_leader(leader), fields)
+        if tag not in ("LDR", "000"):
+            raw.append(line)
+    return MarcRecord(whole_leader(leader), fields, raw=raw)
 
 
 def _text(written: str) -> str:
@@ -130,14 +132,17 @@ def _mnemonic(name: str) -> list[tuple[str, bool]]:
     return [(own, False) for own in _SYNTAX.get(name) or html5.get(f"{name};") or f"{{{name}}}"]
 
 
-def serialise(record: MarcRecord) -> bytes:
-    lines = ["=LDR  " + record.leader.replace(" ", "\\")]
-    for field in record.fields:
-        if field.data is not None:
-            rest = field.data.translate(_ESCAPES).replace(" ", "\\")
-        else:
-            rest = field.indicators.replace(" ", "\\") + "".join(
-                ["$" + (code + text).translate(_ESCAPES) for code, text in field.subfields]
-            )
-        lines.append(f"={field.tag}  {rest}")
-    return ("\r\n".join(lines) + "\r\n\r\n").encode()
+def line_of(field: Field) -> str:
+    if field.data is not None:
+        rest = field.data.translate(_ESCAPES).replace(" ", "\\")
+    else:
+        rest = field.indicators.replace(" ", "\\") + "".join(
+            ["$" + (code + text).translate(_ESCAPES) for code, text in field.subfields]
+        )
+    return f"={field.tag}  {rest}"
+
+
+def serialise(record: MarcRecord, lines: Sequence[str] = ()) -> bytes:
+    """Its fields' `lines` may be given, to keep them as they were."""
+    leader = "=LDR  " + record.leader.replace(" ", "\\")
+    return "\r\n".join([leader, *(lines or map(line_of, record.fields)), "", ""]).encode()

@@ -52,6 +52,10 @@ class MarcRecord(NamedTuple):
     fields: Sequence[Field]
     doubt: str = ""
     """What was odd about it, if it could be read all the same."""
+    raw: Sequence[bytes] | Sequence[str] = ()
+    """Each field as its file had it: the bytes of ISO 2709, or a line of MarcEdit text."""
+    codec: str = "utf-8"
+    """That of those bytes. For MARC-8 and ISO 5426 it is `ascii`: we write no more of them."""
 
     def adding(self, fields: Iterable[Field]) -> "MarcRecord":
         """With more fields, each after the last one whose tag is not higher."""

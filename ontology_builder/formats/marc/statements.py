@@ -6,6 +6,7 @@ learn which fields of a kept record still hold after the heading has been edited
 
 import re
 from collections.abc import Iterator
+from itertools import islice
 from typing import NamedTuple, cast
 
 from ontology_builder.formats.marc.attributes import attributes_in, attributes_in_link
@@ -218,7 +219,7 @@ def _note(field: Field, context: Context) -> list[Statement]:
     kind = NOTES[context.flavour][field.tag]
     if (stated := local(field, "note")) in NOTE_KINDS:
         kind = stated
-    text = _note_text(field, context)
+    text = _in_lines(_note_text(field, context), local(field, "lines") or "")
     lang = field_language(field, context.flavour)
     found: list[Statement] = [Note(kind, text, context.lang if lang is None else lang)] * bool(text)
     if not context.infers_from(field):
@@ -230,6 +231,15 @@ def _note(field: Field, context: Context) -> list[Statement]:
         if _PATTERN_HEADING.search(text):
             found.append(Attribute("pattern_heading", "yes"))
     return [*found, *links_in_note(field, context)]
+
+
+def _in_lines(text: str, counts: str) -> str:
+    """Break a note where an export says how many words each line had, if that still fits."""
+    lengths = [int(count) for count in re.findall(r"[0-9]{1,6}", counts)]
+    if sum(lengths) != len(text.split()):
+        return text
+    words = iter(text.split())
+    return "\n".join(" ".join(islice(words, length)) for length in lengths)
 
 
 def _note_text(field: Field, context: Context) -> str:

@@ -34,6 +34,7 @@ _TITLES = {
     "αναγνωριστικό",
     "iri": "iri, uri, concept uri",
     "identifiers": "source identifier",
+    "version": "row version",
     "tag": "tag, marc tag, πεδίο",
     "kind": "kind, heading kind, heading type, είδος",
     "status": "status, κατάσταση",

@@ -6,23 +6,34 @@ from functools import partial
 from typing import Any
 
 from ontology_builder.formats.marc.context import Context, context_of
+from ontology_builder.formats.marc.labels import SUBDIVISION_CODES
 from ontology_builder.formats.marc.links import headings_above
-from ontology_builder.formats.marc.record import FLAVOUR_NAMES, Flavour, MarcRecord
+from ontology_builder.formats.marc.local import COMPOSED
+from ontology_builder.formats.marc.punctuation import clean
+from ontology_builder.formats.marc.record import FLAVOUR_NAMES, Field, Flavour, MarcRecord
 from ontology_builder.formats.marc.statements import OwnIri, RoleLabel, statements_by_field
-from ontology_builder.model import Attribute, Identifier, Mapping, Note, Original
+from ontology_builder.model import Attribute, Identifier, Mapping, Note, Original, Subdivision
 from ontology_builder.model.parsed import Parsed
 from ontology_builder.model.records import Location, Notice, Record, Rejected, Skipped, StatedLink
+from ontology_builder.model.subdivision_records import Chain, SubdivisionRecord
+from ontology_builder.model.terms import still_composed
 from ontology_builder.readers.options import ReadOptions
 
 _HEADING_TAGS = {"marc21": "100 to 155", "unimarc": "200 to 280"}
-_WRITTEN_BY_EXPORT = frozenset({"001", "003", "005", "008", "035", "040", "100", "106", "801"})
+_SUBDIVISION_TAGS = ("180", "181", "182", "185")
+_WRITTEN_BY_EXPORT = frozenset(
+    {"152", "001", "003", "005", "008", "035", "040", "100", "106", "801"}
+)
 
 
 def read_authority(
     marc: MarcRecord, flavour: Flavour, place: Location, options: ReadOptions
 ) -> Iterator[Parsed]:
-    if flavour == "marc21" and (cause := _not_a_heading(marc)):
-        yield Skipped(place, cause)
+    if flavour == "marc21" and (fields := marc.tagged(*_SUBDIVISION_TAGS)) and _chain(fields[0]):
+        yield _subdivision_record(marc, fields[0], place)
+        return
+    if flavour == "marc21" and marc.control("008")[9:10] == "e":
+        yield Skipped(place, "node label")
         return
     context = context_of(marc, flavour, options.lang)
     if context is None:
@@ -44,10 +55,23 @@ def _reread(original: Original, lang: str | None = None) -> Record | None:
     return _record(context, Location("")) if context else None
 
 
-def _not_a_heading(marc: MarcRecord) -> str | None:
-    if marc.tagged("180", "181", "182", "185"):
-        return "subdivision record"
-    return "node label" if marc.control("008")[9:10] == "e" else None
+def _chain(field: Field) -> Chain:
+    codes = SUBDIVISION_CODES["marc21"]
+    parts = ((clean(text), codes.get(code)) for code, text in field.subfields)
+    return tuple(Subdivision(text, kind) for text, kind in parts if text and kind)
+
+
+def _subdivision_record(marc: MarcRecord, field: Field, place: Location) -> SubdivisionRecord:
+    variants = map(_chain, marc.tagged(*(f"4{tag[1:]}" for tag in _SUBDIVISION_TAGS)))
+    return SubdivisionRecord(
+        place,
+        "".join(marc.control("001").split()),
+        _chain(field),
+        tuple(filter(None, variants)),
+        {" ": False, "d": True, "i": True}.get(marc.control("008")[6:7]),
+        tuple(name for own in marc.tagged("073") for name in own.values("a")),
+        marc.leader[5] in "dsx",
+    )
 
 
 def _without_a_heading(marc: MarcRecord, flavour: Flavour, place: Location) -> Iterator[Parsed]:
@@ -93,6 +117,7 @@ def _record(context: Context, place: Location) -> Record:
         links=list(said[StatedLink]),
         notes=list(said[Note]),
         mappings=list(said[Mapping]),
-        attributes=list(said[Attribute]),
+        attributes=[x for x in said[Attribute] if x.name != COMPOSED],
+        composed=still_composed(labels, [x.value for x in said[Attribute] if x.name == COMPOSED]),
         original=Original(context.flavour, context.record.to_json()) if has_more else None,
     )

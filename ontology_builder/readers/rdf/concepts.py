@@ -10,6 +10,7 @@ from ontology_builder.formats.rdf import terms
 from ontology_builder.formats.rdf.resource import Text
 from ontology_builder.model import KINDS, STATUSES, Attribute, Collection, Identifier, Note, Status
 from ontology_builder.model.records import CollectionRecord, Location, Record, Rejected
+from ontology_builder.model.terms import still_composed
 from ontology_builder.readers.rdf import labels as labelling
 from ontology_builder.readers.rdf import vocabularies as known
 from ontology_builder.readers.rdf.faults import Faults
@@ -24,7 +25,7 @@ from ontology_builder.readers.rdf.graph import (
 )
 from ontology_builder.readers.rdf.links import LinkReader, own_id, own_iri, record_numbers
 from ontology_builder.readers.rdf.survey import Survey
-from ontology_builder.text.parts import tidy
+from ontology_builder.text.parts import tidy, tidy_lines
 
 _T = TypeVar("_T", bound=str)
 
@@ -87,6 +88,7 @@ class ConceptReader:
         id_ = own_id(self._survey, subject, description)
         agents = [self._graph.describe(x) for x in resources(description, "foaf:focus")]
         kinds = (labelling.kind_of(x) for x in (description, *agents))
+        marks = texts(description, "hd:composed")
         stated = _one_of(KINDS, text(description, "hd:kind"))
         return Record(
             place,
@@ -102,6 +104,7 @@ class ConceptReader:
             notes=list(dict.fromkeys(self._notes(description, file))),
             mappings=self._links.mappings(subject, description, file),
             attributes=list(dict.fromkeys(self._attributes(subject, description, agents))),
+            composed=still_composed(labels.preferred, [x for x, _ in marks]),
         )
 
     def _count_faults(self, subject: str, description: Description, file: Location) -> None:
@@ -122,7 +125,8 @@ class ConceptReader:
                 if not wordings:
                     self._faults.unread(file, "note", name)
                 for wording, lang in wordings:
-                    if tidied := tidy(wording):
+                    # Other files break their lines only to be easier to read.
+                    if tidied := (tidy_lines if "hd:id" in description else tidy)(wording):
                         yield Note(known.NOTES[name], tidied, labelling.tag_of(lang) or "")
 
     def _wordings(self, value: Object) -> list[Text]:

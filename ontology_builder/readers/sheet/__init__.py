@@ -15,12 +15,12 @@ from ontology_builder.readers.sheet.entries import SheetEntry, entries
 from ontology_builder.readers.sheet.header import Layout, NoHeadingColumnError, find_layout
 from ontology_builder.readers.sheet.table import Table
 
-_WORKBOOKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1")
+WORKBOOKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1")
 _OTHER_TEXT = (b"<?xml", b"<!doctype", b"<html", b"<table", b"%pdf", b"{", b"[{", b"[\n", b"#!")
 
 
 def recognises(head: bytes) -> bool:
-    if head.startswith(_WORKBOOKS):
+    if head.startswith(WORKBOOKS):
         return True
     start = head[:200].replace(b"\0", b"").lstrip(b"\xef\xbb\xbf\xff\xfe \t\r\n").lower()
     return looks_like_text(head) and not start.startswith(_OTHER_TEXT)
@@ -28,10 +28,10 @@ def recognises(head: bytes) -> bool:
 
 def read(paths: Sequence[Path], options: ReadOptions) -> Iterator[SheetEntry]:
     for path in paths:
-        yield from _read_source(str(path), partial(_open, path), options)
+        yield from _read_source(str(path), partial(open_file, path), options)
 
 
-def _open(path: Path) -> BinaryIO:
+def open_file(path: Path) -> BinaryIO:
     return path.open("rb")
 
 
@@ -41,7 +41,7 @@ def read_headings(name: str, opener: Opener, options: ReadOptions) -> Iterator[S
         head = file.read(4096)
     if not recognises(head):
         raise InputError(f"{name}: this is neither a list of headings nor a spreadsheet.")
-    if head.startswith(_WORKBOOKS) or has_table_ending(name):
+    if head.startswith(WORKBOOKS) or has_table_ending(name):
         return _read_source(name, opener, options)
     table = text_table(name, opener, options, plain=True)
     return entries(table, Layout(0, [], {0: Column("heading")}, []), options)
@@ -49,7 +49,7 @@ def read_headings(name: str, opener: Opener, options: ReadOptions) -> Iterator[S
 
 def _read_source(name: str, opener: Opener, options: ReadOptions) -> Iterator[SheetEntry]:
     with opener() as file:
-        is_workbook = file.read(8).startswith(_WORKBOOKS)
+        is_workbook = file.read(8).startswith(WORKBOOKS)
     if is_workbook:
         from ontology_builder.readers.sheet.workbook import workbook_tables
 

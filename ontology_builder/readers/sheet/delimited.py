@@ -4,7 +4,8 @@ import csv
 import io
 import re
 from collections import Counter, deque
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from functools import partial
 from itertools import islice
 
 from ontology_builder import limits
@@ -12,7 +13,7 @@ from ontology_builder.errors import InputError
 from ontology_builder.formats.sheet.cells import unguard
 from ontology_builder.readers.encodings import Opener, encoding_of
 from ontology_builder.readers.options import ReadOptions
-from ontology_builder.readers.sheet.header import header_strength
+from ontology_builder.readers.sheet.header import HEADER_WITHIN, header_strength
 from ontology_builder.readers.sheet.table import Row, RowError, Table
 
 _DELIMITERS = {"\t": "tabs", ";": "semicolons", ",": "commas", "|": "bars"}
@@ -25,8 +26,17 @@ _PADDING = re.compile(r'(?<!\0)\0++(?=[\t;,|"\n]|$)')
 _DECLARED = re.compile(r'"?sep=([\t;,|])"?\s*$', re.IGNORECASE)
 
 
-def text_table(name: str, opener: Opener, options: ReadOptions, plain: bool = False) -> Table:
-    """The table in a text file. A `plain` file has one cell to a line, whatever it looks like."""
+def text_table(
+    name: str,
+    opener: Opener,
+    options: ReadOptions,
+    plain: bool = False,
+    strength: Callable[[list[str]], int] | None = None,
+) -> Table:
+    """The table in a text file. A `plain` file has one cell to a line, whatever it looks like.
+
+    `strength` counts the known titles in a row, if they are not those of a list of headings.
+    """
     encoding = encoding_of(name, opener, options.encoding)
 
     def lines() -> Iterator[str]:
@@ -43,7 +53,11 @@ def text_table(name: str, opener: Opener, options: ReadOptions, plain: bool = Fa
                 yield line.strip("\ufeff\x1a")
 
     sample = list(islice(lines(), _SAMPLE_ROWS))
-    delimiter = _NO_DELIMITER if plain else _delimiter(sample, options)
+    delimiter = (
+        _NO_DELIMITER
+        if plain
+        else _delimiter(sample, strength or partial(header_strength, options=options))
+    )
     if delimiter == _NO_DELIMITER:
         quoted = has_table_ending(name)
         form = f"Text in {encoding}, one heading to a line"
@@ -56,7 +70,7 @@ def has_table_ending(name: str) -> bool:
     return name.lower().endswith((".csv", ".tsv"))
 
 
-def _delimiter(sample: list[str], options: ReadOptions) -> str:
+def _delimiter(sample: list[str], strength: Callable[[list[str]], int]) -> str:
     """The one that gives the best header, or else the one that cuts the lines evenly."""
     if sample and (declared := _DECLARED.match(sample[0])):
         return declared[1]
@@ -66,7 +80,10 @@ def _delimiter(sample: list[str], options: ReadOptions) -> str:
         ]
         for delimiter in _DELIMITERS
     }
-    strengths = {d: header_strength(grid, options) for d, grid in grids.items()}
+    strengths = {
+        delimiter: max((strength(x) for x in grid[:HEADER_WITHIN] if len(x) > 1), default=0)
+        for delimiter, grid in grids.items()
+    }
     best = max(strengths, key=strengths.__getitem__)
     if strengths[best] and (best == "\t" or _parts_cells(grids[best], 0.5, strengths[best] > 1)):
         return best

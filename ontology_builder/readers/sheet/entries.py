@@ -6,7 +6,7 @@ from ontology_builder import limits
 from ontology_builder.errors import InputError
 from ontology_builder.formats.sheet.columns import Column, column_for, marker_for
 from ontology_builder.formats.strings import Marc, marc_of
-from ontology_builder.model.records import Location, Notice, Record, Rejected, Skipped
+from ontology_builder.model.records import EmptyList, Location, Notice, Record, Rejected, Skipped
 from ontology_builder.readers.options import ReadOptions
 from ontology_builder.readers.sheet.delimited import has_table_ending
 from ontology_builder.readers.sheet.header import Layout, layout_under, unknown_titles
@@ -18,7 +18,8 @@ from ontology_builder.readers.sheet.rows import RowReader
 from ontology_builder.readers.sheet.table import RowError, Table
 from ontology_builder.text.identity import key
 
-SheetEntry = Record | Skipped | Rejected | Notice
+SheetEntry = Record | EmptyList | Skipped | Rejected | Notice
+_TEMPLATE_COLUMNS = 4
 
 
 def entries(table: Table, layout: Layout, options: ReadOptions) -> Iterator[SheetEntry]:
@@ -83,6 +84,8 @@ class _Sheet:
         self._release()
         yield from ready
         yield from self._rows.links.mismatches()
+        if first and len(self._layout.columns) >= _TEMPLATE_COLUMNS and not self._layout.sample:
+            yield EmptyList(place_of(None))
 
     def _take(self, place: Location, cells: list[str], length: int) -> None:
         if len(cells) < self._width:

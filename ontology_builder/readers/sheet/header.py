@@ -1,6 +1,5 @@
 """Finds a sheet's header, and settles what each of its columns holds."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import islice
 
@@ -11,7 +10,7 @@ from ontology_builder.readers.sheet.table import Table
 from ontology_builder.text.identity import key
 from ontology_builder.text.parts import tidy
 
-_HEADER_WITHIN = 50
+HEADER_WITHIN = 50
 _SAMPLE_ROWS = 500
 
 
@@ -69,11 +68,6 @@ def layout_under(
     return layout
 
 
-def header_strength(grid: Sequence[list[str]], options: ReadOptions) -> int:
-    """How many titles the best header has, among rows of several cells."""
-    return max((_strength(c, options) for c in grid[:_HEADER_WITHIN] if len(c) > 1), default=0)
-
-
 def unknown_titles(layout: Layout, options: ReadOptions) -> list[str]:
     """What `--column` names, but is neither a title nor the letter or number of a column."""
     width = max(map(len, [layout.titles, *layout.sample]))
@@ -82,7 +76,8 @@ def unknown_titles(layout: Layout, options: ReadOptions) -> list[str]:
     return [title for title in options.columns if key(title) not in known]
 
 
-def _strength(cells: list[str], options: ReadOptions) -> int:
+def header_strength(cells: list[str], options: ReadOptions) -> int:
+    """How many known titles a row has, if one of them is that of the headings."""
     columns = _columns(cells, options)
     given = [*columns.values(), *(_by_letter(cells, options).values() if columns else ())]
     return len(columns) if any(column.gives_heading for column in given) else 0
@@ -119,8 +114,8 @@ def _header_among(rows: list[tuple[int, list[str]]], options: ReadOptions) -> in
     """The first row that names a heading column and is neither a title nor a heading itself."""
     lone = None
     is_list = all(_filled(cells) == 1 for _, cells in rows)
-    for at, (number, cells) in enumerate(rows[:_HEADER_WITHIN]):
-        strength = _strength(cells, options)
+    for at, (number, cells) in enumerate(rows[:HEADER_WITHIN]):
+        strength = header_strength(cells, options)
         if not strength:
             continue
         if strength > 1:
@@ -151,7 +146,7 @@ def _without_header(table: Table, rows: list[list[str]], options: ReadOptions) -
     if len(used) <= 1 and not options.columns:
         layout.columns[min(used, default=0)] = Column("heading")
         return layout
-    widest = max(rows[:_HEADER_WITHIN], key=_filled, default=[])
+    widest = max(rows[:HEADER_WITHIN], key=_filled, default=[])
     titles = [tidy(cell)[:40] for cell in widest if cell.strip()]
     listed = ", ".join(f'"{title}"' for title in titles[:12])
     raise NoHeadingColumnError(

@@ -5,6 +5,7 @@ from typing import Any, cast
 
 from ontology_builder.formats.sheet.cells import IRI, restore, suffixes, values, whole_number
 from ontology_builder.formats.sheet.columns import Column
+from ontology_builder.formats.sheet.versions import Version
 from ontology_builder.model import (
     KINDS,
     STATUSES,
@@ -68,6 +69,7 @@ class RowReader:
             "kind": self._kind,
             "status": self._status,
             "guessed": self._guessed,
+            "version": self._version,
             "variants": self._variants,
             "hidden": self._variants,
             "link": self._links,
@@ -164,6 +166,16 @@ class RowReader:
             self._unknown.add(word)
             self.labels.warnings.append(f"{message}, and was ignored here and below.")
         return None
+
+    def _version(self, record: Record, _: Column, cell: str) -> None:
+        if (version := Version.parse(cell)) is None:
+            raise RowError(
+                "Its Row version has been altered. Export the sheet again, or clear that cell to "
+                "have the whole row replace the heading."
+            )
+        record.version = cell
+        composed = (x for x in record.labels if version.has(x) and version.labels[x.lang].composed)
+        record.composed = [label.lang for label in composed]
 
     def _guessed(self, record: Record, _: Column, cell: str) -> None:
         record.labels = [with_guesses(label, cell) for label in record.labels]

@@ -1,8 +1,10 @@
 """The one way to write facts. A `Change` notes what it touches, so that the rest can be derived."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from typing import Any, Literal, NamedTuple
 
+from ontology_builder.errors import HeadingsError
 from ontology_builder.model import (
     INVERSE,
     STORED_LINKS,
@@ -31,7 +33,8 @@ DETAIL_COLUMNS: dict[Detail, tuple[str, ...]] = {
 }
 
 LinkRow = tuple[int, LinkType, int, str]
-_LABEL_ROW = "?, ?, ?, ?, nullif(?, ''), ?, nullif(?, '')"
+_LABEL_ROW = "?, ?, ?, ?, nullif(?, ''), ?, nullif(?, ''), 0"
+_COMPOSED_ROW = _LABEL_ROW.removesuffix("0") + "1"
 
 
 class NewHeading(NamedTuple):
@@ -75,7 +78,35 @@ class Change:
         """Titles that changed, or whose subjects did."""
         self.other = False
         """Whether something else changed, such as a setting or a collection."""
+        self.retranslated: set[str] = set()
+        """The keys of terms whose labels changed, until derived."""
+        self.recomposed: dict[tuple[int, str], tuple[Label | None, Label | None]] = {}
+        """For a heading and a language, its composed label before and after."""
+        self.survivors: dict[int, int] = {}
+        """For each heading that was merged away, the one that took its place."""
         self.spellings = identity.Spellings()
+
+    @contextmanager
+    def attempt(self) -> Iterator[None]:
+        """If the block fails, take back what it wrote and let the change go on."""
+        touched = set(self.touched)
+        self.execute("SAVEPOINT attempt")
+        try:
+            yield
+        except HeadingsError:
+            self.execute("ROLLBACK TO attempt")
+            self.touched = touched
+            self.survivors.clear()
+            self.relabelled.clear()
+            self.retranslated.clear()
+            raise
+        finally:
+            if self.store.connection.in_transaction:
+                self.execute("RELEASE attempt")
+
+    def touch_terms(self, *keys: str) -> None:
+        self.retranslated.update(keys)
+        self.other = True
 
     def touch(self, n: int, *, relabelled: bool = False) -> None:
         self.touched.add(n)
@@ -135,14 +166,38 @@ class Change:
         self._wrote("UPDATE heading SET source = ?1 WHERE n = ?2 AND source != ?1", (source, n), n)
 
     def labels(self, n: int, role: Role) -> list[Label]:
-        sql = "SELECT text, parts, lang FROM label WHERE heading = ? AND role = ?"
+        """Those that were stated."""
+        sql = "SELECT text, parts, lang FROM label WHERE heading = ? AND role = ? AND NOT composed"
         return [stored_label(*row) for row in self.execute(sql, (n, role))]
+
+    def composed(self, n: int) -> dict[str, Label]:
+        """Its composed labels by language, as they were last derived."""
+        sql = "SELECT text, parts, lang FROM label WHERE heading = ? AND composed"
+        return {row[2]: stored_label(*row) for row in self.execute(sql, (n,))}
+
+    def shown(self, n: int) -> dict[str, Label]:
+        """Its preferred labels by language, stated or composed."""
+        sql = "SELECT text, parts, lang FROM label WHERE heading = ? AND role = 'preferred'"
+        return {row[2]: stored_label(*row) for row in self.execute(sql, (n,))}
+
+    def set_composed(self, n: int, old: dict[str, Label], new: dict[str, Label]) -> None:
+        self.execute("DELETE FROM label WHERE heading = ? AND composed", (n,))
+        for label in new.values():
+            sql = f"INSERT INTO label VALUES ({_COMPOSED_ROW})"
+            self.execute(sql, (n, "preferred", *_label_columns(label)))
+        for lang in old.keys() | new.keys():
+            first = self.recomposed.get((n, lang), (old.get(lang), None))[0]
+            self.recomposed[n, lang] = first, new.get(lang)
+        self.touch(n, relabelled=True)
 
     def add_label(self, n: int, role: Role, label: Label) -> bool:
         """Add a label, unless the heading has that very text in that language, in any role."""
-        sql = "SELECT 1 FROM label WHERE heading = ? AND lang = ? AND text = ?"
+        sql = "SELECT 1 FROM label WHERE heading = ? AND lang = ? AND text = ? AND NOT composed"
         if self.store.scalar(sql, n, label.lang, label.text):
             return False
+        if role == "preferred":
+            sql = "DELETE FROM label WHERE heading = ? AND lang = ? AND composed"
+            self.execute(sql, (n, label.lang))
         self.execute(f"INSERT INTO label VALUES ({_LABEL_ROW})", (n, role, *_label_columns(label)))
         self.touch(n, relabelled=role == "preferred")
         return True
@@ -166,7 +221,7 @@ class Change:
         new = identity.accenting(*label.parts)
         if new is None:
             return False
-        where = "WHERE heading = ? AND role = 'preferred' AND key = ?"
+        where = "WHERE heading = ? AND role = 'preferred' AND key = ? AND NOT composed"
         values = (n, identity.key(*label.parts))
         old = self.store.scalar(f"SELECT accenting FROM label {where}", *values)
         if old is None or (fuller := identity.fuller_accenting(old, new)) == old:
@@ -245,6 +300,7 @@ class Change:
         for row in self.links(n):
             self.remove_link(row)
         if successor is not None:
+            self.survivors[n] = successor
             self.execute("UPDATE redirect SET heading = ? WHERE heading = ?", (successor, n))
             self.redirect(self.store.scalar("SELECT id FROM heading WHERE n = ?", n), successor)
         for table in ("label", "original", "redirect", *DETAIL_COLUMNS):

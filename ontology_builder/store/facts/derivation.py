@@ -1,4 +1,4 @@
-"""Works out what follows from the facts: bases, main headings, subdivisions and contexts.
+"""Works out what follows from the facts: bases, subdivisions, contexts and composed labels.
 
 Only what a change touched is worked out again, so an edit costs the same in a store of any size.
 Drafts and deprecated headings use no subdivision and no context, so no count gives them away.
@@ -9,16 +9,21 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from ontology_builder.model import NAME_KINDS, STATUSES_IN_USE, Kind, Label, Status
-from ontology_builder.store.facts import matches
+from ontology_builder.model.terms import TermRole, correspond
+from ontology_builder.store.facts import matches, redirects, term_pairs
 from ontology_builder.store.facts.changes import Change
+from ontology_builder.store.facts.composition import compose
+from ontology_builder.store.facts.glossary import Glossary
 from ontology_builder.store.facts.uses import Uses
 from ontology_builder.store.rows import AMONG, batches, stored_label, to_json
 from ontology_builder.support.progress import Progress, tracked
-from ontology_builder.text import identity
+from ontology_builder.text import dates, identity
 from ontology_builder.text.collation import sort_key
 from ontology_builder.text.parts import qualifiers
 
 _CACHED_PREFIXES = 50_000
+_Filed = tuple[str, str, dict[str, str]]
+"""The text and language by which a term is known, and its other labels by language."""
 
 
 class _Row(NamedTuple):
@@ -30,16 +35,25 @@ class _Row(NamedTuple):
     placed: tuple[int | None, int | None]
     primary: Label | None
     others: list[Label]
+    """Its other preferred labels, stated or composed."""
+    stated: list[Label]
+    """Those of them that were stated."""
 
     @property
     def in_use(self) -> bool:
         return self.status in STATUSES_IN_USE
 
 
-def derive(change: Change, progress: Progress | None = None) -> None:
-    """Bring everything derived up to date with the headings in `change.relabelled`."""
-    if change.relabelled:
-        _Derivation(change).run(progress)
+def derive(change: Change, progress: Progress | None = None, *, forwarding: bool = True) -> None:
+    """Bring everything derived up to date with what the change has relabelled or retranslated.
+
+    With `forwarding`, the address of a term that is no more leads to the one in its place.
+    """
+    if change.relabelled or change.retranslated:
+        derivation = _Derivation(change)
+        derivation.run(progress)
+        if forwarding:
+            redirects.forward_terms(change, derivation.used_before)
 
 
 class _Derivation:
@@ -49,22 +63,24 @@ class _Derivation:
         self.contexts = Uses(change, "context")
         self.prefixes: dict[tuple[str, ...], list[matches.HeadingRow]] = {}
         self.placings: list[tuple[int, int, int]] = []
+        self.used_before: redirects.TermsUsed = {}
         # While nothing has been derived, there is nothing to correct.
         self.from_nothing = not change.last_old and not change.store.scalar(
             "SELECT EXISTS (SELECT * FROM subdivision) OR EXISTS (SELECT * FROM context)"
         )
+        self.refiling = term_pairs.recount_languages(change)
+        self.home = term_pairs.term_language(change.store)
+        self.glossary = Glossary(change.store)
 
     def run(self, progress: Progress | None) -> None:
         change = self.change
-        # Deriving makes implied main headings, which then have their own turn.
-        while change.relabelled:
-            numbers, change.relabelled = sorted(change.relabelled), set()
+        # Deriving implies main headings and composes labels, and those then have their own turn.
+        while numbers := self._next_turn():
             dependents: set[int] = set()
             for batch in batches(tracked(numbers, progress, "Linking", len(numbers))):
                 rows = list(self._rows(batch))
                 if not self.from_nothing:
-                    self.subdivisions.remove(batch)
-                    self.contexts.remove(batch)
+                    self._forget(batch)
                     dependents.update(self._dependents(batch, rows))
                 for row in rows:
                     self._show(row)
@@ -75,8 +91,32 @@ class _Derivation:
                 for row in self._rows(batch):
                     self._place(row)
                 self._flush()
+            compose(change, dependents.union(numbers), self.glossary)
+            self.from_nothing &= not change.recomposed
         self.subdivisions.settle()
         self.contexts.settle()
+        used = redirects.terms_used(change.store, {n for _, n in self.used_before})
+        change.moved.update(own[1] for own, old in self.used_before.items() if used.get(own) != old)
+
+    def _next_turn(self) -> list[int]:
+        """The headings that were relabelled, and those that have a term that was."""
+        change = self.change
+        numbers, change.relabelled = change.relabelled, set()
+        keys, change.retranslated = change.retranslated | term_pairs.refresh(change, numbers), set()
+        if keys and not self.from_nothing:
+            numbers |= term_pairs.users(change.store, keys)
+        if self.refiling:
+            numbers |= term_pairs.users(change.store, None)
+        self.glossary, self.refiling = Glossary(change.store), False
+        self.prefixes.clear()
+        return sorted(numbers)
+
+    def _forget(self, batch: list[int]) -> None:
+        for own, terms in redirects.terms_used(self.change.store, batch).items():
+            if own[1] <= self.change.last_old:
+                self.used_before.setdefault(own, terms)
+        self.subdivisions.remove(batch)
+        self.contexts.remove(batch)
 
     def _flush(self) -> None:
         sql = "UPDATE heading SET base = nullif(?, 0), main = nullif(?, 0) WHERE n = ?"
@@ -88,9 +128,11 @@ class _Derivation:
     def _rows(self, batch: list[int]) -> Iterator[_Row]:
         execute, numbers = self.change.execute, (to_json(batch),)
         labels: dict[int, list[Label]] = defaultdict(list)
-        sql = f"SELECT heading, text, parts, lang FROM label WHERE heading {AMONG} AND role = ?"
-        for n, text, parts, lang in execute(sql, (*numbers, "preferred")):
-            labels[n].append(stored_label(text, parts, lang))
+        composed: dict[int, list[Label]] = defaultdict(list)
+        sql = f"""SELECT heading, text, parts, lang, composed FROM label
+            WHERE heading {AMONG} AND role = 'preferred'"""
+        for n, text, parts, lang, is_composed in execute(sql, numbers):
+            (composed if is_composed else labels)[n].append(stored_label(text, parts, lang))
         sql = (
             "SELECT n, kind, status, source, lang, label, translations, base, main"
             f" FROM heading WHERE n {AMONG}"
@@ -104,7 +146,10 @@ class _Derivation:
             primary = own[0] if own else None
             if primary and primary.lang != lang:
                 execute("UPDATE heading SET lang = ? WHERE n = ?", (primary.lang, n))
-            yield _Row(n, kind, status, source, (text, more), (base, main), primary, own[1:])
+            others = stated = own[1:]
+            if n in composed:
+                others = sorted(stated + composed[n], key=lambda label: label.lang)
+            yield _Row(n, kind, status, source, (text, more), (base, main), primary, others, stated)
 
     def _dependents(self, batch: list[int], rows: list[_Row]) -> Iterator[int]:
         """Headings whose base may have been, or may now be, one of these. Contexts likewise."""
@@ -134,10 +179,12 @@ class _Derivation:
         if row.primary and row.primary.subdivisions:
             parts = tuple(row.primary.parts)
             if row.in_use and not self._named(parts[:1]):
-                label = Label(parts[0], (), row.primary.lang)
-                self.change.create(label, row.kind, "implied", row.source)
-                del self.prefixes[parts[:1]]
-            main = self._prefix(row, parts[:1], row.primary.lang)
+                main = self._translated_main(row, row.primary)
+                if main is None:
+                    label = Label(parts[0], (), row.primary.lang)
+                    self.change.create(label, row.kind, "implied", row.source)
+                    del self.prefixes[parts[:1]]
+            main = main or self._prefix(row, parts[:1], row.primary.lang)
             for length in range(len(parts) - 1, 1, -1):
                 if base := self._prefix(row, parts[:length], row.primary.lang):
                     break
@@ -145,6 +192,16 @@ class _Derivation:
         if (base, main) != row.placed:
             self.placings.append((base or 0, main or 0, row.n))
             self.change.moved.add(row.n)
+
+    def _translated_main(self, row: _Row, label: Label) -> int | None:
+        """A main heading that is there in another language, and has no label in this one."""
+        names = self.glossary.labels("main", label.main, label.lang)
+        names = names | {other.lang: other.main for other in row.stated if correspond(label, other)}
+        for lang, text in names.items():
+            n = self._prefix(row, (text,), lang)
+            if n and all(own.lang != label.lang for own in self.change.labels(n, "preferred")):
+                return n
+        return None
 
     def _prefix(self, row: _Row, parts: tuple[str, ...], lang: str) -> int | None:
         others = [c for c in self._named(parts) if c.n != row.n and c.status != "draft"]
@@ -166,21 +223,47 @@ class _Derivation:
         if label.subdivisions:
             self._use_subdivisions(row, label)
         if "(" in label.main and row.kind not in NAME_KINDS:
-            own = qualifiers(label.main)
-            others = {x.lang: qualifiers(x.main) for x in row.others}
-            for i, qualifier in enumerate(own):
-                names = {lang: x[i] for lang, x in others.items() if len(x) == len(own)}
-                self.contexts.add(row.n, i, [qualifier], label.lang, names)
+            for at, qualifier in enumerate(qualifiers(label.main)):
+                text, lang, names = self._filed("qualifier", qualifier, label.lang, [])
+                self.contexts.add(row.n, at, [text], lang, names)
 
     def _use_subdivisions(self, row: _Row, label: Label) -> None:
-        parts = label.parts
-        # Labels with as many parts translate each other part for part.
-        others = [other for other in row.others if len(other.subdivisions) == len(parts) - 1]
-        start, previous = 1, None
-        for end, (_, kind, guessed) in enumerate(label.subdivisions, 1):
+        filed: list[_Filed] = []
+        if label.lang == self.home and not row.others and self.glossary.is_empty:
+            filed = [(use.text, label.lang, {}) for use in label.subdivisions]
+        else:
+            at_home = (x for x in row.stated if x.lang == self.home and correspond(label, x))
+            source, langs = next(at_home, label), [x.lang for x in (label, *row.others)]
+            for use in source.subdivisions:
+                filed.append(self._filed("subdivision", use.text, source.lang, langs))
+        start, previous = 0, None
+        for at, (_, kind, guessed) in enumerate(label.subdivisions):
             if not kind == previous == "geographic":
-                start = end
+                start = at
             previous = kind
-            names = {other.lang: "--".join(other.parts[start : end + 1]) for other in others}
-            chain = parts[start : end + 1]
-            self.subdivisions.add(row.n, end - 1, chain, label.lang, names, kind, guessed)
+            text, lang, names = filed[at]
+            chain = [text]
+            if start < at:
+                chain, lang, names = _chained(filed[start : at + 1])
+            self.subdivisions.add(row.n, at, chain, lang, names, kind, guessed)
+
+    def _filed(self, role: TermRole, text: str, lang: str, langs: list[str]) -> _Filed:
+        """A term as it is known. A date is put only into the languages `langs` of its heading."""
+        glossary, names = self.glossary, {}
+        if not dates.is_bare(text) and (at_home := glossary.label(role, text, lang, self.home)):
+            if lang != self.home and not glossary.labels(role, text, lang):
+                names[lang] = text
+            text, lang = at_home, self.home
+        for other in langs:
+            if other != lang and (label := glossary.label(role, text, lang, other)):
+                names.setdefault(other, label)
+        return text, lang, names | glossary.labels(role, text, lang)
+
+
+def _chained(places: list[_Filed]) -> tuple[list[str], str, dict[str, str]]:
+    """A place has a label in each language that all of its chain has."""
+    labels = [names | {lang: text} for text, lang, names in places]
+    own = places[0][1]
+    langs = sorted(set(labels[0]).intersection(*labels) - {own})
+    names = {lang: "--".join(place[lang] for place in labels) for lang in langs}
+    return [text for text, _, _ in places], own, names

@@ -1,11 +1,12 @@
 """Keeps old URLs meaningful: of deleted headings, and of reworded subdivisions and contexts."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from typing import TYPE_CHECKING
 
 from ontology_builder.store.database import Store
-from ontology_builder.store.rows import AMONG, to_json
+from ontology_builder.store.rows import AMONG, opaque_id, to_json
+from ontology_builder.text import key, split_parts
 
 if TYPE_CHECKING:
     from ontology_builder.store.facts.changes import Change
@@ -56,8 +57,9 @@ def terms_used(store: Store, headings: Iterable[int]) -> TermsUsed:
     return used
 
 
-def forward_terms(change: "Change", before: TermsUsed, survivors: Mapping[int, int]) -> None:
+def forward_terms(change: "Change", before: TermsUsed) -> None:
     """Lead each term that deriving did away with to the one that now stands in its place."""
+    survivors = change.survivors
     after = terms_used(change.store, {survivors.get(n, n) for _, n in before})
     successors: dict[tuple[str, str], str] = {}
     for (table, n), old in before.items():
@@ -73,3 +75,8 @@ def forward_terms(change: "Change", before: TermsUsed, survivors: Mapping[int, i
             " ON CONFLICT DO UPDATE SET successor = ?2",
             (was, now),
         )
+
+
+def leads_to(store: Store, table: str, text: str) -> str:
+    """The id that the term which was once spelled so has now."""
+    return current_term_id(store, opaque_id(table[0], key(*split_parts(text))))

@@ -5,7 +5,9 @@ from itertools import chain, groupby, islice
 from typing import Any, NamedTuple
 
 from ontology_builder.model import INVERSE, Page
+from ontology_builder.model.reports import Difference
 from ontology_builder.store.database import Store
+from ontology_builder.store.facts.changes import Change
 from ontology_builder.store.history.reversals import in_force
 from ontology_builder.store.rows import from_json, stored_label
 
@@ -28,22 +30,6 @@ class Entry(NamedTuple):
     """Whether it has been undone, and not redone since."""
 
 
-class Difference(NamedTuple):
-    """One fact that a change added, removed or replaced."""
-
-    heading_id: str | None
-    heading: str
-    """Its label today, or else its last one. Empty for a setting, a collection or a title."""
-    field: str
-    """`heading`, `label`, `variant`, `hidden`, `kind`, `status`, `lang`, `iri`, a type of link,
-    `note`, `attribute`, `mapping`, `identifier`, `subdivisions`, `title`, `setting` or
-    `collection`."""
-    detail: str
-    """A label's language, a note's kind, an attribute's name, a link's designator."""
-    old: str | None
-    new: str | None
-
-
 _ENTRY = (
     "SELECT n, time, author, kind, summary, headings, titles, undone FROM change c"
     " JOIN extent e ON e.change = n LEFT JOIN undoing u ON u.change = n"
@@ -55,7 +41,7 @@ _OF_HEADING = """n IN (
         ORDER BY headings_after, change LIMIT 1))"""
 _SHOWN = (
     *("heading", "label", "link", "note", "attribute", "mapping", "identifier"),
-    *("title_subject", "title", "setting", "collection"),
+    *("title_subject", "title", "setting", "collection", "glossary"),
 )
 
 
@@ -92,11 +78,29 @@ def latest_in_force(store: Store, author: str) -> int | None:
     return next((n for n in numbers if in_force(store, n)), None)
 
 
-def differences(store: Store, number: int, heading: int | None, limit: int) -> list[Difference]:
+def differences(
+    store: Store, number: int, heading: int | None, limit: int | None
+) -> list[Difference]:
     """What a change did, to one heading or to all."""
     runs = groupby(_Differences(store, number, heading), _labels_of_one)
     paired = chain.from_iterable(_paired(list(run)) if key else run for key, run in runs)
     return list(islice(paired, limit))
+
+
+def all_differences(change: Change) -> list[Difference]:
+    """All that a change under way has done, heading by heading, with what follows from it."""
+    sql = "SELECT id FROM heading WHERE n > ? AND status = 'implied'"
+    implied = {heading_id for (heading_id,) in change.execute(sql, (change.last_old,))}
+    found = [
+        x._replace(field="implied") if x.field == "heading" and x.heading_id in implied else x
+        for x in differences(change.store, change.n, None, None)
+    ]
+    for (n, lang), both in change.recomposed.items():
+        old, new = (label.text if label else None for label in both)
+        own = change.execute("SELECT id, label FROM heading WHERE n = ?", (n,)).fetchone()
+        if own and old != new and n <= change.last_old:
+            found.append(Difference(own[0], own[1], "composed", lang, old, new))
+    return sorted(found, key=lambda x: (x.is_new, x.field == "heading" and x.is_new, x.heading))
 
 
 def _labels_of_one(difference: Difference) -> tuple[object, ...]:
@@ -179,6 +183,8 @@ class _Differences:
                 return None, fact, "", row[3]
             case "setting":
                 return None, fact, row[0], row[1]
+            case "glossary":
+                return None, "term", row[5], f"{row[3]} = {row[6]}"
             case "collection":
                 return None, fact, "", row[0]
         return n, fact, row[1], row[2]

@@ -63,6 +63,7 @@ def _triggers(change: Change, table: Table, old: Marks) -> Iterator[tuple[str, s
         ("removing", "DELETE", ["old"]),
     ):
         when = " OR ".join(_concerns_old(table, row, old) for row in rows)
+        when = f"({when}) AND NOT {rows[0]}.{table.unless}" if table.unless else when
         body = " ".join(_log_slot(change, table, columns, row) for row in rows)
         definition = f"BEFORE {event} ON main.{table.name} WHEN {when} BEGIN {body} END"
         yield f"{name}_{table.name}", definition
@@ -108,12 +109,19 @@ def holds_edits(store: Store) -> bool:
     """Whether it holds work that running the same commands on the same files would not redo."""
     sql = "SELECT 1 FROM change WHERE kind NOT IN ('build', 'import', 'settings') OR author != ''"
     others = "SELECT 1 FROM account UNION ALL SELECT 1 FROM dismissal"
+    others += " UNION ALL SELECT 1 FROM proposal WHERE by_person OR state != 'open'"
     return bool(store.scalar(sql) or store.scalar(others))
 
 
 def holds_revisions(store: Store) -> bool:
     """Whether an import has renamed or removed something, as one of an edited export does."""
-    return bool(store.scalar("SELECT 1 FROM alteration WHERE after = '[]'"))
+    sql = "SELECT 1 FROM alteration WHERE after = '[]' UNION ALL SELECT 1 FROM change WHERE edited"
+    return bool(store.scalar(sql))
+
+
+def note_edits(change: Change) -> None:
+    """Record that an import has applied what someone changed in an export."""
+    change.execute("UPDATE change SET edited = 1 WHERE n = ?", (change.n,))
 
 
 def additions(store: Store) -> list[tuple[str, str]]:

@@ -8,7 +8,7 @@ from ontology_builder.store.facts.changes import Change
 from ontology_builder.store.facts.derivation import derive
 from ontology_builder.store.history import log
 from ontology_builder.store.history.obstacles import LaterChanges, Obstacle
-from ontology_builder.store.history.tables import HEADING, TABLES, TITLE, Table
+from ontology_builder.store.history.tables import GLOSSARY, HEADING, TABLES, TITLE, Table
 from ontology_builder.store.rows import AMONG, from_json, to_json
 from ontology_builder.text.collation import sort_key
 
@@ -34,7 +34,7 @@ def undo(change: Change, undone: int) -> Obstacle | None:
     _remove_made(change, undone)
     for table in TABLES.values():
         _restore(change, table, undone)
-    derive(change)
+    derive(change, forwarding=False)
     obstacle = later.after_undoing(mark)
     change.execute("INSERT INTO undoing VALUES (?, ?)", (undone, change.n))
     change.other = True
@@ -125,5 +125,7 @@ def _touch(change: Change, table: Table, row: Row) -> None:
     if table.title:
         change.titles.add(row[table.title])
         return
+    if table is GLOSSARY:
+        change.touch_terms(row["key"], row["other_key"])
     for column in table.headings:
-        change.touch(row[column], relabelled=table is HEADING or row.get("role") == "preferred")
+        change.touch(row[column], relabelled=table.name in ("heading", "label"))

@@ -21,6 +21,8 @@ class Table(NamedTuple):
     derived: tuple[str, ...] = ()
     order: str = ""
     """For a slot that can hold several rows."""
+    unless: str = ""
+    """A column that is true in the rows that are derived, and so not logged."""
 
     def columns(self, store: Store) -> list[str]:
         """Those that are logged. A later migration may add one, but only at the end."""
@@ -50,7 +52,8 @@ class Table(NamedTuple):
         """SQL for the rows of a slot, as JSON."""
         values = ", ".join("hex(sort)" if column == "sort" else column for column in columns)
         order = f"ORDER BY {self.order}" if self.order else ""
-        rows = f"SELECT * FROM {self.name} WHERE {self.holding(slot)} {order}"
+        facts = f"AND NOT {self.unless}" if self.unless else ""
+        rows = f"SELECT * FROM {self.name} WHERE {self.holding(slot)} {facts} {order}"
         return f"(SELECT json_group_array(json_array({values})) FROM ({rows}))"
 
 
@@ -62,11 +65,12 @@ HEADING = Table(
 )
 TITLE = Table("title", ("n",), title="n", derived=("change",))
 
+GLOSSARY = Table("glossary", ("key", "role", "lang", "text", "other_lang"))
 TABLES = {
     table.name: table
     for table in (
         HEADING,
-        Table("label", ("heading", "lang", "text"), _OWN, order="role"),
+        Table("label", ("heading", "lang", "text"), _OWN, None, ("composed",), "role", "composed"),
         Table("link", ("source", "target"), ("source", "target"), order="1, 2, 4"),
         Table("note", _OWN, _OWN, order="rowid"),
         Table("attribute", _OWN, _OWN, order="rowid"),
@@ -76,6 +80,8 @@ TABLES = {
         Table("redirect", ("id",), _OWN),
         Table("deletion", ("id",)),
         Table("term_redirect", ("id",)),
+        GLOSSARY,
+        Table("subdivision_record", ("record",), order="role, key"),
         Table("collection", ("iri",)),
         Table("setting", ("name",)),
         TITLE,

@@ -1,7 +1,7 @@
 """Runs a change from start to finish: one transaction, with all that follows from it."""
 
 import secrets
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import asdict
 
@@ -25,11 +25,13 @@ def changing(
     dry_run: bool = False,
     indexed: bool = True,
     progress: Progress | None = None,
+    review: Callable[[Change], None] | None = None,
 ) -> Iterator[Change]:
     """Give a `Change` to write through, then derive, index, record and commit it.
 
     A change that changed nothing leaves no trace. The block may call `derive` itself, to see
     derived links before the end. Only a build, whose store no one sees yet, may put off the index.
+    `review` sees the change when it is logged, and before it is kept or dropped.
     """
     with store.transaction():
         time = now()
@@ -41,14 +43,20 @@ def changing(
         with log.recording(change, kind):
             yield change
             derive(change, progress)
+        if review:
+            review(change)
         if dry_run or not (change.touched or change.titles or change.other):
             store.connection.rollback()
             return
         old = [n for n in change.touched if n <= change.last_old]
         change.execute(f"UPDATE heading SET change = ? WHERE n {AMONG}", (change.n, to_json(old)))
-        _put_setting(change, "revision", secrets.token_hex(8))
+        new_revision(change)
         if indexed:
             updates.refresh(change, progress)
+
+
+def new_revision(change: Change) -> None:
+    _put_setting(change, "revision", secrets.token_hex(8))
 
 
 def save_settings(change: Change, settings: Settings) -> None:

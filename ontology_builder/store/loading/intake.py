@@ -9,15 +9,24 @@ from itertools import chain
 
 from ontology_builder import limits
 from ontology_builder.errors import InputError
+from ontology_builder.formats.sheet.versions import Version
 from ontology_builder.model import Kind, Label
 from ontology_builder.model.faults import label_fault, text_fault
 from ontology_builder.model.parsed import Parsed
-from ontology_builder.model.records import CollectionRecord, Notice, Record, Rejected, Skipped
+from ontology_builder.model.records import (
+    CollectionRecord,
+    EmptyList,
+    Notice,
+    Record,
+    Rejected,
+    Skipped,
+)
 from ontology_builder.model.reports import ImportReport
 from ontology_builder.model.subdivision_records import SubdivisionRecord
 from ontology_builder.model.titles import TitleRecord
 from ontology_builder.support.spool import Spool
 from ontology_builder.text.identity import Spellings
+from ontology_builder.text.messages import message
 
 
 class Intake:
@@ -35,6 +44,7 @@ class Intake:
         # The more a record says about which heading it is, the earlier it is loaded, so that a
         # vaguer one finds it there: identified, in several languages, plain, only referred to.
         self._ranks: list[Spool[Record]] = [Spool() for _ in range(4)]
+        self._originals: dict[int, tuple[int, int | None]] = {}
         self._fruitful: set[str] = set()
         self._refusals: dict[str, Rejected] = {}
 
@@ -59,6 +69,8 @@ class Intake:
             elif isinstance(entry, Skipped):
                 self.report.rows["skipped"] += 1
                 self.report.skipped[entry.cause] += 1
+            elif isinstance(entry, EmptyList):
+                self.report.warn(entry.place, message("It has a header, and no headings yet."))
             elif isinstance(entry, Notice):
                 self.report.notices.append(entry)
             else:
@@ -99,8 +111,16 @@ class Intake:
         else:
             rank = 1 if len(record.labels) > 1 else 2
         self._ranks[rank].append(record)
+        if record.id and (version := Version.parse(record.version)):
+            own = (sum(not version.has(label) for label in record.labels), record.place.number)
+            self._originals[_row_of(record)] = min(own, self._originals.get(_row_of(record), own))
         if record.kind == "place":
             self.has_evidence = True
+
+    def is_copy(self, record: Record) -> bool:
+        """Whether another row has its version, and a better claim to be the one exported."""
+        original = self._originals.get(_row_of(record))
+        return original is not None and original[1] != record.place.number
 
     def _admits(self, record: Record | TitleRecord, labels: list[Label], rows: int) -> bool:
         if cause := next(_faults(record, labels), None):
@@ -120,6 +140,10 @@ class Intake:
     def _reject(self, rejected: Rejected, rows: int) -> None:
         self.report.rows["rejected"] += rows
         self.report.rejected.append(rejected)
+
+
+def _row_of(record: Record) -> int:
+    return hash((record.place.file, record.place.sheet, record.version))
 
 
 def _faults(record: Record | TitleRecord, labels: list[Label]) -> Iterator[str]:

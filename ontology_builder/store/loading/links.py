@@ -38,6 +38,8 @@ class Linking:
         self._removes = False
         self.linked: dict[int, Location] = {}
         """The headings from before this import that it has pointed a new BT, RT or the like at."""
+        self.raised: dict[tuple[int, int], Location] = {}
+        """Each new link from a heading to a broader one."""
 
     def add(self, n: int, record: Record, former: Record | None, outcome: Outcome) -> None:
         """Take a loaded record's links, and count its rows once their outcome is known."""
@@ -61,6 +63,9 @@ class Linking:
                 target = self.resolver.resolve(reference, entry.place, entry.n)
                 if self.change.add_link(entry.n, link_type, target, designator):
                     added = True
+                    lower, stored_type, upper, _ = link_row(entry.n, link_type, target)
+                    if stored_type == "broader":
+                        self.raised[lower, upper] = entry.place
                     if target <= self.change.last_old and link_type != "replaces":
                         self.linked.setdefault(target, entry.place)
                 if self._removes:

@@ -1,61 +1,107 @@
 """Loads an import: headings first, then links, then titles, so that order does not matter."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from functools import cached_property
 from itertools import groupby
 from operator import itemgetter
+from typing import NamedTuple
 
+from ontology_builder.formats.sheet.versions import Version, digest
+from ontology_builder.model import Label
 from ontology_builder.model.records import CollectionRecord, Field, Location, Notice, Record
 from ontology_builder.model.reports import Outcome
 from ontology_builder.store import subdivision_records
-from ontology_builder.store.facts import bulk, matches
+from ontology_builder.store.facts import bulk, glossary, matches
 from ontology_builder.store.facts.changes import Change, NewHeading
 from ontology_builder.store.facts.derivation import derive
-from ontology_builder.store.loading import merges, notices, titles
+from ontology_builder.store.history import log
+from ontology_builder.store.loading import merges, notices, row_versions, titles
 from ontology_builder.store.loading.intake import Intake
 from ontology_builder.store.loading.links import Linking
 from ontology_builder.store.loading.newcomers import newcomers
 from ontology_builder.store.loading.resolver import Match, Resolver, is_from, source_of
+from ontology_builder.store.queries import headings
 from ontology_builder.store.rows import AMONG, batches, from_json, to_json
 from ontology_builder.support.progress import Progress, tracked
+from ontology_builder.text.messages import message
 
 _NOTHING: frozenset[Field] = frozenset()
 
 
-def load(change: Change, intake: Intake, progress: Progress | None = None) -> None:
-    """Write an intake's records, and fill in its report."""
+class Revised(NamedTuple):
+    """A heading that a record has renamed or deprecated, as it was before."""
+
+    place: Location
+    heading: matches.HeadingRow
+    labels: dict[str, Label]
+    ours: bool
+    """Whether the record came from an export of ours."""
+
+
+class Loaded(NamedTuple):
+    """What the rules of editing need to know, once all records are in."""
+
+    revised: list[Revised]
+    claimed: set[int]
+    """The headings that a record was about."""
+
+
+def load(
+    change: Change,
+    intake: Intake,
+    progress: Progress | None = None,
+    *,
+    overwrite: bool = False,
+    then: Callable[[Loaded], None] | None = None,
+) -> None:
+    """Write an intake's records, and fill in its report. `then` is called before deriving."""
     change.spellings = intake.spellings
-    _Loading(change, intake, progress).run()
+    _Loading(change, intake, progress, overwrite).run(then)
 
 
 class _Loading:
-    def __init__(self, change: Change, intake: Intake, progress: Progress | None) -> None:
+    def __init__(
+        self, change: Change, intake: Intake, progress: Progress | None, overwrite: bool
+    ) -> None:
         self.change = change
         self.intake = intake
         self.report = intake.report
         self.progress = progress
+        self.overwrite = overwrite
         self.resolver = Resolver(change, intake)
         self.linking = Linking(change, self.resolver)
         self.unlabelled: dict[int, Location] = {}
-        self.overruled: list[tuple[Location, matches.HeadingRow]] = []
+        self.revised: list[Revised] = []
+        self.lagging: list[tuple[Match, Record]] = []
+        self.learnt: dict[tuple[object, ...], tuple[Label, Label]] = {}
 
-    def run(self) -> None:
+    def run(self, then: Callable[[Loaded], None] | None) -> None:
         change, intake, report = self.change, self.intake, self.report
         self.resolver.learn()
         records = tracked(intake.drain(), self.progress, "Loading headings", len(intake))
         with bulk.filling(change.store, "heading", len(intake)):
             for batch in batches(records):
                 self._load_batch(batch)
+            for match, record in self.lagging:
+                self._load_lagging(match, record)
+            for pair in self.learnt.values():
+                glossary.learn(change, *pair)
             self.linking.load(self.progress)
             titles.load(change, self.resolver, self.progress)
             for collection in intake.collections:
                 report.rows[self._load_collection(collection)] += 1
             for subdivision in intake.subdivisions:
                 report.rows[subdivision_records.save(change, subdivision)] += 1
+            if any(own.ours for own in self.revised):
+                log.note_edits(change)
+            if then:
+                then(Loaded(self.revised, self.resolver.claimed))
             derive(change, self.progress)
         self._report_unlabelled()
-        report.notices += notices.after_renaming(change, self.overruled)
+        report.notices += notices.after_renaming(change, [x[:2] for x in self.revised])
         report.notices += notices.links_to_the_deprecated(change, self.linking.linked)
         report.notices += notices.revivals(change)
+        report.cycles += notices.cycles(change, self.linking.raised)
         if intake.has_untyped:
             report.guessed = self._guesses()
         report.headings, report.implied = change.execute(
@@ -76,6 +122,10 @@ class _Loading:
     def _load_batch(self, records: list[Record]) -> None:
         for record in records:
             self.resolver.prepare(record)
+            if record.version or record.composed:
+                self._prepare_exported(record)
+        if any(record.version for record in records):
+            records = [record for record in records if not self._load_versioned(record)]
         marked = zip(newcomers(self.change, records), records, strict=True)
         for new, run in groupby(marked, itemgetter(0)):
             if new:
@@ -84,18 +134,81 @@ class _Loading:
                 for _, record in run:
                     self._load(record)
 
+    def _prepare_exported(self, record: Record) -> None:
+        """Composed labels are no facts. A store that lacks the heading learns their terms."""
+        if (version := Version.parse(record.version)) and self.intake.is_copy(record):
+            row_versions.as_copy(record, version)
+        stated = [label for label in record.labels if label.lang not in record.composed]
+        if not (record.composed and stated):
+            return
+        if record.id and not matches.by_id(self.change.store, record.id):
+            for label in (x for x in record.labels if x not in stated and x.subdivisions):
+                self.learnt[stated[0][1:], label[1:]] = stated[0], label
+        record.labels = stated
+
+    @cached_property
+    def _deleted(self) -> set[str]:
+        return row_versions.deleted_ids(self.change)
+
+    def _load_versioned(self, record: Record) -> bool:
+        """Apply what was changed in a row since its export. False if the store never had it."""
+        store, version = self.change.store, Version.parse(record.version)
+        if not (version and record.id and version.id == digest(record.id)):
+            return False
+        row, own = row_versions.Row(record, version, self.report), matches.by_id(store, record.id)
+        if own and own.n <= self.change.last_old:
+            removed = row.reduce(self.change, own.n, headings.get(store, own.id), self.overwrite)
+            outcome = self._update(Match(own, True), record, removed, again=False)
+            self._loaded(own.n, record, removed, outcome)
+            return True
+        if record.id not in self._deleted or (self.overwrite and row.is_edited()):
+            return False
+        if row.is_edited():
+            said = message(
+                "“%(label)s” was changed in the sheet, but someone has deleted it since. To bring "
+                "it back, give --overwrite.",
+                label=record.labels[0].text if record.labels else record.id,
+            )
+            self.report.conflicts.append(Notice(record.place, said))
+        self.report.rows["skipped"] += record.rows
+        self.report.skipped["deleted since the export"] += record.rows
+        return True
+
     def _load(self, record: Record) -> None:
         match = self.resolver.match(record)
         if match is None:
             self._create([record])
-            return
+        elif match.identified and self._has_former_name(match.heading, record):
+            self.lagging.append((match, record))
+        else:
+            self._load_matched(match, record)
+
+    def _has_former_name(self, heading: matches.HeadingRow, record: Record) -> bool:
+        """Whether a record has a subdivided heading as it was before it followed a rename."""
+        renamed = (x for x in record.labels if x.subdivisions and x.text != heading.label)
+        return any(
+            label.text == variant.text
+            for label in renamed
+            for variant in self.change.labels(heading.n, "variant")
+        )
+
+    def _load_lagging(self, match: Match, record: Record) -> None:
+        """It takes its former name back only if its former main heading is there to stand under."""
+        store = self.change.store
+        if not all(matches.by_label(store, [label.main]).same for label in record.labels):
+            record.labels, record.original = (), None
+            record.replaces -= {"labels", "variants"}
+        self._load_matched(match, record)
+
+    def _load_matched(self, match: Match, record: Record) -> None:
         n, former = match.heading.n, None
-        if not match.identified or n in self.resolver.claimed:
+        again = n in self.resolver.claimed
+        if not match.identified or again:
             # Only the first record to name a heading beyond doubt may take anything from it.
             record.replaces = _NOTHING
         elif record.reread and (old := self.change.original(n)):
             former = record.reread(old) if old != record.original else None
-        self._loaded(n, record, former, self._update(match, record, former))
+        self._loaded(n, record, former, self._update(match, record, former, again=again))
 
     def _create(self, records: Sequence[Record]) -> None:
         change = self.change
@@ -124,9 +237,10 @@ class _Loading:
             self.unlabelled[n] = record.place
         self.linking.add(n, record, former, outcome)
 
-    def _update(self, match: Match, record: Record, former: Record | None) -> Outcome:
+    def _update(
+        self, match: Match, record: Record, former: Record | None, *, again: bool
+    ) -> Outcome:
         change, (heading, identified), n = self.change, match, match.heading.n
-        again = n in self.resolver.claimed
         fills_in = heading.status == "implied" and record.status != "implied"
         if fills_in:
             change.set_source(n, source_of(record.place))
@@ -135,10 +249,15 @@ class _Loading:
         elif n > change.last_old and record.status != "implied" and self._outranks(record, heading):
             change.set_source(n, source_of(record.place))
         overrules = fills_in or (identified and not again)
+        revisable = identified and not again and n <= change.last_old
+        before = change.shown(n) if revisable else {}
         changed = merges.merge_labels(change, heading, record, self.report, overrules=overrules)
-        if changed and overrules and not fills_in:
-            self.overruled.append((record.place, heading))
         changed |= self._update_heading(match, record, overrules)
+        if changed and revisable:
+            self.revised.append(Revised(record.place, heading, before, bool(record.id)))
+            # The forms that it has just given up are not among those that the record leaves out.
+            now = change.labels(n, "variant")
+            record.variants = [*record.variants, *(x for x in before.values() if x in now)]
         if removed := merges.remove_unstated(change, n, record, former):
             self.report.warn(record.place, f'"{heading.label}" lost {", ".join(removed)}.')
             changed = True

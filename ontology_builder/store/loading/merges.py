@@ -1,6 +1,7 @@
 """Writes what a record says onto a heading, losing nothing that is there unless told to."""
 
 from collections.abc import Iterator
+from typing import Any
 
 from ontology_builder.model import STAFF_ATTRIBUTES, Label, Subdivision
 from ontology_builder.model.records import Field, Record
@@ -8,6 +9,7 @@ from ontology_builder.model.reports import ImportReport
 from ontology_builder.store.facts.changes import Change, Detail, Role
 from ontology_builder.store.facts.matches import HeadingRow
 from ontology_builder.text import identity
+from ontology_builder.text.parts import tidy
 
 _ROLES: dict[Field, Role] = {"labels": "preferred", "variants": "variant", "hidden": "hidden"}
 _TABLES: dict[Field, Detail] = {
@@ -27,10 +29,18 @@ def add_facts(change: Change, n: int, record: Record) -> bool:
         changed |= change.add_label(n, "hidden", label)
     for field, table in _TABLES.items():
         if values := getattr(record, field):
+            if table == "note" and n <= change.last_old:
+                held = {_flat(note) for note in change.details(n, table)}
+                values = [note for note in values if _flat(note) not in held]
             changed |= change.add_details(n, table, values)
     if record.original:
         changed |= change.set_original(n, record.original)
     return changed
+
+
+def _flat(value: tuple[str, ...]) -> tuple[str, ...]:
+    """Files differ in how they break and space a note, and it is the same note for all that."""
+    return tuple(map(tidy, value))
 
 
 def remove_unstated(change: Change, n: int, record: Record, former: Record | None) -> list[str]:
@@ -45,21 +55,29 @@ def remove_unstated(change: Change, n: int, record: Record, former: Record | Non
         if (field in record.replaces or withdrawn) and (stated or role != "preferred"):
             for label in change.labels(n, role):
                 own = (label.lang, label.text)
-                if own not in stated and (own in withdrawn or _states(record, field, "", own[0])):
+                if own not in stated and (own in withdrawn or states(record, field, own[0])):
                     change.remove_label(n, role, label)
                     removed.append(f'the {role} label "{label.text}"')
     for field, table in _TABLES.items():
         old = change.details(n, table) if field in record.replaces else getattr(former, field, ())
+        said = set(map(_flat, getattr(record, field))) if old else set()
         for value in old:
-            gone = value not in getattr(record, field) and not _spares(record, field, value)
+            gone = _flat(value) not in said and not _spares(record, field, value)
             if gone and change.remove_detail(n, table, value):
                 removed.append(f'the {table} "{value[0 if table == "identifier" else 1]}"')
     return removed
 
 
-def _states(record: Record, field: Field, kind: str, lang: str) -> bool:
+def states(record: Record, field: Field, lang: str, kind: str = "") -> bool:
     covers = record.covers
     return field in record.replaces and (covers is None or (field, kind, lang) in covers)
+
+
+def could_state(record: Record, field: Field, value: Any) -> bool:
+    """Whether a row has the column in which a value would stand."""
+    if isinstance(value, Label):
+        return states(record, field, value.lang)
+    return field in record.replaces and not _spares(record, field, value)
 
 
 def _spares(record: Record, field: Field, value: tuple[str, ...]) -> bool:
@@ -69,7 +87,7 @@ def _spares(record: Record, field: Field, value: tuple[str, ...]) -> bool:
     ):
         return True
     if record.covers is not None and field in ("notes", "mappings"):
-        return not _states(record, field, value[0], value[2] if field == "notes" else "")
+        return not states(record, field, value[2] if field == "notes" else "", value[0])
     return False
 
 
@@ -83,14 +101,16 @@ def merge_labels(
     for label in record.labels:
         old = stored.get(label.lang)
         if old is None:
-            changed |= change.prefer(n, label)
+            composed = change.composed(n).get(label.lang)
+            if not (composed and composed.text == label.text):
+                changed |= change.prefer(n, label)
         elif identity.same_heading(old.parts, label.parts):
             best = _with_kinds(label, old) if overrules else _with_kinds(old, label)
             changed |= change.prefer(n, best)
             changed |= change.note_accenting(n, label)
         elif overrules:
             changed |= change.prefer(n, label)
-            report.warn(record.place, _renamed(change, n, old, label, record))
+            report.warn(record.place, _renamed(change, n, old, label))
         elif change.add_label(n, "variant", label):
             changed = True
             report.warn(
@@ -101,12 +121,9 @@ def merge_labels(
     return changed
 
 
-def _renamed(change: Change, n: int, old: Label, new: Label, record: Record) -> str:
-    message = f'"{old.text}" was renamed "{new.text}".'
-    if "variants" in record.replaces:
-        return message
+def _renamed(change: Change, n: int, old: Label, new: Label) -> str:
     change.add_label(n, "variant", old)
-    return f"{message} The old form is now a variant."
+    return f'"{old.text}" was renamed "{new.text}". The old form is now a variant.'
 
 
 def take_language(change: Change, heading: HeadingRow, primary: Label) -> None:

@@ -1,14 +1,13 @@
 """Reports the faults that an import recorded as it found them, and that the form would refuse."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 
 from ontology_builder.model.records import Location, Notice
-from ontology_builder.store.facts import matches
 from ontology_builder.store.facts.changes import Change
 from ontology_builder.store.facts.matches import HeadingRow
-from ontology_builder.store.queries import base_rows, heading_rows, label_rows
+from ontology_builder.store.queries import heading_rows, hierarchy, label_rows
 from ontology_builder.store.rows import AMONG, to_json
-from ontology_builder.text.parts import split_parts
+from ontology_builder.text.messages import message
 
 
 def after_renaming(
@@ -27,14 +26,20 @@ def after_renaming(
                     f'"{new.label}" is now the label of two headings (see also {twin.source}). '
                     "Merge them in the workbench, or add a qualifier.",
                 )
-        for main in matches.by_label(store, split_parts(old.label)).same:
-            if main.n > change.last_old and (left := base_rows.count_subdivided(store, main.n)):
-                yield Notice(
-                    place,
-                    f'Headings that are subdivided from "{old.label}" ({left:,}) were not renamed '
-                    f'with it. Retype them too, or merge "{old.label}" into "{new.label}" in the '
-                    "workbench.",
-                )
+
+
+def cycles(change: Change, raised: Mapping[tuple[int, int], Location]) -> Iterator[Notice]:
+    """Each cycle that a new link closes. Takes those links, with the places that stated them."""
+    store, told = change.store, set[int]()
+    suspects = hierarchy.in_or_between_cycles(store, {upper for _, upper in raised})
+    for (lower, upper), place in raised.items():
+        is_suspect = {lower, upper} <= suspects and not {lower, upper} <= told
+        if is_suspect and (cycle := hierarchy.cycle_through(store, lower, upper)):
+            told.update(cycle)
+            way = [lower, *cycle[: cycle.index(lower) + 1]]
+            named = heading_rows.named(store, way)
+            labels = " → ".join(named[n].label for n in way)
+            yield Notice(place, message("This makes a cycle: %(way)s.", way=labels))
 
 
 def revivals(change: Change) -> Iterator[Notice]:

@@ -40,3 +40,7 @@ CREATE INDEX proposal_comment_thread ON proposal_comment (proposal);
 -- Copies of the concepts that are offered, and of all above them, so that a proposal can be
 -- shown and accepted when its reference is no longer at hand.
 CREATE TABLE proposal_concept (key TEXT PRIMARY KEY, concept TEXT NOT NULL) WITHOUT ROWID;
+
+
+-- The stores that suggestions came from, which the page of a proposal can then search.
+CREATE TABLE proposal_reference (path TEXT PRIMARY KEY) WITHOUT ROWID;

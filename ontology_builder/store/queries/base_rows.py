@@ -44,7 +44,7 @@ def longest_prefix(store: Store, heading_id: str, most: int) -> Ref | None:
 def subdivided(store: Store, heading: HeadingRow, labels: Iterable[Label]) -> list[int]:
     """The headings, drafts included, that begin with a heading; the shorter ones first.
 
-    A namesake has its own. A draft is nobody's main heading yet, so it has those that have none.
+    A namesake has its own. Those that have no main heading yet belong to a draft, or are new.
     """
     main = store.scalar("SELECT coalesce(main, n) FROM heading WHERE n = ?", heading.n)
     found: dict[int, int] = {}
@@ -53,8 +53,8 @@ def subdivided(store: Store, heading: HeadingRow, labels: Iterable[Label]) -> li
         rows = store.connection.execute(
             "SELECT n, json_array_length(parts) FROM label JOIN heading h ON n = heading"
             " WHERE key > ? AND key < ? AND role = 'preferred' AND status != 'deprecated'"
-            " AND n != ? AND (main = ? OR main IS NULL AND ?)",
-            (key + identity.SEPARATOR, key + " ", heading.n, main, heading.status == "draft"),
+            " AND n != ? AND (main = ? OR main IS NULL)",
+            (key + identity.SEPARATOR, key + " ", heading.n, main),
         )
         found.update(rows)
     return sorted(found, key=lambda n: (found[n], n))

@@ -173,6 +173,12 @@ class _Reading:
             if n in others:
                 heading.variants = others[n].get("variant", ())
                 heading.hidden = others[n].get("hidden", ())
+                if composed := others[n].get("composed"):
+                    heading.composed = [label.lang for label in composed]
+                    shown = {(label.text, label.lang) for label in composed}
+                    heading.variants = [
+                        x for x in heading.variants if (x.text, x.lang) not in shown
+                    ]
         return found
 
     def _labels(
@@ -181,10 +187,12 @@ class _Reading:
         """Each heading's preferred labels by language, and its other labels by role."""
         preferred: dict[int, dict[str, Label]] = defaultdict(dict)
         others: dict[int, dict[str, list[Label]]] = defaultdict(dict)
-        sql = f"SELECT heading, role, text, parts, lang FROM label WHERE heading {AMONG}"
-        for n, role, text, parts, lang in self.execute(sql, (numbers,)):
+        sql = f"SELECT heading, role, text, parts, lang, composed FROM label WHERE heading {AMONG}"
+        for n, role, text, parts, lang, composed in self.execute(sql, (numbers,)):
             if role == "preferred":
                 preferred[n][lang] = stored_label(text, parts, lang)
+                if composed:
+                    others[n].setdefault("composed", []).append(preferred[n][lang])
             else:
                 others[n].setdefault(role, []).append(stored_label(text, parts, lang))
         return preferred, others

@@ -1,7 +1,7 @@
 """Reads what stands above and below a heading, by broader terms and by bases."""
 
-from collections import defaultdict, deque
-from collections.abc import Iterable, Iterator, Sequence
+from collections import Counter, defaultdict, deque
+from collections.abc import Collection, Iterable, Iterator, Sequence
 
 from pyroaring import BitMap
 
@@ -42,6 +42,23 @@ def cycle_through(store: Store, lower: int, upper: int) -> list[int]:
     while way[-1] != lower:
         way.append(reached_from[way[-1]])
     return list(dict.fromkeys([*way, *reached_from]))
+
+
+def in_or_between_cycles(store: Store, lowest: Collection[int]) -> set[int]:
+    """Of these headings and all above them, those that do not lead up to top headings only."""
+    sql = _ABOVE.replace("SELECT ?", "SELECT value FROM json_each(?)")
+    parents: Counter[int] = Counter()
+    children = defaultdict(list)
+    for narrower, broader in store.connection.execute(sql, (to_json(list(lowest)),)):
+        parents[narrower] += 1
+        children[broader].append(narrower)
+    clear = [n for n in children if n not in parents]
+    for n in clear:
+        for child in children.get(n, ()):
+            parents[child] -= 1
+            if not parents[child]:
+                clear.append(child)
+    return set(+parents)
 
 
 def below(store: Store, heading_id: str) -> BitMap:

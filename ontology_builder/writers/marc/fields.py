@@ -25,6 +25,7 @@ from ontology_builder.formats.marc.tags import (
 from ontology_builder.model import Attribute, Identifier, Link, Mapping, Note, NoteKind
 from ontology_builder.names.designators import designator
 from ontology_builder.text.language import _BIBLIOGRAPHIC, language_tag
+from ontology_builder.text.parts import tidy
 from ontology_builder.writers.marc.heading_fields import heading_field
 from ontology_builder.writers.marc.targets import Target
 
@@ -141,7 +142,9 @@ def note_field(note: Note, context: Context) -> Field:
     tag = nearest or next(tag for tag, kind in NOTES[flavour].items() if kind == note.kind)
     code = "i" if flavour == "marc21" and tag in ("360", "680", "681", "682") else "a"
     indicators = "0 " if flavour == "unimarc" and tag in ("300", "305") else "  "
-    field = Field(tag, indicators, ((code, note.text),))
+    field = Field(tag, indicators, ((code, tidy(note.text)),))
+    if len(lines := note.text.splitlines()) > 1:  # A field has no line breaks.
+        field = with_local(field, "lines", ",".join(str(len(line.split())) for line in lines))
     if nearest:
         field = with_local(field, "note", note.kind)
     if note.lang != context.lang:

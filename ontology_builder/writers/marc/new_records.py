@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterator
 
 from ontology_builder.formats.marc.context import Context
 from ontology_builder.formats.marc.labels import Named
-from ontology_builder.formats.marc.local import AGENCY, with_local
+from ontology_builder.formats.marc.local import AGENCY, COMPOSED, with_local
 from ontology_builder.formats.marc.record import Field, Flavour, MarcRecord
 from ontology_builder.formats.marc.statements import OwnIri, RoleLabel, Statement
 from ontology_builder.formats.marc.tags import HEADING_BLOCK
@@ -21,6 +21,7 @@ from ontology_builder.model import (
     Note,
     Ref,
 )
+from ontology_builder.model.terms import composed_marks
 from ontology_builder.writers.marc import fields
 from ontology_builder.writers.marc.heading_fields import heading_field
 from ontology_builder.writers.marc.targets import Target
@@ -78,6 +79,7 @@ def facts_of(heading: Heading) -> Iterator[Statement]:
     yield from heading.identifiers
     yield from heading.mappings
     yield from heading.attributes
+    yield from (Attribute(COMPOSED, mark) for mark in composed_marks(heading))
     yield from heading.notes
     if heading.iri:
         yield OwnIri(heading.iri)

@@ -24,7 +24,7 @@ _SERIALISERS: dict[str, Callable[[MarcRecord], bytes]] = {
 
 def serialise(record: MarcRecord, flavour: Flavour, syntax: str) -> tuple[bytes, list[str]]:
     """The record in UTF-8, and what it lost on the way."""
-    record = _marked_as_unicode(record, flavour)
+    record = marked_as_unicode(record, flavour)
     losses = []
     forbidden = _FORBIDDEN.get(syntax)
     text = _text(record)
@@ -59,15 +59,17 @@ def _without(forbidden: re.Pattern[str], field: Field) -> Field:
     )
 
 
-def _marked_as_unicode(record: MarcRecord, flavour: Flavour) -> MarcRecord:
+def marked_as_unicode(record: MarcRecord, flavour: Flavour) -> MarcRecord:
     leader = re.sub("[^ -~]", " ", record.leader)
     if flavour == "marc21":
         return record._replace(leader=f"{leader[:9]}a{leader[10:]}")
     fields = list(record.fields)
+    start = 13 if leader[6] in "xyz" else 26  # Where an authority, and a title, say so.
     for at, field in enumerate(fields):
         code, data = field.subfields[0] if field.tag == "100" and field.subfields else ("", "")
-        if code == "a" and len(data) >= 21 and data[13:15] != "50" and not _text(record).isascii():
-            general = ("a", f"{data[:13]}50      {data[21:]}")
+        is_other = code == "a" and len(data) >= start + 8 and data[start : start + 2] != "50"
+        if is_other and not _text(record).isascii():
+            general = ("a", f"{data[:start]}50      {data[start + 8 :]}")
             fields[at] = field._replace(subfields=(general, *field.subfields[1:]))
     return MarcRecord(leader, fields)
 

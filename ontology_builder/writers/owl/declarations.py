@@ -67,6 +67,11 @@ _WORDING = {
     "hd:formSubdivision": ("form subdivision", "υποδιαίρεση μορφής", ""),
     "hd:inContextOf": _IN_CONTEXT,
     "hd:id": ("id", "", "By this, an import knows the heading again. Leave it as it is."),
+    "hd:composed": (
+        "composed label",
+        "",
+        "The label in this language follows from those of its terms. Leave it as it is.",
+    ),
     "hd:placedUnder": (
         "placed under",
         "",

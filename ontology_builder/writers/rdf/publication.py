@@ -9,6 +9,7 @@ from ontology_builder.formats.rdf import terms
 from ontology_builder.formats.rdf.resource import Resource, Statement, Text
 from ontology_builder.formats.rdf.wellformed import wellformed_iri, wellformed_tag
 from ontology_builder.model import Heading, Label, Link, Ref, Term
+from ontology_builder.model.terms import composed_marks
 from ontology_builder.store.database import Store
 from ontology_builder.store.queries import headings as stored_headings
 from ontology_builder.store.queries import terms as stored_terms
@@ -124,6 +125,7 @@ class Publication:
             said.append(("hd:status", (heading.status, "")))
         if len(heading.labels) > 1:
             said.append(("hd:primaryLanguage", (wellformed_tag(heading.label.lang), "")))
+            said += [("hd:composed", (mark, "")) for mark in composed_marks(heading)]
         said.append(("hd:id", (heading.id, "")))
         return said
 

@@ -39,7 +39,7 @@ def write(store: Store, out: BinaryIO, options: WriteOptions) -> list[str]:
         write_table(
             out, options.syntax, [title_of(c) for c in columns], grid(), store.settings.title
         )
-    return _remarks(store, options)
+    return _remarks(store)
 
 
 def write_table(
@@ -61,13 +61,7 @@ def write_table(
         text.detach()
 
 
-def _remarks(store: Store, options: WriteOptions) -> list[str]:
-    remarks = []
+def _remarks(store: Store) -> list[str]:
     if next(headings.collections(store), None):
-        remarks.append("A sheet cannot carry collections. SKOS does.")
-    if options.under:
-        remarks.append(
-            "Links that lead out of the branch are left out, so importing this sheet into the "
-            "same store would remove them. To edit a branch, export all and delete the other rows."
-        )
-    return remarks
+        return ["A sheet cannot carry collections. SKOS does."]
+    return []

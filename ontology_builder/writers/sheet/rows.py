@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 
 from ontology_builder.formats.sheet.cells import escape
 from ontology_builder.formats.sheet.columns import Column
+from ontology_builder.formats.sheet.versions import Version
 from ontology_builder.formats.strings import dashed_parts, is_coded
 from ontology_builder.model import MAPPING_KINDS, NOTE_KINDS, STORED_LINKS, Heading, Label, Link
 
@@ -33,10 +34,12 @@ _TITLES: dict[tuple[str, str], str] = {
     ("identifiers", ""): "Source identifiers",
     ("kinds", "variants"): "UF kinds",
     ("kinds", "hidden"): "Hidden label kinds",
+    ("version", ""): "Row version",
 }
 _POSITIONS = {name: position for position, name in enumerate(_TITLES)}
 _ID, _KINDS, _LANGUAGE = Column("id"), Column("kinds", "labels"), Column("language")
 _KIND, _STATUS, _IRI = Column("kind"), Column("status"), Column("iri")
+_VERSION = Column("version")
 
 
 def title_of(column: Column) -> str:
@@ -59,6 +62,7 @@ def columns_for(used: set[Column]) -> list[Column]:
 
 def cells_of(heading: Heading, between: str) -> dict[Column, str]:
     cells = {_ID: heading.id, _KIND: heading.kind, _STATUS: heading.status}
+    cells[_VERSION] = str(Version.of(heading))
     if heading.iri:
         cells[_IRI] = heading.iri
     primary = _kinds(heading.label)

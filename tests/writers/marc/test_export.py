@@ -183,7 +183,8 @@ def test_a_name_is_written_in_its_subfields(vocabulary, tmp_path, kind, text, ma
 def test_other_systems_can_read_an_exported_sheet(imported, sheet, tmp_path):
     rows = ["Heading;Geographic;UF;BT;English", "Κεραμική;Κρήτη;Αγγεία;Τέχνες;Pottery--Crete"]
     imported(sheet(*rows), lang="el").export(out := tmp_path / "out.mrc")
-    (marc,) = pymarc.MARCReader(out.read_bytes())
+    marc, main = pymarc.MARCReader(out.read_bytes())
+    assert (main["150"]["a"], main["750"]["a"]) == ("Κεραμική", "Pottery")
     assert (marc.leader[6], len(marc["008"].data), marc["040"]["b"]) == ("z", 40, "gre")
     assert (marc["150"]["a"], marc["150"]["z"], marc["450"]["a"]) == ("Κεραμική", "Κρήτη", "Αγγεία")
     assert (marc["550"]["w"], marc["550"]["a"], marc["750"]["a"]) == ("g", "Τέχνες", "Pottery")

@@ -1,0 +1,86 @@
+"""`headings translate`."""
+
+import sys
+from collections.abc import Iterator
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import click
+
+from ontology_builder import api
+from ontology_builder.cli import options
+from ontology_builder.cli.output import print_json, print_text, progress_bars
+
+if TYPE_CHECKING:
+    from ontology_builder.translating import TranslationReport
+
+_MOST_UNKNOWN = 15
+
+
+@click.command()
+@click.argument("glossaries", nargs=-1, type=options.PATH, metavar="[GLOSSARY]...")
+@options.db_option
+@click.option(
+    "--missing", type=options.PATH, help="Write the terms that lack --lang to this sheet."
+)
+@click.option("--lang", help="The language that --missing is about, such as en.")
+@click.option(
+    "--building-blocks",
+    is_flag=True,
+    help="Fill gaps from the model-labelled Greek and English glossary that comes with Headings.",
+)
+@options.encoding_option
+@options.dry_run_option
+@options.json_option
+def translate(
+    glossaries: tuple[Path, ...],
+    db: Path,
+    missing: Path | None,
+    lang: str | None,
+    building_blocks: bool,
+    encoding: str | None,
+    dry_run: bool,
+    as_json: bool,
+) -> None:
+    """Give terms their labels in another language, from a sheet with a column for each.
+
+    A term is a main heading, a subdivision or a qualifier. A subdivided heading has a label as
+    soon as all its terms have one.
+    """
+    if bool(missing) == bool(glossaries or building_blocks) or bool(missing) > bool(lang):
+        raise click.UsageError("Give a GLOSSARY, or --building-blocks, or --missing with --lang.")
+    with api.Vocabulary(db) as vocabulary, progress_bars() as progress:
+        if missing and lang:
+            count = vocabulary.write_untranslated(missing, lang)
+            if as_json:
+                return print_json({"file": str(missing), "terms": count})
+            return print_text(f"Wrote {missing}. Terms that lack {lang}: {count:,}.")
+        report = vocabulary.translate(
+            *glossaries,
+            building_blocks=building_blocks,
+            encoding=encoding,
+            dry_run=dry_run,
+            progress=progress,
+        )
+    if as_json:
+        print_json(report.to_json())
+    else:
+        print_text("\n".join(_lines(report)))
+    sys.exit(1 if report.rejected else 0)
+
+
+def _lines(report: "TranslationReport") -> Iterator[str]:
+    yield f"Terms translated: {report.translated:,}"
+    yield f"Terms that had that label already: {report.unchanged:,}"
+    yield f"Labels composed from them: {report.composed:,}"
+    if report.changed:
+        yield "\nChanged:"
+        yield from (f'  {term}: "{old}" → "{new}"' for term, old, new in report.changed)
+    if report.unknown:
+        yield f"\nRows that were not used: {len(report.unknown):,}. --json lists them all."
+        yield from (f"  {place}: {cause}" for place, cause in report.unknown[:_MOST_UNKNOWN])
+    if report.rejected:
+        yield "\nRejected:"
+        yield from (f"  {place}: {cause}" for place, cause in report.rejected)
+    if not report.applied:
+        yield "\nThis was a dry run: nothing was changed."

@@ -1,0 +1,142 @@
+"""Rewords a subdivision or a qualifier in one language, in every heading that has it."""
+
+from collections.abc import Callable, Iterable, Iterator, Mapping
+
+from ontology_builder.editing.edit import Edit
+from ontology_builder.editing.refusals import RefusalError
+from ontology_builder.editing.renames import requalified, users_of
+from ontology_builder.model import Label, Subdivision, SubdivisionKind, Term
+from ontology_builder.model.terms import TermRole, correspond
+from ontology_builder.store.facts import glossary
+from ontology_builder.store.queries import term_labels
+from ontology_builder.text import identity
+from ontology_builder.text.parts import qualifiers, split_parts
+
+Chains = Mapping[str, list[str]]
+"""A subdivision's parts in each language. A place has several."""
+
+
+def rename_subdivision(edit: Edit, term: Term, text: str, lang: str) -> None:
+    """One part replaces the subdivision's last part. Several replace a place's whole chain."""
+    parts, chains = split_parts(text), _chains(term)
+    if not parts:
+        raise RefusalError("empty-part")
+
+    def reword(label: Label, span: slice) -> Label:
+        uses = list(label.subdivisions)
+        # A label whose language is wrongly tagged follows too, if it has the very words.
+        is_own = lang == term.lang and identity.same_heading(label.parts[1:][span], chains[lang])
+        if label.lang != lang and not is_own:
+            return label
+        model = uses[span.stop - 1]
+        replaced = span if len(parts) > 1 else slice(span.stop - 1, span.stop)
+        uses[replaced] = [model._replace(text=part) for part in parts]
+        return label._replace(subdivisions=tuple(uses))
+
+    _reword_uses(edit, users_of(edit, "subdivision", term.id), chains, reword)
+    own = chains[term.lang]
+    if len(parts) in (1, len(own)):
+        olds = chains.get(lang, own)
+        for source, old, new in zip(own[::-1], olds[::-1], parts[::-1], strict=False):
+            _relabel_term(edit, "subdivision", Label(source, (), term.lang), old, new, lang)
+    elif lang == term.lang:
+        glossary.reword(
+            edit.change, "subdivision", Label(own[-1], (), lang), Label(parts[-1], (), lang)
+        )
+
+
+def _relabel_term(edit: Edit, role: TermRole, term: Label, old: str, new: str, lang: str) -> None:
+    if lang != term.lang:
+        glossary.give(edit.change, role, term, Label(new, (), lang))
+    elif old != new:
+        glossary.reword(edit.change, role, term, Label(new, (), lang))
+
+
+def _chains(term: Term) -> Chains:
+    return {lang: split_parts(label) for lang, label in term.labels.items()}
+
+
+def set_kind(
+    edit: Edit, chains: Chains, kind: SubdivisionKind, headings: Iterable[int], *, exact: bool
+) -> bool:
+    """State a subdivision's kind. Unless `exact`, a place may be named without its chain."""
+
+    def reword(label: Label, span: slice) -> Label:
+        uses = list(label.subdivisions)
+        uses[span.stop - 1] = Subdivision(uses[span.stop - 1].text, kind)
+        return label._replace(subdivisions=tuple(uses))
+
+    return _reword_uses(edit, headings, chains, reword, exact=exact)
+
+
+def set_kind_everywhere(edit: Edit, term: Term, kind: SubdivisionKind) -> None:
+    set_kind(edit, _chains(term), kind, users_of(edit, "subdivision", term.id), exact=True)
+
+
+def _reword_uses(
+    edit: Edit,
+    headings: Iterable[int],
+    chains: Chains,
+    reword: Callable[[Label, slice], Label],
+    *,
+    exact: bool = True,
+) -> bool:
+    """Apply `reword` wherever a label has the term, or a label that it corresponds to has."""
+    found, usual = False, next(iter(chains.values()))
+    for heading in map(edit.at, headings):
+        spans = {
+            label: [*_spans(label, chains.get(label.lang, usual), exact)]
+            or [*_spans(label, usual, exact)]
+            for label in edit.labels(heading).values()
+        }
+        for label, own in spans.items():
+            theirs = (x for other, x in spans.items() if x and correspond(label, other))
+            reworded = label
+            for span in reversed(own or next(theirs, [])):
+                found, reworded = True, reword(reworded, span)
+            edit.relabel(heading, label, reworded)
+    return found
+
+
+def _spans(label: Label, chain: list[str], exact: bool) -> Iterator[slice]:
+    """Where among a label's subdivisions a term stands. A place begins where its chain does."""
+    uses, start = label.subdivisions, 0
+    for at, use in enumerate(uses):
+        if not (at and use.kind == uses[at - 1].kind == "geographic"):
+            start = at
+        span = slice(start if exact else max(at + 1 - len(chain), 0), at + 1)
+        if identity.same_heading([x.text for x in uses[span]], chain):
+            yield span
+
+
+def rename_context(edit: Edit, term: Term, text: str, lang: str) -> None:
+    if not text:
+        raise RefusalError("empty-part")
+    if "--" in text or qualifiers(f"({text})") != [text]:
+        raise RefusalError("qualifier")
+    old = term.labels.get(lang, term.label)
+    for heading in map(edit.at, users_of(edit, "context", term.id)):
+        labels = list(edit.labels(heading).values())
+        own = qualifiers(labels[0].main) if labels else []
+        places = [at for at, x in enumerate(own) if identity.same_heading([x], [term.label])]
+        for label in labels:
+            theirs = qualifiers(label.main)
+            if lang == term.lang:
+                edit.relabel(heading, label, requalified(label, old, text))
+            elif lang == label.lang:
+                same = theirs[places[0]] if places and len(theirs) == len(own) else old
+                edit.relabel(heading, label, requalified(label, same, text))
+    _relabel_term(edit, "qualifier", Label(term.label, (), term.lang), old, text, lang)
+
+
+def reword_stated(edit: Edit, role: TermRole, term: Label, old: str, new: Label) -> None:
+    """Put a term's new label for its `old` one, in the stated labels that translate it so."""
+    for heading in map(edit.at, term_labels.teaching(edit.store, role, term, old)):
+        if not (label := edit.labels(heading).get(new.lang)):
+            continue
+        uses = tuple(
+            use._replace(text=new.main) if use.text == old and role == "subdivision" else use
+            for use in label.subdivisions
+        )
+        reworded = requalified(label, old, new.main) if role == "qualifier" else label
+        edit.relabel(heading, label, reworded._replace(subdivisions=uses))

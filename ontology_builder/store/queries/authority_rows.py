@@ -1,0 +1,108 @@
+"""What judging a heading string asks of a store."""
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from ontology_builder.model import Kind, Label, SubdivisionKind
+from ontology_builder.store.database import Store
+from ontology_builder.store.rows import AMONG, stored_label, to_json
+from ontology_builder.text.identity import SEPARATOR, key
+
+_ENOUGH_USES = 200
+_MOST_NEARBY = 20_000
+
+
+class Use(NamedTuple):
+    """How established headings use a subdivision."""
+
+    mains: set[int]
+    stated: set[SubdivisionKind]
+    """The kinds that sources gave it."""
+    kind: SubdivisionKind | None
+
+
+def inner_places(store: Store) -> dict[str, list[str]]:
+    """For each place that stands inside another, by its own key: the labels of its chains."""
+    found: dict[str, list[str]] = {}
+    sql = "SELECT key, label FROM subdivision WHERE instr(key, ?) ORDER BY headings DESC"
+    for chain, label in store.connection.execute(sql, (SEPARATOR,)):
+        found.setdefault(chain.rpartition(SEPARATOR)[2], []).append(label)
+    return found
+
+
+def use_of(store: Store, chains: Sequence[Sequence[str]], but: int | None) -> Use:
+    """Of the subdivision that is spelled in one of these ways, in other headings than one."""
+    sql = f"""SELECT h.main, u.kind, u.guessed, s.kind FROM subdivision s
+        CROSS JOIN subdivision_use u ON u.subdivision = s.n CROSS JOIN heading h ON h.n = u.heading
+        WHERE s.key {AMONG} AND status = 'established' AND h.n IS NOT ? LIMIT {_ENOUGH_USES}"""
+    rows = store.connection.execute(
+        sql, (to_json([key(*chain) for chain in chains]), but)
+    ).fetchall()
+    stated = {kind for _, kind, guessed, _ in rows if kind and not guessed}
+    return Use({row[0] for row in rows}, stated, rows[0][3] if rows else None)
+
+
+def is_vouched_for(store: Store, n: int) -> bool:
+    """Whether an implied heading rests on an established one, and not on titles alone."""
+    sql = """SELECT EXISTS (SELECT * FROM heading WHERE main = ?1 AND status = 'established')
+        OR EXISTS (SELECT * FROM link JOIN heading h ON h.n = link.source
+            WHERE target = ?1 AND status = 'established')
+        OR EXISTS (SELECT * FROM link JOIN heading h ON h.n = target
+            WHERE link.source = ?1 AND status = 'established')
+        OR EXISTS (SELECT * FROM label WHERE heading = ?1 AND role = 'variant')"""
+    return bool(store.scalar(sql, n))
+
+
+def kinds(store: Store) -> set[Kind]:
+    sql = "SELECT DISTINCT kind FROM heading WHERE status = 'established'"
+    return {kind for (kind,) in store.connection.execute(sql)}
+
+
+def some_names(store: Store) -> Iterator[str]:
+    """The beginnings of its headings' IRIs and numbers, by which its vocabulary is known."""
+    sql = """SELECT DISTINCT rtrim(iri, '0123456789-X') FROM heading
+        WHERE iri NOT NULL AND status = 'established'
+        UNION SELECT '(' || scheme || ')' || substr(value, 1, 2) FROM identifier
+        WHERE scheme != ''"""
+    return (name for (name,) in store.connection.execute(sql))
+
+
+def has_language(store: Store, lang: str) -> bool:
+    return bool(store.scalar("SELECT 1 FROM label WHERE role = 'preferred' AND lang = ?", lang))
+
+
+def beginning_with(store: Store, start: str) -> Iterator[Label]:
+    """The established main headings whose key begins so."""
+    sql = f"""SELECT text, parts, l.lang FROM label l CROSS JOIN heading ON n = heading
+        WHERE key >= ?1 AND key < ?1 || char(1114111) AND parts IS NULL AND role = 'preferred'
+        AND status = 'established' LIMIT {_MOST_NEARBY}"""
+    return (stored_label(*row) for row in store.connection.execute(sql, (start,)))
+
+
+def subdivisions_beginning_with(store: Store, start: str) -> Iterator[str]:
+    sql = """SELECT label FROM subdivision
+        WHERE key >= ?1 AND key < ?1 || char(1114111) AND NOT instr(key, ?2)"""
+    return (label for (label,) in store.connection.execute(sql, (start, SEPARATOR)))
+
+
+def inherited_patterns(store: Store, n: int) -> set[str]:
+    """The lists of subdivisions that a heading, or one above it, is said to take."""
+    sql = """WITH RECURSIVE above (n) AS (
+            SELECT ? UNION SELECT target FROM above JOIN link ON source = n AND +type = 'broader')
+        SELECT value FROM above JOIN attribute ON heading = n WHERE name = 'pattern'"""
+    return {value for (value,) in store.connection.execute(sql, (n,))}
+
+
+def made_here(store: Store) -> list[int]:
+    """The subdivided headings, drafts too, that were typed in the workbench."""
+    sql = """SELECT n FROM heading
+        WHERE source = 'workbench' AND main NOT NULL AND status != 'deprecated'"""
+    return [n for (n,) in store.connection.execute(sql)]
+
+
+def with_repeats(store: Store) -> list[int]:
+    """The headings in which a subdivision may stand twice."""
+    sql = """SELECT DISTINCT a.heading FROM subdivision_use a CROSS JOIN subdivision_use b
+        ON b.heading = a.heading AND b.position = a.position + 1
+        WHERE b.subdivision = a.subdivision OR b.text = a.text || ? || a.text"""
+    return [n for (n,) in store.connection.execute(sql, (SEPARATOR,))]
