@@ -8,7 +8,7 @@ import sys
 from collections.abc import Callable, Iterator
 from pathlib import Path
 
-from benchmarks import commands, editing, searching, serving, splitter
+from benchmarks import commands, editing, searching, serving, splitter, suggesting
 from benchmarks.bench import Bench
 from benchmarks.measuring import Figure
 
@@ -20,6 +20,8 @@ PARTS: dict[str, Callable[[Bench], Iterator[Figure]]] = {
     "edit": editing.edit,
     "reason": commands.reason,
     "start": commands.start,
+    "match": suggesting.match,
+    "broader": suggesting.broader,
     "split": lambda _: splitter.split(),
 }
 

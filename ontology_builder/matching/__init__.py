@@ -1,1 +1,47 @@
-"""Suggests what each term is in a reference, across languages, and what is broader than it."""
+"""Suggests equivalents in a reference, and broader terms, as proposals for an editor."""
+
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Literal
+
+from ontology_builder.errors import InputError
+from ontology_builder.matching import broader, matches
+from ontology_builder.matching.matches import offer_of
+from ontology_builder.matching.references import References
+from ontology_builder.proposals import Proposal, file_proposals
+from ontology_builder.store.database import Store
+from ontology_builder.store.queries import headings, reference_terms
+from ontology_builder.support.memory import collecting_less
+from ontology_builder.support.progress import Progress
+from ontology_builder.text.messages import message
+
+__all__ = ["offer_of", "suggest"]
+
+AUTHOR = "suggest"
+
+
+def suggest(
+    store: Store,
+    references: Sequence[Store],
+    dictionaries: Sequence[Path],
+    *,
+    only: Literal["match", "broader"] | None = None,
+    dry_run: bool = False,
+    progress: Progress | None = None,
+) -> list[Proposal]:
+    """File proposals in place of those that an earlier run left open, and give them."""
+    if only == "match" and not references:
+        raise InputError(message("Matching needs a reference. Give one with --reference."))
+    found: dict[str, list[Proposal]] = {}
+    with store.snapshot(), collecting_less():
+        mains = list(headings.read(store, reference_terms.unsubdivided(store)))
+        if references and only != "broader":
+            consulted = References(store, references, dictionaries)
+            found["match"] = [
+                *matches.for_headings(store, consulted, mains, progress),
+                *matches.for_terms(store, consulted, progress),
+            ]
+        if only != "match":
+            found["broader"] = list(broader.for_headings(store, mains, progress))
+    proposals = [proposal for own in found.values() for proposal in own]
+    return file_proposals(store, proposals, AUTHOR, replacing=found, dry_run=dry_run)

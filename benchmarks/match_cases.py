@@ -1,0 +1,93 @@
+"""Lists whose equivalents in LCSH are known, each in a part to tune on and a part to score."""
+
+import csv
+import os
+import sys
+import zlib
+from pathlib import Path
+from typing import NamedTuple
+
+from benchmarks import data
+from ontology_builder import Vocabulary
+from ontology_builder.text.stems import without_number
+
+DICTIONARIES = [Path(f"/usr/share/dictd/freedict-{pair}.index") for pair in ("ell-eng", "eng-ell")]
+
+
+class Cases(NamedTuple):
+    name: str
+    db: Path
+    tuned: dict[str, set[str]]
+    """The labels of each heading's equivalents, by its id. Empty if it has none."""
+    scored: dict[str, set[str]]
+
+
+def is_scored(heading_id: str) -> bool:
+    return zlib.crc32(heading_id.encode()) % 2 == 1
+
+
+def corpus() -> Path:
+    folder = Path(os.environ.get("HEADINGS_CORPUS", "corpus"))
+    for needed in (folder / "skos", *DICTIONARIES):
+        if not needed.exists():
+            sys.exit(f"{needed} is missing. Set HEADINGS_CORPUS, and install FreeDict's Greek.")
+    return folder
+
+
+def imported(db: Path, *paths: Path) -> Path:
+    """A store of these files, made once."""
+    if not db.exists():
+        with Vocabulary(db, create=True) as vocabulary:
+            vocabulary.import_files(*paths)
+    return db
+
+
+def written(path: Path, rows: list[list[str]]) -> Path:
+    with path.open("w", encoding="utf-8", newline="") as file:
+        csv.writer(file).writerows(rows)
+    return path
+
+
+def lcsh(folder: Path) -> Path:
+    return imported(folder / "lcsh.db", data.lcsh(folder))
+
+
+def gemet_store(folder: Path) -> Path:
+    return imported(folder / "gemet.db", *sorted(corpus().glob("skos/gemet-*.rdf")))
+
+
+def _singular(label: str) -> str:
+    """GEMET has the singular where LCSH has the plural."""
+    return without_number(label.lower())
+
+
+def gemet(folder: Path) -> Cases:
+    """GEMET's Greek labels alone, of the concepts whose English label is a heading of LCSH."""
+    with data.lcsh(folder).open(encoding="utf-8", newline="") as file:
+        mains = {row["subject"].partition("--")[0] for row in csv.DictReader(file)}
+    by_words: dict[str, set[str]] = {}
+    for label in mains:
+        by_words.setdefault(_singular(label), set()).add(label)
+    english: dict[str, set[str]] = {}
+    with Vocabulary(gemet_store(folder)) as vocabulary:
+        for labels in (heading.labels for heading in vocabulary):
+            if {"el", "en"} <= labels.keys() and (
+                same := by_words.get(_singular(labels["en"].text))
+            ):
+                english.setdefault(labels["el"].text, set()).update(same)
+    sheet = written(folder / "gemet-greek.csv", [["heading@el"], *([x] for x in sorted(english))])
+    db = imported(folder / "gemet-greek.db", sheet)
+    with Vocabulary(db) as vocabulary:
+        right = {x.id: english[x.label.text] for x in vocabulary if x.label.text in english}
+    halves = ({x: right[x] for x in right if is_scored(x) == scored} for scored in (False, True))
+    return Cases("GEMET", db, *halves)
+
+
+def national_library(folder: Path) -> Cases:
+    lines = Path(__file__).with_name("nlg-matches.tsv").read_text(encoding="utf-8").splitlines()
+    rows = [line.split("\t") for line in lines if not line.startswith("#")]
+    db = imported(folder / "nlg.db", corpus() / "unimarc/nlg-subjects.tsv")
+    parts = (
+        {x: set(labels) for use, x, *labels in rows if use == own} for own in ("tune", "score")
+    )
+    return Cases("National Library", db, *parts)

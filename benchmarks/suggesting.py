@@ -1,0 +1,117 @@
+"""Scores `suggest` on what it was not tuned on, and counts what accepting its sure ones gives."""
+
+import json
+import shutil
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+
+import spreadsheets
+from benchmarks import data, match_cases
+from benchmarks.bench import Bench
+from benchmarks.match_cases import Cases
+from benchmarks.measuring import HEADINGS, Figure, Run, at_most, run
+from ontology_builder import Vocabulary
+from ontology_builder.store.queries import hierarchy
+
+
+def _share(name: str, count: int, total: int, target: float | None = None) -> Figure:
+    share = 100 * count / max(total, 1)
+    wanted = f"{target:g}% or more" if target else ""
+    return Figure(name, f"{share:.1f}% ({count} of {total})", wanted, share >= (target or 0))
+
+
+def _suggest(db: Path, folder: Path, *more: str | Path) -> tuple[Path, Run]:
+    copy = Path(shutil.copy(db, folder / "suggesting.db"))
+    words = [part for path in match_cases.DICTIONARIES for part in ("--dictionary", path)]
+    return copy, run([HEADINGS, "suggest", "--db", copy, "--json", *words, *more])
+
+
+def _by_heading(done: Run, kind: str) -> dict[str, Any]:
+    filed = json.loads(done.output)
+    return {own["heading"]["id"]: own for own in filed if own["heading"] and own["kind"] == kind}
+
+
+def _scores(cases: Cases, done: Run, first: float, five: float) -> Iterator[Figure]:
+    filed, right = _by_heading(done, "match"), cases.scored
+    offered = {x: [own["label"] for own in filed[x]["candidates"]] for x in right if x in filed}
+    known = [x for x in right if right[x]]
+    hits = {x for x in known if x in offered and offered[x][0] in right[x]}
+    sure = {x for x in offered if filed[x]["sure"]}
+    among = sum(not right[x].isdisjoint(offered.get(x, ())) for x in known)
+    yield _share(f"{cases.name}: right one first", len(hits), len(known), first)
+    yield _share("  in the first five", among, len(known), five)
+    yield _share("  marked sure", len(sure.intersection(known)), len(known), 40)
+    yield _share("  sure and right", len(sure & hits), len(sure), 95)
+    if len(known) < len(right):
+        wrongly = len(sure.difference(known))
+        value = f"{wrongly} of {len(right) - len(known)}"
+        yield Figure("  sure, with no equivalent", value, "0", not wrongly)
+
+
+def _standing(db: Path) -> str:
+    with Vocabulary(db) as vocabulary:
+        every = list(vocabulary)
+    own = [x for x in every if x.label.lang == "el"]
+    mains = [x for x in every if not x.label.subdivisions]
+    return (
+        f"{sum(bool(x.mappings) for x in own):,} matched, "
+        f"{sum('en' in x.labels for x in own):,} of {len(own):,} in English, "
+        f"{sum(not x.linked('broader') for x in mains):,} roots of {len(mains):,}"
+    )
+
+
+def _accepted(name: str, before: Path, db: Path) -> Iterator[Figure]:
+    yield Figure(f"{name}: before", _standing(before))
+    run([HEADINGS, "translate", "--building-blocks", "--db", db])
+    accepting = run([HEADINGS, "proposals", "--accept-sure", "--db", db], allowed=(0, 1))
+    yield Figure("  after the sure ones", f"{_standing(db)}; {accepting}")
+    run([HEADINGS, "suggest", "--only", "broader", "--db", db])
+    with Vocabulary(db) as vocabulary:
+        vocabulary.settle([own.id for own in vocabulary.proposals("broader")])
+    yield Figure("  and after all broader terms", _standing(db))
+
+
+def match(bench: Bench) -> Iterator[Figure]:
+    folder = bench.folder
+    (folder / "lcsh.db").unlink(missing_ok=True)
+    importing = run([HEADINGS, "import", data.lcsh(folder), "--db", folder / "lcsh.db"])
+    reference = ("--reference", folder / "lcsh.db")
+    gemet, national = match_cases.gemet(folder), match_cases.national_library(folder)
+    yield from _scores(gemet, _suggest(gemet.db, folder, *reference)[1], 72, 85)
+    db, done = _suggest(national.db, folder, *reference)
+    yield from _scores(national, done, 75, 87)
+    yield at_most(
+        f"  time, against importing LCSH ({importing.seconds:.0f} s)",
+        done.seconds / importing.seconds,
+        2,
+    )
+    yield at_most("  memory", done.megabytes, 1500, "MB")
+    yield from _accepted(national.name, national.db, db)
+    ionian = match_cases.imported(folder / "ionian.db", spreadsheets.samples()[0])
+    yield from _accepted("Ionian", ionian, _suggest(ionian, folder, *reference)[0])
+
+
+def broader(bench: Bench) -> Iterator[Figure]:
+    folder = bench.folder
+    astronomy = match_cases.imported(folder / "uat.db", match_cases.corpus() / "sheets/UAT.csv")
+    for name, db in (("GEMET", match_cases.gemet_store(folder)), ("UAT", astronomy)):
+        with Vocabulary(db) as whole:
+            headings = list(whole)
+            above = {
+                x.id: hierarchy.ancestors(whole.store, x.id, through_bases=False) - {x.id}
+                for x in headings
+                if match_cases.is_scored(x.id)
+            }
+        rows = [["id", "heading@en", "heading@el", "definition@en"]]
+        for x in headings:
+            notes = [own.text for own in x.notes if own.kind == "definition" and own.lang == "en"]
+            labels = [x.labels[lang].text if lang in x.labels else "" for lang in ("en", "el")]
+            rows.append([x.id, *labels, "".join(notes[:1])])
+        sheet = match_cases.written(folder / f"{name}-flat.csv", rows)
+        flat = match_cases.imported(sheet.with_suffix(".db"), sheet)
+        filed = _by_heading(_suggest(flat, folder, "--only", "broader")[1], "broader")
+        best = {x: filed[x]["candidates"][0]["uri"] or "" for x in above if x in filed}
+        right = sum(uri.rpartition("/")[2] in above[x] for x, uri in best.items())
+        yield _share(f"{name}: given a true ancestor", right, len(above), 30)
+        yield _share("  suggestions that are right", right, len(best), 75)

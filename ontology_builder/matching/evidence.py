@@ -1,0 +1,139 @@
+"""Compares one of our terms with one of a reference's, and lists what speaks for and against."""
+
+from math import log
+from typing import NamedTuple
+
+from ontology_builder.matching.phrases import Phrase, folded
+from ontology_builder.matching.readings import Ground, Link, Reading
+from ontology_builder.matching.targets import Found, Targets
+
+Signs = dict[str, float]
+_NONE = Link(0.0, "derived")
+_MISSING = 0.2
+
+
+class Asked(NamedTuple):
+    """Our term, read."""
+
+    phrase: Phrase
+    base: Reading
+    qualifier: Reading
+    plural: bool
+    kind: str | None
+
+
+class Cover(NamedTuple):
+    """How well each of our words, and each of theirs, is accounted for by the other side."""
+
+    ours: list[Link]
+    theirs: list[float]
+
+
+def cover(reading: Reading, words: tuple[str, ...]) -> Cover:
+    """Each word stands for one other, the strongest pairs first, unless a phrase says more."""
+    ours, theirs = [_NONE] * len(reading.singles), [0.0] * len(words)
+    pairs = [
+        (senses[word], own, at)
+        for own, senses in enumerate(reading.singles)
+        for at, word in enumerate(words)
+        if word in senses
+    ]
+    for link, own, at in sorted(pairs, reverse=True):
+        if ours[own] is _NONE and not theirs[at]:
+            ours[own], theirs[at] = link, link.strength
+    for span in reading.spans:
+        if span.words.issubset(words):
+            for own in span.places:
+                ours[own] = max(ours[own], span.link)
+            for at, word in enumerate(words):
+                if word in span.words:
+                    theirs[at] = max(theirs[at], span.link.strength)
+    return Cover(ours, theirs)
+
+
+def _mean(values: list[float]) -> float:
+    return sum(values) / len(values) if values else 0.0
+
+
+def compare(asked: Asked, found: Found, targets: Targets) -> tuple[Signs, set[Ground]]:
+    """The signs, and the grounds on which its words were paired."""
+    base = cover(asked.base, found.base)
+    ours, theirs = [link.strength for link in base.ours], base.theirs
+    # What one side has in its brackets, the other may have among its words.
+    crossed = [0.0]
+    if found.qualifier and min(ours) < _MISSING:
+        more = [0.8 * x.strength for x in cover(asked.base, found.qualifier).ours]
+        crossed += [new for new, old in zip(more, ours, strict=True) if new > old]
+        ours = list(map(max, ours, more))
+    if asked.phrase.qualifier and min(theirs) < _MISSING:
+        more = [0.8 * x for x in cover(asked.qualifier, found.base).theirs]
+        crossed += [new for new, old in zip(more, theirs, strict=True) if new > old]
+        theirs = list(map(max, theirs, more))
+    grounds = {link.ground for link in base.ours if link.strength >= _MISSING}
+    least, is_single = min(*ours, *theirs), len(ours) == len(theirs) == 1
+    signs = {
+        "ours": _mean(ours),
+        "theirs": _mean(theirs),
+        "weakest": least,
+        "strongest": max(ours),
+        "whole": float(least >= _MISSING),
+        "ours_missing": log(1 + sum(x < _MISSING for x in ours)),
+        "theirs_missing": log(1 + sum(x < _MISSING for x in theirs)),
+        "long": least * (not is_single),
+        "longer": log(len(theirs) / len(ours)) if len(theirs) > len(ours) else 0.0,
+        "shorter": log(len(ours) / len(theirs)) if len(theirs) < len(ours) else 0.0,
+        "crossed": max(crossed),
+        "same": float(grounds == {"same"}) * least,
+        "label": float(grounds == {"label"}) * least,
+        "cognate": float("cognate" in grounds),
+        "company": float("company" in grounds),
+        "derived": float("derived" in grounds),
+        "uses": log(1 + found.target.uses) / 3,
+        "used": float(found.target.uses > 0),
+        "common_words": log(1 + min(map(targets.count, found.base))) / 3,
+        "variant": float(found.target.is_variant),
+        "proper": float(any(word[:1].isupper() for word in _later_words(found))),
+        "single_rare": float(is_single and targets.count(found.base[0]) < 3),
+    }
+    return signs | _of_form(asked, found) | _of_qualifiers(asked, found, signs["crossed"]), grounds
+
+
+def _later_words(found: Found) -> list[str]:
+    return found.target.text.partition("(")[0].partition(",")[0].split()[1:]
+
+
+def _of_form(asked: Asked, found: Found) -> Signs:
+    ours, theirs = asked.phrase, found.phrase
+    is_plural = any(folded(x) != own for x, own in zip(theirs.base, found.base, strict=True))
+    is_single = len(ours.base) == 1
+    plural = asked.plural
+    kinds = {asked.kind, found.target.kind}
+    return {
+        "both_plural": float(plural and is_plural),
+        "ours_plural": float(plural and not is_plural),
+        "theirs_plural": float(is_plural and not plural),
+        "spelled": float(is_single and asked.base.spelled.issuperset(map(folded, theirs.base))),
+        "both_inverted": float(ours.inverted and theirs.inverted),
+        "theirs_inverted": float(theirs.inverted and not ours.inverted),
+        "joined_apart": float(ours.joined != theirs.joined),
+        "same_years": float(bool(ours.years) and ours.years == theirs.years),
+        "other_years": float(ours.years != theirs.years),
+        "same_kind": float(len(kinds) == 1 and not kinds & {"topic", "topical", None}),
+        "other_kind": float(len(kinds) == 2 and not kinds & {"topic", "topical", None}),
+        "place": float(asked.kind == "place"),
+    }
+
+
+def _of_qualifiers(asked: Asked, found: Found, crossed: float) -> Signs:
+    if not (asked.phrase.qualifier and found.qualifier):
+        return {
+            "ours_qualified": float(bool(asked.phrase.qualifier)) * (not crossed),
+            "theirs_qualified": float(bool(found.qualifier)) * (not crossed),
+            "place_qualified": float(asked.kind == "place" and bool(found.qualifier)),
+        }
+    both = cover(asked.qualifier, found.qualifier)
+    return {
+        "qualifier": (_mean([link.strength for link in both.ours]) + _mean(both.theirs)) / 2,
+        "other_qualifier": float(max(both.theirs) < _MISSING),
+        "place_qualified": float(asked.kind == "place"),
+    }

@@ -1,0 +1,94 @@
+"""Ranks a reference's terms as equivalents of one of ours."""
+
+import json
+from collections import Counter
+from collections.abc import Callable, Iterator
+from functools import cache
+from math import exp
+from pathlib import Path
+from typing import NamedTuple
+
+from ontology_builder.matching.evidence import Asked, Signs, compare
+from ontology_builder.matching.lexicon import Lexicon
+from ontology_builder.matching.phrases import looks_plural, phrase_of, wordings
+from ontology_builder.matching.readings import Ground, Reader, Reading
+from ontology_builder.matching.targets import QUALIFIER_WEIGHT, Targets
+from ontology_builder.store.queries.reference_terms import Target
+
+WEIGHTS_FILE = Path(__file__).with_name("weights.json")
+"""What each sign counts for. `python -m benchmarks.fitting` writes it."""
+SURE = 0.88
+_SHORTLIST = 30
+
+
+class Candidate(NamedTuple):
+    target: Target
+    signs: Signs
+    grounds: set[Ground]
+    score: float = 0.0
+    """The chance that it is the equivalent. A term's scores add up to less than 1."""
+
+
+@cache
+def _weights() -> dict[str, float]:
+    return dict(json.loads(WEIGHTS_FILE.read_text(encoding="utf-8")))
+
+
+class Matcher:
+    def __init__(self, lexicon: Lexicon, targets: Targets, lang: str) -> None:
+        self._targets = targets
+        self._lang = lang
+        self.reader = Reader(lexicon, targets, lang)
+
+    def candidates(
+        self, text: str, kind: str | None, more: Callable[[Target], Signs] | None = None
+    ) -> list[Candidate]:
+        """Unscored. `more` gives the signs that do not come from the words."""
+        found, ways = [], wordings(text)
+        for at, wording in enumerate(ways):
+            for own in self._for_wording(wording, kind):
+                own.signs.update(more(own.target) if more else {}, later_wording=float(at > 0))
+                found.append(own)
+        whole = Counter(own.target for own in found if own.signs["weakest"] > 0.4)
+        for own in found if len(ways) > 1 else ():
+            own.signs.update(wordings_agree=float(whole[own.target] > 1), several_wordings=1.0)
+        return found
+
+    def _for_wording(self, text: str, kind: str | None) -> Iterator[Candidate]:
+        phrase, targets = phrase_of(text), self._targets
+        base, qualifier = self.reader.read(phrase.base), self.reader.read(phrase.qualifier)
+        asked = Asked(phrase, base, qualifier, looks_plural(phrase.base, self._lang), kind)
+        words = [(senses, 1.0) for senses in _senses(base)]
+        words += [(senses, QUALIFIER_WEIGHT) for senses in _senses(qualifier)]
+        for own in map(targets.parsed, targets.shortlist(words, _SHORTLIST) if phrase.base else ()):
+            if own.base:
+                signs, grounds = compare(asked, own, targets)
+                if grounds:
+                    yield Candidate(own.target, signs, grounds)
+
+
+def _senses(reading: Reading) -> list[dict[str, float]]:
+    found = [{word: link.strength for word, link in own.items()} for own in reading.singles]
+    for span in reading.spans:
+        # Each of our words reaches one of theirs, so a phrase's words are dealt out among ours.
+        words = sorted(span.words)
+        for turn in range(max(len(words), len(span.places))):
+            own, word = found[span.places[turn % len(span.places)]], words[turn % len(words)]
+            own[word] = max(own.get(word, 0), span.link.strength)
+    return found
+
+
+def ranked(candidates: list[Candidate], weights: dict[str, float] | None = None) -> list[Candidate]:
+    """The best first, one for each concept. They compete with each other, and with none at all."""
+    weights = weights or _weights()
+    best: dict[object, tuple[float, Candidate]] = {}
+    for own in candidates:
+        odds = exp(
+            weights["bias"] + sum(weights.get(x, 0) * value for x, value in own.signs.items())
+        )
+        concept = (own.target.reference, own.target.n or own.target.text)
+        if odds > best.get(concept, (0,))[0]:
+            best[concept] = odds, own
+    total = 1 + sum(odds for odds, _ in best.values())
+    scored = [own._replace(score=odds / total) for odds, own in best.values()]
+    return sorted(scored, key=lambda own: (-own.score, own.target.text))
