@@ -14,7 +14,7 @@ REQUEST_BYTES = 2 * 1024 * 1024
 """A route that takes a file raises `request.max_content_length` for itself."""
 
 _NAMES = ("pages", "access", "search", "titles", "review", "workbench", "protocols")
-_NAMES_TO_COME = ("translation", "changes", "proposals", "catalogue")
+_NAMES_TO_COME = ("proposals", "catalogue")
 AREAS = [
     import_module(f"browser.{name}")
     for name in (*_NAMES, *_NAMES_TO_COME)

@@ -13,6 +13,7 @@ from browser import create_app
 from ontology_builder.cli import options
 from ontology_builder.cli.output import print_text, progress_bars
 from ontology_builder.errors import HeadingsError
+from ontology_builder.store import Store
 
 if TYPE_CHECKING:
     from flask import Flask
@@ -62,7 +63,14 @@ def _serving_options(command: Callable[..., None]) -> Callable[..., None]:
 @click.command()
 @_serving_options
 def serve(db: Path, **listening: Any) -> None:
-    """Serve the navigator, the workbench and the APIs."""
+    """Serve the navigator, the workbench and the APIs.
+
+    If there is no store yet, it starts an empty one.
+    """
+    if not db.exists():
+        Store(db, create=True).close()
+        print_text(f"There was no store at {db}, so an empty one was made.")
+        print_text("To add headings, make an account with `headings user add NAME` and sign in.")
     app = create_app(db)
     server, origin = _listen(app, **listening)
     print_text(f"Serving {db} at {origin}{listening['prefix']}/")

@@ -28,7 +28,7 @@ def user() -> None:
 @db_option
 def add(name: str, role: accounts.Role, db: Path) -> None:
     """Add an account. Its password is asked for, or read from standard input."""
-    with Store(db) as store:
+    with Store(db, create=True) as store:
         accounts.check_new_name(store, name)
         account = accounts.add(store, name, role, _new_password())
     print_text(f'Added the {account.role} "{account.name}".')

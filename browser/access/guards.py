@@ -4,12 +4,13 @@ from collections.abc import Callable
 from typing import Any, Literal, TypeVar
 
 from flask import Flask, abort, current_app, redirect, request, session, url_for
+from flask.typing import ResponseReturnValue
 from flask_babel import gettext
 from flask_wtf.csrf import generate_csrf, validate_csrf
-from werkzeug.exceptions import Forbidden
 from werkzeug.wrappers import Response
 from wtforms import ValidationError
 
+from browser.access import resuming
 from browser.access.sessions import account, is_editor
 from browser.shell.addresses import url_with
 
@@ -46,44 +47,34 @@ def init_guards(app: Flask) -> None:
     app.after_request(_keep_out_of_caches)
 
 
-def _guard() -> Response | None:
+def _guard() -> ResponseReturnValue | None:
     staff_path = f"{request.path}/".startswith("/edit/")
     if request.routing_exception is not None and not staff_path:
         return None
     mark = getattr(current_app.view_functions.get(request.endpoint or ""), "access", None)
     changing = request.method not in _READING and mark != "read-only"
     if (staff_path or changing or mark == "editors") and mark != "signs-in" and not account():
-        return _ask_to_sign_in()
+        if request.method in _READING:
+            return redirect(url_for("access.sign_in", next=url_with()))
+        if not (resuming.PASSWORD in request.form and _has_token()):
+            return resuming.ask(403)
+        if refusal := resuming.sign_in():
+            return refusal
+        changing = False  # Signing in has replaced the token that was just checked.
     if mark == "editors" and not is_editor():
         abort(403, gettext("Only an editor may do this. A contributor works on drafts."))
-    if changing and request.routing_exception is None:
-        _check_token()
+    if changing and request.routing_exception is None and not _has_token():
+        return resuming.ask(400) if account() else resuming.refuse(400)
     return None
 
 
-def _ask_to_sign_in() -> Response:
-    if request.method in _READING:
-        return redirect(url_for("access.sign_in", next=url_with()))
-    raise Forbidden(
-        gettext(
-            "You are not signed in, so nothing was changed. Go back and copy what you typed, "
-            "then sign in and send it again."
-        )
-    )
-
-
-def _check_token() -> None:
+def _has_token() -> bool:
     """Not `CSRFProtect`, which passes any method that is missing from its list."""
     try:
         validate_csrf(request.form.get("csrf_token") or request.headers.get("X-CSRFToken"))
     except ValidationError:
-        abort(
-            400,
-            gettext(
-                "This form is out of date or came from another site, so nothing was changed. "
-                "Go back, reload the page and try again. Cookies must be allowed."
-            ),
-        )
+        return False
+    return True
 
 
 def _keep_out_of_caches(response: Response) -> Response:

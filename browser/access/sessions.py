@@ -63,7 +63,7 @@ def is_editor() -> bool:
 def begin(token: str) -> None:
     # Nothing from before the sign-in is kept, the CSRF token least of all.
     session.clear()
-    login_user(_User(token, None))
+    login_user(_User(token, accounts.signed_in(public_store(), token)))
 
 
 def end() -> None:

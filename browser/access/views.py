@@ -8,9 +8,9 @@ from urllib.parse import quote
 
 from flask import Blueprint, Flask, current_app, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
-from flask_babel import gettext, ngettext
+from flask_babel import gettext
 
-from browser.access import sessions
+from browser.access import passwords, sessions
 from browser.access.guards import init_guards, signs_in
 from browser.access.throttle import Throttle
 from browser.shell import slots
@@ -48,22 +48,9 @@ def sign_in() -> ResponseReturnValue:
     if request.method != "POST":
         return redirect(_destination()) if sessions.account() else _form()
     name = request.form.get("name", "")[: accounts.NAME_LENGTH * 2]
-    password = request.form.get("password", "")[: accounts.LONGEST_PASSWORD + 1]
-    throttle: Throttle = current_app.extensions["sign_in_throttle"]
-    who = (accounts.name_key(name), request.remote_addr or "")
-    if seconds := throttle.attempt(*who):
-        problem = ngettext(
-            "Too many failed tries. Try again in %(num)d minute.",
-            "Too many failed tries. Try again in %(num)d minutes.",
-            math.ceil(seconds / 60),
-        )
-        return _form(problem, name), 429, {"Retry-After": str(seconds)}
-    with writable_store() as store:
-        token = accounts.sign_in(store, name, password)
-    if token is None:
-        return _form(gettext("The name or the password is wrong."), name), 403
-    throttle.forgive(*who)
-    sessions.begin(token)
+    if refusal := passwords.sign_in(name, request.form.get("password", "")):
+        headers = {"Retry-After": str(refusal.seconds)} if refusal.seconds else {}
+        return _form(refusal.problem, name), refusal.status, headers
     return redirect(_destination(), 303)
 
 

@@ -119,7 +119,7 @@ def heading_panel(heading: Heading) -> dict[str, Any] | None:
     if not (report and (own := report.by_heading.get(heading.id))):
         return None
     hidden = dismissals.dismissals(current_store())
-    own = [found for found in own if found.id not in hidden][:_ON_A_HEADING]
+    own = [found for found in own if not found.is_among(hidden)][:_ON_A_HEADING]
     overtaken = _overtaken(report, own)
     own = [found for found in own if found.id not in overtaken]
     return {"findings": own, "texts": WORDING} if own else None
@@ -133,7 +133,7 @@ def _known(name: str) -> None:
 def _tally(report: Report, name: str, hidden: dict[str, dismissals.Dismissal]) -> _Tally:
     tally = _Tally(name, RULES[name].severity, [], [])
     for found in report.by_rule.get(name, ()):
-        (tally.dismissed if found.id in hidden else tally.open).append(found)
+        (tally.dismissed if found.is_among(hidden) else tally.open).append(found)
     return tally
 
 

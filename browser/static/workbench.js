@@ -176,7 +176,7 @@
   // A second click would be refused as a duplicate or a conflict, and hide that the first worked.
   document.addEventListener("submit", (event) => {
     const { classList } = document.documentElement;
-    if (event.target.method !== "post") return;
+    if (event.target.method !== "post" || event.submitter?.matches("[data-download]")) return;
     if (classList.contains("sending")) return event.preventDefault();
     classList.add("sending");
     setTimeout(() => classList.remove("sending"), SENDING_MS);
@@ -196,6 +196,9 @@
     timeStyle: "short",
     hourCycle: "h23",
   });
+
+  // The page of a dry run takes the place of its upload, so that Back never sends a file again.
+  if (document.querySelector("[data-once]")) history.replaceState(null, "", location.href);
 
   reveal(document);
   all("[data-builder]").forEach((root) => new Builder(root));

@@ -5,19 +5,22 @@ from typing import Any
 from flask import Blueprint, Flask
 from flask.typing import RouteCallable
 
-from browser.access import account, is_editor
+from browser.access import account
 from browser.shell import slots
 from browser.workbench import (
     actions,
     builder,
     captions,
+    change_sheets,
     drafts,
     exports,
+    file_forms,
     form_views,
     history,
     merges,
     renames,
     retirements,
+    translations,
     uploads,
 )
 from ontology_builder.model import Heading
@@ -42,6 +45,9 @@ _FORMS: dict[str, RouteCallable] = {
     "/subdivisions/<id>": renames.rename_subdivision,
     "/contexts/<id>": renames.rename_context,
     "/import": uploads.upload,
+    "/change": change_sheets.change_sheet,
+    "/translate": translations.translate,
+    "/translate/sheet": translations.glossary_sheet,
 }
 _BUTTONS: dict[str, RouteCallable] = {
     "/publish": drafts.publish,
@@ -55,21 +61,18 @@ def init_app(app: Flask) -> None:
     for views, methods in ((_PAGES, ["GET"]), (_FORMS, ["GET", "POST"]), (_BUTTONS, ["POST"])):
         for path, view in views.items():
             blueprint.add_url_rule(path, view_func=view, methods=methods)
-    blueprint.url_value_preprocessor(uploads.allow_files)
+    app.url_value_preprocessor(file_forms.allow_files)
+    app.add_template_global(actions.proposing)
     app.register_blueprint(blueprint)
     captions.init_app(app)
     slots.fill(app, "nav", "workbench/slots/nav.html", _for_staff, order=90)
     slots.fill(app, "heading-actions", "workbench/slots/heading.html", _for_heading, order=60)
-    slots.fill(app, "subdivision-actions", "workbench/slots/subdivision.html", _for_editors)
-    slots.fill(app, "context-actions", "workbench/slots/context.html", _for_editors)
+    slots.fill(app, "subdivision-actions", "workbench/slots/subdivision.html", _for_staff)
+    slots.fill(app, "context-actions", "workbench/slots/context.html", _for_staff)
 
 
-def _for_staff() -> dict[str, Any] | None:
+def _for_staff(**_: object) -> dict[str, Any] | None:
     return {} if account() else None
-
-
-def _for_editors(**_: object) -> dict[str, Any] | None:
-    return {} if is_editor() else None
 
 
 def _for_heading(heading: Heading) -> dict[str, Any] | None:

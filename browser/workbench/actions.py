@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any
 
-from flask import flash, redirect, render_template, request, url_for
+from flask import abort, flash, g, redirect, render_template, request, url_for
 from flask_babel import gettext
 from markupsafe import Markup
 from werkzeug.wrappers import Response
@@ -14,13 +14,14 @@ from browser.access import author, is_editor
 from browser.shell.errors import status_of
 from browser.shell.stores import current_store, writable_store
 from browser.workbench import refusals
-from ontology_builder import editing
+from ontology_builder import editing, proposals
 from ontology_builder.editing import Editor, Renamed
 from ontology_builder.errors import HeadingsError, NotFoundError, QueryError
-from ontology_builder.model import Heading
+from ontology_builder.model import Heading, Term
 from ontology_builder.store.queries import headings
 
 Reply = Response | tuple[str, int]
+_NOT_KEPT = ("csrf_token", "amending", "previewed", "reason", "resume_name", "resume_password")
 
 
 class UnseenError(Exception):
@@ -37,6 +38,66 @@ def editor() -> Iterator[Editor]:
     name, drafts_only = author(), not is_editor()
     with writable_store() as store:
         yield Editor(store, name, drafts_only=drafts_only)
+
+
+def proposing(*concerned: Heading | Term) -> bool:
+    """Whether a change to these is sent to the editors, and not made."""
+    drafts = all(isinstance(own, Heading) and own.status == "draft" for own in concerned)
+    return "amending" in request.values or not (is_editor() or drafts)
+
+
+@contextmanager
+def editor_of(about: Heading | Term, *others: Heading) -> Iterator[Editor]:
+    """An editor whose edits are made if the user may make them, and otherwise proposed."""
+    if not proposing(about, *others):
+        with editor() as own:
+            yield own
+        return
+    name, reason, old = author(), request.form.get("reason", ""), amended()
+    sent = {
+        "endpoint": request.endpoint,
+        "id": about.id,
+        "args": [x for x in request.args.items(multi=True) if x[0] not in _NOT_KEPT],
+        "fields": [x for x in request.form.items(multi=True) if x[0] not in _NOT_KEPT],
+    }
+    with writable_store() as store:
+        with proposals.recording(store) as recorder:
+            yield recorder
+        settles = len({own.heading_id for own in recorder.outcome}) or 1
+        more: dict[str, Any] = {"settles": settles, "form": sent}
+        if old:
+            proposals.amend(store, old.id, recorder.operations, name, reason, **more)
+            g.proposed = old.id
+        else:
+            named = about.ref if isinstance(about, Heading) else about
+            g.proposed = proposals.propose(store, named, recorder.operations, name, reason, **more)
+
+
+def amended() -> proposals.Proposal | None:
+    """The proposal that this form is amending, which an editor or its author may do."""
+    if "amending" not in request.values:
+        return None
+    proposal = proposals.Queue(current_store()).get(request.values["amending"])
+    if not (is_editor() or proposal.author == author()):
+        abort(403, gettext("Only an editor may do this. A contributor works on drafts."))
+    return proposal
+
+
+def opened(heading_id: str) -> Heading:
+    """The heading that a form is about. If it has been merged away, the form does not go on."""
+    heading = headings.get(current_store(), heading_id)
+    if request.method == "POST" and heading.id != heading_id:
+        flash(merged_away(heading), "error")
+        abort(go("pages.heading", id=heading.id))
+    return heading
+
+
+def merged_away(survivor: Heading) -> str:
+    said = gettext(
+        "The heading that you opened has since been merged into “%(label)s”, so nothing was saved.",
+        label=survivor.label.text,
+    )
+    return str(said)
 
 
 def desk() -> Editor:
@@ -82,7 +143,10 @@ def page(name: str, error: HeadingsError | None = None, **values: Any) -> tuple[
 
 def done(acted: Editor) -> None:
     """Have the next page say what was done, with a button that undoes it."""
-    announce(acted.last_change)
+    if "proposed" in g:
+        flash(gettext("Your proposal is waiting for an editor."), "success")
+    else:
+        announce(acted.last_change)
 
 
 def announce(number: int | None) -> None:
@@ -94,4 +158,7 @@ def announce(number: int | None) -> None:
 
 
 def go(endpoint: str, **values: Any) -> Response:
+    """After a proposal, its own page is the place to go."""
+    if "proposed" in g:
+        endpoint, values = "proposals.proposal", {"id": g.proposed}
     return redirect(url_for(endpoint, **values), 303)

@@ -15,6 +15,9 @@ _CHANGES = {
     "import": lazy_pgettext("change", "Imported"),
     "enrich": lazy_pgettext("change", "Enriched"),
     "settings": lazy_pgettext("change", "Settings changed"),
+    "translate": lazy_pgettext("change", "Translated"),
+    "change": lazy_pgettext("change", "Changed from a sheet"),
+    "accept": lazy_pgettext("change", "Accepted"),
     "create": lazy_pgettext("change", "Created"),
     "edit": lazy_pgettext("change", "Edited"),
     "rename": lazy_pgettext("change", "Renamed"),
@@ -40,6 +43,9 @@ _FIELDS = {
     "identifier": lazy_pgettext("field", "Identifier"),
     "subdivisions": lazy_pgettext("field", "Kinds of subdivision"),
     "title": lazy_pgettext("field", "Title"),
+    "term": lazy_pgettext("field", "Term"),
+    "composed": lazy_pgettext("field", "Composed label"),
+    "implied": lazy_pgettext("field", "Implied heading"),
     "setting": lazy_pgettext("field", "Setting"),
     "collection": lazy_pgettext("field", "Collection"),
 }
@@ -56,7 +62,7 @@ def init_app(app: Flask) -> None:
         "holdings": _HOLDINGS,
         "change": lambda kind: _CHANGES.get(kind, kind),
         "attribute": lambda name: caption(name, interface_lang()),
-        "field": _field_name,
+        "field": field_name,
         "value": _value_name,
         "source": source_name,
         "moment": lambda time: format_datetime(datetime.fromisoformat(time), "d MMM y, HH:mm"),
@@ -73,7 +79,7 @@ def source_name(suggestion: Suggestion) -> str:
     return str(names[suggestion.source])
 
 
-def _field_name(difference: Difference) -> str:
+def field_name(difference: Difference) -> str:
     field, detail = difference.field, difference.detail
     match field:
         case "note":

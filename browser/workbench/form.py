@@ -40,7 +40,7 @@ class Form:
         roles = (("variant", heading.variants), ("hidden", heading.hidden))
         rows: dict[str, Sequence[Row]] = {
             "part": [(x.text, "" if x.guessed else x.kind or "") for x in label.subdivisions],
-            "translation": [(x.text, x.lang) for x in heading.labels.values() if x != label],
+            "translation": [(x.text, x.lang) for x in heading.stated if x != label],
             "variant": [(x.text, x.lang, role) for role, own in roles for x in own],
             "link": [],
             "note": [(x.text, x.kind, x.lang) for x in heading.notes],

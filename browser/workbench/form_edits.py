@@ -38,7 +38,7 @@ def _describe(editor: Editor, heading: Heading, form: Form, label: Label) -> Non
     def noted(text: str, kind: Any, lang: str) -> Note:
         return Note(kind, text, lang)
 
-    others = [x for x in heading.labels.values() if x != heading.label]
+    others = [x for x in heading.stated if x != heading.label]
     labels = [label, *facts("translation", others, labelled)]
     variants = facts("variant", [*heading.variants, *heading.hidden], labelled)
     hidden = [row[2] == "hidden" for row in form.rows["variant"]]

@@ -2,10 +2,10 @@
 
 from dataclasses import replace
 
-from flask import abort, request
+from flask import request
 from flask_babel import gettext
+from werkzeug.datastructures import MultiDict
 
-from browser.access import is_editor
 from browser.shell.languages import content_lang, interface_lang
 from browser.shell.stores import current_store
 from browser.workbench import actions, form_edits
@@ -64,22 +64,33 @@ def edit(id: str) -> Reply:
             "saving makes a new heading of it."
         )
         return _form(Form.sent(request.form), error=EditError(gone))
-    if request.method == "POST":
-        return _save(heading, Form.sent(request.form))
-    return _form(Form.of(changeable(heading)), heading)
+    if request.method != "POST":
+        return _form(_to_amend(heading) or Form.of(heading), heading)
+    form = Form.sent(request.form)
+    if heading.id == id:
+        return _save(heading, form)
+    # What was typed may be added to the survivor, but its names are not to be replaced.
+    opened, now = Form.from_json(request.form.get("opened", "")), Form.of(heading)
+    form = replace(form.carried_over(opened, now), kind=now.kind, main=now.main, lang=now.lang)
+    form.rows.update(part=now.rows["part"], translation=now.rows["translation"])
+    return _form(form, heading, error=EditError(actions.merged_away(heading)))
 
 
-def changeable(heading: Heading) -> Heading:
-    """Spares a contributor from filling in a form that the editor would refuse."""
-    if heading.status != "draft" and not is_editor():
-        abort(403, gettext("Only an editor may do this. A contributor works on drafts."))
-    return heading
+def _to_amend(heading: Heading) -> Form | None:
+    """The form as a proposal's author sent it, on the heading as it is now."""
+    if not ((proposal := actions.amended()) and proposal.form):
+        return None
+    sent: MultiDict[str, str] = MultiDict(proposal.form["fields"])
+    return Form.sent(sent).carried_over(Form.from_json(sent.get("opened", "")), Form.of(heading))
 
 
 def _save(heading: Heading, form: Form) -> Reply:
     version, opened = actions.version_sent(), Form.from_json(request.form.get("opened", ""))
     try:
-        with actions.editor() as editor, editor.together({heading.id: version}) as renamed:
+        with (
+            actions.editor_of(heading) as editor,
+            editor.together({heading.id: version}) as renamed,
+        ):
             form_edits.update(editor, heading, form)
             if any(label.id != heading.id for label in renamed):
                 actions.as_previewed(renamed)

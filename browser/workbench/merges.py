@@ -8,7 +8,6 @@ from flask import request
 from browser.shell.stores import current_store
 from browser.workbench import actions, builder
 from browser.workbench.actions import Reply
-from browser.workbench.form_views import changeable
 from ontology_builder.editing import RefusalError
 from ontology_builder.errors import HeadingsError
 from ontology_builder.model import Heading, Link
@@ -27,11 +26,11 @@ class Choice(NamedTuple):
 
 
 def merge(id: str) -> Reply:
-    heading, asked = changeable(headings.get(current_store(), id)), request.args
+    heading, asked = actions.opened(id), request.args
     if not (asked.get("other") or asked.get("other_text")):
         return _choose(heading)
     try:
-        other = changeable(actions.picked(asked.get("other", ""), asked.get("other_text", "")))
+        other = actions.picked(asked.get("other", ""), asked.get("other_text", ""))
         if other.id == heading.id:
             raise RefusalError("into-itself", label=heading.label.text)
     except HeadingsError as error:
@@ -45,7 +44,7 @@ def merge(id: str) -> Reply:
     prefer = [lang for lang in heading.labels if sent.get(f"prefer_{lang}") == "going"]
     versions = {heading.id: actions.version_sent(), other.id: actions.version_sent("other_version")}
     try:
-        with actions.editor() as editor, editor.together(versions):
+        with actions.editor_of(heading, other) as editor, editor.together(versions):
             leave_out = [fact.value for fact in facts if fact.key in unticked]
             editor.merge(heading, other, prefer=prefer, leave_out=leave_out)
     except HeadingsError as error:

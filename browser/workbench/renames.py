@@ -1,6 +1,5 @@
 """Renames a heading, a subdivision or a qualifier: first a preview, then exactly that."""
 
-from collections.abc import Callable
 from typing import Any
 
 from flask import request
@@ -10,17 +9,14 @@ from browser.shell.languages import content_lang
 from browser.shell.stores import current_store
 from browser.workbench import actions
 from browser.workbench.actions import Reply, UnseenError
-from browser.workbench.form_views import changeable
-from ontology_builder.editing import Editor, Renamed
 from ontology_builder.errors import HeadingsError
 from ontology_builder.model import Term
 from ontology_builder.store import queries
-from ontology_builder.store.queries import headings
 from ontology_builder.text import split_parts
 
 
 def rename(id: str) -> Reply:
-    heading = changeable(headings.get(current_store(), id))
+    heading = actions.opened(id)
     posted, sent = request.method == "POST", request.values
     label = heading.labels.get(sent.get("in", content_lang()), heading.label)
     values: dict[str, Any] = {
@@ -35,7 +31,7 @@ def rename(id: str) -> Reply:
     if posted:
         try:
             expected = {heading.id: actions.version_sent()}
-            with actions.editor() as editor, editor.together(expected):
+            with actions.editor_of(heading) as editor, editor.together(expected):
                 renamed = editor.rename(heading, values["text"], lang=label.lang, **options)
                 actions.as_previewed(renamed)
         except UnseenError as unseen:
@@ -48,18 +44,16 @@ def rename(id: str) -> Reply:
     return actions.page("rename", error, version=actions.desk().version(heading), **values)
 
 
-@editors_only
 def rename_subdivision(id: str) -> Reply:
     term = queries.get_subdivision(current_store(), id)
-    return _rename_term("subdivision", term, Editor.rename_subdivision)
+    return _rename_term("subdivision", term)
 
 
-@editors_only
 def rename_context(id: str) -> Reply:
-    return _rename_term("context", queries.get_context(current_store(), id), Editor.rename_context)
+    return _rename_term("context", queries.get_context(current_store(), id))
 
 
-def _rename_term(subject: str, term: Term, rename: Callable[..., list[Renamed]]) -> Reply:
+def _rename_term(subject: str, term: Term) -> Reply:
     sent = request.values
     own, lang = term.label_in(sent.get("in", content_lang()))
     text = sent.get("text", split_parts(own)[-1] if subject == "subdivision" else own)
@@ -67,8 +61,9 @@ def _rename_term(subject: str, term: Term, rename: Callable[..., list[Renamed]])
     if request.method != "POST":
         return actions.page("rename_term", None, **values)
     try:
-        with actions.editor() as editor, editor.together():
-            actions.as_previewed(rename(editor, term, text, lang=lang, merge="merge" in sent))
+        with actions.editor_of(term) as editor, editor.together():
+            rename = editor.rename_context if subject == "context" else editor.rename_subdivision
+            actions.as_previewed(rename(term, text, lang=lang, merge="merge" in sent))
     except UnseenError as unseen:
         return actions.page("rename_term", None, unseen=unseen, **values)
     except HeadingsError as error:

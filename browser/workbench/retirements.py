@@ -6,15 +6,11 @@ from typing import Literal, NamedTuple
 
 from flask import request
 
-from browser.access import editors_only
-from browser.shell.stores import current_store
 from browser.workbench import actions
 from browser.workbench.actions import Reply
-from browser.workbench.form_views import changeable
 from ontology_builder.editing import Holding, RefusalError
 from ontology_builder.errors import HeadingsError
 from ontology_builder.model import Heading, Label, Page
-from ontology_builder.store.queries import headings
 
 Verb = Literal["split", "deprecate"]
 
@@ -25,14 +21,12 @@ class Successor(NamedTuple):
     """Empty for one that a split is to make."""
 
 
-@editors_only
 def split(id: str) -> Reply:
-    return _hand_on("split", headings.get(current_store(), id))
+    return _hand_on("split", actions.opened(id))
 
 
-@editors_only
 def deprecate(id: str) -> Reply:
-    return _hand_on("deprecate", headings.get(current_store(), id))
+    return _hand_on("deprecate", actions.opened(id))
 
 
 def _hand_on(verb: Verb, heading: Heading) -> Reply:
@@ -66,7 +60,9 @@ def _successors(verb: Verb, heading: Heading, typed: Sequence[Successor]) -> lis
     found = []
     for text, own in typed:
         if verb == "split" and not own:
-            label = Label(text, (), heading.label.lang)
+            # Greek and English are told by their script.
+            lang = heading.label.lang
+            label = Label(text, (), "" if lang in ("el", "en") else lang)
             same = [
                 x for x in actions.desk().duplicates(label, kind=heading.kind) if x.by == "label"
             ]
@@ -83,7 +79,10 @@ def _successors(verb: Verb, heading: Heading, typed: Sequence[Successor]) -> lis
 def _retire(verb: Verb, heading: Heading, successors: Sequence[Successor]) -> Reply:
     names = [successor.id or successor.text for successor in successors]
     assign = _assignment(actions.desk().holdings(heading), names)
-    with actions.editor() as editor, editor.together({heading.id: actions.version_sent()}):
+    with (
+        actions.editor_of(heading) as editor,
+        editor.together({heading.id: actions.version_sent()}),
+    ):
         if verb == "split":
             editor.split(heading, names, assign=assign)
         else:
@@ -102,13 +101,14 @@ def _assignment(holdings: Mapping[str, Page[Holding]], names: list[str]) -> dict
 
 
 def delete(id: str) -> Reply:
-    heading, sent = changeable(headings.get(current_store(), id)), request.form
+    heading, sent = actions.opened(id), request.form
     error = None
     if request.method == "POST":
         try:
             heir_id, text = sent.get("heir", ""), sent.get("heir_text", "").strip()
             heir = actions.picked(heir_id, text) if heir_id or text else None
-            with actions.editor() as editor, editor.together({heading.id: actions.version_sent()}):
+            acting = actions.editor_of(heading, *filter(None, [heir]))
+            with acting as editor, editor.together({heading.id: actions.version_sent()}):
                 editor.delete(heading, heir)
         except HeadingsError as refusal:
             error = refusal

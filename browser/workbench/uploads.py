@@ -1,82 +1,40 @@
-"""Upload, dry run, import."""
+"""The Import page."""
 
-import os
+from pathlib import Path
 from typing import Any
 
-from flask import current_app, request
-from flask_babel import gettext
+from flask import request
+from flask_babel import gettext, pgettext
+from werkzeug.wrappers import Response
 
 from browser.access import author, editors_only
-from browser.shell.stores import current_store, writable_store
-from browser.workbench import actions, pending_files
+from browser.shell.stores import writable_store
+from browser.workbench import captions, file_forms
 from browser.workbench.actions import Reply
-from ontology_builder.errors import HeadingsError, InputError
+from ontology_builder.errors import InputError
 from ontology_builder.model import ImportReport
 from ontology_builder.readers import ReadOptions
-from ontology_builder.store import history
-
-UPLOAD_BYTES = 64 * 1024 * 1024
-"""Unless the app's `HEADINGS_UPLOAD_BYTES` says otherwise."""
-_MOST_LINES = 500
-
-
-def allow_files(endpoint: str | None, _: object) -> None:
-    """Runs before the guard, which reads the form for its token."""
-    if endpoint == "workbench.upload":
-        request.max_content_length = _cap()
-
-
-def _cap() -> int:
-    return int(current_app.config.get("HEADINGS_UPLOAD_BYTES", UPLOAD_BYTES))
 
 
 @editors_only
+@file_forms.takes_files
 def upload() -> Reply:
-    if request.method != "POST":
-        return _page()
-    token = request.form.get("upload", "")
-    try:
-        if "discard" in request.form:
-            pending_files.discard(token)
-            return actions.go("workbench.upload")
-        if uploads := [file for file in request.files.getlist("file") if file.filename]:
-            token = pending_files.keep(uploads)
-        if not pending_files.files(token):
-            raise InputError(gettext("No file is waiting here. Choose one to upload."))
-        if "apply" not in request.form:
-            return _page(token, report=_run(token, dry_run=True))
-        if request.form.get("state") != _state():
-            report = _run(token, dry_run=True)
-            if actions.digest(report.to_json()) != request.form.get("reported"):
-                return _page(token, report=report, stale=True)
-        return _apply(token)
-    except InputError as error:
-        return _page(token, InputError(_without_folder(token, error)))
-    except HeadingsError as error:
-        return _page(token, error)
+    return file_forms.respond("upload", _run, _download)
 
 
-def _apply(token: str) -> Reply:
-    before = history.latest_in_force(current_store(), author())
-    _run(token, dry_run=False)
-    pending_files.discard(token)
-    number = history.latest_in_force(current_store(), author())
-    if number == before:
-        actions.announce(None)
-        return actions.go("workbench.upload")
-    actions.announce(number)
-    return actions.go("workbench.change", number=number)
-
-
-def _run(token: str, *, dry_run: bool) -> ImportReport:
+def _run(paths: list[Path], dry_run: bool) -> ImportReport:
     from ontology_builder import importing
 
-    name = author()
-    with (
-        importing.taking_in(pending_files.files(token), _options(), None) as intake,
-        writable_store() as store,
-    ):
-        return importing.load_intake(store, intake, author=name, dry_run=dry_run)
+    name, sent = author(), request.form
+    with importing.taking_in(paths, _options(), None) as intake, writable_store() as store:
+        return importing.load_intake(
+            store,
+            intake,
+            author=name,
+            dry_run=dry_run or ("strict" in sent and bool(intake.report.rejected)),
+            overwrite="overwrite" in sent,
+            edition="edition" in sent,
+        )
 
 
 def _options() -> ReadOptions:
@@ -93,34 +51,30 @@ def _options() -> ReadOptions:
         sheets=lines("sheets"),
         columns={title.strip(): holds.strip() for title, _, holds in columns},
         marc=marc if marc in ("marc21", "unimarc") else None,
+        schemes=request.form.get("schemes", "").replace(",", " ").split(),
+        plain="plain" in request.form,
     )
 
 
-def _state() -> str:
-    """All that a dry run depends on, besides its files."""
-    return actions.digest((current_store().revision, _options()))
-
-
-def _without_folder(token: str, value: object) -> str:
-    return str(value).replace(f"{pending_files.folder(token)}{os.sep}", "")
-
-
-def _page(
-    token: str = "",
-    error: HeadingsError | None = None,
-    report: ImportReport | None = None,
-    stale: bool = False,
-) -> Reply:
-    return actions.page(
-        "upload",
-        error,
-        token=token,
-        names=[path.name for path in pending_files.files(token)],
-        report=report,
-        reported=report and actions.digest(report.to_json()),
-        state=report and _state(),
-        stale=stale,
-        cap=_cap(),
-        most=_MOST_LINES,
-        plain=lambda value: _without_folder(token, value),
+def _download(report: ImportReport) -> Response:
+    """All that a dry run found, however long."""
+    token = request.form.get("upload", "")
+    remarks = (
+        [file_forms.plain(token, line[0]), title, "", file_forms.plain(token, line[1])]
+        for title, lines in (
+            (pgettext("rows", "Rejected"), report.rejected),
+            (gettext("Worth a look"), report.warnings),
+            (gettext("Entered more than once"), report.merges),
+        )
+        for line in lines
     )
+    changes = (
+        [x.heading, captions.field_name(x), x.old or "", x.new or ""] for x in report.changes
+    )
+    titles = [
+        pgettext("field", "Heading"),
+        pgettext("field", "What"),
+        pgettext("preview", "Now"),
+        pgettext("preview", "Afterwards"),
+    ]
+    return file_forms.workbook("dry-run", titles, [*remarks, *changes])

@@ -1,0 +1,14 @@
+"""The queue of proposals: what contributors ask for, and what `suggest` and `follow` found."""
+
+from flask import Flask
+
+from browser.proposals import captions, suggesting, views
+from browser.shell import slots
+
+
+def init_app(app: Flask) -> None:
+    suggesting.init_app(app)
+    app.register_blueprint(views.blueprint)
+    app.jinja_env.globals["proposal_kind"] = captions.kind_name
+    slots.fill(app, "workbench-tabs", "proposals/tab.html", views.tab)
+    slots.fill(app, "heading-aside", "proposals/heading.html", views.heading_panel, order=5)

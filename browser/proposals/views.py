@@ -1,0 +1,193 @@
+"""The list of proposals, one proposal beside its candidates, and deciding it."""
+
+from contextlib import suppress
+from typing import Any
+
+from flask import Blueprint, abort, flash, render_template, request, url_for
+from flask.typing import ResponseReturnValue
+from flask_babel import gettext, ngettext
+from markupsafe import Markup
+
+from browser.access import account, author, editors_only, is_editor
+from browser.proposals import consulting, suggesting
+from browser.shell.addresses import page_offset
+from browser.shell.errors import status_of
+from browser.shell.languages import translated
+from browser.shell.stores import current_store, writable_store
+from browser.workbench import actions, refusals
+from ontology_builder import proposals
+from ontology_builder.editing import Difference
+from ontology_builder.errors import EditError, HeadingsError, NotFoundError
+from ontology_builder.model import Heading
+from ontology_builder.proposals import Decided, Proposal, Queue, Selection
+from ontology_builder.store import queries
+from ontology_builder.store.queries import headings
+
+blueprint = Blueprint("proposals", __name__, url_prefix="/edit/proposals")
+blueprint.add_url_rule("/suggest", view_func=suggesting.suggest, methods=["GET", "POST"])
+
+PAGE = 50
+_STATES = ("open", "accepted", "rejected")
+_MOST_TOLD = 3
+_EXAMPLES = 5
+_FORM_ONLY = ("workbench.edit", "workbench.merge", "workbench.split", "workbench.deprecate")
+
+
+def _selection() -> Selection:
+    asked = request.args
+    state: Any = asked.get("state") if asked.get("state") in _STATES else "open"
+    return Selection(state, asked.get("kind") or None, sure=True if asked.get("sure") else None)
+
+
+def _filters() -> dict[str, Any]:
+    """They are carried from proposal to proposal."""
+    return {name: request.args.get(name) or None for name in ("kind", "sure")}
+
+
+@blueprint.get("")
+def index() -> ResponseReturnValue:
+    queue, selection = Queue(current_store()), _selection()
+    tally = queue.tally()
+    kinds: dict[str, int] = {}
+    for state, kind, _, _, count in tally:
+        if state == selection.state:
+            kinds[kind] = kinds.get(kind, 0) + count
+    return render_template(
+        "proposals/index.html",
+        page=queue.page(selection, page_offset(PAGE), PAGE),
+        size=PAGE,
+        selection=selection,
+        kinds=kinds,
+        sure=len(queue.ids(selection._replace(state="open", sure=True))),
+        filters=_filters(),
+    )
+
+
+@blueprint.get("/<id>")
+def proposal(id: str, error: HeadingsError | None = None) -> ResponseReturnValue:
+    store = current_store()
+    queue = Queue(store)
+    own, found = queue.get(id), None
+    differences: list[Difference] = []
+    try:
+        if own.state == "open" and not own.overtaken and own.kind not in ("match", "broader"):
+            with writable_store() as writable:
+                differences = proposals.preview(writable, own)
+        if own.kind == "match" and (text := request.args.get("q", "").strip()):
+            found = consulting.search(text)
+    except HeadingsError as refusal:
+        error = error or refusal
+    queue = Queue(store := current_store())
+    heading = headings.get(store, own.heading.id) if own.heading else None
+    subdivided = queries.subdividing(store, [heading.id]).get(heading.id, []) if heading else []
+    page = render_template(
+        "proposals/proposal.html",
+        problem=refusals.problem(error) if error else None,
+        proposal=own,
+        heading=heading,
+        examples=subdivided[:_EXAMPLES],
+        offers=[(offer, *_described(queue, own, offer)) for offer in own.offers],
+        differences=differences,
+        comments=queue.comments(own),
+        neighbours=queue.around(own, _selection()),
+        filters=_filters(),
+        found=found,
+        can_search=bool(consulting.references()),
+        amend=_amending_url(own),
+    )
+    return page, status_of(error) if error and request.method == "POST" else 200
+
+
+def _described(queue: Queue, own: Proposal, offer: proposals.Offer) -> tuple[Any, ...]:
+    """An offer's concept or heading, its ways up, and our other headings that have its label."""
+    if copied := queue.concept(offer):
+        return *copied, queue.rivals(own, copied[0])
+    with suppress(NotFoundError):
+        above = headings.get(current_store(), offer.heading or "")
+        return above, [[ref] for ref in above.linked("broader")], []
+    return None, [], []
+
+
+def _amending_url(own: Proposal) -> str | None:
+    if not (own.form and own.about and own.state == "open"):
+        return None
+    if not (is_editor() or own.author == author()):
+        return None
+    # The simpler forms are filled in from their address.
+    given = [*own.form["args"], *(() if own.form["endpoint"] in _FORM_ONLY else own.form["fields"])]
+    values: dict[str, Any] = {}
+    for name, value in given:
+        if name.isidentifier() and not name.startswith("_") and name != "endpoint":
+            values.setdefault(name, []).append(value)
+    values.update(id=own.about.id, amending=own.id)
+    return url_for(own.form["endpoint"], **values)
+
+
+@blueprint.post("/<id>")
+def decide(id: str) -> ResponseReturnValue:
+    """A comment, which anyone may add, or a decision, after which comes the next proposal."""
+    sent, name, own = request.form, author(), Queue(current_store()).get(id)
+    following = Queue(current_store()).around(own, _selection())[1]
+    is_withdrawal = "reject" in sent and own.by_person and own.author == name
+    if not (is_editor() or "comment" in sent or is_withdrawal):
+        abort(403, gettext("Only an editor may do this. A contributor works on drafts."))
+    text = sent.get("text", "")
+    try:
+        if "concept" in sent:
+            consulting.substitute(own, sent["concept"])
+        with writable_store() as store:
+            if "comment" in sent:
+                proposals.comment(store, own.id, name, text)
+                following = own.id
+            elif "reopen" in sent:
+                proposals.reopen(store, own.id)
+                following = own.id
+            elif "reject" in sent:
+                proposals.reject(store, [own.id], name, text)
+                flash(Markup(render_template("proposals/rejected.html", proposal=own)), "success")
+            else:
+                decided = proposals.accept(store, {own.id: sent.get("accept", 0, type=int)}, name)
+                for _, cause in decided.left:
+                    raise EditError(cause)
+                proposals.comment(store, own.id, name, text)
+    except HeadingsError as error:
+        return proposal(id, error)
+    if not sent.keys() & {"comment", "reopen", "reject"}:
+        _announce(decided)
+    if following:
+        return actions.go("proposals.proposal", id=following, **_filters())
+    return actions.go("proposals.index", **_filters())
+
+
+@blueprint.post("/accept-sure")
+@editors_only
+def accept_sure() -> ResponseReturnValue:
+    name = author()
+    with writable_store() as store:
+        decided = proposals.settle(store, sure=True, kind=_selection().kind, author=name)
+    count = len(decided.accepted)
+    flash(ngettext("%(num)d proposal accepted.", "%(num)d proposals accepted.", count), "success")
+    _announce(decided)
+    return actions.go("proposals.index", kind=_selection().kind)
+
+
+def _announce(decided: Decided) -> None:
+    actions.announce(decided.change)
+    remarks = [f"{own.term}: {translated(cause)}" for own, cause in decided.left]
+    remarks += [f"{own.label}: {translated(cause)}" for own, cause in decided.withheld]
+    for remark in remarks[:_MOST_TOLD]:
+        flash(remark[:300], "warning")
+    if len(remarks) > _MOST_TOLD:
+        flash(gettext("And %(number)s more.", number=len(remarks) - _MOST_TOLD), "warning")
+
+
+def tab() -> dict[str, Any]:
+    return {"waiting": Queue(current_store()).count_open()}
+
+
+def heading_panel(heading: Heading) -> dict[str, Any] | None:
+    """A heading's open proposals, for staff."""
+    if not account():
+        return None
+    own = Queue(current_store()).page(Selection(heading=heading.id), 0, _EXAMPLES).items
+    return {"proposals": own} if own else None

@@ -1,0 +1,158 @@
+"""What the pages that take a file share: upload, a dry run, and then exactly that."""
+
+import io
+import os
+import re
+from collections.abc import Callable, Iterable, Sequence
+from pathlib import Path
+from typing import Any, Protocol, TypeVar
+
+from flask import current_app, request, send_file
+from flask_babel import gettext
+from werkzeug.wrappers import Response
+
+from browser.access import author
+from browser.shell.languages import translated
+from browser.shell.stores import current_store
+from browser.workbench import actions, pending_files, refusals
+from browser.workbench.actions import Reply
+from ontology_builder import writers
+from ontology_builder.errors import HeadingsError, InputError
+from ontology_builder.store import history
+
+UPLOAD_BYTES = 64 * 1024 * 1024
+"""Unless the app's `HEADINGS_UPLOAD_BYTES` says otherwise."""
+_MOST_LINES = 500
+_NO_OPTIONS = ("csrf_token", "upload", "state", "reported", "apply", "download")
+_View = TypeVar("_View", bound=Callable[..., Any])
+
+
+class Report(Protocol):
+    def to_json(self) -> dict[str, Any]: ...
+
+
+_R = TypeVar("_R", bound=Report)
+
+
+def takes_files(view: _View) -> _View:
+    """Mark a view that may be sent more than an ordinary form."""
+    vars(view)["takes_files"] = True
+    return view
+
+
+def allow_files(endpoint: str | None, _: object) -> None:
+    """Runs before the guard, which reads the form for its token."""
+    if hasattr(current_app.view_functions.get(endpoint or ""), "takes_files"):
+        request.max_content_length = _cap()
+
+
+def _cap() -> int:
+    return int(current_app.config.get("HEADINGS_UPLOAD_BYTES", UPLOAD_BYTES))
+
+
+def respond(
+    template: str,
+    run: Callable[[list[Path], bool], _R],
+    download: Callable[[_R], Response] | None = None,
+    **values: Any,
+) -> Reply:
+    """`run` takes the files, and whether this is a dry run."""
+    if request.method != "POST":
+        return _page(template, "", **values)
+    token = request.form.get("upload", "")
+    try:
+        if "discard" in request.form:
+            pending_files.discard(token)
+            return actions.go(request.endpoint or "")
+        if uploads := [file for file in request.files.getlist("file") if file.filename]:
+            token = pending_files.keep(uploads)
+        if not (paths := pending_files.files(token)):
+            raise InputError(gettext("No file is waiting here. Choose one to upload."))
+        if "apply" not in request.form:
+            report = run(paths, True)
+            if download and "download" in request.form:
+                return download(report)
+            return _page(template, token, report=report, **values)
+        if request.form.get("state") != _state():
+            report = run(paths, True)
+            if actions.digest(report.to_json()) != request.form.get("reported"):
+                return _page(template, token, report=report, stale=True, **values)
+        return _apply(token, lambda: run(paths, False))
+    except InputError as error:
+        said = plain(token, refusals.explain(error))
+        return _page(template, token, InputError(said), **values)
+    except HeadingsError as error:
+        return _page(template, token, error, **values)
+
+
+def _apply(token: str, run: Callable[[], object]) -> Reply:
+    before = history.latest_in_force(current_store(), author())
+    run()
+    pending_files.discard(token)
+    number = history.latest_in_force(current_store(), author())
+    if number == before:
+        actions.announce(None)
+        return actions.go(request.endpoint or "")
+    actions.announce(number)
+    return actions.go("workbench.change", number=number)
+
+
+def _state() -> str:
+    """All that a dry run depends on, besides its files."""
+    options = sorted(x for x in request.form.items(multi=True) if x[0] not in _NO_OPTIONS and x[1])
+    return actions.digest((current_store().revision, options))
+
+
+def plain(token: str, value: object) -> str:
+    """A line of a report in the reader's language: with no path of the server, and with the
+    page's fields where a command would name its options."""
+    text = translated(value) if isinstance(value, str) else str(value)
+    fields = _fields()
+    text = re.sub(rf"(?<!\S)({'|'.join(fields)})\b", lambda flag: f"“{fields[flag[1]]}”", text)
+    return text.replace(f"{pending_files.folder(token)}{os.sep}", "")
+
+
+def _fields() -> dict[str, str]:
+    return {
+        "--lang": gettext("Language of labels that name none"),
+        "--encoding": gettext("Encoding of a text file"),
+        "--marc": gettext("MARC format"),
+        "--sheet": gettext("Only these sheets, one to a line"),
+        "--column": gettext("What columns hold, one to a line"),
+        "--scheme": gettext("Vocabularies to take from titles"),
+        "--plain": gettext("Each line is a heading"),
+        "--overwrite": gettext("The sheet wins over later changes"),
+    }
+
+
+def workbook(name: str, titles: Sequence[str], rows: Iterable[list[str]]) -> Response:
+    out = io.BytesIO()
+    writers.write_table(out, "xlsx", titles, rows, name)
+    return attachment(out, f"{name}.xlsx")
+
+
+def attachment(out: io.BytesIO, name: str) -> Response:
+    out.seek(0)
+    return send_file(out, as_attachment=True, download_name=name)
+
+
+def _page(
+    template: str,
+    token: str,
+    error: HeadingsError | None = None,
+    report: Report | None = None,
+    **values: Any,
+) -> Reply:
+    return actions.page(
+        template,
+        error,
+        token=token,
+        names=[path.name for path in pending_files.files(token)],
+        report=report,
+        reported=report and actions.digest(report.to_json()),
+        state=report and _state(),
+        cap=_cap(),
+        most=_MOST_LINES,
+        plain=lambda value: plain(token, value),
+        **values,
+    )
