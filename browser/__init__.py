@@ -7,11 +7,15 @@ if TYPE_CHECKING:
     from flask import Flask
 
 
-def create_app(db: str | os.PathLike[str] | None = None, **config: Any) -> "Flask":
+def create_app(
+    db: str | os.PathLike[str] | None = None, *more: str | os.PathLike[str], **config: Any
+) -> "Flask":
     """The WSGI app for the store at `db` (default: `HEADINGS_DB`, or `output/headings.db`).
 
-    Keyword arguments set Flask's configuration.
+    With `more` stores, each is served under its id. Keyword arguments set Flask's configuration.
     """
     from browser.app import assemble
+    from browser.site import assemble_site
 
-    return assemble(db or os.environ.get("HEADINGS_DB") or "output/headings.db", config)
+    db = db or os.environ.get("HEADINGS_DB") or "output/headings.db"
+    return assemble_site([db, *more], config) if more else assemble(db, config)

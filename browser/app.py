@@ -2,24 +2,50 @@
 
 import os
 from collections.abc import Mapping
-from importlib import import_module, util
 from pathlib import Path
 from typing import Any
 
 from flask import Flask
 
-from browser.shell import addresses, captions, errors, headers, languages, slots, stores
+from browser import (
+    access,
+    catalogue,
+    pages,
+    proposals,
+    protocols,
+    publishing,
+    review,
+    search,
+    titles,
+    workbench,
+)
+from browser.shell import (
+    addresses,
+    allowance,
+    captions,
+    errors,
+    headers,
+    languages,
+    siblings,
+    slots,
+    stores,
+)
 
 REQUEST_BYTES = 2 * 1024 * 1024
 """A route that takes a file raises `request.max_content_length` for itself."""
 
-_NAMES = ("pages", "access", "search", "titles", "review", "workbench", "protocols")
-_NAMES_TO_COME = ("proposals", "catalogue")
-AREAS = [
-    import_module(f"browser.{name}")
-    for name in (*_NAMES, *_NAMES_TO_COME)
-    if util.find_spec(f"browser.{name}")
-]
+AREAS = (
+    pages,
+    access,
+    search,
+    titles,
+    review,
+    workbench,
+    protocols,
+    proposals,
+    catalogue,
+    publishing,
+)
 
 
 def assemble(db: str | os.PathLike[str], config: Mapping[str, Any]) -> Flask:
@@ -31,7 +57,17 @@ def assemble(db: str | os.PathLike[str], config: Mapping[str, Any]) -> Flask:
     )
     app.config.update(config)
     app.jinja_options = {"trim_blocks": True, "lstrip_blocks": True}
-    for part in (stores, languages, addresses, captions, slots, errors, headers):
+    for part in (
+        allowance,
+        stores,
+        languages,
+        addresses,
+        captions,
+        slots,
+        siblings,
+        errors,
+        headers,
+    ):
         part.init_app(app)
     for area in AREAS:
         area.init_app(app)

@@ -1,7 +1,10 @@
 """`headings serve` and `headings demo`."""
 
 import errno
+import ipaddress
+import os
 import signal
+import sys
 from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
@@ -18,7 +21,8 @@ from ontology_builder.store import Store
 if TYPE_CHECKING:
     from flask import Flask
 
-_THREADS = 8
+_THREADS = 16
+_CONNECTIONS = 2000
 _FORWARDED = "x-forwarded-for x-forwarded-host x-forwarded-port x-forwarded-proto"
 _EVERY_ADDRESS = {"0.0.0.0": "127.0.0.1", "::": "::1"}
 
@@ -54,30 +58,39 @@ def _serving_options(command: Callable[..., None]) -> Callable[..., None]:
         click.option(
             "--host", default="127.0.0.1", show_default=True, help="The address to listen on."
         ),
-        options.db_option,
     ):
         command = option(command)
     return command
 
 
 @click.command()
+@click.argument("stores", nargs=-1, type=options.PATH)
+@click.option(
+    "--db",
+    "named",
+    type=options.PATH,
+    multiple=True,
+    help="A store. Repeatable. [default: HEADINGS_DB, or output/headings.db]",
+)
 @_serving_options
-def serve(db: Path, **listening: Any) -> None:
+def serve(stores: tuple[Path, ...], named: tuple[Path, ...], **listening: Any) -> None:
     """Serve the navigator, the workbench and the APIs.
 
-    If there is no store yet, it starts an empty one.
+    If there is no store yet, it starts an empty one. Several are each served under their own id.
     """
-    if not db.exists():
+    db, *more = (*named, *stores) or (Path(os.environ.get("HEADINGS_DB") or options.DEFAULT_DB),)
+    if not (more or db.exists()):
         Store(db, create=True).close()
         print_text(f"There was no store at {db}, so an empty one was made.")
         print_text("To add headings, make an account with `headings user add NAME` and sign in.")
-    app = create_app(db)
+    app = create_app(db, *more)
     server, origin = _listen(app, **listening)
-    print_text(f"Serving {db} at {origin}{listening['prefix']}/")
+    print_text(f"Serving {', '.join(map(str, (db, *more)))} at {origin}{listening['prefix']}/")
     _run(app, server)
 
 
 @click.command()
+@options.db_option
 @_serving_options
 def demo(db: Path, **listening: Any) -> None:
     """Build the bundled samples, and serve them.
@@ -108,12 +121,19 @@ def _listen(app: "Flask", host: str, port: int, prefix: str, proxy: str | None) 
     """A server that is ready to answer, and the origin at which this machine reaches it."""
     from waitress.server import create_server
 
-    _warm_up(app)
-    trust: dict[str, Any] = {"trusted_proxy": proxy, "trusted_proxy_headers": _FORWARDED}
+    from browser.workbench.file_forms import UPLOAD_BYTES
+
+    for own in app.config.get("HEADINGS_SITE", {"": app}).values():
+        _warm_up(own)
+    limits: dict[str, Any] = {
+        "threads": _THREADS,
+        "connection_limit": _most_connections(),
+        "asyncore_use_poll": True,
+        "max_request_body_size": UPLOAD_BYTES + 1024 * 1024,
+    }
+    trust = {"trusted_proxy": _address(proxy), "trusted_proxy_headers": _FORWARDED} if proxy else {}
     try:
-        server: Any = create_server(
-            app, host=host, port=port, url_prefix=prefix, threads=_THREADS, **trust if proxy else {}
-        )
+        server: Any = create_server(app, host=host, port=port, url_prefix=prefix, **limits | trust)
     except (OSError, ValueError) as error:
         raise HeadingsError(_refusal(error, host, port)) from None
     # A name such as localhost may stand for several addresses, each with a socket of its own.
@@ -122,9 +142,32 @@ def _listen(app: "Flask", host: str, port: int, prefix: str, proxy: str | None) 
     return server, f"http://{f'[{shown}]' if ':' in shown else shown}:{bound[0][1]}"
 
 
+def _address(proxy: str) -> str:
+    """Waitress compares addresses as text, and so would never trust a name."""
+    try:
+        return proxy if proxy == "*" else str(ipaddress.ip_address(proxy))
+    except ValueError:
+        if proxy.lower() == "localhost":
+            return "127.0.0.1"
+    raise HeadingsError(f'Give --behind-proxy the proxy\'s IP address, not the name "{proxy}".')
+
+
+def _most_connections() -> int:
+    """As many as this process may hold, with files to spare for the stores and uploads."""
+    if sys.platform == "win32":
+        return 500  # There `select` watches at most 512 sockets.
+    import resource
+
+    soft, hard = resource.getrlimit(resource.RLIMIT_NOFILE)
+    wanted = 2 * _CONNECTIONS if hard == resource.RLIM_INFINITY else min(2 * _CONNECTIONS, hard)
+    if soft != resource.RLIM_INFINITY and soft < wanted:
+        resource.setrlimit(resource.RLIMIT_NOFILE, (wanted, hard))
+    return wanted // 2
+
+
 def _refusal(error: Exception, host: str, port: int) -> str:
     match getattr(error, "errno", None):
-        case errno.EADDRINUSE:
+        case errno.EADDRINUSE | 10048 | 10013:  # Windows has its own numbers, and no low ports.
             return f"Port {port} is in use on {host}. Stop what uses it, or choose another --port."
         case errno.EACCES:
             return f"You may not listen on port {port}. Choose a --port above 1023."
@@ -150,6 +193,8 @@ def _run(app: "Flask", server: Any) -> None:
 
     # Waitress warns whenever a request waits for a thread, which a page's own files can cause.
     logging.getLogger("waitress.queue").setLevel(logging.ERROR)
+    # A thread that has read a row must get the interpreter back soon from one that is computing.
+    sys.setswitchinterval(0.0002)
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     try:
         with suppress(KeyboardInterrupt):  # It may come before waitress is there to catch it.

@@ -1,6 +1,6 @@
 """Turns subject headings into an ontology. The public API is what `__all__` names."""
 
-from ontology_builder.api import Vocabulary, build, validate
+from ontology_builder.api import Vocabulary, build, diff, validate
 from ontology_builder.errors import (
     EditError,
     ExportError,
@@ -29,5 +29,6 @@ __all__ = [
     "Subdivision",
     "Vocabulary",
     "build",
+    "diff",
     "validate",
 ]

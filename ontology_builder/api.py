@@ -32,6 +32,7 @@ if TYPE_CHECKING:
     from ontology_builder.importing.change_sheets import ChangeReport
     from ontology_builder.model.reports import ImportReport
     from ontology_builder.proposals import Decided, Proposal
+    from ontology_builder.releasing import Diff, Release
     from ontology_builder.sparql import Answer
     from ontology_builder.translating import TranslationReport
 
@@ -109,6 +110,27 @@ def validate(
         )
         if report:
             found.write(stack.enter_context(files.writing(Path(report))), syntax)
+    return found
+
+
+def diff(
+    old: PathLike,
+    new: PathLike,
+    *,
+    db: PathLike | None = None,
+    report: PathLike | None = None,
+    progress: Progress | None = None,
+) -> "Diff":
+    """Compare two stores, files, or releases of the store `db`. `report` names a sheet to write."""
+    from ontology_builder import releasing
+
+    syntax = writers.choose_format(Path(report), "sheet")[1] if report else ""
+    files.refuse_overwriting([Path(report)] if report else [], [Path(old), Path(new)])
+    states = (releasing.state_named(str(x), Path(db) if db else None, progress) for x in (old, new))
+    found = releasing.compare(*states)
+    if report:
+        with files.writing(Path(report)) as out:
+            found.write(out, syntax)
     return found
 
 
@@ -353,6 +375,8 @@ class Vocabulary:
         profile: Profile = "compact",
         nest: bool = False,
         under: Named | None = None,
+        since: str | None = None,
+        lang: str | None = None,
         base_iri: str | None = None,
         title: str | None = None,
         progress: Progress | None = None,
@@ -365,10 +389,25 @@ class Vocabulary:
                 f"{path}: a profile and nesting apply to OWL alone. "
                 "End the name in .owl, or give --format owl."
             )
+        if lang and name != "thesaurus":
+            raise ExportError(f"{path}: only the printed thesaurus is in one language.")
         with self.store.snapshot(self.settings.changed(base_iri=base_iri, title=title)):
-            options = WriteOptions(syntax, profile, nest, self.heading(under).id if under else None)
+            top = self.heading(under).id if under else None
+            options = WriteOptions(syntax, profile, nest, top, since=since, lang=lang)
             with files.writing(path) as out:
                 return writers.write(self.store, out, name, options, progress)
+
+    def release(
+        self, name: str, *, dry_run: bool = False, progress: Progress | None = None
+    ) -> "Release":
+        """Name the present state, and keep its SKOS, its OWL and its changes for good."""
+        from ontology_builder import releasing
+
+        return releasing.release(self.store, name, dry_run=dry_run, progress=progress)
+
+    def diff(self, old: PathLike, new: PathLike | None = None, **options: Any) -> "Diff":
+        """`ontology_builder.diff`, with this store's releases. `new` is by default its present."""
+        return diff(old, new or self.path, db=self.path, **options)
 
     def backup(self, path: PathLike) -> None:
         """Copy the store to a file, consistently, while others go on using it."""
@@ -472,10 +511,8 @@ class Vocabulary:
         return self.store.settings
 
     def configure(self, **values: str | None) -> Settings:
-        """Change `base_iri`, `title`, `vocabulary_id` or `catalogue_url`."""
-        from ontology_builder.store.history.transactions import changing, save_settings
+        """Change settings. With `lang`, `title`, `description` and `about` are in that language."""
+        from ontology_builder.store.history import configure
 
-        names = ", ".join(name for name, value in values.items() if value is not None)
-        with changing(self.store, "settings", names) as change:
-            save_settings(change, self.settings.changed(**values))
+        configure(self.store, lambda settings: settings.changed(**values))
         return self.settings

@@ -17,6 +17,10 @@ class StoreBusyError(StoreError):
     """Another writer holds the store."""
 
 
+class OverloadError(StoreError):
+    """A server has as many costly requests as it takes at once."""
+
+
 class ExportError(HeadingsError):
     """An export cannot be written as asked."""
 

@@ -6,6 +6,7 @@ from pathlib import Path
 from flask import Flask, Response, abort, current_app, request, send_file
 
 from browser.protocols.replies import for_programs
+from browser.shell import allowance
 from browser.shell.stores import public_store
 from ontology_builder import writers
 from ontology_builder.errors import NotFoundError
@@ -55,6 +56,7 @@ def send(name: str, media_type: str = "") -> Response:
 def _file(store: Store, name: str) -> Path:
     if (path := cache.place(store, name)).exists():
         return path
+    allowance.exempt()
     queue: _Queue = current_app.extensions["downloads"]
     if not queue.places.acquire(timeout=PATIENCE_SECONDS):
         if path.exists():

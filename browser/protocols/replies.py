@@ -13,13 +13,14 @@ from werkzeug.exceptions import HTTPException
 
 from browser.shell.errors import status_of
 from browser.shell.stores import public_store
-from ontology_builder.errors import HeadingsError, QueryError, StoreError
+from ontology_builder.errors import HeadingsError, OverloadError, QueryError, StoreError
 from ontology_builder.store import time_limit
 
 SECONDS = 10
 """Of processor time, for one request."""
 RETRY_SECONDS = 30
 
+_OVERLOADED = "Too many costly requests are being answered. Ask again shortly, or ask for less."
 View = Callable[..., ResponseReturnValue]
 
 _JSON_PATHS = ("/api/v1/", "/rest/v1/", "/reconcile/")
@@ -50,6 +51,8 @@ def for_programs(view: View, *, timed: bool = True) -> Callable[..., Response]:
                     return make_response(view(**values))
                 with time_limit(public_store(), SECONDS):
                     return make_response(view(**values))
+        except OverloadError:
+            return refusal(503, _OVERLOADED)
         except StoreError as error:
             # Its message names a path on the server, which is for the log.
             current_app.logger.error("%s", error)

@@ -12,6 +12,7 @@ from ontology_builder.errors import (
     EditError,
     HeadingsError,
     NotFoundError,
+    OverloadError,
     StoreBusyError,
     StoreError,
 )
@@ -36,7 +37,8 @@ def _library_error(error: HeadingsError) -> Response:
     if not isinstance(error, StoreError):
         return _page(status_of(error), str(error))
     # Its message names a path on the server, which is for the log and not for the public.
-    current_app.logger.error("%s", error)
+    if not isinstance(error, OverloadError):
+        current_app.logger.error("%s", error)
     busy = gettext("Someone else is changing the vocabulary, so nothing was done.")
     response = _page(status_of(error), busy if isinstance(error, StoreBusyError) else "")
     response.headers["Retry-After"] = _RETRY_SECONDS

@@ -7,9 +7,10 @@ from typing import Any
 from babel import Locale, UnknownLocaleError
 from babel.support import Translations
 from flask import Flask, g, has_request_context, request
-from flask_babel import Babel, Domain
+from flask_babel import Babel, Domain, gettext
 
-from browser.shell.stores import until_changed
+from browser.shell.stores import public_store, until_changed
+from ontology_builder.model import Settings
 from ontology_builder.store.queries import coverage
 from ontology_builder.text import messages
 
@@ -32,13 +33,25 @@ def init_app(app: Flask) -> None:
     app.url_defaults(_carry_languages)
     app.jinja_env.policies["ext.i18n.trimmed"] = True
     app.jinja_env.globals["INTERFACE_LANGUAGES"] = names
-    for function in (interface_lang, content_lang, content_languages, chosen, language_name):
+    for function in (
+        interface_lang,
+        content_lang,
+        content_languages,
+        chosen,
+        language_name,
+        site_title,
+    ):
         app.add_template_global(function)
 
 
 def translated(text: str) -> str:
     """A message of the library in the language of the interface, and other text as it is."""
     return str(messages.translated(text, interface_lang()))
+
+
+def site_title(settings: Settings | None = None) -> str:
+    title = (settings or public_store().settings).worded("title", interface_lang())[0]
+    return str(gettext("Subject headings")) if title == Settings().title else title
 
 
 def chosen() -> dict[str, str]:

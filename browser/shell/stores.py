@@ -1,5 +1,6 @@
 """The store of each request: a connection from a pool, which reads one state throughout."""
 
+import os
 from collections import deque
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager, suppress
@@ -9,14 +10,17 @@ from typing import TypeVar
 
 from flask import Flask, current_app, g
 
-from ontology_builder.store import Store
+from browser.shell import allowance
+from ontology_builder.store import Store, watched
 
 _T = TypeVar("_T")
 
 
 class _Pool:
-    def __init__(self, path: Path) -> None:
+    def __init__(self, path: Path, vocabulary_id: str | None) -> None:
         self.path = path
+        self.vocabulary_id = vocabulary_id
+        """Its id on a site of several, which may differ from the one that is set."""
         self.idle: deque[tuple[Store, int | None]] = deque()
         self.is_staff: Callable[[], bool] = lambda: False
         self.remembered: dict[object, tuple[str, object]] = {}
@@ -25,7 +29,10 @@ class _Pool:
     def reading(self) -> Iterator[Store]:
         store, file = self._take()
         try:
-            with store.snapshot():
+            with (
+                store.snapshot(),
+                store.snapshot(store.settings.changed(vocabulary_id=self.vocabulary_id)),
+            ):
                 yield store
         finally:
             self.idle.append((store, file))
@@ -33,7 +40,9 @@ class _Pool:
     def _take(self) -> tuple[Store, int | None]:
         file = None
         with suppress(OSError):
-            file = self.path.stat().st_ino
+            # One that we may not write is read as if it never changed, so its time counts too.
+            status = self.path.stat()
+            file = status.st_ino + (0 if os.access(self.path, os.W_OK) else status.st_mtime_ns)
         with suppress(IndexError):
             # A connection would go on reading a file that has since been deleted or replaced.
             while (taken := self.idle.pop())[1] != file:
@@ -43,7 +52,9 @@ class _Pool:
 
 
 def init_app(app: Flask) -> None:
-    pool = app.extensions["stores"] = _Pool(app.config["HEADINGS_DB"])
+    pool = app.extensions["stores"] = _Pool(
+        app.config["HEADINGS_DB"], app.config.get("HEADINGS_ID")
+    )
     with pool.reading():
         pass  # A missing or foreign store is refused at the start, not at the first request.
     app.teardown_appcontext(lambda _: _release())
@@ -57,9 +68,17 @@ def show_drafts_when(app: Flask, is_staff: Callable[[], bool]) -> None:
 
 def close(app: Flask) -> None:
     """Close the idle connections, which lets SQLite fold its log back into the store."""
-    idle = app.extensions["stores"].idle
-    while idle:
-        idle.pop()[0].close()
+    for own in app.config.get("HEADINGS_SITE", {"": app}).values():
+        idle = own.extensions["stores"].idle
+        while idle:
+            idle.pop()[0].close()
+
+
+@contextmanager
+def public_store_of(app: Flask) -> Iterator[Store]:
+    """That of another vocabulary on the same site."""
+    with app.extensions["stores"].reading() as store:
+        yield store.public()
 
 
 def current_store() -> Store:
@@ -107,6 +126,7 @@ def _reading() -> Store:
     if "reading" not in g:
         stack = ExitStack()
         g.reading = (stack.enter_context(_pool().reading()), stack)
+        stack.enter_context(watched(g.reading[0], allowance.check))
     store: Store = g.reading[0]
     return store
 

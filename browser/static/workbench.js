@@ -191,6 +191,21 @@
     });
   }
 
+  // A download leaves the page as it is, so the page asks for the export's remarks.
+  function awaitRemarks(form) {
+    const shown = document.getElementById("remarks");
+    let timer;
+    async function ask(pause) {
+      const said = await (await fetch(form.dataset.remarks)).json();
+      if (said === null) timer = setTimeout(() => ask(pause * 1.2), pause);
+      [shown.textContent, shown.hidden] = [said, !said];
+    }
+    form.addEventListener("submit", () => {
+      clearTimeout(timer);
+      timer = setTimeout(() => ask(500), 500);
+    });
+  }
+
   const clock = new Intl.DateTimeFormat(document.documentElement.lang === "en" ? "en-GB" : document.documentElement.lang, {
     dateStyle: "medium",
     timeStyle: "short",
@@ -203,6 +218,7 @@
   reveal(document);
   all("[data-builder]").forEach((root) => new Builder(root));
   all("[data-guarded]").forEach(guard);
+  all("[data-remarks]").forEach(awaitRemarks);
   all("[data-cap]").forEach(cap);
   all("time[data-local]").forEach((time) => (time.textContent = clock.format(new Date(time.dateTime))));
 })();

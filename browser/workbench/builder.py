@@ -1,5 +1,7 @@
 """What the builder asks for at a keystroke: how a heading reads, and what may follow it."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Any
 
 from flask import Response, jsonify, render_template, request
@@ -10,10 +12,13 @@ from browser.shell.stores import current_store
 from browser.workbench import actions
 from browser.workbench.captions import source_name
 from browser.workbench.form import Form
+from ontology_builder import importing, proposals
 from ontology_builder.editing import Suggestion
 from ontology_builder.errors import EditError, QueryError
-from ontology_builder.model import KINDS, Kind, Ref
+from ontology_builder.judging import FAULTY, Authorities, Judge, Judgement
+from ontology_builder.model import KINDS, Kind, Label, Ref
 from ontology_builder.search import search_headings
+from ontology_builder.store import Store, facts
 
 _SIMILAR = 4
 _SOUGHT = 30
@@ -33,12 +38,30 @@ def reading() -> Response:
         values |= {
             "label": label,
             "duplicates": duplicates,
+            "judged": breach(label, kind, own),
             "similar": [] if duplicates else similar(label.text, own),
             "offered": [] if own else desk.suggest(label),
             "translated": desk.translations(label),
         }
     names = ("reading", "warnings", "similar", "offered", "translated")
     return jsonify({x: render_template(f"workbench/live/{x}.html", **values) for x in names})
+
+
+@contextmanager
+def judging(store: Store, but: int | None = None) -> Iterator[Judge]:
+    """A judge that knows this store, and the references that are set for it."""
+    with importing.open_references(proposals.references(store)) as references:
+        yield Judge(Authorities(store, references, but))
+
+
+def breach(label: Label, kind: Kind, own: str | None) -> Judgement | None:
+    """What is wrong with the way that a string is built, if anything is."""
+    if not label.subdivisions:
+        return None
+    row = facts.by_id(current_store(), own) if own else None
+    with judging(current_store(), row.n if row else None) as judge:
+        judged = judge.judge(label, kind)
+    return judged if judged.verdict in FAULTY else None
 
 
 def similar(text: str, own: str | None, most: int = _SIMILAR) -> list[Ref]:

@@ -4,18 +4,20 @@ import tempfile
 from contextlib import ExitStack
 from typing import Literal
 
-from flask import flash, request, send_file
+from flask import jsonify, request, send_file, session
 from flask_babel import gettext
 
+from browser.shell.languages import translated
 from browser.shell.stores import current_store
 from browser.workbench import actions
 from browser.workbench.actions import Reply
 from ontology_builder import writers
 from ontology_builder.errors import ExportError, HeadingsError
+from ontology_builder.formats.marc import FLAVOUR_NAMES
 from ontology_builder.writers import WriteOptions
 
 _REMARKS_LENGTH = 900
-"""They travel in the session's cookie."""
+"""They wait in the session's cookie until the Export page is next shown."""
 
 
 def exports() -> Reply:
@@ -25,7 +27,10 @@ def exports() -> Reply:
             return _download(*request.args["as"].partition(".")[::2])
     except HeadingsError as error:
         return actions.page("exports", error, formats=writers.FORMATS)
-    return actions.page("exports", formats=writers.FORMATS)
+    said = session.pop("export_remarks", None)
+    if "remarks" in request.args:
+        return jsonify(said)
+    return actions.page("exports", formats=writers.FORMATS, said=said)
 
 
 def _download(name: str, syntax: str) -> Reply:
@@ -38,7 +43,10 @@ def _download(name: str, syntax: str) -> Reply:
     profile: Literal["compact", "pairwise"] = "compact"
     if owl and asked.get("profile") == "pairwise":
         profile = "pairwise"
-    options = WriteOptions(syntax, profile, owl and "nest" in asked, under)
+    since = asked.get("since", "").strip() if name in FLAVOUR_NAMES else None
+    options = WriteOptions(
+        syntax, profile, owl and "nest" in asked, under, since=since, lang=asked.get("in")
+    )
     with ExitStack() as stack:
         # Written whole first, so that a fault gives a page and not half a file.
         file = stack.enter_context(tempfile.TemporaryFile())
@@ -47,10 +55,9 @@ def _download(name: str, syntax: str) -> Reply:
     size = file.seek(0, 2)
     file.seek(0)
     download = "headings.owl" if syntax == "owl" else f"headings.{name}.{syntax}"
-    if remarks:
-        said = " ".join(remarks)
-        said = said if len(said) <= _REMARKS_LENGTH else f"{said[:_REMARKS_LENGTH]}…"
-        flash(f"{download}: {said}", "warning")
+    said = " ".join(map(translated, remarks))
+    said = said if len(said) <= _REMARKS_LENGTH else f"{said[:_REMARKS_LENGTH]}…"
+    session["export_remarks"] = said and f"{download}: {said}"
     response = send_file(file, as_attachment=True, download_name=download)
     response.content_length = size
     return response

@@ -28,7 +28,7 @@ _View = TypeVar("_View", bound=Callable[..., Any])
 
 
 class Report(Protocol):
-    def to_json(self) -> dict[str, Any]: ...
+    def to_json(self) -> object: ...
 
 
 _R = TypeVar("_R", bound=Report)

@@ -2,13 +2,13 @@
 
 from dataclasses import replace
 
-from flask import request
+from flask import flash, request
 from flask_babel import gettext
 from werkzeug.datastructures import MultiDict
 
-from browser.shell.languages import content_lang, interface_lang
+from browser.shell.languages import content_lang, interface_lang, translated
 from browser.shell.stores import current_store
-from browser.workbench import actions, form_edits
+from browser.workbench import actions, builder, form_edits
 from browser.workbench.actions import Reply, UnseenError
 from browser.workbench.form import Form, link_key
 from ontology_builder.editing import ConflictError
@@ -32,6 +32,7 @@ def new() -> Reply:
     except HeadingsError as error:
         return _form(form, error=error)
     actions.done(editor)
+    _warn(heading.id)
     return actions.go("pages.heading", id=heading.id)
 
 
@@ -104,7 +105,16 @@ def _save(heading: Heading, form: Form) -> Reply:
     except HeadingsError as error:
         return _form(form, heading, since=(version, opened), error=error)
     actions.done(editor)
+    if form.label != opened.label and not actions.proposing(heading):
+        _warn(heading.id)
     return actions.go("pages.heading", id=heading.id)
+
+
+def _warn(heading_id: str) -> None:
+    """A library may break a rule on purpose, so the heading is saved all the same."""
+    saved = headings.get(current_store(), heading_id)
+    if judged := builder.breach(saved.label, saved.kind, saved.id):
+        flash(translated(judged.why), "warning")
 
 
 def _form(

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from itertools import islice
 from pathlib import Path
 from typing import Any, BinaryIO, NamedTuple
 
@@ -132,6 +133,17 @@ def _row(group: Group) -> list[str]:
         first.tag or "",
         "; ".join([*group.records, *more]),
     ]
+
+
+def is_report(path: Path) -> bool:
+    """Whether a file is a report of ours, and not something to be judged."""
+    if path.suffix.lower() not in (".xlsx", ".ods", ".csv"):
+        return False
+    try:
+        rows = named_rows(path, lambda title: title if title in _TITLES else None, "")
+        return any(not isinstance(row, Rejected) and "Verdict" in row[1] for row in islice(rows, 3))
+    except InputError:
+        return False
 
 
 class Decisions:

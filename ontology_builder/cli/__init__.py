@@ -30,6 +30,8 @@ COMMANDS = {
     "proposals": "ontology_builder.cli.proposals:proposals",
     "follow": "ontology_builder.cli.follow:follow",
     "validate": "ontology_builder.cli.validate:validate",
+    "release": "ontology_builder.cli.releases:release",
+    "diff": "ontology_builder.cli.releases:diff",
     "query": "ontology_builder.cli.query:query",
     "settings": "ontology_builder.cli.settings:settings",
     "backup": "ontology_builder.cli.exports:backup",

@@ -17,13 +17,15 @@ from ontology_builder.writers import FORMATS
 @click.option("--format", type=click.Choice(list(FORMATS)), help="[default: by the file's ending]")
 @options.owl_options
 @click.option("--under", metavar="HEADING", help="Only this branch, and the ancestors it needs.")
+@click.option("--since", metavar="DATE_OR_RELEASE", help="Only the MARC records that have changed.")
+@click.option("--lang", metavar="CODE", help="The language of the printed thesaurus.")
 @options.naming_options
 @options.json_option
 def export(file: Path, db: Path, as_json: bool, **choices: Any) -> None:
-    """Write SKOS, OWL, MARC or a spreadsheet.
+    """Write SKOS, OWL, MARC, a spreadsheet or the printed thesaurus.
 
     The ending picks the format: .ttl, .rdf, .nt and .jsonld are SKOS; .owl is OWL; .mrc, .xml and
-    .mrk are MARC 21; .xlsx, .csv and .tsv are a sheet.
+    .mrk are MARC 21; .xlsx, .csv and .tsv are a sheet; .txt and .html are the thesaurus.
     """
     with Vocabulary(db) as vocabulary, progress_bars() as progress:
         remarks = vocabulary.export(file, progress=progress, **choices)

@@ -20,17 +20,25 @@ from ontology_builder.cli.output import print_json, print_text
 @click.option("--dictionary", "words", multiple=True, help="A dictionary for suggest to use.")
 @click.option("--agency", metavar="CODE", help="Your MARC organisation code, such as GR-AtEVE.")
 @click.option("--subject-system", metavar="CODE", help="The vocabulary's MARC code, such as nlgsh.")
+@click.option("--description", help="A sentence or two on what the vocabulary is.")
+@click.option("--about", metavar="TEXT", help="The About page. A blank line parts paragraphs.")
+@click.option("--lang", metavar="CODE", help="The language of --title, --description and --about.")
+@click.option("--publisher", help="Who publishes it.")
+@click.option("--licence", metavar="URL", help="The terms on which others may use it.")
+@click.option("--contact", help="An e-mail address, or a page.")
+@click.option("--logo", metavar="FILE", help="A small PNG, JPEG, WebP or SVG picture.")
 @options.json_option
 def settings(
     db: Path, as_json: bool, stores: tuple[str, ...], words: tuple[str, ...], **values: str | None
 ) -> None:
-    """Show or change the store's settings."""
+    """Show or change the store's settings. An empty value clears one."""
     values["references"] = os.pathsep.join(stores) if stores else None
     values["dictionaries"] = os.pathsep.join(words) if words else None
     with Vocabulary(db) as vocabulary:
         if any(value is not None for value in values.values()):
             vocabulary.configure(**values)
         current = asdict(vocabulary.settings)
+    current["logo"] = current["logo"].partition(";")[0].removeprefix("data:")
     if as_json:
         print_json(current)
     else:

@@ -37,6 +37,7 @@ from ontology_builder.model.headings import (
 )
 from ontology_builder.model.records import Location
 from ontology_builder.model.reports import ImportReport
+from ontology_builder.model.settings import WORDED, Settings
 
 __all__ = [
     "AGENT_KINDS",
@@ -50,6 +51,7 @@ __all__ = [
     "STATUSES_IN_USE",
     "STORED_LINKS",
     "SUBDIVISION_KINDS",
+    "WORDED",
     "WORK_KINDS",
     "Attribute",
     "Collection",
@@ -69,6 +71,7 @@ __all__ = [
     "Original",
     "Page",
     "Ref",
+    "Settings",
     "Status",
     "Subdivision",
     "SubdivisionKind",

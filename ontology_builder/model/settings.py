@@ -1,14 +1,19 @@
 """What a library chooses for its vocabulary. Settings are kept in the store."""
 
+import json
 import os
 import re
+from base64 import b64decode, b64encode
 from dataclasses import dataclass, replace
 from pathlib import Path
 
 from ontology_builder.errors import HeadingsError
 from ontology_builder.model.headings import Heading, Ref, Term
+from ontology_builder.text.language import language_tag
 from ontology_builder.text.parts import tidy
 
+WORDED = ("title", "description", "about")
+LOGO_BYTES = 200 * 1024
 _IRI = re.compile(r"[A-Za-z][A-Za-z0-9+.-]*:(?:[^\x00-\x20\x7f-\x9f<>\"{}|\\^`%]|%[0-9A-Fa-f]{2})+")
 
 
@@ -30,6 +35,42 @@ class Settings:
     subject_system: str = "local"
     """The vocabulary's MARC source code, as a title's subject field gives it in `$2`."""
 
+    description: str = ""
+    about: str = ""
+    """The text of the About page. A blank line parts its paragraphs."""
+    translations: str = ""
+    """The title, description and About page in each language, as JSON: see `wordings`."""
+    publisher: str = ""
+    licence: str = ""
+    """Its address, or its name."""
+    contact: str = ""
+    """An e-mail address, or a page."""
+    logo: str = ""
+    """A picture, as a `data:` URI, so that a copy of the store has it too."""
+
+    def wordings(self, name: str) -> dict[str, str]:
+        """One of `WORDED` by language. The one for any other language is under no code."""
+        own = {"": getattr(self, name), **json.loads(self.translations or "{}").get(name, {})}
+        return {lang: text for lang, text in own.items() if text}
+
+    def worded(self, name: str, lang: str) -> tuple[str, str]:
+        """One of `WORDED` in a language or else in another, with the language that it is in."""
+        own = self.wordings(name)
+        if len(own) > 1 and own.get("") == Settings().title:
+            del own[""]
+        best = next((x for x in (lang, lang.partition("-")[0], *own) if x in own), "")
+        return own.get(best, ""), best
+
+    def picture(self) -> tuple[str, bytes]:
+        """The logo's media type and content."""
+        media_type, _, data = self.logo.removeprefix("data:").partition(";base64,")
+        return media_type, b64decode(data)
+
+    @property
+    def is_local(self) -> bool:
+        """Whether its IRIs name this machine, and so will not resolve for anyone else."""
+        return bool(re.match(r"https?://(localhost|127\.0\.0\.1|\[::1\])[:/]", self.base_iri))
+
     def reference_paths(self) -> list[Path]:
         return [Path(path) for path in self.references.split(os.pathsep) if path]
 
@@ -45,15 +86,28 @@ class Settings:
     def context_uri(self, context: Term) -> str:
         return f"{self.base_iri}contexts/{context.id}"
 
-    def changed(self, **values: str | None) -> "Settings":
-        """These settings with some values checked and replaced. None leaves a value as it is."""
-        checked = {}
+    def changed(self, lang: str | None = None, **values: str | None) -> "Settings":
+        """These settings with some values checked and replaced. None leaves a value as it is.
+
+        With `lang`, the title, description and About page are given in that language.
+        """
+        checked, translations = {}, json.loads(self.translations or "{}")
+        if lang and not (lang := language_tag(code := lang)):
+            raise HeadingsError(f'"{code}" is not the code of a language, such as el or en.')
         for name, value in values.items():
             if name not in _CHECKS:
                 raise HeadingsError(f'There is no setting "{name}". Use {", ".join(_CHECKS)}.')
-            if value is not None:
-                checked[name] = _CHECKS[name](value if name in _PATHS else tidy(value))
-        return replace(self, **checked)
+            if value is None:
+                continue
+            value = value if name in (*_PATHS, "about", "logo") else tidy(value)
+            if lang and name in WORDED:
+                own = {**translations.get(name, {}), lang: value and _CHECKS[name](value)}
+                translations[name] = {code: text for code, text in own.items() if text}
+            else:
+                checked[name] = _CHECKS[name](value)
+        translations = {name: own for name, own in translations.items() if own}
+        kept = json.dumps(translations, ensure_ascii=False, sort_keys=True) if translations else ""
+        return replace(self, translations=kept, **checked)
 
 
 def _base_iri(value: str) -> str:
@@ -111,6 +165,40 @@ def _subject_system(value: str) -> str:
     return value
 
 
+def _line(value: str) -> str:
+    if not value.isprintable():
+        raise HeadingsError(f"{value[:40]!r} has a character that cannot be printed.")
+    return value
+
+
+def _paragraphs(value: str) -> str:
+    paragraphs = (_line(tidy(own)) for own in re.split(r"\n\s*\n", value))
+    return "\n\n".join(filter(None, paragraphs))
+
+
+def _logo(path: str) -> str:
+    if not path:
+        return ""
+    try:
+        with Path(path).open("rb") as file:
+            data = file.read(LOGO_BYTES + 1)
+    except OSError as error:
+        raise HeadingsError(f"{path}: cannot be read ({error.strerror}).") from None
+    kind = next((kind for kind, sign in _PICTURES.items() if re.match(sign, data, re.DOTALL)), None)
+    if kind is None or len(data) > LOGO_BYTES:
+        raise HeadingsError(
+            f"{Path(path).name}: a logo must be a PNG, JPEG, WebP or SVG picture of up to "
+            f"{LOGO_BYTES // 1024} KB."
+        )
+    return f"data:image/{kind};base64,{b64encode(data).decode()}"
+
+
+_PICTURES = {
+    "png": rb"\x89PNG",
+    "jpeg": rb"\xff\xd8\xff",
+    "webp": rb"RIFF....WEBP",
+    "svg+xml": rb".{0,1000}?<svg[\s>]",
+}
 _PATHS = ("references", "dictionaries")
 _CHECKS = {
     "base_iri": _base_iri,
@@ -120,4 +208,7 @@ _CHECKS = {
     **dict.fromkeys(_PATHS, _files),
     "agency": _agency,
     "subject_system": _subject_system,
+    **dict.fromkeys(("description", "publisher", "licence", "contact"), _line),
+    "about": _paragraphs,
+    "logo": _logo,
 }

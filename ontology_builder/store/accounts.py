@@ -6,7 +6,7 @@ import unicodedata
 from hashlib import scrypt, sha256
 from typing import Literal, NamedTuple, get_args
 
-from ontology_builder.errors import HeadingsError
+from ontology_builder.errors import HeadingsError, StoreBusyError
 from ontology_builder.store.database import Store
 from ontology_builder.text.parts import tidy
 
@@ -19,6 +19,11 @@ LONGEST_PASSWORD = 1024
 SESSION_SECONDS = 12 * 60 * 60
 _COST = "scrypt:32768:8:3"
 """N, r and p: 32 MiB. Each hash carries its own, so this can be raised."""
+
+
+_PATIENCE_SECONDS = 0.3
+_unstored: dict[str, tuple[str, str, float]] = {}
+"""Sessions that began while an import held the store. They end with this process."""
 
 
 class Account(NamedTuple):
@@ -89,10 +94,15 @@ def sign_in(store: Store, name: str, password: str) -> str | None:
     hashed = store.scalar(sql, name_key(name)) or f"{_COST}$$"
     if not secrets.compare_digest(_scrypt(password, hashed.rpartition("$")[0]), hashed):
         return None
-    with store.transaction():
-        # Hashing is slow: the password may have been changed meanwhile.
-        unchanged = store.scalar(sql, name_key(name)) == hashed
-        return _new_session(store, get(store, name)) if unchanged else None
+    try:
+        with store.transaction(_PATIENCE_SECONDS):
+            # Hashing is slow: the password may have been changed meanwhile.
+            unchanged = store.scalar(sql, name_key(name)) == hashed
+            return _new_session(store, get(store, name)) if unchanged else None
+    except StoreBusyError:
+        token = secrets.token_urlsafe(32)
+        _unstored[_digest(token)] = (name_key(name), hashed, time.time() + SESSION_SECONDS)
+        return token
 
 
 def admit(store: Store, guest: Account) -> str:
@@ -104,10 +114,15 @@ def admit(store: Store, guest: Account) -> str:
 def signed_in(store: Store, token: str) -> Account | None:
     sql = "SELECT name, role FROM session WHERE digest = ? AND expires > ?"
     row = store.connection.execute(sql, (_digest(token), time.time())).fetchone()
+    if held := _unstored.get(_digest(token)):
+        sql = "SELECT name, role FROM account WHERE key = ? AND password = ? AND ? > ?"
+        row = store.connection.execute(sql, (*held, time.time())).fetchone()
     return Account._make(row) if row else None
 
 
 def sign_out(store: Store, token: str) -> None:
+    if _unstored.pop(_digest(token), None):
+        return
     with store.transaction():
         store.connection.execute("DELETE FROM session WHERE digest = ?", (_digest(token),))
 

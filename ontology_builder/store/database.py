@@ -1,20 +1,26 @@
 """Opens the store, brings its schema up to date, and runs transactions on it."""
 
 import copy
+import os
+import shutil
 import sqlite3
+import tempfile
 import time
-from collections.abc import Iterator
-from contextlib import contextmanager
+from collections.abc import Callable, Iterator
+from contextlib import AbstractContextManager, closing, contextmanager, suppress
 from functools import cache
-from pathlib import Path
+from pathlib import Path, PurePath
 from typing import Any, Self
+from urllib.parse import quote
 
-from ontology_builder.errors import QueryError, StoreBusyError, StoreError
+from ontology_builder.errors import HeadingsError, QueryError, StoreBusyError, StoreError
 from ontology_builder.model.settings import Settings
 
 APPLICATION_ID = int.from_bytes(b"HDNG")
 BUSY_SECONDS = 10.0
 """How long a writer waits for another before it gives up."""
+_OLDEST_SQLITE = (3, 35)
+_LOG_BYTES = 8 * 1024 * 1024
 _TERMS_FORMAT = 6
 _WRITE_CACHE_KIB = 192 * 1024
 
@@ -35,14 +41,33 @@ class Store:
         self.staff = True
         """Whether queries show drafts, staff notes and addresses."""
         self._settings: Settings | None = None
+        self.watchers: list[Callable[[], None]] = []
+        self.stopped: list[HeadingsError] = []
+        """Why a watcher last stopped a query."""
+        if sqlite3.sqlite_version_info < _OLDEST_SQLITE:
+            raise StoreError(
+                f"This Python has SQLite {sqlite3.sqlite_version}, and Headings needs "
+                f"{'.'.join(map(str, _OLDEST_SQLITE))} or later. Install a Python from python.org "
+                "or conda-forge, which brings its own."
+            )
         with self.explaining():
             self.connection = _connect(path, create)
             try:
+                if path and _is_frozen(path) and self._version(False) < max(migrations()):
+                    self._work_on_a_copy()
                 self._migrate(create or path is None)
+                read_only = read_only or bool(path and _is_frozen(path))
+                self.connection.execute(f"PRAGMA journal_size_limit = {_LOG_BYTES}")
                 self.connection.execute(f"PRAGMA query_only = {read_only:d}")
             except BaseException:
                 self.connection.close()
                 raise
+
+    def _work_on_a_copy(self) -> None:
+        """A store that cannot be written cannot be migrated, but a temporary copy of it can."""
+        original, self.connection = self.connection, _connect(None, True)
+        with closing(original):
+            original.backup(self.connection)
 
     def close(self) -> None:
         self.connection.close()
@@ -109,9 +134,12 @@ class Store:
                     self.connection.rollback()
 
     @contextmanager
-    def transaction(self) -> Iterator[None]:
+    def transaction(self, patience: float | None = None) -> Iterator[None]:
         """Commit all that the block writes, or none of it. Other writers wait; readers do not."""
         with self.explaining():
+            self.connection.execute(
+                f"PRAGMA busy_timeout = {1000 * (patience or BUSY_SECONDS):.0f}"
+            )
             self.connection.execute(f"PRAGMA cache_size = -{_WRITE_CACHE_KIB}")
             self.connection.execute("BEGIN IMMEDIATE")
             try:
@@ -120,6 +148,14 @@ class Store:
             except BaseException:
                 self.connection.rollback()
                 raise
+            self._shorten_log()
+
+    def _shorten_log(self) -> None:
+        """While a server holds the store open, the log would stay as long as the largest change."""
+        with suppress(OSError, sqlite3.OperationalError):
+            if self.path and Path(f"{self.path}-wal").stat().st_size > _LOG_BYTES:
+                self.connection.execute("PRAGMA busy_timeout = 2000")
+                self.connection.execute("PRAGMA wal_checkpoint(TRUNCATE)")
 
     @contextmanager
     def explaining(self) -> Iterator[None]:
@@ -127,7 +163,10 @@ class Store:
         try:
             yield
         except sqlite3.DatabaseError as error:
-            explained = _explain(self.path, error)
+            is_stopped = getattr(error, "sqlite_errorcode", 0) == sqlite3.SQLITE_INTERRUPT
+            explained = (
+                self.stopped[0] if is_stopped and self.stopped else _explain(self.path, error)
+            )
             if explained is None:
                 raise
             raise explained from None
@@ -147,7 +186,7 @@ class Store:
                     derive_terms(self)
                 self.connection.execute(f"PRAGMA application_id = {APPLICATION_ID}")
                 self.connection.execute(f"PRAGMA user_version = {max(migrations())}")
-        if create:
+        if create and not (self.path and _is_frozen(self.path)):
             self.connection.execute("PRAGMA journal_mode = WAL")
 
     def _version(self, create: bool) -> int:
@@ -165,6 +204,23 @@ class Store:
         return int(version)
 
 
+def file_uri(path: PurePath) -> str:
+    """SQLite refuses a URI that names a host, so a network share's goes into the path."""
+    text = path.as_posix()
+    return f"file://{'' if text.startswith('/') else '/'}{quote(os.fsencode(text), safe='/:')}"
+
+
+def _is_frozen(path: Path) -> bool:
+    """Whether we may not write it, and no one else has it open.
+
+    It is then read without a log. SQLite could not make one in a read-only folder, and one that it
+    made beside a read-only file would be read-only too, and block whoever writes next.
+    """
+    path = path.resolve()
+    is_writable = os.access(path, os.W_OK) and os.access(path.parent, os.W_OK)
+    return not is_writable and path.is_file() and not Path(f"{path}-wal").exists()
+
+
 def _connect(path: Path | None, create: bool) -> sqlite3.Connection:
     address = ""
     if path is not None:
@@ -180,7 +236,8 @@ def _connect(path: Path | None, create: bool) -> sqlite3.Connection:
                 )
         except OSError as error:
             raise StoreError(f"{path}: cannot be opened ({error.strerror}).") from None
-        address = f"{path.resolve().as_uri()}?mode={'rwc' if create else 'rw'}"
+        mode = "ro&immutable=1" if _is_frozen(path) else "rwc" if create else "rw"
+        address = f"{file_uri(path.resolve())}?mode={mode}"
     return sqlite3.connect(
         address,
         uri=True,
@@ -207,6 +264,15 @@ def _no_store(path: Path | None) -> StoreError:
     )
 
 
+def _short_of_room(path: Path | None) -> str | None:
+    """SQLite sorts in the temporary folder, which may be the one that is full."""
+    with suppress(OSError):
+        folder = os.environ.get("SQLITE_TMPDIR") or tempfile.gettempdir()
+        if not path or shutil.disk_usage(folder).free < shutil.disk_usage(path.parent).free:
+            return f"{path or 'A scratch store'}, or its temporary files in {folder} (set TMPDIR)"
+    return None
+
+
 def _explain(path: Path | None, error: sqlite3.DatabaseError) -> StoreError | None:
     name = path or "The scratch store"
     match getattr(error, "sqlite_errorcode", 0) & 0xFF:
@@ -221,7 +287,8 @@ def _explain(path: Path | None, error: sqlite3.DatabaseError) -> StoreError | No
             return StoreError(f"{name}: the store is damaged ({error}). Restore it from a backup.")
         case sqlite3.SQLITE_FULL | sqlite3.SQLITE_IOERR:
             return StoreError(
-                f"{name}: the disk is full or cannot be written ({error}). Nothing was changed."
+                f"{_short_of_room(path) or name}: the disk is full or cannot be written ({error}). "
+                "Nothing was changed."
             )
         case sqlite3.SQLITE_CANTOPEN | sqlite3.SQLITE_READONLY | sqlite3.SQLITE_PERM:
             return StoreError(
@@ -235,18 +302,37 @@ _STEPS_BETWEEN_LOOKS = 20_000
 
 
 @contextmanager
-def time_limit(store: Store, seconds: float) -> Iterator[None]:
+def watched(store: Store, look: Callable[[], None]) -> Iterator[None]:
+    """Call `look` now and then during the block's queries. Its error stops the query."""
+
+    def stop() -> bool:
+        try:
+            for own in store.watchers:
+                own()
+        except HeadingsError as error:
+            store.stopped[:] = [error]
+            return True
+        return False
+
+    store.watchers.append(look)
+    store.connection.set_progress_handler(stop, _STEPS_BETWEEN_LOOKS)
+    try:
+        with store.explaining():
+            yield
+    finally:
+        store.watchers.remove(look)
+        if not store.watchers:
+            store.connection.set_progress_handler(None, 0)
+
+
+def time_limit(store: Store, seconds: float) -> AbstractContextManager[None]:
     """Stop the block's queries after so much processor time. A busy machine does not count."""
     deadline = time.thread_time() + seconds
-    connection = store.connection
-    connection.set_progress_handler(lambda: time.thread_time() > deadline, _STEPS_BETWEEN_LOOKS)
-    try:
-        yield
-    except sqlite3.OperationalError as error:
-        if error.sqlite_errorcode != sqlite3.SQLITE_INTERRUPT:
-            raise
-        raise QueryError(
-            f"The request was stopped at the time limit of {seconds:g} s. Ask for less at once."
-        ) from None
-    finally:
-        connection.set_progress_handler(None, 0)
+
+    def look() -> None:
+        if time.thread_time() > deadline:
+            raise QueryError(
+                f"The request was stopped at the time limit of {seconds:g} s. Ask for less at once."
+            )
+
+    return watched(store, look)

@@ -15,10 +15,12 @@ from pathlib import Path
 from typing import BinaryIO, NamedTuple
 
 from ontology_builder.errors import ExportError
+from ontology_builder.formats.marc import FLAVOUR_NAMES
 from ontology_builder.store.database import Store
 from ontology_builder.store.queries import headings
 from ontology_builder.support.memory import collecting_less
 from ontology_builder.support.progress import Progress
+from ontology_builder.text.messages import message
 from ontology_builder.writers.options import WriteOptions
 
 __all__ = ["FORMATS", "Format", "WriteOptions", "cache", "choose_format", "write", "write_table"]
@@ -39,6 +41,7 @@ FORMATS = {
     "unimarc": Format("ontology_builder.writers.marc.unimarc", ("mrc", "xml", "mrk"), False),
     "owl": Format("ontology_builder.writers.owl", ("owl", "rdf", "ttl", "nt", "jsonld"), True),
     "sheet": Format("ontology_builder.writers.sheet", ("xlsx", "csv", "tsv"), False),
+    "thesaurus": Format("ontology_builder.writers.thesaurus", ("txt", "html"), True),
 }
 
 
@@ -51,7 +54,7 @@ def choose_format(path: Path, name: str | None) -> tuple[str, str]:
             raise ExportError(
                 f"{path}: its ending names no format. Use .ttl, .rdf, .nt or .jsonld for SKOS, "
                 ".owl for OWL, .mrc, .xml or .mrk for MARC, .xlsx or .csv for a sheet, "
-                "or give --format."
+                ".txt or .html for the printed thesaurus, or give --format."
             )
         return by_ending[0], ending
     if name not in FORMATS:
@@ -80,10 +83,17 @@ def write(
     `also` names formats that its writer can write in the same pass, each with its own file.
     """
     chosen = FORMATS[name]
+    if options.since and (name not in FLAVOUR_NAMES or options.under):
+        raise ExportError(
+            message(
+                "Only the whole vocabulary's MARC records can be limited to those that changed. "
+                "To see what changed, compare two releases."
+            )
+        )
     with store.snapshot(), collecting_less():
         view = store.public() if chosen.public else store
         if progress:
-            total = None if options.under else headings.count(view)
+            total = None if options.under or options.since else headings.count(view)
             options = replace(options, advance=_counter(progress, "Writing", total))
         remarks: list[str] = import_module(chosen.module).write(view, out, options, **also)
     return remarks

@@ -30,7 +30,16 @@ def _version() -> str:
 
 def place(store: Store, name: str) -> Path:
     """Where the file or folder of this name is kept. If it exists, it is whole and up to date."""
-    return Path(f"{store.path}-cache").absolute() / f"{edition(store)}.{name}"
+    folder = Path(f"{store.path}-cache").absolute()
+    if not os.access(folder if folder.exists() else folder.parent, os.W_OK):
+        folder = Path(_private_folder(folder).name)
+    return folder / f"{edition(store)}.{name}"
+
+
+@cache
+def _private_folder(instead_of: Path) -> tempfile.TemporaryDirectory[str]:
+    """For a store in a read-only folder. It lasts as long as this process."""
+    return tempfile.TemporaryDirectory(prefix=f"{instead_of.name}-")
 
 
 def kept(store: Store, name: str, make: Callable[[Path], object]) -> Path:

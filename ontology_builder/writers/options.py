@@ -15,3 +15,7 @@ class WriteOptions:
     """The id of a heading: write only its branch, with the ancestors that it needs."""
     advance: Callable[[int], None] | None = None
     """Told of each batch of headings written."""
+    since: str | None = None
+    """A release or a date: write only the records that have changed after it."""
+    lang: str | None = None
+    """That of a printed thesaurus."""

@@ -18,6 +18,8 @@ _ANYWHERE: dict[str, View] = {
 _IN_VOCABULARY: dict[str, View] = {
     "": vocabulary.information,
     "vocabularyStatistics": vocabulary.statistics,
+    "labelStatistics": vocabulary.label_statistics,
+    "mappings": data.mappings,
     "groups": vocabulary.groups,
     "groupMembers": vocabulary.group_members,
     "new": partial(vocabulary.changes, made=True),

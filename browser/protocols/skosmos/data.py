@@ -4,6 +4,7 @@ import json
 from collections.abc import Iterator
 from io import BytesIO
 from typing import Any
+from urllib.parse import urljoin
 
 from flask import Response, redirect, request
 from flask.typing import ResponseReturnValue
@@ -13,6 +14,8 @@ from browser.protocols.linked_data import SYNTAXES
 from browser.protocols.replies import address, as_json, preferred, refusal
 from browser.protocols.skosmos import hierarchy
 from browser.protocols.skosmos.replies import Concepts, Json
+from browser.shell import siblings
+from browser.shell.captions import MAPPING_KINDS
 from ontology_builder.errors import NotFoundError
 from ontology_builder.formats.rdf import PREFIXES, Document, Resource, Statement
 from ontology_builder.model import Ref
@@ -57,6 +60,28 @@ def data() -> ResponseReturnValue:
     if response.is_json:
         response.mimetype = media_type
     return response
+
+
+def mappings() -> Response:
+    """In JSKOS, as Skosmos gives them. Nothing is fetched, so only a concept here has a label."""
+    concepts, found = Concepts(), []
+    heading, lang = concepts.asked(), parameters.language("clang") or concepts.lang
+    for kind, iri, concept in siblings.mapped(heading):
+        target: Json = {"uri": iri}
+        own: Json = {
+            "type": [f"skos:{kind}Match"],
+            "typeLabel": str(MAPPING_KINDS[kind]),
+            "from": {"memberSet": [{"uri": concepts.uri(heading)}]},
+            "fromScheme": {"uri": concepts.publication.base},
+            "to": {"memberSet": [target]},
+            "hrefLink": urljoin(request.host_url, concept.url) if concept else iri,
+        }
+        if concept:
+            text, own["lang"] = concept.ref.label_in(lang)
+            target["prefLabel"] = {own["lang"] or "-": text}
+            own |= {"prefLabel": text, "vocabName": concept.vocabulary}
+        found.append(own)
+    return as_json({"mappings": found}, padded=True)
 
 
 def _resources(concepts: Concepts, uri: str) -> Iterator[Resource]:

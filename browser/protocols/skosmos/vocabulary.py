@@ -13,10 +13,12 @@ from ontology_builder.errors import NotFoundError
 from ontology_builder.formats.rdf import expand
 from ontology_builder.model import Collection, Ref, Term
 from ontology_builder.store import Store, history, index
-from ontology_builder.store.queries import Collections, headings
+from ontology_builder.store.queries import Collections, headings, label_counts
 from ontology_builder.text import message_for, sort_key
+from ontology_builder.text.messages import cldr
 
 _CHANGES = 200
+_LABELS = {"preferred": "skos:prefLabel", "variant": "skos:altLabel", "hidden": "skos:hiddenLabel"}
 _ID = {"id": "onki:vocabularyIdentifier"}
 # Skosmos names these in the language asked for, whatever the vocabulary's own.
 _TYPE_NAMES = {
@@ -58,7 +60,11 @@ def own_base() -> Json:
 
 def vocabularies() -> Response:
     settings = public_store().settings
-    own = {"uri": settings.vocabulary_id, "id": settings.vocabulary_id, "title": settings.title}
+    own = {
+        "uri": settings.vocabulary_id,
+        "id": settings.vocabulary_id,
+        "title": settings.worded("title", Concepts().lang)[0],
+    }
     context = {"vocabularies": "onki:hasVocabulary", "title": "rdfs:label", **_ID}
     context["@base"] = f"{_root()}vocabularies"
     return reply({"uri": "", "vocabularies": [own]}, context, Concepts().lang)
@@ -67,14 +73,15 @@ def vocabularies() -> Response:
 def information() -> Response:
     concepts = Concepts()
     settings = concepts.store.settings
+    title = settings.worded("title", concepts.lang)[0]
     scheme = {"uri": concepts.publication.base, "type": "skos:ConceptScheme"}
     body = {
         "uri": "",
         "id": settings.vocabulary_id,
-        "title": settings.title,
+        "title": title,
         "defaultLanguage": parameters.main_language(),
         "languages": list(filter(None, content_languages())),
-        "conceptschemes": [scheme | dict.fromkeys(("title", "label", "prefLabel"), settings.title)],
+        "conceptschemes": [scheme | dict.fromkeys(("title", "label", "prefLabel"), title)],
     }
     context = {
         "title": "dct:title",
@@ -124,6 +131,35 @@ def statistics() -> Response:
         "label": "rdfs:label",
     }
     return reply(body, context | _ID | own_base(), lang)
+
+
+_label_counts = until_changed(label_counts)
+
+
+def label_statistics() -> Response:
+    counts, lang = _label_counts(), Concepts().lang
+    languages = [
+        {
+            "language": own,
+            "literal": cldr(lang).languages.get(own, own),
+            "properties": [
+                {"property": name, "labels": counts.get((own, role), 0)}
+                for role, name in _LABELS.items()
+            ],
+        }
+        for own in filter(None, content_languages())
+    ]
+    context = {
+        "void": "http://rdfs.org/ns/void#",
+        "languages": "void-ext:languagePartition",
+        "void-ext": "http://ldf.fi/void-ext#",
+        "language": "void-ext:language",
+        "properties": "void:propertyPartition",
+        "labels": "void:triples",
+    }
+    settings = public_store().settings
+    body = {"uri": "", "id": settings.vocabulary_id, "title": settings.worded("title", lang)[0]}
+    return reply(body | {"languages": languages}, context | _ID | own_base(), lang)
 
 
 def _named(concepts: Concepts, found: Group) -> Json:

@@ -2,9 +2,11 @@
 
 from ontology_builder.store.history.entries import entry, latest_in_force, page_of_entries
 from ontology_builder.store.history.recent_changes import RecentChange, dated, last_time, latest
+from ontology_builder.store.history.transactions import configure
 
 __all__ = [
     "RecentChange",
+    "configure",
     "dated",
     "entry",
     "last_time",

@@ -182,7 +182,7 @@ class _Differences:
             case "title":
                 return None, fact, "", row[3]
             case "setting":
-                return None, fact, row[0], row[1]
+                return None, fact, row[0], row[1].partition(",")[0] if row[0] == "logo" else row[1]
             case "glossary":
                 return None, "term", row[5], f"{row[3]} = {row[6]}"
             case "collection":

@@ -109,6 +109,7 @@ def holds_edits(store: Store) -> bool:
     """Whether it holds work that running the same commands on the same files would not redo."""
     sql = "SELECT 1 FROM change WHERE kind NOT IN ('build', 'import', 'settings') OR author != ''"
     others = "SELECT 1 FROM account UNION ALL SELECT 1 FROM dismissal"
+    others += " UNION ALL SELECT 1 FROM release"
     others += " UNION ALL SELECT 1 FROM proposal WHERE by_person OR state != 'open'"
     return bool(store.scalar(sql) or store.scalar(others))
 

@@ -70,3 +70,12 @@ def save_settings(change: Change, settings: Settings) -> None:
 def _put_setting(change: Change, name: str, value: str) -> None:
     sql = "INSERT INTO setting VALUES (?1, ?2) ON CONFLICT DO UPDATE SET value = ?2"
     change.execute(sql, (name, value))
+
+
+def configure(store: Store, changed: Callable[[Settings], Settings], author: str = "") -> None:
+    """Change some settings, as a change that the history names after them."""
+    with changing(store, "settings", "", author=author) as change:
+        before, after = asdict(store.settings), changed(store.settings)
+        names = (name for name, value in asdict(after).items() if value != before[name])
+        log.describe(change, "settings", ", ".join(names))
+        save_settings(change, after)

@@ -6,10 +6,11 @@ from ontology_builder.store.queries.details import notations
 from ontology_builder.store.queries.facets import Order
 from ontology_builder.store.queries.heading_rows import has_more_than, headings_by_id, ids, numbers
 from ontology_builder.store.queries.hierarchy import below, having_narrower
+from ontology_builder.store.queries.mapping_rows import mapped_to, named_by
 from ontology_builder.store.queries.overviews import further_afield, overview, ways_in
 from ontology_builder.store.queries.pages import addresses, count_addresses
 from ontology_builder.store.queries.paths import from_the_top
-from ontology_builder.store.queries.statistics import coverage, most_shared, totals
+from ontology_builder.store.queries.statistics import coverage, label_counts, most_shared, totals
 from ontology_builder.store.queries.terms import get_context, get_subdivision
 from ontology_builder.store.queries.tree_rows import tops
 
@@ -29,7 +30,10 @@ __all__ = [
     "headings",
     "headings_by_id",
     "ids",
+    "label_counts",
+    "mapped_to",
     "most_shared",
+    "named_by",
     "neighbours",
     "notations",
     "numbers",

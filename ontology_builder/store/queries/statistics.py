@@ -104,3 +104,10 @@ def coverage(store: Store) -> dict[str, float]:
     }
     ranked = sorted(sizes, key=lambda lang: (-sizes[lang], lang))
     return {lang: sizes[lang] / len(shown) for lang in ranked if sizes[lang]}
+
+
+def label_counts(store: Store) -> dict[tuple[str, str], int]:
+    """How many labels the headings in use have, by language and role."""
+    sql = """SELECT label.lang, role, count(*) FROM label JOIN heading ON n = heading
+        WHERE status IN ('established', 'implied') GROUP BY 1, 2"""
+    return {(lang, role): count for lang, role, count in store.connection.execute(sql)}

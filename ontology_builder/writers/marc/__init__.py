@@ -11,15 +11,21 @@ from ontology_builder.formats.marc.links import headings_above
 from ontology_builder.formats.marc.record import FLAVOUR_NAMES, Flavour, MarcRecord
 from ontology_builder.model import INVERSE, Heading, Link
 from ontology_builder.store.database import Store
+from ontology_builder.store.history import since
 from ontology_builder.store.queries import base_rows, details, headings
+from ontology_builder.store.queries.label_rows import Names
 from ontology_builder.store.rows import opaque_id
 from ontology_builder.support.spool import Spool
 from ontology_builder.text.identity import key
+from ontology_builder.text.messages import Count, message
 from ontology_builder.writers.marc import syntaxes
 from ontology_builder.writers.marc.new_records import compose, is_named_after
 from ontology_builder.writers.marc.revisions import revise
+from ontology_builder.writers.marc.subject_fields import subject_field
 from ontology_builder.writers.marc.targets import Target, targets_of
 from ontology_builder.writers.options import WriteOptions
+
+__all__ = ["public_record", "subject_field", "write_records"]
 
 _BATCH = 500
 
@@ -32,24 +38,39 @@ def write_records(
     # Implied headings come last, when it is known which of them the other records imply.
     implied: Spool[Heading] = Spool()
     with closing(implied):
-        for batch in _batches(headings.iter_headings(store, options.under)):
+        for batch in _batches(export.wanted()):
             export.write([heading for heading in batch if heading.status != "implied"])
             for heading in batch:
                 if heading.status == "implied":
                     implied.append(heading)
+                    export.left_out += 1
             if options.advance:
                 options.advance(len(batch))
         for batch in _batches(filter(export.needs_a_record, implied)):
             export.write(batch)
+            export.left_out -= len(batch)
+    export.write_gone()
     out.write(marcxml.CLOSING if options.syntax == "xml" else b"")
     return export.remarks()
 
 
-def record_of(store: Store, heading: Heading, flavour: Flavour) -> MarcRecord:
-    """The record that an export writes for one heading."""
+def public_record(store: Store, heading_id: str, flavour: Flavour, syntax: str) -> bytes:
+    """One heading's record, without staff notes, or local fields that could hold anything."""
+    store = store.public()
+    heading = headings.get(store, heading_id)
     targets = targets_of(store, [heading], flavour)
-    kept = targets[heading.id].context
-    return revise(heading, kept, targets) if kept else compose(heading, flavour, targets)
+    if kept := targets[heading.id].context:
+        record = revise(heading, kept, targets)
+        shown = [
+            x._replace(subfields=tuple(y for y in x.subfields if (x.tag, y[0]) != ("856", "x")))
+            for x in record.fields
+            if x.tag.isdigit() and "9" not in x.tag[:2] and x.tag[2] != "9"
+        ]
+        record = record._replace(fields=shown)
+    else:
+        record = compose(heading, flavour, targets, store.settings)
+    data = syntaxes.serialise(record, flavour, syntax)[0]
+    return marcxml.OPENING + data + marcxml.CLOSING if syntax == "xml" else data
 
 
 def _batches(items: Iterable[Heading]) -> Iterator[list[Heading]]:
@@ -70,6 +91,29 @@ class _Export:
         """The links of implied headings that a reader will find in the headings written."""
         self.counts: Counter[str] = Counter()
         self.examples: dict[str, str] = {}
+        self.left_out = 0
+        self.since = since.last_change_before(store, options.since) if options.since else None
+
+    def wanted(self) -> Iterator[Heading]:
+        if self.since is None:
+            return headings.iter_headings(self.store, self.options.under)
+        return since.changed(self.store, self.since)
+
+    def write_gone(self) -> None:
+        """A system keeps a record until it is sent one that is marked as deleted."""
+        for heading, original in (
+            since.gone(self.store, self.since) if self.since is not None else ()
+        ):
+            survivors = [headings.get(self.store, ref.id) for ref in heading.linked("replaced_by")]
+            targets = targets_of(self.store, survivors, self.flavour)
+            names = Names([heading.label], [], [])
+            own = targets[heading.id] = Target(heading.ref, names, original, self.flavour)
+            if own.context:
+                record = revise(heading, own.context, targets)
+            else:
+                record = compose(heading, self.flavour, targets, self.store.settings)
+            self._remark("that mark a heading as deleted or replaced", heading)
+            self.out.write(syntaxes.serialise(record, self.flavour, self.options.syntax)[0])
 
     def write(self, batch: list[Heading]) -> None:
         if self.options.under:  # A kept record keeps the links that lead out of the branch.
@@ -78,6 +122,9 @@ class _Export:
         targets = targets_of(self.store, batch, self.flavour)
         for heading in batch:
             record = self._record(heading, targets)
+            is_new = record.leader[5] == "n"
+            if self.since and is_new and since.was_there(self.store, heading, self.since):
+                record = record._replace(leader=f"{record.leader[:5]}c{record.leader[6:]}")
             data, losses = syntaxes.serialise(record, self.flavour, self.options.syntax)
             self.out.write(data)
             for loss in losses:
@@ -93,7 +140,7 @@ class _Export:
         if own.context is None:
             if own.original and own.original.format in FLAVOUR_NAMES:
                 self._remark("from the other MARC format, with only the modelled fields", heading)
-            return compose(heading, self.flavour, targets)
+            return compose(heading, self.flavour, targets, self.store.settings)
         record = revise(heading, own.context, targets)
         if own.context.field in record.fields and own.context.infers_from(own.context.field):
             for above, links in headings_above(own.context.named):
@@ -128,6 +175,13 @@ class _Export:
             f'Records {what}: {count:,}, such as "{self.examples[what]}".'
             for what, count in self.counts.items()
         ]
+        if self.left_out and self.since is None:
+            said = message(
+                "Implied headings with no record of their own: %(number)s. They are only the main "
+                "heading, or a link, of other records, from which an import makes them again.",
+                number=Count(self.left_out),
+            )
+            remarks.append(said)
         if next(headings.collections(self.store), None):
             remarks.append("MARC cannot carry collections. SKOS does.")
         return remarks

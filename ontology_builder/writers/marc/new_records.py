@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterator
 
 from ontology_builder.formats.marc.context import Context
 from ontology_builder.formats.marc.labels import Named
-from ontology_builder.formats.marc.local import AGENCY, COMPOSED, with_local
+from ontology_builder.formats.marc.local import COMPOSED, with_local
 from ontology_builder.formats.marc.record import Field, Flavour, MarcRecord
 from ontology_builder.formats.marc.statements import OwnIri, RoleLabel, Statement
 from ontology_builder.formats.marc.tags import HEADING_BLOCK
@@ -21,6 +21,7 @@ from ontology_builder.model import (
     Note,
     Ref,
 )
+from ontology_builder.model.settings import Settings
 from ontology_builder.model.terms import composed_marks
 from ontology_builder.writers.marc import fields
 from ontology_builder.writers.marc.heading_fields import heading_field
@@ -29,16 +30,23 @@ from ontology_builder.writers.marc.targets import Target
 _MOST_RECIPROCALS = 200
 """Past this many links, a record leaves to the other ends those that they state anyway."""
 
+_SYSTEMS = {
+    "lcsh": "a", "cyac": "b", "mesh": "c", "nal": "d", "cash": "k", "aat": "r", "sears": "s",
+    "rvm": "v",
+}  # fmt: skip
+"""Those that have a code of their own in 008/11. Any other is named in 040 `$f`."""
 _UNIMARC_ENTITIES: dict[Kind, str] = {
     "person": "a", "corporate": "b", "meeting": "b", "place": "c", "family": "e", "work": "f",
     "expression": "f", "name-title": "h", "topic": "j", "period": "j", "genre": "l",
 }  # fmt: skip
 
 
-def compose(heading: Heading, flavour: Flavour, targets: dict[str, Target]) -> MarcRecord:
+def compose(
+    heading: Heading, flavour: Flavour, targets: dict[str, Target], settings: Settings
+) -> MarcRecord:
     facts = list(facts_of(heading))
     coded = fields.coded_among(facts, flavour)
-    record = (_marc21_frame if flavour == "marc21" else _unimarc_frame)(heading, coded)
+    record = (_marc21_frame if flavour == "marc21" else _unimarc_frame)(heading, coded, settings)
     main = main_field(
         heading, flavour, heading.label.lang if fields.has_code(heading.label.lang) else None
     )
@@ -131,24 +139,28 @@ def _day(heading: Heading) -> str:
     return heading.changed[:10].replace("-", "")
 
 
-def _marc21_frame(heading: Heading, coded: Collection[Attribute]) -> MarcRecord:
+def _marc21_frame(heading: Heading, coded: Collection[Attribute], settings: Settings) -> MarcRecord:
     level = {"implied": "d", "draft": "c"}.get(heading.status, "a")
     as_entry = "a" if heading.kind in NAME_KINDS and not heading.label.subdivisions else "b"
-    data = f"{_day(heading)[2:]}|||a|znn{as_entry}abn          || a|{level}     d"
+    agency, system = settings.agency, _SYSTEMS.get(settings.subject_system.lower(), "z")
+    named = [("f", settings.subject_system)] * (system == "z")
+    data = f"{_day(heading)[2:]}|||a|{system}nn{as_entry}abn          || a|{level}     d"
     language = fields.language_code(heading.label.lang)
     return MarcRecord(
         f"00000{record_status(heading, 'marc21')}z  a2200000{'n' if level == 'a' else 'o'}  4500",
         [
             Field("001", data=heading.id),
-            Field("003", data=AGENCY),
+            Field("003", data=agency),
             Field("005", data=f"{_day(heading)}000000.0"),
             fields.with_codes(Field("008", data=data), "marc21", dict.fromkeys(coded, True)),
-            Field("040", "  ", (("a", AGENCY), ("b", language), ("c", AGENCY))),
+            Field("040", "  ", (("a", agency), ("b", language), ("c", agency), *named)),
         ],
     )
 
 
-def _unimarc_frame(heading: Heading, coded: Collection[Attribute]) -> MarcRecord:
+def _unimarc_frame(
+    heading: Heading, coded: Collection[Attribute], settings: Settings
+) -> MarcRecord:
     level = "c" if heading.status in ("implied", "draft") else "a"
     language = fields.language_code(heading.label.lang)
     script = "ga" if language in ("gre", "grc") else "ba"
@@ -161,6 +173,7 @@ def _unimarc_frame(heading: Heading, coded: Collection[Attribute]) -> MarcRecord
             Field("005", data=f"{_day(heading)}000000.0"),
             Field("100", "  ", (("a", f"{_day(heading)}{level}{language}y50      {script}0"),)),
             *([fields.with_codes(use, "unimarc", dict.fromkeys(coded, True))] if coded else []),
-            Field("801", " 0", (("b", AGENCY), ("c", _day(heading)))),
+            Field("152", "  ", (("b", settings.subject_system),)),
+            Field("801", " 0", (("b", settings.agency), ("c", _day(heading)))),
         ],
     )

@@ -15,6 +15,7 @@ from ontology_builder.store.queries import headings as stored_headings
 from ontology_builder.store.rows import batches
 from ontology_builder.writers.owl.declarations import declarations
 from ontology_builder.writers.rdf.agents import agent_of
+from ontology_builder.writers.rdf.identity import identity
 from ontology_builder.writers.rdf.publication import Publication, designators
 
 _T = TypeVar("_T")
@@ -92,14 +93,13 @@ class Ontology(ABC):
             yield from batch
 
     def _header(self) -> Resource:
-        title, options = (self.publication.title, ""), self.publication.options
+        options = self.publication.options
         comment = (
             "Each subject heading is a class, under its broader terms. Each subdivision is a "
             "symmetric property, which leads from a subdivided heading to its main heading."
         )
         said: list[Statement] = [
-            ("rdfs:label", title),
-            ("dct:title", title),
+            *identity(self.publication, ontology=True),
             ("rdfs:comment", (comment, "en")),
             ("hd:profile", (self.profile, "")),
         ]

@@ -25,7 +25,6 @@ class Publication:
         self.store = store.public()
         self.options = options
         settings = store.settings
-        self.title = settings.title
         self.base = wellformed_iri(settings.base_iri) or "urn:x-base:" + quote(settings.base_iri)
         self._remarks: dict[str, str] = {}
 

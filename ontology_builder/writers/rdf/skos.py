@@ -13,6 +13,7 @@ from ontology_builder.store.rows import batches
 from ontology_builder.text.parts import split_parts
 from ontology_builder.writers.rdf.agents import agent_of
 from ontology_builder.writers.rdf.ancestry import Ancestry
+from ontology_builder.writers.rdf.identity import identity
 from ontology_builder.writers.rdf.publication import Publication, designators
 
 _TYPES = {kind: ("skos:Concept", name) for kind, name in terms.KIND_TYPES.items()}
@@ -38,8 +39,8 @@ class Skos:
 
     def opening(self) -> Iterator[Resource]:
         """The scheme: in pieces, since it may have hundreds of thousands of top concepts."""
-        base, title = self._publication.base, (self._publication.title, "")
-        yield Resource(base, ("skos:ConceptScheme",), [("dct:title", title), ("rdfs:label", title)])
+        base = self._publication.base
+        yield Resource(base, ("skos:ConceptScheme",), identity(self._publication))
         tops = filter(self._publication.includes, hierarchy.top_headings(self._store))
         for batch in batches(tops, 2000):
             yield Resource(base, (), [("skos:hasTopConcept", self._uri(top)) for top in batch])

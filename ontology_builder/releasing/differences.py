@@ -1,0 +1,145 @@
+"""How one state of a vocabulary differs from another."""
+
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass
+from typing import Any, BinaryIO, Literal, NamedTuple, get_args
+
+from ontology_builder.releasing.states import Summary
+from ontology_builder.support.memory import collecting_less
+from ontology_builder.text import key, sort_key, split_parts
+from ontology_builder.writers import write_table
+
+Event = Literal["added", "removed", "renamed", "changed"]
+EVENTS: tuple[Event, ...] = get_args(Event)
+_TITLES = ["Change", "Heading", "Field", "Before", "After", "Id"]
+
+
+class Difference(NamedTuple):
+    event: Event
+    id: str
+    label: str
+    lang: str
+    field: str = ""
+    before: str = ""
+    after: str = ""
+
+
+@dataclass
+class Diff:
+    differences: list[Difference]
+    """By event, and then in the order of their headings."""
+
+    @property
+    def counts(self) -> dict[str, int]:
+        """How many headings each event has."""
+        counted = Counter(event for event, _ in {own[:2] for own in self.differences})
+        return {event: counted[event] for event in EVENTS}
+
+    def to_json(self) -> dict[str, list[dict[str, Any]]]:
+        found: dict[str, dict[str, dict[str, Any]]] = {event: {} for event in EVENTS}
+        for event, id_, label, _, field, before, after in self.differences:
+            own = found[event].setdefault(id_, {"id": id_, "label": label})
+            if event == "renamed":
+                own.update(old=before, new=after)
+            elif event == "changed":
+                change = {"field": field, "old": before or None, "new": after or None}
+                own.setdefault("changes", []).append(change)
+        return {event: list(own.values()) for event, own in found.items()}
+
+    def summary(self) -> str:
+        return ", ".join(f"{count:,} {event}" for event, count in self.counts.items()) + "."
+
+    def to_text(self) -> str:
+        lines, last = [], None
+        for own in self.differences:
+            if last is None or own.event != last.event:
+                lines += ["", f"{own.event.capitalize()}:"]
+            if last is None or own[:2] != last[:2]:
+                lines.append(
+                    f"  {own.before} → {own.after}" if own.event == "renamed" else f"  {own.label}"
+                )
+            if own.event == "changed":
+                lines += [f"    - {own.field}: {own.before}"] * bool(own.before)
+                lines += [f"    + {own.field}: {own.after}"] * bool(own.after)
+            last = own
+        return "\n".join([*lines[1:], *[""] * bool(lines), self.summary()])
+
+    def write(self, out: BinaryIO, syntax: str) -> None:
+        rows = ([x.event, x.label, x.field, x.before, x.after, x.id] for x in self.differences)
+        write_table(out, syntax, _TITLES, rows, "Changes")
+
+
+def compare(old: Iterable[bytes], new: Iterable[bytes]) -> Diff:
+    with collecting_less():
+        unmatched, added = set(old), []
+        for line in new:
+            if line in unmatched:
+                unmatched.remove(line)
+            else:
+                added.append(Summary.read(line))
+        removed = sorted(map(Summary.read, unmatched))
+        pairs: list[tuple[Summary, Summary]] = []
+        for names in _NAMES:
+            removed, added = _pair(removed, added, names, pairs)
+        now = {before.id: after.id for before, after in pairs}
+        found = [
+            *(Difference("added", *own[:3]) for own in added),
+            *(Difference("removed", *own[:3]) for own in removed),
+            *(own for pair in pairs for own in _between(*pair, now)),
+        ]
+    return Diff(sorted(found, key=lambda x: (EVENTS.index(x.event), sort_key(x.label), x.id)))
+
+
+_NAMES: tuple[Callable[[Summary], list[str]], ...] = (
+    lambda own: [own.id],
+    lambda own: own.numbers,
+    lambda own: [key(*split_parts(own.label))],
+)
+
+
+def _pair(
+    old: list[Summary],
+    new: list[Summary],
+    names: Callable[[Summary], list[str]],
+    pairs: list[tuple[Summary, Summary]],
+) -> tuple[list[Summary], list[Summary]]:
+    """Add to `pairs` those that share a name, and give back the rest."""
+    named = {name: own for own in old for name in names(own)}
+    taken, left = set(), []
+    for after in new:
+        known = (named[x] for x in names(after) if x in named and named[x].id not in taken)
+        before = next(known, None)
+        # Two records with one label and different numbers are two records.
+        if before and (names is not _NAMES[-1] or not (before.numbers and after.numbers)):
+            taken.add(before.id)
+            pairs.append((before, after))
+        else:
+            left.append(after)
+    return [own for own in old if own.id not in taken], left
+
+
+def _between(old: Summary, new: Summary, now: dict[str, str]) -> Iterator[Difference]:
+    before, after = ({(field, value): value for field, value in x.facts} for x in (old, new))
+    if old.label != new.label and (f"label@{new.lang}", new.label) not in before:
+        yield Difference("renamed", *new[:3], "label", old.label, new.label)
+        before.pop((f"label@{old.lang}", old.label), None)
+        after.pop((f"label@{new.lang}", new.label), None)
+        after.pop(("variant", old.label), None)  # A rename keeps the old label by itself.
+    for facts, own, ids in ((before, old, now), (after, new, {})):
+        for link, target, label, designator in own.links:
+            words = f"{designator}: {label}" if designator else label
+            facts[link, f"{ids.get(target, target)} {designator}"] = words
+    lost = [(name[0], text) for name, text in before.items() if name not in after]
+    gained = [(name[0], text) for name, text in after.items() if name not in before]
+    # An implied heading has no line, so only its label says that it is the same in both.
+    same = set(lost) & set(gained)
+    for field in dict.fromkeys(name for name, _ in (*lost, *gained)):
+        was, is_now = (
+            [x[1] for x in own if x[0] == field and x not in same] for own in (lost, gained)
+        )
+        if len(was) == len(is_now) == 1:
+            yield Difference("changed", *new[:3], field, was[0], is_now[0])
+        else:
+            yield from (Difference("changed", *new[:3], field, text, "") for text in was)
+            yield from (Difference("changed", *new[:3], field, "", text) for text in is_now)

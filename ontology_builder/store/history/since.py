@@ -1,0 +1,87 @@
+"""What has changed after a day or a release: all that a library system must be sent."""
+
+from collections.abc import Iterator
+from datetime import UTC, datetime
+from typing import NamedTuple
+
+from ontology_builder.errors import ExportError
+from ontology_builder.model import Heading, Label, Link, Original
+from ontology_builder.store import releases
+from ontology_builder.store.database import Store
+from ontology_builder.store.facts.matches import by_id
+from ontology_builder.store.queries import headings
+from ontology_builder.store.rows import from_json, stored_label
+
+
+class Gone(NamedTuple):
+    """A heading that was deleted or merged, as one that is deprecated in favour of its survivor."""
+
+    heading: Heading
+    original: Original | None
+
+
+def last_change_before(store: Store, since: str) -> int:
+    """`since` is a release, or a day or time in ISO 8601. A day begins at midnight, UTC."""
+    if release := releases.find(store, since):
+        return release.change
+    try:
+        time = datetime.fromisoformat(since)
+    except ValueError:
+        names = ", ".join(own.name for own in releases.releases(store)) or "there is none yet"
+        raise ExportError(
+            f'"{since}" is neither a date, such as 2026-01-31, nor a release ({names}).'
+        ) from None
+    time = time.astimezone(UTC) if time.tzinfo else time
+    sql = "SELECT coalesce(max(n), 0) FROM change WHERE time < ?"
+    return int(store.scalar(sql, time.isoformat(timespec="seconds")[:19]))
+
+
+def _last_heading(store: Store, change: int) -> int:
+    sql = "SELECT headings_before FROM extent WHERE change > ? ORDER BY change LIMIT 1"
+    return int(store.scalar(sql, change) or 0)
+
+
+def changed(store: Store, change: int) -> Iterator[Heading]:
+    """With those that link to a renamed heading, since their records cite it by name."""
+    sql = """WITH renamed (n) AS (
+            SELECT heading FROM alteration WHERE change > ?1 AND fact = 'label'
+                AND instr(before, ',"preferred",') AND NOT instr(after, ',"preferred",'))
+        SELECT n FROM heading WHERE n IN (
+            SELECT n FROM heading WHERE change > ?1
+            UNION SELECT source FROM link WHERE target IN renamed
+            UNION SELECT target FROM link WHERE source IN renamed)
+        ORDER BY sort, id"""
+    return headings.read(store, [n for (n,) in store.connection.execute(sql, (change,))])
+
+
+def was_there(store: Store, heading: Heading, change: int) -> bool:
+    row = by_id(store, heading.id)
+    return row is not None and row.n <= _last_heading(store, change)
+
+
+def gone(store: Store, change: int) -> Iterator[Gone]:
+    """Also those made since: an export may have carried them meanwhile."""
+    sql = """SELECT max(a.change), time, heading, before FROM alteration a
+            JOIN change ON change.n = a.change
+        WHERE a.change > ? AND fact = 'heading' AND after = '[]'
+            AND NOT EXISTS (SELECT * FROM heading WHERE id = json_extract(before, '$[0][1]'))
+        GROUP BY json_extract(before, '$[0][1]')"""
+    logged = "SELECT before FROM alteration WHERE heading = ? AND change = ? AND fact = ?"
+    for number, time, n, before in store.connection.execute(sql, (change,)).fetchall():
+        _, heading_id, iri, kind, status, lang, source, text, *_ = from_json(before)[0]
+        label_rows, originals = (
+            [
+                row
+                for (x,) in store.connection.execute(logged, (n, number, fact))
+                for row in from_json(x)
+            ]
+            for fact in ("label", "original")
+        )
+        if status == "implied":
+            continue
+        own = (stored_label(x[3], x[4], lang) for x in label_rows if x[1:3] == ["preferred", lang])
+        label = next(own, Label(text, (), lang))
+        heading = Heading(heading_id, iri, kind, "deprecated", label, {lang: label}, source, time)
+        if survivor := by_id(store, heading_id):
+            heading.links = [Link("replaced_by", x.ref) for x in headings.read(store, [survivor.n])]
+        yield Gone(heading, Original(*originals[0][1:]) if originals else None)

@@ -1,0 +1,76 @@
+"""The entries of a thesaurus in one language: its headings, and a reference from each variant."""
+
+from collections import defaultdict
+from typing import NamedTuple
+
+from ontology_builder.formats.thesaurus import TAGS
+from ontology_builder.model import Heading, Ref
+from ontology_builder.store.database import Store
+from ontology_builder.store.queries import headings
+from ontology_builder.text import sort_key
+from ontology_builder.writers.options import WriteOptions
+
+_ORDER = ["label", *TAGS["en"]]
+_NOTES = {"reference": "general", "example": "general", "biography": "general"}
+
+
+class Line(NamedTuple):
+    field: str
+    text: str
+    lang: str
+    target: str = ""
+    """The id of the heading that it leads to."""
+
+
+class Entry(NamedTuple):
+    text: str
+    lang: str
+    id: str
+    """None for a reference from a form that is not used."""
+    lines: list[Line]
+    takes_place: bool = False
+
+
+def entries_of(store: Store, lang: str, options: WriteOptions) -> list[Entry]:
+    found: list[Entry] = []
+    references: dict[tuple[str, str], list[Line]] = defaultdict(list)
+    for heading in headings.iter_headings(store, options.under):
+        text, own = heading.ref.label_in(lang)
+        if heading.status == "deprecated":
+            for ref in heading.linked("replaced_by"):
+                references[text, own].append(_link("use", ref, lang))
+        else:
+            lines = _lines(heading, lang, own)
+            marks = {x[:2] for x in heading.attributes}
+            found.append(
+                Entry(text, own, heading.id, lines, ("subdivided_by_place", "yes") in marks)
+            )
+            for line in lines:
+                if line.field == "variant":
+                    references[line.text, line.lang].append(Line("use", text, own, heading.id))
+        if options.advance:
+            options.advance(1)
+    found += [Entry(text, own, "", lines) for (text, own), lines in references.items()]
+    return sorted(found, key=lambda entry: (sort_key(entry.text), not entry.id, entry.text))
+
+
+def _link(field: str, ref: Ref, lang: str) -> Line:
+    return Line(field, *ref.label_in(lang), ref.id)
+
+
+def _lines(heading: Heading, lang: str, own: str) -> list[Line]:
+    """A heading that lacks the language stands in its own, with its own variants and notes."""
+    notes = [Line(_NOTES.get(x.kind, x.kind), x.text, x.lang) for x in heading.notes]
+    notes = [x for x in notes if x.field in _ORDER]
+    named = [
+        *(Line("label", x.text, x.lang) for x in heading.labels.values() if x.lang != own),
+        *(Line("variant", x.text, x.lang) for x in heading.variants if x.lang in (own, lang, "")),
+        *(
+            _link(x.type, x.target, lang)
+            for x in heading.links
+            if x.type in _ORDER and x.target.status != "deprecated"
+        ),
+    ]
+    lines = [x for x in notes if x.lang in (lang, "")] or notes
+    lines += sorted(set(named), key=lambda line: (sort_key(line.text), line))
+    return sorted(lines, key=lambda line: _ORDER.index(line.field))
