@@ -131,7 +131,9 @@ def _listen(app: "Flask", host: str, port: int, prefix: str, proxy: str | None) 
         "asyncore_use_poll": True,
         "max_request_body_size": UPLOAD_BYTES + 1024 * 1024,
     }
-    trust = {"trusted_proxy": _address(proxy), "trusted_proxy_headers": _FORWARDED} if proxy else {}
+    trust: dict[str, Any] = (
+        {"trusted_proxy": _address(proxy), "trusted_proxy_headers": _FORWARDED} if proxy else {}
+    )
     try:
         server: Any = create_server(app, host=host, port=port, url_prefix=prefix, **limits | trust)
     except (OSError, ValueError) as error:

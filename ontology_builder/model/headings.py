@@ -61,6 +61,8 @@ WORK_KINDS: frozenset[Kind] = frozenset({"work", "expression", "name-title"})
 NAME_KINDS = AGENT_KINDS | WORK_KINDS
 """Their brackets hold dates, places or a fuller form, and so name no context."""
 
+NONFILING = "nonfiling"
+"""The attribute that holds the article which a label begins with, and is not filed under."""
 STAFF_ATTRIBUTES = frozenset({"address"})
 """With notes of kind `staff`, these stay off everything public."""
 

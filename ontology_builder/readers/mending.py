@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from ontology_builder.model.records import Location, Notice
-from ontology_builder.text.garbling import has_lost_letters, may_be_garbled, mend
+from ontology_builder.text.garbling import has_lost_letters, latin_twin, may_be_garbled, mend
 from ontology_builder.text.messages import message
 
 _SHOWN = 60
@@ -26,6 +26,13 @@ class Mending:
             self._lost += 1
             self._first_lost = self._first_lost or (place, mended)
         return mended
+
+    def code(self, code: str, place: Location) -> str:
+        """A subfield's code, which may have been typed on a Greek or Cyrillic keyboard."""
+        if (meant := latin_twin(code)) != code:
+            self._mended += 1
+            self._first_mended = self._first_mended or (place, f"${code}", f"${meant}")
+        return meant
 
     def notices(self) -> Iterator[Notice]:
         if self._first_mended:

@@ -103,6 +103,11 @@ def filed_under(text: str) -> str:
     return text
 
 
+def without_article(text: str, article: str) -> str:
+    """Text without the article, if it still begins with it."""
+    return re.sub(rf"^{re.escape(article)}(?:\b|(?<=\W)) ?(?=.)", "", text)
+
+
 def initial(folded: str) -> str:
     """The letter under which folded text stands in an index. `#` has digits and symbols."""
     if "\u3400" <= folded[:1] <= "\u9fff":  # Thousands of ideographs stand under the first.

@@ -74,7 +74,11 @@ def context_of(record: MarcRecord, flavour: Flavour, lang: str | None = None) ->
 
 def language_of(record: MarcRecord, flavour: Flavour) -> str | None:
     """The language of cataloguing: 040 `$b`, or positions 9 to 11 of UNIMARC's 100."""
-    return _tag(record.get("040", "b") if flavour == "marc21" else record.get("100", "a")[9:12])
+    if flavour == "marc21":
+        return _tag(record.get("040", "b"))
+    # Koha fills in an authority's 100 as if it were a title's, which has the language further on.
+    general = record.get("100", "a")
+    return next((_tag(x) for x in (general[9:12], general[22:25]) if x.isalpha()), None)
 
 
 def _tag(code: str) -> str | None:

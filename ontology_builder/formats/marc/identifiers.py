@@ -12,6 +12,9 @@ from ontology_builder.model import Identifier, Kind, Label
 from ontology_builder.model.records import Reference
 from ontology_builder.text.parts import tidy
 
+CANCELLED = "DLC cancelled"
+"""The scheme of a number that the Library of Congress has withdrawn in favour of this heading."""
+_OWN_ID = re.compile("h[0-9a-f]{12}")
 _PREFIXED = re.compile(r"\(([^()]*)\)\s*(.+)")
 _IRI = re.compile(r"(?:https?://|urn:)[^\s<>\"{}|\\^`\x00-\x1f\x7f-\x9f]+")
 _LCCN = re.compile(r"(?:n[bors]?|s[hjp]|gf|dg|mp) *\d{8}(?:\d\d)?")
@@ -66,6 +69,24 @@ def iri_of(text: str) -> str | None:
     return f"https://d-nb.info/gnd/{found.value}" if found and found.scheme == "DE-588" else None
 
 
+def spellings(given: Identifier) -> list[Identifier]:
+    """All the ways in which a store may hold it: as a number, and as an IRI with http or https."""
+    number = (
+        identifier(given.value, given.scheme)
+        if given.value.startswith(("http", "sh", "n"))
+        else given
+    )
+    iri = (
+        iri_of(f"({number.scheme}){number.value}")
+        if number and number.scheme in ("DLC", "DE-588")
+        else None
+    )
+    if not (number and iri):
+        return [given]
+    forms = (Identifier(f"{start}:{iri.partition(':')[2]}") for start in ("http", "https"))
+    return list(dict.fromkeys([given, number, *forms]))
+
+
 def reference_in(
     field: Field, flavour: Flavour, label: Label | None, kind: Kind | None
 ) -> Reference:
@@ -78,7 +99,8 @@ def reference_in(
         if len(numbers) > 1:  # One for each part of a string, and none for the whole.
             numbers = []
     found = [own for number in numbers if (own := identifier(number))]
-    own_id = local(field, "id")
+    ours = (own.value for own in found if not own.scheme and _OWN_ID.fullmatch(own.value))
+    own_id = local(field, "id") or next(ours, None)
     found = [own for own in found if own.value != own_id]
     for number in local_values(field, "number"):
         scheme, _, value = number.partition("|")

@@ -16,10 +16,11 @@ from ontology_builder.formats.marc.context import (
     language_by_script,
     stated_heading,
 )
-from ontology_builder.formats.marc.identifiers import identifier, iri_of, is_iri
+from ontology_builder.formats.marc.identifiers import CANCELLED, identifier, iri_of, is_iri
 from ontology_builder.formats.marc.labels import Named, holds_a_heading
 from ontology_builder.formats.marc.links import link_in, links_in_heading
 from ontology_builder.formats.marc.local import AGENCY, local
+from ontology_builder.formats.marc.nonfiling import nonfiling_in
 from ontology_builder.formats.marc.note_links import links_in_note
 from ontology_builder.formats.marc.punctuation import clean
 from ontology_builder.formats.marc.record import Field
@@ -113,7 +114,8 @@ def _heading(context: Context) -> list[Statement]:
     if local(context.field, "label") == "none":
         return []
     links = links_in_heading(context.named) if context.infers_from(context.field) else ()
-    return [RoleLabel("preferred", context.named.label), *(link for link, _ in links)]
+    article = nonfiling_in(context.field, context.flavour)
+    return [RoleLabel("preferred", context.named.label), *(link for link, _ in links), *article]
 
 
 def _tracing(field: Field, context: Context, languages: set[str]) -> list[Statement]:
@@ -125,9 +127,10 @@ def _tracing(field: Field, context: Context, languages: set[str]) -> list[Statem
         link = link_in(field, context) if not facts or field.get("0") else None
         return [link, *facts] if link else [*facts]
     named = stated_heading(field, context.flavour)
-    found = _equivalent(field, context, named, languages) if named else []
+    kinds = [kind for code in field.values("4") if (kind := _mapping_kind(code))] or ["close"]
+    is_equivalent = kinds[0] in ("exact", "close")
+    found = _equivalent(field, context, named, languages) if named and is_equivalent else []
     if context.flavour == "marc21":
-        kinds = [kind for code in field.values("4") if (kind := _mapping_kind(code))] or ["close"]
         iris = [iri for number in field.values("0") if (iri := iri_of(number))]
         found += [Mapping(kinds[0], iri) for iri in dict.fromkeys(iris)]
     return found
@@ -145,7 +148,13 @@ def _variant(field: Field, context: Context) -> list[Statement]:
     label = named.label._replace(
         lang=language_by_script(named.label, context.lang) if lang is None else lang
     )
-    return [RoleLabel("hidden" if local(field, "role") == "hidden" else "variant", label)]
+    if context.flavour == "marc21":
+        is_hidden = field.get("w")[3:4] in ("a", "b", "c", "d")
+    else:
+        is_hidden = field.get("5")[1:2] == "0"
+    return [
+        RoleLabel("hidden" if is_hidden or local(field, "role") == "hidden" else "variant", label)
+    ]
 
 
 def _equivalent(field: Field, context: Context, named: Named, taken: set[str]) -> list[Statement]:
@@ -189,6 +198,9 @@ def _numbers(field: Field, context: Context) -> Iterator[Statement]:
         yield from _iris(field, context)
     if found and found.scheme != AGENCY:
         yield found
+    for text in field.values("z") if marc21 and tag == "010" else ():
+        if cancelled := identifier(text, "DLC"):
+            yield cancelled._replace(scheme=CANCELLED)
 
 
 def _system_number(field: Field, context: Context) -> Identifier | None:

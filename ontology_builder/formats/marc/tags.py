@@ -13,8 +13,8 @@ KIND_TAGS: dict[Flavour, dict[Kind, str]] = {
     },
     "unimarc": {
         "topic": "50", "place": "15", "period": "50", "genre": "80", "person": "00",
-        "family": "20", "corporate": "10", "meeting": "10", "work": "31", "expression": "32",
-        "name-title": "41",
+        "family": "20", "corporate": "10", "meeting": "10", "work": "30", "expression": "30",
+        "name-title": "40",
     },
 }  # fmt: skip
 """The last two digits of the tag under which each kind is written."""

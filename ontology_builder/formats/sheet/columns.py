@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from collections.abc import Iterable
 from functools import cache, lru_cache
 from typing import NamedTuple
 
@@ -14,7 +15,8 @@ _TITLES = {
     "preferred label, pref label, descriptor, concept, topical term, authorized heading, "
     "authorised heading, main term, subject term, επικεφαλίδα, επικεφαλίδες, θεματική "
     "επικεφαλίδα, θεματικές επικεφαλίδες, κύρια επικεφαλίδα, θέμα, θέματα, όρος, όροι, "
-    "προτιμώμενος όρος, καθιερωμένος όρος, θεματικός όρος, ετικέτα",
+    "προτιμώμενος όρος, καθιερωμένος όρος, θεματικός όρος, ετικέτα, "
+    "terme, descripteur, vedette, terme préféré, concept label, concept name, term name",
     "whole": "whole heading, full heading, complete heading, heading string, subject string, "
     "πλήρης επικεφαλίδα, ολόκληρη επικεφαλίδα, πλήρης θεματική επικεφαλίδα",
     "subdivision:": "subdivision, υποδιαίρεση, υποδιαιρέσεις",
@@ -29,10 +31,11 @@ _TITLES = {
     "kinds:variants": "uf kind",
     "kinds:hidden": "hidden label kind",
     "guessed": "guessed, εικασίες",
-    "marker": "marker, reference, cross reference, relation, παραπομπή, ένδειξη, σχέση",
+    "marker": "marker, reference, cross reference, relation, relationship, relation type, "
+    "relationship type, predicate, παραπομπή, ένδειξη, σχέση",
     "id": "id, identifier, heading id, record id, term id, control number, authority id, κωδικός, "
     "αναγνωριστικό",
-    "iri": "iri, uri, concept uri",
+    "iri": "iri, uri, concept uri, concept iri, term uri",
     "identifiers": "source identifier",
     "version": "row version",
     "tag": "tag, marc tag, πεδίο",
@@ -42,23 +45,28 @@ _TITLES = {
     "level": "level, επίπεδο",
     "variants": "uf, used for, use for, variant, alt label, alternative label, synonym, see from, "
     "non preferred term, παραλλαγή, παραλλαγές, συνώνυμα, αντί, χρησιμοποιείται αντί, "
-    "χρησιμοποιείται για, μη προτιμώμενος όρος",
+    "χρησιμοποιείται για, μη προτιμώμενος όρος, alternate label, alternate term, "
+    "alternative term, entry term, non descriptor, synonyme, ep, employé pour",
     "hidden": "hidden label, κρυφός όρος",
-    "use": "use, see, βλέπε, βλ, χρησιμοποίησε",
+    "use": "use, see, βλέπε, βλ, χρησιμοποίησε, em, employer, voir",
     "link:broader": "bt, broader, broader term, broader heading, see also bt, parent, parent id, "
-    "broader id, ευρύτερος, "
+    "broader concept, parent term, parent concept, has broader, tg, terme générique, "
+    "termes génériques, broader id, ευρύτερος, "
     "ευρύτερος όρος, ευρύτεροι όροι, εο, βλέπε επίσης bt, βλέπε επίσης εο",
     "link:narrower": "nt, narrower, narrower term, narrower heading, see also nt, στενότερος, "
-    "στενότερος όρος, στενότεροι όροι, ειδικότερος όρος, ειδικότεροι όροι, βλέπε επίσης nt",
+    "στενότερος όρος, στενότεροι όροι, ειδικότερος όρος, ειδικότεροι όροι, βλέπε επίσης nt, "
+    "narrower concept, child, children, has narrower, ts, terme spécifique, termes spécifiques",
     "link:related": "rt, related, related term, related heading, see also rt, σχετικός, "
-    "σχετικός όρος, σχετικοί όροι, συναφής όρος, συναφείς όροι, βλέπε επίσης rt",
+    "σχετικός όρος, σχετικοί όροι, συναφής όρος, συναφείς όροι, βλέπε επίσης rt, related concept, ta, va, "
+    "terme associé, termes associés, voir aussi",
     "link:see_also": "see also, sa, βλέπε επίσης, βλ επίσης, βλέπε και",
     "link:replaced_by": "replaced by, is replaced by, αντικαθίσταται από",
     "link:creator": "creator, δημιουργός",
     "link:expression_of": "expression of",
     "note:scope": "scope note, scope, sn, σημείωση εμβέλειας, σημείωση πεδίου, σημείωση χρήσης, "
-    "διευκρινιστική σημείωση, επεξηγηματική σημείωση, σημείωση εφαρμογής, σημείωση περιεχομένου",
-    "note:definition": "definition, definition note, ορισμός",
+    "διευκρινιστική σημείωση, επεξηγηματική σημείωση, σημείωση εφαρμογής, σημείωση περιεχομένου, "
+    "na, note d'application",
+    "note:definition": "definition, definition note, définition, ορισμός",
     "note:general": "note, general note, σημείωση, σημειώσεις",
     "note:reference": "reference note",
     "note:example": "example, example note, παράδειγμα",
@@ -75,11 +83,15 @@ _TITLES = {
     "mapping:related": "related match",
     "attribute:": "attribute",
     "attribute:notation": "notation",
+    "translation": "target language, translation, target, μετάφραση, traduction",
     "ignore": "ignore",
 }
 _AROUND_A_KIND = ("{} subdivision", "subdivision {}", "{} υποδιαίρεση", "υποδιαίρεση {}")
 _PREFIXED = re.compile(r"(?:skos|skosxl|rdfs|dct|dcterms|dc):(\w+)(?:\^\^\S+|\(.*\))?")
 _TAGGED = re.compile(r"(.+?)\s*@([A-Za-z]{2,8}(?:[-_][A-Za-z0-9]{1,8})*)\s*(\(.*\))?", re.DOTALL)
+_CODED = re.compile(r"(.+?)\s*[_.(\[-]\s*([A-Za-z]{2,3})[)\]]?")
+_NO_LANGUAGES = ("id", "no", "nr", "bt", "nt", "rt", "to", "is", "or", "as", "cat", "per", "may")
+_FRENCH = re.compile(r"t[gs]|termes? (g[eé]n[eé]riques?|sp[eé]cifiques?)|descripteurs?|vedettes?")
 _SEPARATOR = re.compile(r'separator="([^"]+)"')
 _NUMBER = re.compile(r" ?(\d{1,3})$")
 _CODE = re.compile(r"\(?[$‡][a-z]\)?")
@@ -131,8 +143,12 @@ def column_for(title: str) -> Column | None:
     title = title.strip()
     if not title or len(title) > _TITLE_LENGTH:
         return None
-    title = unicodedata.normalize("NFKC", title)
+    title = unicodedata.normalize("NFKC", title).strip("* ")
     lang = ""
+    if (coded := _CODED.fullmatch(title)) and (own := language_in_title(coded[2])):
+        column = column_for(coded[1])
+        if column and column.role not in ("language", "id"):
+            return column._replace(lang=own)
     separator = _SEPARATOR.search(title)
     if tagged := _TAGGED.fullmatch(title):
         title, lang = tagged[1], language_meant(tagged[2]) or ""
@@ -160,6 +176,16 @@ def _with_language(words: list[str]) -> Column | None:
         if column and column.role != "language" and (lang := _languages().get(name)):
             return column._replace(lang=lang)
     return None
+
+
+def language_in_title(name: str) -> str | None:
+    """The language that a title's word names. Most words of three letters are some rare one's."""
+    lang = None if name.lower() in _NO_LANGUAGES else language_meant(name)
+    return lang if lang and len(lang.partition("-")[0]) == 2 else None
+
+
+def is_french(titles: Iterable[str]) -> bool:
+    return any(_FRENCH.fullmatch(title.strip().lower()) for title in titles)
 
 
 def marker_for(cell: str) -> Column | None:

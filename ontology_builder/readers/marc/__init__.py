@@ -6,6 +6,8 @@ from pathlib import Path
 
 from ontology_builder.formats.marc.context import language_of
 from ontology_builder.formats.marc.flavour import content_of, flavour_of
+from ontology_builder.formats.marc.link_locals import moved_back
+from ontology_builder.formats.marc.local import AGENCY
 from ontology_builder.formats.marc.long_fields import rejoined
 from ontology_builder.formats.marc.record import (
     FLAVOUR_NAMES,
@@ -18,7 +20,10 @@ from ontology_builder.model.parsed import Parsed
 from ontology_builder.model.records import Location, Notice, Rejected, Skipped
 from ontology_builder.readers.marc.authorities import read_authority
 from ontology_builder.readers.marc.source import open_source, syntax_of
+from ontology_builder.readers.mending import Mending
 from ontology_builder.readers.options import ReadOptions
+from ontology_builder.text.garbling import may_be_garbled
+from ontology_builder.text.messages import message
 
 
 def recognises(head: bytes) -> bool:
@@ -29,15 +34,45 @@ def read(paths: Sequence[Path], options: ReadOptions) -> Iterator[Parsed]:
     for path in paths:
         source = open_source(path, options.encoding)
         seen: Counter[str] = Counter()
+        unread: Counter[str] = Counter()
+        mending = Mending()
         for number, record in enumerate(source.records, 1):
             place = Location(str(path), number, "record")
             if isinstance(record, Damage):
                 yield Rejected(place, record.cause)
             else:
-                yield from _entries(record, place, options, seen)
+                record = _mended(moved_back(rejoined(record)), place, mending)
+                yield from _entries(record, place, options, seen, unread)
+        yield from mending.notices()
+        if unread:
+            said = message(
+                "Fields that are kept for export, but not understood: %(fields)s.",
+                fields=", ".join(f"{tag} ({count:,})" for tag, count in sorted(unread.items())),
+            )
+            yield Notice(Location(str(path)), said, "info")
         if seen:
             found = "; ".join(f"{what} ({count:,})" for what, count in seen.items())
             yield Notice(Location(str(path)), f"Read as {source.syntax}: {found}.", "info")
+
+
+def _mended(record: MarcRecord, place: Location, mending: Mending) -> MarcRecord:
+    """What we wrote ourselves is as the store had it, and is left so."""
+    fields = list(record.fields)
+    for at, field in enumerate(fields):
+        for code, text in field.subfields:
+            if not (text.isascii() and code.isascii()) and (
+                may_be_garbled(text) or not code.isascii()
+            ):
+                if record.get("035", "a").startswith(f"({AGENCY})"):
+                    return record
+                own = (
+                    (mending.code(c, place), mending.mend(x, place), x) for c, x in field.subfields
+                )
+                fields[at] = field._replace(
+                    subfields=tuple((c, x) for c, x, old in own if x or not old)
+                )
+                break
+    return record._replace(fields=fields)
 
 
 def _past_a_limit(record: MarcRecord) -> str | None:
@@ -50,7 +85,11 @@ def _past_a_limit(record: MarcRecord) -> str | None:
 
 
 def _entries(
-    record: MarcRecord, place: Location, options: ReadOptions, seen: Counter[str]
+    record: MarcRecord,
+    place: Location,
+    options: ReadOptions,
+    seen: Counter[str],
+    unread: Counter[str],
 ) -> Iterator[Parsed]:
     if not record.fields:
         yield Skipped(place, "empty record")
@@ -60,7 +99,6 @@ def _entries(
         return
     if record.doubt:
         yield Notice(place, record.doubt)
-    record = rejoined(record)
     flavour = options.marc or flavour_of(record)
     content = content_of(record, flavour)
     if content == "other":
@@ -69,7 +107,7 @@ def _entries(
         fallback = "from --lang" if options.lang else "from the script"
         language = "from the record" if language_of(record, flavour) else fallback
         seen[f"{FLAVOUR_NAMES[flavour]} authority records, language {language}"] += 1
-        yield from read_authority(record, flavour, place, options)
+        yield from read_authority(record, flavour, place, options, unread)
     else:
         from ontology_builder.readers.marc.titles import read_title
 

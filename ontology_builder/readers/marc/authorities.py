@@ -1,6 +1,6 @@
 """Turns an authority record, of MARC 21 or UNIMARC, into what it says about a heading."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator
 from functools import partial
 from typing import Any
@@ -27,7 +27,7 @@ _WRITTEN_BY_EXPORT = frozenset(
 
 
 def read_authority(
-    marc: MarcRecord, flavour: Flavour, place: Location, options: ReadOptions
+    marc: MarcRecord, flavour: Flavour, place: Location, options: ReadOptions, unread: Counter[str]
 ) -> Iterator[Parsed]:
     if flavour == "marc21" and (fields := marc.tagged(*_SUBDIVISION_TAGS)) and _chain(fields[0]):
         yield _subdivision_record(marc, fields[0], place)
@@ -39,7 +39,7 @@ def read_authority(
     if context is None:
         yield from _without_a_heading(marc, flavour, place)
         return
-    record = _record(context, place)
+    record = _record(context, place, unread)
     record.reread = partial(_reread, lang=options.lang) if options.lang else _reread
     yield record
     if context.infers_from(context.field):
@@ -52,7 +52,7 @@ def _reread(original: Original, lang: str | None = None) -> Record | None:
     if original.format not in FLAVOUR_NAMES:
         return None
     context = context_of(MarcRecord.from_json(original.data), original.format, lang)
-    return _record(context, Location("")) if context else None
+    return _record(context, Location(""), Counter()) if context else None
 
 
 def _chain(field: Field) -> Chain:
@@ -89,13 +89,13 @@ def _without_a_heading(marc: MarcRecord, flavour: Flavour, place: Location) -> I
     )
 
 
-def _record(context: Context, place: Location) -> Record:
+def _record(context: Context, place: Location, unread: Counter[str]) -> Record:
     said: defaultdict[object, dict[Any, None]] = defaultdict(dict)
     has_more = not context.generated
     for field, statements in statements_by_field(context):
-        has_more = has_more or not (
-            statements or field is context.field or field.tag in _WRITTEN_BY_EXPORT
-        )
+        if not (statements or field is context.field or field.tag in _WRITTEN_BY_EXPORT):
+            has_more = True
+            unread[field.tag] += 1
         for statement in statements:
             if isinstance(statement, RoleLabel):
                 said[statement.role][statement.label] = None

@@ -125,6 +125,8 @@ class ConceptReader:
                 if not wordings:
                     self._faults.unread(file, "note", name)
                 for wording, lang in wordings:
+                    if "hd:id" not in description:
+                        wording = self._faults.mending.mend(wording, file)
                     # Other files break their lines only to be easier to read.
                     if tidied := (tidy_lines if "hd:id" in description else tidy)(wording):
                         yield Note(known.NOTES[name], tidied, labelling.tag_of(lang) or "")
@@ -195,7 +197,12 @@ def _one_of(choices: tuple[_T, ...], written: str) -> _T | None:
 
 def _status(description: Description, *, labelled: bool) -> Status | None:
     types = description.get("rdf:type", ())
-    if is_true(description, "owl:deprecated") or any(name in types for name in _DEPRECATED):
+    is_inactive = text(description, "meshv:active") == "false"
+    if (
+        is_inactive
+        or is_true(description, "owl:deprecated")
+        or any(name in types for name in _DEPRECATED)
+    ):
         return "deprecated"
     # A file of mappings or of definitions only refers to its concepts.
     referred: Status | None = None if types or labelled else "implied"

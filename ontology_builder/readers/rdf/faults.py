@@ -9,6 +9,7 @@ from collections.abc import Iterator
 from typing import Literal
 
 from ontology_builder.model.records import Location, Notice
+from ontology_builder.readers.mending import Mending
 
 Fault = Literal[
     "untagged",
@@ -67,6 +68,8 @@ _UNREAD: dict[Unread, str] = {
 
 class Faults:
     def __init__(self) -> None:
+        self.mending = Mending()
+        self.has_scheme_language = False
         self._counts: Counter[tuple[Location, Fault]] = Counter()
         self._examples: defaultdict[tuple[Location, Fault], list[str]] = defaultdict(list)
         self._unread: defaultdict[tuple[Location, Unread], Counter[str]] = defaultdict(Counter)
@@ -81,8 +84,10 @@ class Faults:
         self._unread[place, what][term] += 1
 
     def notices(self, lang: str | None) -> Iterator[Notice]:
+        yield from self.mending.notices()
+        source = "the scheme" if self.has_scheme_language else "--lang"
         for (place, fault), count in self._counts.items():
-            what = _FAULTS[fault].format(language=f"--lang ({lang})" if lang else "their script")
+            what = _FAULTS[fault].format(language=f"{source} ({lang})" if lang else "their script")
             examples = ", ".join(self._examples[place, fault])
             message = f"{what}: {count:,}" + (f" (see {examples})." if examples else ".")
             yield Notice(place, message, "info" if fault in _HARMLESS else "warning")

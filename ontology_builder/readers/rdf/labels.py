@@ -59,6 +59,8 @@ class LabelReader:
 
     def read(self, subject: str, description: Description, place: Location) -> Labels:
         def labels(found: Iterable[Text]) -> list[Label]:
+            if "hd:id" not in description:
+                found = [(self._faults.mending.mend(x, place), lang) for x, lang in found]
             return list(dict.fromkeys(self._labels(found, subject, place)))
 
         preferred = labels(self._forms(description, "pref"))

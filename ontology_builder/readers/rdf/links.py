@@ -15,6 +15,10 @@ from ontology_builder.readers.rdf.transitive import solely_transitive
 from ontology_builder.text.parts import tidy
 
 _LINK_TYPES = {str(link): link for link in INVERSE}
+_ONWARD = {
+    "broader": ("skos:broader", "gvp:broader", "isothes:superOrdinate"),
+    "narrower": ("skos:narrower", "skos:member"),
+}
 _TWO_WAY = ("skos:broader", "skos:narrower", "skos:related")
 
 
@@ -86,7 +90,7 @@ class LinkReader:
         ours = "hd:id" in description
         if texts(description, name):
             self._faults.unread(place, "value", name)
-        for target in resources(description, name):
+        for target in self._past_guide_terms(name, description):
             other, role, reference = self._target(target)
             if role in ("collection", "scheme"):
                 self._faults.add(place, "not-a-concept", subject)
@@ -99,6 +103,19 @@ class LinkReader:
                 if role == "concept" and name in _TWO_WAY:
                     self._check_both_ends(name, subject, other, place)
                 yield reference
+
+    def _past_guide_terms(self, name: str, description: Description) -> Iterator[str]:
+        """A BT or NT that leads to a collection, such as <boats by form>, goes on through it."""
+        onward = _ONWARD.get(known.LINKS[name], ())
+        waiting = list(resources(description, name))
+        seen = set(waiting)
+        for target in waiting:
+            other, role, _ = self._target(target)
+            further = resources(other, *onward) if role == "collection" else []
+            waiting += [x for x in dict.fromkeys(further) if x not in seen]
+            seen.update(further)
+            if not further:
+                yield target
 
     def _is_subject(self, subject: str, target: str) -> bool:
         """Whether "see also" leads to a heading, and not to a web page."""

@@ -16,6 +16,7 @@ from ontology_builder.formats.rdf.terms import expand
 from ontology_builder.readers.rdf.graph import Object, Triple
 from ontology_builder.readers.rdf.guards import guarded
 from ontology_builder.readers.rdf.owl_xml import OwlXml
+from ontology_builder.readers.rdf.plain_xml import stray_text_line
 from ontology_builder.readers.rdf.signatures import HEAD_BYTES, Syntax, syntax_of
 from ontology_builder.readers.rdf.vocabularies import prefixed, read_as
 
@@ -120,7 +121,7 @@ def _refusal(path: Path, syntax: Syntax, error: Exception) -> InputError:
             f"{path}: its @context is in another document, and nothing is ever fetched. "
             "Put the context in the file, or get the vocabulary as Turtle or N-Triples."
         )
-    line = getattr(error, "lineno", None)
+    line = getattr(error, "lineno", None) or (syntax == "rdfxml" and stray_text_line(path))
     return InputError(
         f"{path}{f', line {line}' if line else ''}: this is not valid {NAMES[syntax]} ({cause}). "
         "Mend it there, or export it again from where it came."

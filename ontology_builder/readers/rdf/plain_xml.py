@@ -5,7 +5,7 @@ that stand for a short text are filled in here. Nothing outside the file is ever
 """
 
 import re
-from contextlib import ExitStack
+from contextlib import ExitStack, suppress
 from pathlib import Path
 from tempfile import TemporaryFile
 from typing import IO, NoReturn
@@ -32,6 +32,36 @@ def plain_xml(file: IO[bytes], path: Path, stack: ExitStack, *, recoded: bool) -
         _Rewriter(path, recoded, copy, _SLACK + _GROWTH * file.seek(0, 2)).parse(file)
         return copy
     return file
+
+
+def stray_text_line(path: Path) -> int | None:
+    """The first line with text beside an element, which the RDF parser refuses with no place.
+
+    Call it only on a file that `plain_xml` has passed.
+    """
+    parser = expat.ParserCreate()
+    # For each open element: the line of its text, whether it has children, and whether it may mix.
+    stack: list[list[int]] = [[0, 0, 1]]
+    found: list[int] = []
+
+    def start(name: str, attributes: dict[str, str]) -> None:
+        stack[-1][1] = 1
+        is_literal = "Literal" in attributes.values() or (len(stack) > 1 and stack[-1][2])
+        stack.append([0, 0, int(is_literal)])
+
+    def text(data: str) -> None:
+        if data.strip():
+            stack[-1][0] = stack[-1][0] or parser.CurrentLineNumber
+
+    def end(name: str) -> None:
+        line, has_children, is_literal = stack.pop()
+        found.extend([line] if line and has_children and not is_literal else [])
+
+    parser.StartElementHandler, parser.EndElementHandler = start, end
+    parser.CharacterDataHandler = text
+    with path.open("rb") as file, suppress(expat.ExpatError, ValueError, LookupError):
+        parser.ParseFile(file)
+    return min(found, default=None)
 
 
 class _NotPlainError(Exception):

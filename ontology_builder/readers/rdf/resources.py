@@ -32,7 +32,7 @@ def entries(paths: Sequence[Path], options: ReadOptions) -> Iterator[Parsed]:
             yield Notice(
                 source.place, f"Read as {source.syntax}: {source.triples:,} triples.", "info"
             )
-        yield from _Reading(survey, options.lang).entries()
+        yield from _Reading(survey, options.lang or survey.scheme_language).entries()
 
 
 class _Reading:
@@ -40,6 +40,7 @@ class _Reading:
         self._survey = survey
         self._lang = lang
         self._faults = Faults()
+        self._faults.has_scheme_language = lang == survey.scheme_language
         self._concepts = ConceptReader(survey, self._faults, lang)
         self._class_reader = ClassReader(survey, self._faults)
         self._numbers: Counter[Source] = Counter()

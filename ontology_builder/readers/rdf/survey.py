@@ -11,7 +11,16 @@ from ontology_builder.formats.rdf.terms import INDIVIDUAL
 from ontology_builder.model.records import Location
 from ontology_builder.readers.rdf import parser
 from ontology_builder.readers.rdf import vocabularies as known
-from ontology_builder.readers.rdf.graph import Description, Graph, Object, Triple, is_blank
+from ontology_builder.readers.rdf.graph import (
+    Description,
+    Graph,
+    Object,
+    Triple,
+    is_blank,
+    resources,
+    texts,
+)
+from ontology_builder.text.language import language_meant
 
 Role = Literal["concept", "class", "collection", "scheme", "outside", "schema", "part", "other"]
 """`outside` is another vocabulary's concept, `schema` a class that is no subject, and `part`
@@ -68,6 +77,7 @@ class Survey:
         self._copies: list[tuple[str, str]] = []
         self._matched: set[str] = set()
         self._schemes: set[str] = set()
+        self._spoken: defaultdict[str, list[Object]] = defaultdict(list)
         self._agents: set[Object] = set()
         self._below: defaultdict[str, list[str]] = defaultdict(list)
         self._watchers: dict[str, Callable[[Source, str, Object], None]] = {
@@ -81,6 +91,7 @@ class Survey:
             "skos:topConceptOf": self._membership,
             "skos:hasTopConcept": self._top,
             "foaf:focus": lambda source, subject, agent: self._agents.add(agent),
+            "dct:language": lambda source, subject, value: self._spoken[subject].append(value),
             "hd:id": self._id,
             "hd:profile": self._profile,
             "hd:branch": self._branch,
@@ -107,6 +118,17 @@ class Survey:
         few = self._preferred.total() * 10 < self._plain.total()
         counts = self._plain if few else self._preferred
         return sorted(counts, key=lambda x: (-counts[x] * (1.1 if x == "en" else 1), x))
+
+    @property
+    def scheme_language(self) -> str | None:
+        """The language that the schemes say they are in, if that is just one."""
+        said = {
+            language_meant(value if isinstance(value, str) else value[0])
+            for subject, values in self._spoken.items()
+            if self.role(subject, self.describe(subject)) == "scheme"
+            for value in values
+        }
+        return said.pop() if len(said) == 1 else None
 
     def _take(self, source: Source, triples: Iterable[Triple]) -> None:
         current = None
@@ -186,6 +208,8 @@ class Survey:
     def describe(self, subject: str) -> Description:
         """With the values of each subproperty of SKOS also under the property that it refines."""
         description = self.graph.describe(subject)
+        if "meshv:preferredConcept" in description:
+            description = self._with_entry_terms(description)
         if self.superproperties.keys().isdisjoint(description):
             return description
         merged = {name: x for name, x in description.items() if name not in self.superproperties}
@@ -193,6 +217,19 @@ class Survey:
             if wider := self.superproperties.get(name):
                 merged[wider] = [*merged.get(wider, ()), *objects]
         return merged
+
+    def _with_entry_terms(self, descriptor: Description) -> Description:
+        """MeSH keeps a descriptor's variants and scope note on its concepts and their terms."""
+        describe, names = self.graph.describe, ("meshv:preferredConcept", "meshv:concept")
+        concepts = list(map(describe, resources(descriptor, *names)))
+        terms = (x for own in concepts for x in resources(own, "meshv:preferredTerm", "meshv:term"))
+        forms = [
+            x for own in terms for x in texts(describe(own), "meshv:prefLabel", "meshv:altLabel")
+        ]
+        return {name: x for name, x in descriptor.items() if name not in names} | {
+            "skos:altLabel": [x for x in forms if x not in descriptor.get("rdfs:label", ())],
+            "skos:scopeNote": [x for own in concepts[:1] for x in texts(own, "meshv:scopeNote")],
+        }
 
     def role(self, subject: str, description: Description) -> Role:
         source = self.subjects.get(subject)

@@ -15,6 +15,7 @@ _NAMESPACES = {iri: prefix for prefix, iri in terms.PREFIXES.items()} | {
     "https://d-nb.info/standards/elementset/gnd#": "gndo",
     "http://d-nb.info/standards/elementset/gnd#": "gndo",
     "http://zbw.eu/namespaces/zbw-extensions/": "zbwext",
+    "http://id.nlm.nih.gov/mesh/vocab#": "meshv",
     # The namespace of SKOS's drafts, which some thesauri never left.
     "http://www.w3.org/2008/05/skos#": "skos",
 }
@@ -63,6 +64,14 @@ _SYNONYMS = {
     "zbwext:altLabelRelated": "skos:altLabel",
     "gvp:broaderPreferred": "gvp:broader",
     "gvp:broaderNonPreferred": "gvp:broader",
+    "dc:language": "dct:language",
+    "meshv:broaderDescriptor": "skos:broader",
+    "meshv:seeAlso": "skos:related",
+    "meshv:annotation": "skos:editorialNote",
+    "meshv:historyNote": "skos:historyNote",
+    "meshv:publicMeSHNote": "skos:note",
+    "meshv:identifier": "dct:identifier",
+    "meshv:treeNumber": "skos:notation",
     "gndo:relatedTerm": "skos:related",
     "gndo:definition": "skos:definition",
 }
@@ -75,7 +84,14 @@ _FAMILIES = {
 SUBDIVISION_RECORD = Attribute("category", "Subdivision record")
 """Marks what the Library of Congress gives as a concept in RDF, and as a subdivision in MARC."""
 
-CONCEPTS = frozenset({"skos:Concept"})
+_DESCRIPTORS = (
+    "Descriptor",
+    "TopicalDescriptor",
+    "GeographicalDescriptor",
+    "PublicationType",
+    "CheckTag",
+)
+CONCEPTS = frozenset({"skos:Concept", *(f"meshv:{name}" for name in _DESCRIPTORS)})
 AUTHORITIES = frozenset({"madsrdf:Authority", "madsrdf:DeprecatedAuthority"})
 CLASSES = frozenset({"owl:Class", "rdfs:Class", "owl:DeprecatedClass"})
 SCHEMES = frozenset({"skos:ConceptScheme", "madsrdf:MADSScheme", "owl:Ontology"})
@@ -86,6 +102,7 @@ COLLECTIONS = frozenset(
         "madsrdf:MADSCollection",
         "isothes:ConceptGroup",
         "isothes:ThesaurusArray",
+        "gvp:GuideTerm",
     }
 )
 
@@ -114,6 +131,8 @@ KINDS: dict[str, Kind] = {
     **{name: kind for kind, name in terms.KIND_TYPES.items() if kind != "expression"},
     **{name: kind for kind, name in terms.AGENT_TYPES.items()},
     **{f"madsrdf:{name}": "place" for name in _PLACES.split()},
+    "meshv:GeographicalDescriptor": "place",
+    "meshv:PublicationType": "genre",
     "foaf:Person": "person",
     "foaf:Organization": "corporate",
     "gvp:PersonConcept": "person",

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from functools import partial
+from itertools import islice
 from pathlib import Path
 from typing import BinaryIO
 
@@ -12,10 +13,20 @@ from ontology_builder.readers.encodings import Opener, looks_like_text
 from ontology_builder.readers.options import ReadOptions
 from ontology_builder.readers.sheet.delimited import has_table_ending, text_table
 from ontology_builder.readers.sheet.entries import SheetEntry, entries
-from ontology_builder.readers.sheet.header import Layout, NoHeadingColumnError, find_layout
+from ontology_builder.readers.sheet.header import (
+    HEADER_WITHIN,
+    Layout,
+    NoHeadingColumnError,
+    find_layout,
+    header_strength,
+)
+from ontology_builder.readers.sheet.other_text import refuse_other_text
+from ontology_builder.readers.sheet.outlines import in_one_column
 from ontology_builder.readers.sheet.table import Table
+from ontology_builder.readers.sheet.tagged import TaggedReader, tags_of
 
 WORKBOOKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1")
+_SAMPLE_LINES = 500
 _OTHER_TEXT = (b"<?xml", b"<!doctype", b"<html", b"<table", b"%pdf", b"{", b"[{", b"[\n", b"#!")
 
 
@@ -58,9 +69,27 @@ def _read_source(name: str, opener: Opener, options: ReadOptions) -> Iterator[Sh
         table = text_table(name, opener, options, plain=True)
         yield from entries(table, Layout(0, [], {0: Column("heading")}, []), options)
     else:
-        table = text_table(name, opener, options)
-        if layout := find_layout(table, options):
-            yield from entries(table, layout, options)
+        yield from _read_text(name, opener, options)
+
+
+def _read_text(name: str, opener: Opener, options: ReadOptions) -> Iterator[SheetEntry]:
+    """What has no header of several columns must be seen to be a list, before it is read as one."""
+    table = text_table(name, opener, options)
+    top = (cells for _, cells in islice(table.rows(), HEADER_WITHIN) if isinstance(cells, list))
+    if not (options.columns or any(header_strength(cells, options) > 1 for cells in top)):
+        lines = table if table.unit == "line" else text_table(name, opener, options, plain=True)
+        if tags := tags_of(_lines(lines, None if name.lower().endswith(".txt") else _SAMPLE_LINES)):
+            yield from TaggedReader(lines, tags, options.lang).entries()
+            return
+        refuse_other_text(name, list(_lines(lines, _SAMPLE_LINES)))
+        table = in_one_column(table)
+    if layout := find_layout(table, options):
+        yield from entries(table, layout, options)
+
+
+def _lines(table: Table, most: int | None) -> Iterator[str]:
+    rows = (cells for _, cells in islice(table.rows(), most) if isinstance(cells, list))
+    return (line for cells in rows if (line := "\t".join(cells)).strip())
 
 
 def _read_sheets(tables: Iterator[Table | Notice], options: ReadOptions) -> Iterator[SheetEntry]:
@@ -72,6 +101,7 @@ def _read_sheets(tables: Iterator[Table | Notice], options: ReadOptions) -> Iter
             yield table
             continue
         try:
+            table = table if options.columns else in_one_column(table)
             layout = find_layout(table, options)
         except NoHeadingColumnError as error:
             if options.sheets:
@@ -80,7 +110,7 @@ def _read_sheets(tables: Iterator[Table | Notice], options: ReadOptions) -> Iter
             continue
         if layout is None:
             yield Notice(table.place(), "The sheet is empty.", "info")
-        elif layout.header or options.sheets or options.columns:
+        elif layout.header or options.sheets or options.columns or table.lang:
             found = True
             yield from entries(table, layout, options)
         else:
@@ -105,5 +135,7 @@ def _read_only_list(
         )
     if unread:
         table, _ = unread.pop()
-        if layout := find_layout(table, options):
+        if not options.plain and (tags := tags_of(_lines(table, _SAMPLE_LINES))):
+            yield from TaggedReader(table, tags, options.lang).entries()
+        elif layout := find_layout(table, options):
             yield from entries(table, layout, options)

@@ -23,6 +23,7 @@ _COLUMNS = 16_384
 _LINES_TAKEN_BACK = 1_000_000
 _SAMPLE_ROWS = 200
 _PADDING = re.compile(r'(?<!\0)\0++(?=[\t;,|"\n]|$)')
+_FENCE = re.compile(r"`{3,}\w*\s*")
 _DECLARED = re.compile(r'"?sep=([\t;,|])"?\s*$', re.IGNORECASE)
 
 
@@ -50,7 +51,8 @@ def text_table(
                         f"{_LINE_LENGTH:,} characters. Put each heading on a line of its own."
                     )
                 # Files that were joined keep their byte-order marks, and DOS ends with Ctrl-Z.
-                yield line.strip("\ufeff\x1a")
+                line = line.strip("\ufeff\x1a")
+                yield "\n" if line.startswith("```") and _FENCE.fullmatch(line) else line
 
     sample = list(islice(lines(), _SAMPLE_ROWS))
     delimiter = (

@@ -1,22 +1,30 @@
 """Goes down a sheet and accounts for every row."""
 
 from collections.abc import Iterator
+from functools import cache
+from typing import cast
 
 from ontology_builder import limits
 from ontology_builder.errors import InputError
+from ontology_builder.formats.marc.punctuation import without_final_stop
 from ontology_builder.formats.sheet.columns import Column, column_for, marker_for
-from ontology_builder.formats.strings import Marc, marc_of
+from ontology_builder.formats.strings import Marc, dashed_parts, marc_of
 from ontology_builder.model.records import EmptyList, Location, Notice, Record, Rejected, Skipped
+from ontology_builder.readers.mending import Mending
 from ontology_builder.readers.options import ReadOptions
-from ontology_builder.readers.sheet.delimited import has_table_ending
-from ontology_builder.readers.sheet.header import Layout, layout_under, unknown_titles
+from ontology_builder.readers.sheet import remarks
+from ontology_builder.readers.sheet.header import Layout, layout_under
 from ontology_builder.readers.sheet.labels import LabelReader
 from ontology_builder.readers.sheet.languages import default_language
 from ontology_builder.readers.sheet.levels import LevelReader
 from ontology_builder.readers.sheet.markers import apply_marker, as_variant, says_more
+from ontology_builder.readers.sheet.outlines import Outline
+from ontology_builder.readers.sheet.placeholders import PLACEHOLDERS, Placeholders
 from ontology_builder.readers.sheet.rows import RowReader
 from ontology_builder.readers.sheet.table import RowError, Table
+from ontology_builder.text.garbling import may_be_garbled
 from ontology_builder.text.identity import key
+from ontology_builder.text.messages import message
 
 SheetEntry = Record | EmptyList | Skipped | Rejected | Notice
 _TEMPLATE_COLUMNS = 4
@@ -36,29 +44,48 @@ class _Sheet:
         """The last unmarked row, held back until its marker rows have been read."""
         self._entry_rejected: int | None = None
         self._sees: list[Record] = []
+        self._mending = Mending()
+        self._above: list[str] = []
+        """The cells of the row just above, if it was read."""
         self._adopt(layout)
+        self._placeholders = Placeholders(self._rows.exported)
 
     def _adopt(self, layout: Layout) -> None:
         self._layout = layout
-        language, source = default_language(layout, self._options)
+        language, source = default_language(self._table, layout, self._options)
         self._labels = LabelReader(layout, language, self._marc_of_file)
-        self._rows = RowReader(layout, self._labels)
+        self._rows = RowReader(layout, self._labels, cache(self._all_headings))
         self._levels = LevelReader(layout, self._rows) if layout.having("level") else None
         self._marker_at = next((at for at, _ in layout.having("marker")), None)
         self._use = layout.having("use")
         self._width = max(len(layout.titles), max(layout.columns) + 1)
         self._heading_at = min(at for at, c in layout.columns.items() if c.gives_heading)
+        self._target_at = next((at for at, _ in layout.having("target")), None)
+        self._vital = {
+            at
+            for at, column in layout.columns.items()
+            if not column.repeats or column.role == "subdivision"
+        }
+        listed = [] if self._rows.exported else layout.sampled(self._heading_at)
+        is_flat = self._levels or any(layout.sampled(at) for at, _ in layout.having("marker"))
+        self._outline = Outline([] if is_flat else listed)
+        self._has_stops = remarks.end_in_stops(listed)
         titled = {at for at, title in enumerate(layout.titles) if title}
         self._untitled = set(range(self._width)) - titled - layout.columns.keys()
         self._reported: set[int] = set()
         self._title_lengths = {len(t) + more for t in layout.titles if t for more in range(4)}
         self._title_starts = {_start(title) for title in layout.titles}
-        self._say(f"{self._table.form}; {_described(layout)}.")
+        self._say(f"{self._table.form}; {remarks.described(layout)}.")
         self._say(source)
         if ignored := sorted(titled - layout.columns.keys() | dict(layout.having("ignore")).keys()):
             names = ", ".join(map(layout.name, ignored))
             self._say(f"Ignored columns: {names}. --column TITLE=ROLE says what one holds.")
-        doubts = _doubts(self._table, layout, self._options)
+        if self._outline:
+            self._say(message("The indents or numbers of the headings were read as a hierarchy."))
+        doubts = [
+            *remarks.doubts(self._table, layout, self._options),
+            *remarks.doubts_of_headings(listed, self._has_stops, bool(self._outline or is_flat)),
+        ]
         self._ready += [Notice(self._table.place(), doubt) for doubt in doubts]
 
     def _say(self, message: str) -> None:
@@ -73,10 +100,13 @@ class _Sheet:
             if isinstance(cells, RowError):
                 self._reject(place, cells, marked=False)
             elif not (text := "".join(cells)).strip():
+                self._above = []
                 ready.append(Skipped(place, "blank"))
             elif number < first:
                 ready.append(Skipped(place, "above the header"))
             else:
+                if may_be_garbled(text) and not self._rows.exported:
+                    cells = [self._mending.mend(cell, place) for cell in cells]
                 self._take(place, cells, len(text))
             if ready:
                 yield from ready
@@ -84,6 +114,8 @@ class _Sheet:
         self._release()
         yield from ready
         yield from self._rows.links.mismatches()
+        yield from self._mending.notices()
+        yield from self._placeholders.notices()
         if first and len(self._layout.columns) >= _TEMPLATE_COLUMNS and not self._layout.sample:
             yield EmptyList(place_of(None))
 
@@ -97,15 +129,61 @@ class _Sheet:
         try:
             if length > limits.TEXT_LENGTH or self._untitled or len(cells) > self._width:
                 self._check_cells(cells)
-            if marker:
-                self._take_marked(place, cells, marker)
-            else:
-                self._take_entry(place, cells)
+            if not PLACEHOLDERS.isdisjoint(map(str.strip, cells)):
+                self._ready += self._placeholders.clear(place, cells, self._vital)
+                marker = marker and cells[self._marker_at or 0].strip()
+            self._take_cells(place, cells, marker)
+            self._above = cells
         except RowError as error:
-            self._reject(place, error, marked=bool(marker))
+            self._above = []
+            self._reject(place, error, marked=bool(marker) and self._target_at is None)
         if warnings := self._labels.warnings:
             self._ready += [Notice(place, warning) for warning in warnings]
             warnings.clear()
+
+    def _take_cells(self, place: Location, cells: list[str], marker: str) -> None:
+        if self._has_stops:
+            cells[self._heading_at] = without_final_stop(cells[self._heading_at].rstrip())
+        if marker and self._target_at is not None:
+            self._take_relation(place, cells, marker, cells[self._target_at])
+        elif marker:
+            self._take_marked(place, cells, marker)
+        elif cells[self._heading_at].strip():
+            self._take_entry(place, cells)
+        elif not any(map(str.strip, cells)):
+            self._ready.append(Skipped(place, "blank"))
+        elif self._entry and self._continues(cells):
+            self._rows.add_to(self._entry, cells)
+            self._entry.rows += 1
+        else:
+            self._take_entry(place, cells)
+
+    def _continues(self, cells: list[str]) -> bool:
+        """Whether a row has only further variants, links or notes, beneath those of the row above."""
+        filled = [at for at, cell in enumerate(cells) if cell.strip()]
+        return not self._rows.exported and all(
+            at in self._layout.columns
+            and at not in self._vital
+            and "".join(self._above[at : at + 1]).strip()
+            for at in filled
+        )
+
+    def _take_relation(self, place: Location, cells: list[str], marker: str, target: str) -> None:
+        """A row of term, relation and term is read as its first term with a marker row."""
+        term, other = cells[self._heading_at].strip(), [""] * len(cells)
+        other[self._heading_at] = target
+        is_same = (
+            self._entry and self._above and term in ("", self._above[self._heading_at].strip())
+        )
+        if not is_same:
+            self._take_entry(place, cells)
+            cast(Record, self._entry).rows = 0
+        self._take_marked(place, other, marker)
+
+    def _all_headings(self) -> set[str]:
+        rows = (cells for _, cells in self._table.rows() if isinstance(cells, list))
+        columns = [at for at, column in self._layout.columns.items() if column.gives_heading]
+        return {key(*dashed_parts(x[at])) for x in rows for at in columns if at < len(x)}
 
     def _is_header(self, place: Location, cells: list[str]) -> bool:
         """Whether a row is a header again. One with its columns in a new order takes over."""
@@ -147,6 +225,10 @@ class _Sheet:
             *ancestors, record = self._levels.records(place, cells)
             self._release()
             self._ready += ancestors
+        elif self._outline and cells[self._heading_at].strip():
+            cells[self._heading_at] = self._outline.bare(cells[self._heading_at])
+            self._outline.place(record := self._rows.record(place, cells))
+            self._release()
         else:
             record = self._rows.record(place, cells)
             self._release()
@@ -189,7 +271,7 @@ class _Sheet:
         if not marked:
             self._release()
             self._entry_rejected = place.number
-        self._ready.append(Rejected(place, str(error)))
+        self._ready.append(Rejected(place, error.args[0]))
 
     def _release(self) -> None:
         if self._entry and self._sees:
@@ -220,30 +302,3 @@ def _start(text: str) -> str:
 
 def _titled(cells: list[str]) -> dict[int, Column | str]:
     return {at: column_for(cell) or key(cell) for at, cell in enumerate(cells) if cell.strip()}
-
-
-def _doubts(table: Table, layout: Layout, options: ReadOptions) -> Iterator[str]:
-    for title in unknown_titles(layout, options):
-        yield f'--column names "{title}", and no column has that title.'
-    if layout.header or options.columns:
-        return
-    cells = [cell for at, _ in layout.having("heading") for cell in layout.sampled(at)]
-    if cells and (table.sheet or has_table_ending(table.file)):
-        yield (
-            f'No header was recognised, so "{cells[0].strip()[:40]}" was taken as a heading. '
-            "If it is a title, name it with --column."
-        )
-    if len({cell.startswith(("\t", "  ")) for cell in cells}) > 1:
-        yield "Indented lines are not read as a hierarchy. Use the titles Level 1, Level 2."
-
-
-def _described(layout: Layout) -> str:
-    if not layout.header:
-        return "no header"
-    if layout.having("level"):
-        shape = "one column for each level"
-    elif any(layout.sampled(at) for at, _ in layout.having("marker")):
-        shape = "marker rows"
-    else:
-        shape = "one row for each heading"
-    return f"header in row {layout.header}; {shape}"

@@ -4,7 +4,14 @@ from dataclasses import dataclass
 from itertools import islice
 
 from ontology_builder.errors import InputError
-from ontology_builder.formats.sheet.columns import Column, column_for, column_letter, marker_for
+from ontology_builder.formats.sheet.cells import IRI
+from ontology_builder.formats.sheet.columns import (
+    Column,
+    column_for,
+    column_letter,
+    is_french,
+    marker_for,
+)
 from ontology_builder.readers.options import ReadOptions
 from ontology_builder.readers.sheet.table import Table
 from ontology_builder.text.identity import key
@@ -54,6 +61,7 @@ def find_layout(table: Table, options: ReadOptions) -> Layout | None:
         layout = _without_header(table, [cells for _, cells in rows], options)
     else:
         layout = layout_under(*rows[at], [cells for _, cells in rows[at + 1 :]], options)
+    _settle_translation(table, layout)
     _refuse_rivals(table, layout)
     return layout
 
@@ -63,8 +71,11 @@ def layout_under(
 ) -> Layout:
     titles = [tidy(cell) for cell in cells]
     columns = _columns(titles, options) | _by_letter(titles, options)
+    if is_french(titles) and "DE" in titles and not options.columns:  # Descripteur, and not German.
+        columns[titles.index("DE")] = Column("heading")
     layout = Layout(number, titles, columns, sample)
     _settle_marker(layout)
+    _settle_target(layout)
     return layout
 
 
@@ -129,6 +140,10 @@ def _header_among(rows: list[tuple[int, list[str]]], options: ReadOptions) -> in
                 return at
         elif named and (set_apart or (not is_list and lone is None)):
             lone = at
+    for _, below in rows[lone + 1 : lone + 2] if lone is not None else ():
+        # It is a title after all, above a header that names no heading column.
+        if sum(not marker_for(below[at]) for at in _columns(below, options)) > 1:
+            return None
     return lone
 
 
@@ -143,6 +158,16 @@ def _without_header(table: Table, rows: list[list[str]], options: ReadOptions) -
         return layout
     used = {at for cells in rows for at, cell in enumerate(cells) if cell.strip()}
     used -= layout.columns.keys()
+    if used in ({0, 1}, {0, 1, 2}) and all(IRI.fullmatch(x[0].strip("<> ")) for x in rows):
+        own = (
+            Column("iri"),
+            Column("heading"),
+            Column("attribute", "notation"),
+        )  # As Annif has it.
+        return Layout(0, [], dict(zip(sorted(used), own, strict=False)), rows)
+    if [at for at, _ in layout.having("marker")] == [1] and used == {0, 2}:
+        layout.columns |= {0: Column("heading"), 2: Column("target")}
+        return layout
     if len(used) <= 1 and not options.columns:
         layout.columns[min(used, default=0)] = Column("heading")
         return layout
@@ -167,7 +192,7 @@ def _settle_marker(layout: Layout) -> None:
     free = [at for at in range(width) if at not in layout.columns]
     for at in free:
         cells = layout.sampled(at)
-        markers = [cell for cell in cells if marker_for(cell)]
+        markers = [cell for cell in cells if marker_for(cell) and cell.strip() != "NA"]
         # In a bare list, the only column holds the headings, even if one of them is "Use".
         if 2 * len(markers) >= len(cells) > 0 and (layout.header or width > 1):
             layout.columns[at] = Column("marker")
@@ -178,6 +203,31 @@ def _settle_marker(layout: Layout) -> None:
     most = len(layout.sample) // 2
     if blank := [at for at in untitled if len(layout.sampled(at)) <= (most if at < first else 0)]:
         layout.columns[min(blank, key=lambda at: (at > first, abs(at - first)))] = Column("marker")
+
+
+def _settle_target(layout: Layout) -> None:
+    """In a table of term, relation and term, each marker stands between the two that it joins."""
+    for at, _ in layout.having("marker"):
+        marked = [row for row in layout.sample if at < len(row) and row[at].strip()]
+        before = [x for x, _ in layout.having("heading") if x < at]
+        joining = sum(bool("".join(row[at + 1 : at + 2]).strip()) for row in marked)
+        after = layout.columns.get(at + 1, Column("heading"))
+        is_term = after.role in ("link", "translation") or (
+            after.role == "heading" and not after.lang
+        )
+        if before and is_term and marked and joining == len(marked) > len(layout.sample) / 2:
+            layout.columns[at + 1] = Column("target")
+
+
+def _settle_translation(table: Table, layout: Layout) -> None:
+    """A language's own sheet may repeat the first sheet's term beside its translation."""
+    for at, column in layout.having("translation"):
+        del layout.columns[at]
+        if lang := column.lang or (table.lang and table.lang[0]):
+            first = table.lang[1] if table.lang else ""
+            for other, own in layout.having("heading"):
+                layout.columns[other] = own._replace(lang=own.lang or first)
+            layout.columns[at] = Column("heading", lang=lang)
 
 
 def _refuse_rivals(table: Table, layout: Layout) -> None:

@@ -3,22 +3,30 @@
 import re
 from collections.abc import Callable
 
+from ontology_builder.formats.sheet.columns import is_french
 from ontology_builder.readers.options import ReadOptions
 from ontology_builder.readers.sheet.header import Layout
+from ontology_builder.readers.sheet.table import Table
 from ontology_builder.text.language import script_language
 
 _GREEK_WORD = re.compile("[\u0386-\u03ce\u1f00-\u1fff][\u0300-\u036f]*[\u0386-\u03ce\u1f00-\u1fff]")
 
 
-def default_language(layout: Layout, options: ReadOptions) -> tuple[Callable[[str], str], str]:
+def default_language(
+    table: Table, layout: Layout, options: ReadOptions
+) -> tuple[Callable[[str], str], str]:
     """A function from a text to its language, and a sentence that says where that comes from."""
     labels = layout.having("heading", "whole", "level")
     named = {column.lang for _, column in labels if column.lang}
     bare = [at for at, column in labels if not column.lang]
-    if options.lang:
+    if table.lang:
+        language, source = _always(table.lang[0]), f"{table.lang[0]}, from the sheet's name"
+    elif options.lang:
         language, source = _always(options.lang), f"{options.lang}, from --lang"
     elif len(named) == 1 and not bare:
         language, source = _always(*named), "that of the heading column"
+    elif is_french(layout.titles):
+        language, source = _always("fr"), "fr, from the header row"
     elif (header := _header_language(layout)) == "el":
         language, source = _always("el"), "el, from the header row"
     elif named == {"en"} and any(_GREEK_WORD.search(cell) for cell in layout.sampled(bare[0])):

@@ -12,6 +12,7 @@ from ontology_builder.readers import head_of, sheet
 from ontology_builder.readers.options import ReadOptions
 from ontology_builder.readers.sheet.delimited import text_table
 from ontology_builder.readers.sheet.header import HEADER_WITHIN
+from ontology_builder.readers.sheet.placeholders import fault_of
 from ontology_builder.readers.sheet.table import RowError, Table
 from ontology_builder.text.garbling import mend
 from ontology_builder.text.identity import key
@@ -82,6 +83,12 @@ def _row(
             sign=table.delimiter,
         )
         yield Rejected(table.place(number), cause)
+        return
+    faults = (
+        fault_of(table.place(number), at, cells[at].strip()) for at in names if at < len(cells)
+    )
+    if fault := next(filter(None, faults), None):
+        yield Rejected(table.place(number), fault)
         return
     filled = {name: tidy(mend(cells[at])) for at, name in names.items() if at < len(cells)}
     if any(filled.values()):

@@ -22,9 +22,11 @@ from ontology_builder.model.records import Field, Location, Record, StatedLink
 from ontology_builder.readers.sheet.header import Layout
 from ontology_builder.readers.sheet.labels import LabelReader, with_guesses, with_kinds_of
 from ontology_builder.readers.sheet.links import OWN_ID, LinkReader, iris_in
+from ontology_builder.readers.sheet.several import may_be_several, several
 from ontology_builder.readers.sheet.table import RowError
 from ontology_builder.text.identity import key
 from ontology_builder.text.language import language_meant
+from ontology_builder.text.messages import message
 from ontology_builder.text.parts import tidy
 
 _GREEK_CHOICES = {
@@ -45,13 +47,17 @@ _FIELDS: dict[str, Field] = {
 
 
 class RowReader:
-    def __init__(self, layout: Layout, labels: LabelReader) -> None:
+    def __init__(
+        self, layout: Layout, labels: LabelReader, headings: Callable[[], set[str]]
+    ) -> None:
+        """`headings` gives the keys of all those in the sheet."""
         self.labels = labels
+        self._headings = headings
         self._language_at = next((at for at, _ in layout.having("language")), None)
         self._tag_at = next((at for at, _ in layout.having("tag")), None)
         self._kinds_at = {(c.detail, c.lang): at for at, c in layout.having("kinds")}
-        self._exported = all(layout.having(role) for role in ("id", "kinds", "kind", "status"))
-        self.links = LinkReader(layout, labels, self._exported)
+        self.exported = all(layout.having(role) for role in ("id", "kinds", "kind", "status"))
+        self.links = LinkReader(layout, labels, self.exported)
         self._stated: frozenset[Field] = frozenset(
             cast(Field, column.detail) if column.role == "link" else _FIELDS[column.role]
             for _, column in layout.having("link", *_FIELDS)
@@ -90,19 +96,25 @@ class RowReader:
         record = Record(place, [label, *labels] if label else labels, kind)
         if len(record.labels) > 1 or self._kinds_at:
             self._arrange_labels(record)
+        self.add_to(record, cells)
+        if not record.labels and not (record.id or (record.iri and self.exported)):
+            raise RowError(message("The row has no heading. Fill it in, or clear the row."))
+        return record
+
+    def add_to(self, record: Record, cells: list[str]) -> None:
+        """Add all that a row says but its labels."""
         for at, column, take in self._takers:
             if cell := cells[at].strip():
-                take(
-                    record,
-                    column,
-                    cell.replace(column.separator, "|") if column.separator else cell,
-                )
-        if not record.labels and not (record.id or (record.iri and self._exported)):
-            raise RowError(
-                "The row has no heading. Fill it in, or clear the row. "
-                "A formula whose value is an error, or was never saved, is read as empty."
-            )
-        return record
+                cell = cell.replace(column.separator, "|") if column.separator else cell
+                if (
+                    self.exported
+                    or column.role not in ("link", "variants")
+                    or not may_be_several(cell)
+                ):
+                    take(record, column, cell)
+                    continue
+                for own, value in several(column, cell, self._headings, self.labels.warnings):
+                    (self._links if own.role == "link" else self._variants)(record, own, value)
 
     def _row_language(self, cells: list[str]) -> str:
         cell = cells[self._language_at or 0].strip()
@@ -133,14 +145,14 @@ class RowReader:
     def _id(self, record: Record, _: Column, cell: str) -> None:
         if "://" in cell and IRI.fullmatch(cell):
             record.iri = record.iri or cell
-        elif self._exported or OWN_ID.fullmatch(cell):
+        elif self.exported or OWN_ID.fullmatch(cell):
             record.id, record.replaces, record.covers = cell, self._stated, self._covered
             self.links.note_row(record)
         else:
             record.identifiers = [*record.identifiers, Identifier(whole_number(tidy(cell)))]
 
     def _iri(self, record: Record, _: Column, cell: str) -> None:
-        if self._exported or IRI.fullmatch(cell):
+        if self.exported or IRI.fullmatch(cell := cell.removeprefix("<").removesuffix(">")):
             record.iri = cell
         else:
             record.identifiers = [*record.identifiers, Identifier(tidy(cell))]
@@ -159,12 +171,12 @@ class RowReader:
         word = _GREEK_CHOICES.get(key(cell), key(cell).replace(" ", "-"))
         if word in choices:
             return word
-        message = f'"{cell[:40]}" is not a {what} ({", ".join(choices)})'
-        if self._exported:
-            raise RowError(f"{message}. Choose one of those.")
+        said = f'"{cell[:40]}" is not a {what} ({", ".join(choices)})'
+        if self.exported:
+            raise RowError(f"{said}. Choose one of those.")
         if word not in self._unknown:  # Another system's column of that name: once is enough.
             self._unknown.add(word)
-            self.labels.warnings.append(f"{message}, and was ignored here and below.")
+            self.labels.warnings.append(f"{said}, and was ignored here and below.")
         return None
 
     def _version(self, record: Record, _: Column, cell: str) -> None:
@@ -202,13 +214,13 @@ class RowReader:
     def _notes(self, record: Record, column: Column, cell: str) -> None:
         for text in values(cell):
             # An export names the language of every note that has one.
-            lang = "" if self._exported else self._lang or self.labels.language(text)
+            lang = "" if self.exported else self._lang or self.labels.language(text)
             note = Note(cast(NoteKind, column.detail), restore(text), column.lang or lang)
             record.notes = [*record.notes, note]
 
     def _mappings(self, record: Record, column: Column, cell: str) -> None:
         for value in values(cell):
-            iris = [restore(value)] if self._exported and " " not in value else iris_in(value)
+            iris = [restore(value)] if self.exported and " " not in value else iris_in(value)
             if not iris:
                 self.labels.warnings.append(f'"{restore(value)}" is not an IRI, and was left out.')
             found = (Mapping(cast(MappingKind, column.detail), iri) for iri in iris)

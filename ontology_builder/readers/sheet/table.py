@@ -25,6 +25,8 @@ class Table:
     sheet: str | None = None
     unit: Literal["row", "line"] = "row"
     delimiter: str = ""
+    lang: tuple[str, str] | None = None
+    """In a workbook with a sheet for each language: this sheet's, and the first sheet's."""
 
     def place(self, number: int | None = None) -> Location:
         return Location(self.file, number, self.unit, self.sheet)

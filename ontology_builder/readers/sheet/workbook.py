@@ -9,10 +9,11 @@ from functools import partial
 from python_calamine import CalamineSheet, CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
 from ontology_builder.errors import HeadingsError, InputError
-from ontology_builder.formats.sheet.columns import column_for
+from ontology_builder.formats.sheet.columns import column_for, language_in_title
 from ontology_builder.model.records import Location, Notice
 from ontology_builder.readers.encodings import Opener
 from ontology_builder.readers.options import ReadOptions
+from ontology_builder.readers.sheet.appearances import Look, Looks, formatted, looks_of
 from ontology_builder.readers.sheet.bounds import measure
 from ontology_builder.readers.sheet.extents import Span
 from ontology_builder.readers.sheet.table import Row, Table
@@ -25,6 +26,7 @@ def workbook_tables(name: str, opener: Opener, options: ReadOptions) -> Iterator
         workbook = CalamineWorkbook.from_filelike(file)
     sheets = [s for s in workbook.sheets_metadata if s.typ == SheetTypeEnum.WorkSheet]
     chosen = _chosen(name, [sheet.name for sheet in sheets], options.sheets)
+    languages = _languages([sheet.name for sheet in sheets])
     for about in sheets:
         if about.name not in chosen:
             continue
@@ -32,10 +34,12 @@ def workbook_tables(name: str, opener: Opener, options: ReadOptions) -> Iterator
             message = "The sheet is hidden, and was not read. Name it with --sheet to read it."
             yield Notice(Location(name, sheet=about.name), message, "info")
             continue
-        with _parsing(name):
+        with opener() as file, _parsing(name):
+            looks = looks_of(file, about.name)
             sheet = workbook.get_sheet_by_name(about.name)
             spans = sheet.merged_cell_ranges or merged.get(about.name, [])
-        yield Table(name, partial(_rows, name, sheet, spans), "A workbook's sheet", about.name)
+        rows = partial(_rows, name, sheet, spans, looks)
+        yield Table(name, rows, "A workbook's sheet", about.name, lang=languages.get(about.name))
 
 
 @contextmanager
@@ -67,7 +71,7 @@ def _chosen(name: str, names: list[str], asked: Sequence[str]) -> set[str]:
     return chosen or set(names)
 
 
-def _rows(name: str, sheet: CalamineSheet, spans: Sequence[Span]) -> Iterator[Row]:
+def _rows(name: str, sheet: CalamineSheet, spans: Sequence[Span], looks: Looks) -> Iterator[Row]:
     if sheet.start is None or sheet.end is None:
         return
     width = sheet.end[1] + 1
@@ -81,6 +85,8 @@ def _rows(name: str, sheet: CalamineSheet, spans: Sequence[Span]) -> Iterator[Ro
             # The parser leaves out empty columns on the left, but not empty rows at the top.
             if len(cells) < width:
                 cells[:0] = [""] * (width - len(cells))
+            if index in looks:
+                _show(cells, [None] * (len(cells) - len(values)) + list(values), looks[index])
             for left, right, bottom in starting.get(index, ()):
                 held.update(_merged(cells, left, right, bottom))
             if held:
@@ -88,6 +94,28 @@ def _rows(name: str, sheet: CalamineSheet, spans: Sequence[Span]) -> Iterator[Ro
                 for at, (text, _) in held.items():
                     cells[at] = text
             yield index + 1, cells
+    for index in sorted(at for at in looks if at > sheet.end[0]):  # The parser saw nothing in them.
+        _show(cells := [], [], looks[index])
+        yield index + 1, cells
+
+
+def _show(cells: list[str], values: list[object], looks: dict[int, Look]) -> None:
+    """Make cells what the user saw. An indent becomes tabs."""
+    for at, look in looks.items():
+        if look.text:
+            cells += [""] * (at + 1 - len(cells))
+            cells[at] = look.text
+        elif at < len(values) and cells[at]:
+            shown = formatted(values[at], look.number_format) if look.number_format else None
+            cells[at] = "\t" * look.indent + (shown or cells[at])
+
+
+def _languages(names: list[str]) -> dict[str, tuple[str, str]]:
+    """If several sheets are named after languages: each one's, and that of the first."""
+    found = {name: lang for name in names if (lang := language_in_title(name))}
+    if len(set(found.values())) < 2:
+        return {}
+    return {name: (lang, next(iter(found.values()))) for name, lang in found.items()}
 
 
 def _merged(cells: list[str], left: int, right: int, bottom: int) -> dict[int, tuple[str, int]]:

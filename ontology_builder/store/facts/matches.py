@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
+from ontology_builder.formats.marc.identifiers import CANCELLED, spellings
 from ontology_builder.model import Identifier, Kind, Status
 from ontology_builder.store.database import Store
 from ontology_builder.text import identity
@@ -53,19 +54,33 @@ def by_id(store: Store, heading_id: str) -> HeadingRow | None:
 
 
 def by_identifiers(
-    store: Store, iri: str | None, identifiers: Iterable[Identifier]
+    store: Store, iri: str | None, identifiers: Iterable[Identifier], *, cancelled: bool = True
 ) -> list[HeadingRow]:
-    """The headings that have this IRI or any of these identifiers. An IRI may be either."""
+    """The headings that have this IRI or any of these identifiers, however they are written.
+
+    Failing those, with `cancelled`, the headings that have taken the place of such a number.
+    """
+    given = (Identifier(iri), *identifiers) if iri else identifiers
+    forms = [form for own in given if own.scheme != CANCELLED for form in spellings(own)]
+    found = _by_spellings(store, forms)
+    if cancelled and not found:
+        return _by_spellings(
+            store, [x._replace(scheme=CANCELLED) for x in forms if x.scheme == "DLC"]
+        )
+    return found
+
+
+def _by_spellings(store: Store, forms: Iterable[Identifier]) -> list[HeadingRow]:
     execute = store.connection.execute
     found: dict[int, HeadingRow] = {}
-    for identifier in (Identifier(iri), *identifiers) if iri else identifiers:
+    for identifier in forms:
         is_iri = ":" in identifier.value
         if is_iri:
             for row in execute(_BY_IRI, (identifier.value,)):
                 found.setdefault(row[0], HeadingRow(*row))
         for *row, scheme in execute(_BY_IDENTIFIER, (identifier.value,)):
             unnamed = not (scheme and identifier.scheme) and not is_row_number(identifier.value)
-            if is_iri or unnamed or scheme == identifier.scheme:
+            if scheme == identifier.scheme or (scheme != CANCELLED and (is_iri or unnamed)):
                 found.setdefault(row[0], HeadingRow(*row))
     return list(found.values())
 

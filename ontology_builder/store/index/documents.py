@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 from functools import lru_cache
 from typing import Any
 
-from ontology_builder.model import STATUSES_IN_USE
+from ontology_builder.model import NONFILING, STATUSES_IN_USE
 from ontology_builder.store.database import Store
 from ontology_builder.store.facts import bulk
 from ontology_builder.store.facts.changes import Change
@@ -15,7 +15,7 @@ from ontology_builder.store.index.postings import Postings
 from ontology_builder.store.index.set_names import IN_USE
 from ontology_builder.store.rows import batches, to_json
 from ontology_builder.text.collation import sort_key
-from ontology_builder.text.folds import filed_under, fold, fold_with_words, initial
+from ontology_builder.text.folds import filed_under, fold, fold_with_words, initial, without_article
 
 _ROLES = {
     "preferred": set_names.PREFERRED_ROLE,
@@ -58,6 +58,8 @@ def index_headings(store: Store, batch: list[int], postings: Postings) -> None:
         WHERE l.heading {among} AND (l.role != 'preferred' OR l.lang != h.lang)"""
     others = _grouped(execute(sql))
     facets, notes = _facets(store, among), _note_words(store, among)
+    sql = f"SELECT heading, value FROM attribute WHERE heading {among} AND name = '{NONFILING}'"
+    articles = dict(execute(sql))
     children, linked = _children(store, among), _with_broader(store, among)
     sql = f"""SELECT h.n, h.id, h.kind, h.status, h.lang, h.label, h.sort, h.base,
         b.status {IN_USE} FROM heading h LEFT JOIN heading b ON b.n = h.base WHERE h.n {among}"""
@@ -66,8 +68,12 @@ def index_headings(store: Store, batch: list[int], postings: Postings) -> None:
     for n, heading_id, kind, status, lang, label, sort, base, based in execute(sql).fetchall():
         sets, words = facets.get(n, []), notes.get(n, [])
         folded = _read_label(True, label, words)
-        if not (label.isascii() and label[:1].isalnum()) and filed_under(label) != label:
-            sort = sort_key(filed_under(label))
+        filed = without_article(label, articles[n]) if n in articles else label
+        if filed != label or not (label.isascii() and label[:1].isalnum()):
+            filed = filed_under(filed)
+        if filed != label:
+            sort = sort_key(filed)
+        first = fold(filed)[:1] if n in articles else folded[:1]
         entries.append((n, 0, set_names.PREFERRED_ROLE, lang, label, folded, bytearray(sort)))
         length = folded.count(" ")
         if n in others:
@@ -77,7 +83,7 @@ def index_headings(store: Store, batch: list[int], postings: Postings) -> None:
         if kind == "period" and in_use:
             sets.append(f"era={heading_id}")
         top = in_use and not based and n not in linked
-        sets.append(_common_sets(kind, status, lang, folded[:1], length, below, top))
+        sets.append(_common_sets(kind, status, lang, first, length, below, top))
         documents.append((n, *postings.join(n, sets, words), base or 0, below))
     bulk.insert(store, "search_heading", documents, "?, ?, ?, nullif(?, 0), ?")
     bulk.insert(store, "search_label", entries)

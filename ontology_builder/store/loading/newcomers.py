@@ -6,6 +6,8 @@ One query settles that for a whole batch. Any doubt leaves a record to the `Reso
 from collections.abc import Iterator, Sequence
 from itertools import chain
 
+from ontology_builder.formats.marc.identifiers import CANCELLED, spellings
+from ontology_builder.model import Identifier
 from ontology_builder.model.records import Record
 from ontology_builder.store.facts.changes import Change
 from ontology_builder.store.rows import to_json
@@ -38,4 +40,6 @@ def newcomers(change: Change, records: Sequence[Record]) -> Iterator[bool]:
 def _identifiers(record: Record) -> Sequence[str]:
     if not (record.id or record.iri or record.identifiers):
         return ()
-    return [*filter(None, (record.id, record.iri)), *(x.value for x in record.identifiers)]
+    given = [Identifier(record.iri), *record.identifiers] if record.iri else record.identifiers
+    live = (x._replace(scheme="DLC") if x.scheme == CANCELLED else x for x in given)
+    return [*filter(None, [record.id]), *(form.value for x in live for form in spellings(x))]

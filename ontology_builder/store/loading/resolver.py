@@ -6,6 +6,7 @@ from functools import cached_property, lru_cache
 from pathlib import PurePath
 from typing import TYPE_CHECKING, NamedTuple
 
+from ontology_builder.formats.marc.identifiers import CANCELLED
 from ontology_builder.model import STATUSES_IN_USE, Identifier, Kind, Label
 from ontology_builder.model.records import Location, Record, Reference
 from ontology_builder.store.facts.changes import Change
@@ -151,7 +152,9 @@ class Resolver:
         if own:
             found = [own]
         elif record.iri or record.identifiers:
-            found = by_identifiers(self.store, record.iri, record.identifiers)
+            found = by_identifiers(self.store, record.iri, record.identifiers, cancelled=False)
+            if not (found or record.id or record.status == "deprecated"):
+                found = self._by_cancelled_number(record)
             if record.id:  # An export gives two ids only to two headings.
                 found = [heading for heading in found if heading.n not in self.claimed]
         else:
@@ -164,6 +167,14 @@ class Resolver:
         if found:
             self._part_from(record, found)
         return None
+
+    def _by_cancelled_number(self, record: Record) -> list[HeadingRow]:
+        """The heading whose place it takes, or one of the same name that has taken its place."""
+        former = [x._replace(scheme="DLC") for x in record.identifiers if x.scheme == CANCELLED]
+        later = by_identifiers(self.store, record.iri, record.identifiers)
+        found = by_identifiers(self.store, None, former, cancelled=False)
+        found += [heading for heading in later if self._agrees(record.labels, heading)]
+        return [x for x in found if x.n not in self.claimed and x.status != "deprecated"]
 
     def _agrees(self, labels: Sequence[Label], heading: HeadingRow) -> bool:
         """Whether they share a label, or have no language in common to differ in."""

@@ -9,6 +9,7 @@ from functools import cache
 
 from ontology_builder.formats.marc.attributes import CODED
 from ontology_builder.formats.marc.context import Context, language_by_script
+from ontology_builder.formats.marc.identifiers import reference_in
 from ontology_builder.formats.marc.links import TYPED_DESIGNATORS, UNIMARC_RELATIONS, link_in
 from ontology_builder.formats.marc.local import AGENCY, with_control, with_local
 from ontology_builder.formats.marc.record import Field, Flavour, Subfield
@@ -81,7 +82,7 @@ def term_field(term: RoleLabel, context: Context) -> Field:
         field = field._replace(indicators=f"{field.indicators[0]}4")
     if role == "hidden":
         not_shown = ("w", "nnna") if flavour == "marc21" else ("5", "z0")
-        field = with_local(field._replace(subfields=(not_shown, *field.subfields)), "role", role)
+        field = field._replace(subfields=(not_shown, *field.subfields))
     if label.lang == context.lang == language_by_script(label, context.lang):
         return field
     return _in_language(field, label.lang, context)
@@ -114,8 +115,9 @@ def _unimarc_control(link: Link) -> list[Subfield]:
         return [("5", _CONTROL.get(link.type, "xxxxa"))]
     words = link.designator or _WORDS.get(link.type, "")
     known = designator(words)
-    code = ("5", _UNIMARC_CONTROL.get(known.english if known else "", "z"))
-    return [("0", words), code] if words else [code]
+    # With no `$5` it is a plain "see also". Koha shows nothing for `$5z`, which means "other".
+    code = _UNIMARC_CONTROL.get(known.english if known else "")
+    return [own for own in (("0", words), ("5", code or "")) if own[1]]
 
 
 def _numbered(field: Field, target: Target, flavour: Flavour) -> Field:
@@ -124,7 +126,8 @@ def _numbered(field: Field, target: Target, flavour: Flavour) -> Field:
     number = kept.record.control("001").strip() if kept else ""
     if flavour == "unimarc":
         field = field._replace(subfields=(("3", number or ref.id), *field.subfields))
-        field = with_local(field, "id", ref.id)
+        if reference_in(field, flavour, None, None).id != ref.id:
+            field = with_local(field, "id", ref.id)
     else:
         if kept and number and (agency := kept.record.control("003")) not in ("", AGENCY):
             field = with_control(field, "0", f"({agency}){number}")

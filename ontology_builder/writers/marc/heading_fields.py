@@ -84,12 +84,11 @@ def _parted(text: str, kind: Kind, flavour: Flavour, creators: Sequence[Ref]) ->
         stop = "" if last.endswith((".", "-")) else "."
         return tag, indicators, [*first, (code, last + stop), ("t", title), *end]
     work = [("a", without_final_stop(title)), ("m", language)] if language else [("a", title)]
-    inner = "32" if kind == "expression" else "31"
     if not name:
         return KIND_TAGS[flavour][kind], "  ", work
     tag, indicators, subfields = _name(name, name_kind, flavour)
-    embedded = [("1", f"2{tag}{indicators}"), *subfields, ("1", f"2{inner}  "), *work]
-    return f"4{inner[1]}", "  ", embedded
+    embedded = [("1", f"2{tag}{indicators}"), *subfields, ("1", "230  "), *work]
+    return "40", "  ", embedded
 
 
 def _name(text: str, kind: Kind, flavour: Flavour) -> _Draft:

@@ -5,12 +5,14 @@ from collections.abc import Collection, Iterator
 from ontology_builder.formats.marc.context import Context
 from ontology_builder.formats.marc.labels import Named
 from ontology_builder.formats.marc.local import COMPOSED, with_local
+from ontology_builder.formats.marc.nonfiling import nonfiling_in, with_nonfiling
 from ontology_builder.formats.marc.record import Field, Flavour, MarcRecord
 from ontology_builder.formats.marc.statements import OwnIri, RoleLabel, Statement
 from ontology_builder.formats.marc.tags import HEADING_BLOCK
 from ontology_builder.model import (
     INVERSE,
     NAME_KINDS,
+    NONFILING,
     Attribute,
     Heading,
     Identifier,
@@ -51,7 +53,8 @@ def compose(
         heading, flavour, heading.label.lang if fields.has_code(heading.label.lang) else None
     )
     context = Context(record, flavour, main, Named(heading.label, heading.kind), heading.id, True)
-    written = [fact_field(fact, context) for fact in facts if fact not in coded]
+    said = [*coded, *nonfiling_in(main, flavour)]
+    written = [fact_field(fact, context) for fact in facts if fact not in said]
     holder = targets[heading.id]
     for link in heading.links:
         target = targets[link.target.id]
@@ -71,6 +74,8 @@ def main_field(heading: Heading, flavour: Flavour, record_lang: str | None) -> F
     states = [ref.label for ref in heading.linked("broader") if ref.kind == "place"]
     if heading.kind == "corporate" and field.get("a").removesuffix(".") in states:
         field = field._replace(indicators="1 " if flavour == "marc21" else "01")
+    for article in (x.value for x in heading.attributes if x.name == NONFILING):
+        field = with_nonfiling(field, flavour, article)
     if label.lang != record_lang:
         field = with_local(field, "language", label.lang)
     if heading.status in ("implied", "draft"):

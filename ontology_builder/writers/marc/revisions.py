@@ -5,6 +5,7 @@ from collections.abc import Iterable
 
 from ontology_builder.formats.marc.context import Context, context_of
 from ontology_builder.formats.marc.local import with_local
+from ontology_builder.formats.marc.nonfiling import nonfiling_in, with_nonfiling
 from ontology_builder.formats.marc.record import Field, MarcRecord
 from ontology_builder.formats.marc.statements import (
     OwnIri,
@@ -15,6 +16,7 @@ from ontology_builder.formats.marc.statements import (
 )
 from ontology_builder.model import (
     INVERSE,
+    NONFILING,
     Attribute,
     Heading,
     Identifier,
@@ -54,6 +56,13 @@ def _with_heading(heading: Heading, kept: Context) -> Context:
     same = _is_label(kept.named.label, heading.label) and kept.named.kind == heading.kind
     if not (same and (is_plain or kept.status == heading.status)):
         main = new_records.main_field(heading, flavour, kept.lang)
+        for article in nonfiling_in(kept.field, flavour) if not nonfiling_in(main, flavour) else ():
+            main = with_nonfiling(main, flavour, article.value)
+        # These tie it to the same heading in another script.
+        ties = [
+            own for own in kept.field.subfields if own[0] in ("6", "7" * (flavour == "unimarc"))
+        ]
+        main = main._replace(subfields=(*ties, *main.subfields))
         record = record._replace(fields=[main if f is kept.field else f for f in record.fields])
     if record is kept.record:
         return kept
@@ -186,10 +195,13 @@ class _Revision:
         if isinstance(stated, RoleLabel):
             is_repeat = stated.role != "preferred" and _spelling(stated.label) in self.repeated
             return self._term(stated) or (stated if is_repeat else None)
-        return stated if isinstance(stated, Identifier) or stated in self.held else None
+        is_kept = isinstance(stated, Identifier) or stated[0] == NONFILING
+        return stated if is_kept or stated in self.held else None
 
     def _term(self, stated: RoleLabel) -> RoleLabel | None:
         own = self.terms.get((stated.role, _spelling(stated.label)))
+        if own is None and stated.role == "hidden":  # A store of format 5 has it as a variant.
+            own = self.terms.get(("variant", _spelling(stated.label)))
         return own if own and _is_label(stated.label, own.label) else None
 
     def _link(self, stated: StatedLink) -> Link | None:

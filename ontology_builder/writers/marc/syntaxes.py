@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable
 
 from ontology_builder.formats.marc import iso2709, marcedit, marcxml
+from ontology_builder.formats.marc.link_locals import moved_out
 from ontology_builder.formats.marc.long_fields import divided
 from ontology_builder.formats.marc.record import Field, Flavour, MarcRecord
 from ontology_builder.formats.marc.tags import HEADING_BLOCK
@@ -31,6 +32,8 @@ def serialise(record: MarcRecord, flavour: Flavour, syntax: str) -> tuple[bytes,
     if forbidden and forbidden.search(text):
         record = record._replace(fields=[_without(forbidden, field) for field in record.fields])
         losses.append(CONTROLS_LOST)
+    if record.leader[6] in "xyz":
+        record = moved_out(record)
     # Few records are long enough to need measuring: a character has at most four bytes.
     if syntax == "mrc" and 4 * len(text) + 16 * len(record.fields) > iso2709.FIELD_LIMIT // 2:
         record, is_whole = _fitted(record, flavour)

@@ -2,7 +2,9 @@
 
 from collections.abc import Container, Iterator, Sequence
 from functools import lru_cache
+from typing import cast
 
+from ontology_builder.formats.marc.punctuation import without_final_stop
 from ontology_builder.formats.rdf import terms
 from ontology_builder.formats.rdf.resource import Resource, Statement, Text
 from ontology_builder.formats.rdf.wellformed import wellformed_tag
@@ -11,13 +13,16 @@ from ontology_builder.store.queries import base_rows, hierarchy
 from ontology_builder.store.queries import headings as stored_headings
 from ontology_builder.store.rows import batches
 from ontology_builder.text.parts import split_parts
+from ontology_builder.writers.marc.heading_fields import heading_field
 from ontology_builder.writers.rdf.agents import agent_of
 from ontology_builder.writers.rdf.ancestry import Ancestry
 from ontology_builder.writers.rdf.identity import identity
 from ontology_builder.writers.rdf.publication import Publication, designators
 
-_TYPES = {kind: ("skos:Concept", name) for kind, name in terms.KIND_TYPES.items()}
-_COMPLEX = ("skos:Concept", "madsrdf:ComplexSubject")
+_TYPES = {
+    kind: ("skos:Concept", "madsrdf:Authority", name) for kind, name in terms.KIND_TYPES.items()
+}
+_COMPLEX = ("skos:Concept", "madsrdf:Authority", "madsrdf:ComplexSubject")
 _FORMS = {"skos:altLabel": "madsrdf:hasVariant", "skos:hiddenLabel": "madsrdf:hasHiddenVariant"}
 
 
@@ -72,9 +77,12 @@ class Skos:
     def _labels(self, heading: Heading) -> list[Statement]:
         labels = self._publication.labels(heading)
         said: list[Statement] = [label[:2] for label in labels]
+        said += [("madsrdf:authoritativeLabel", x[1]) for x in labels if x[0] == "skos:prefLabel"]
         primary = heading.label
         if primary.subdivisions:
             said.append(_components(primary, heading.kind))
+        elif terms.KIND_TYPES[heading.kind] == "madsrdf:NameTitle" and heading.labels:
+            said += _name_and_title(heading)
         for name, text, label in labels:
             if label is primary:
                 if not label.subdivisions and "--" in text[0]:
@@ -228,6 +236,19 @@ def _form(name: str, text: Text, label: Label, kind: Kind) -> Statement:
 def _components(label: Label, kind: Kind) -> Statement:
     main = _component(terms.KIND_TYPES[kind], label.main, label.lang, False)
     return "madsrdf:componentList", [main, *[_use(x, label.lang) for x in label.subdivisions]]
+
+
+def _name_and_title(heading: Heading) -> list[Statement]:
+    """Parted as its MARC field is."""
+    label, creators = heading.label, heading.linked("creator")
+    field = heading_field("1", label, heading.kind, "marc21", creators)
+    title = " ".join(field.values("tl"))
+    if not (title and label.main.endswith(title)):
+        return []
+    kind = {"110": "corporate", "111": "meeting"}.get(field.tag, "person")
+    name = without_final_stop(label.main.removesuffix(title).strip(), personal=kind == "person")
+    parts = ((terms.KIND_TYPES[cast(Kind, kind)], name), ("madsrdf:Title", title))
+    return [("madsrdf:componentList", [_component(*x, label.lang, False) for x in parts])]
 
 
 @lru_cache(maxsize=8192)

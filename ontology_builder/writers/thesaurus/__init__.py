@@ -36,7 +36,10 @@ def write(store: Store, out: BinaryIO, options: WriteOptions) -> list[str]:
 def _text(entry: Entry, lang: str, tags: dict[str, str]) -> str:
     """A label's language is a line of its own, unless the tags or the script tell it."""
     lines = [f"{entry.text} {MAY_SUBDIVIDE}" if entry.takes_place else entry.text]
-    if entry.id and entry.lang and not entry.lang == lang == script_language(entry.text):
+    script = script_language(entry.text)
+    told = "fr" if (lang, script) == ("fr", "en") else script
+    is_shared = any(line[:2] == ("label", entry.text) for line in entry.lines)
+    if entry.id and entry.lang and (entry.lang != told or is_shared):
         lines.append(f"    {entry.lang}: {entry.text}")
     for field, text, own_lang, _ in entry.lines:
         tag = f"{own_lang}:" if field == "label" else tags[field]
