@@ -97,15 +97,14 @@ def demo(db: Path, **listening: Any) -> None:
 
     A store that is already there is served as it is.
     """
-    import spreadsheets
     from browser import access
-    from ontology_builder import build
+    from browser.demo import build_demo
 
     if db.exists():
         print_text(f"{db} is already there, so it is served as it is. Remove it to start afresh.")
     else:
         with progress_bars() as progress:
-            build(*spreadsheets.samples(), out=db.parent, db=db, progress=progress)
+            build_demo(db, progress)
         print_text(f"Built the samples as {db}, with SKOS, OWL and a report beside it.")
     app = create_app(db)
     server, origin = _listen(app, **listening)
@@ -186,6 +185,7 @@ def _warm_up(app: "Flask") -> None:
         app.test_client().get("/", query_string={"lang": lang})
     # A search that finds nothing goes through every step: folding, stemming and correcting.
     app.test_client().get("/search", query_string={"q": "a zzzzzzq"})
+    app.test_client().get("/search")  # This works out the places and the periods.
 
 
 def _run(app: "Flask", server: Any) -> None:

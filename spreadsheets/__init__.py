@@ -4,6 +4,6 @@ from pathlib import Path
 
 
 def samples() -> list[Path]:
-    """The files that `headings demo` builds."""
+    """The Ionian list, and English for its music and computing: where `headings demo` begins."""
     folder = Path(__file__).parent
     return [folder / "ionian-library.xlsx", folder / "music-and-computing.csv"]

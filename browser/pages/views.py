@@ -16,7 +16,6 @@ from ontology_builder import limits
 from ontology_builder.errors import DeletedError, NotFoundError, QueryError
 from ontology_builder.model import Heading, Term
 from ontology_builder.store import Store, queries
-from ontology_builder.store.index import SUBDIVISION_FACETS
 from ontology_builder.store.queries import (
     Collections,
     further_afield,
@@ -88,11 +87,8 @@ def subdivision(id: str) -> str:
 
 def _as_facets(subdivisions: list[Term]) -> dict[str, list[str]]:
     """The parameters of a search for the headings that use them all."""
-    filters: dict[str, list[str]] = {}
-    for term in subdivisions:
-        filters.setdefault(SUBDIVISION_FACETS[term.kind or "topical"], []).append(term.id)
-    several = [facet for facet, ids in filters.items() if len(ids) > 1]
-    return {**filters, "all": several}
+    ids = [term.id for term in subdivisions]
+    return {"subdivision": ids, "all": ["subdivision"] * (len(ids) > 1)}
 
 
 @blueprint.get("/subdivisions/<id>/map")

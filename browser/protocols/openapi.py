@@ -15,6 +15,10 @@ _Json = dict[str, Any]
 _TEXT: _Json = {"type": "string"}
 _COUNT: _Json = {"type": "integer", "minimum": 0}
 _FLAG: _Json = {"type": "boolean"}
+_FACETS = {
+    "where": "A place, by name or id: all that is about it, or about a place inside it.",
+    "when": "A range of years, such as 1800-1899. Years before Christ are negative.",
+}
 
 
 def _ref(name: str) -> _Json:
@@ -183,7 +187,11 @@ def operations() -> dict[str, _Json]:
     searching = [
         _query("q", text, "Words, an id or a URI. With none, every heading is found."),
         *(
-            _query(x, _list(_one_of(model.KINDS) if x == "kind" else _TEXT), "Any of these values.")
+            _query(
+                x,
+                _list(_one_of(model.KINDS) if x == "kind" else _TEXT),
+                _FACETS.get(x, "Any of these values."),
+            )
             for x in HEADING_FACETS
         ),
         _query("all", _list(_one_of(HEADING_FACETS)), "Facets whose values must all hold."),

@@ -14,7 +14,7 @@ from browser.shell.addresses import page_offset
 from browser.shell.stores import current_store, writable_store
 from browser.workbench import actions, refusals
 from ontology_builder import checks
-from ontology_builder.checks import REASONER, RULES, WORDING, Finding, Severity
+from ontology_builder.checks import ON_REQUEST, RULES, WORDING, Finding, Severity
 from ontology_builder.editing import ConflictError
 from ontology_builder.errors import EditError, NotFoundError
 from ontology_builder.model import Heading, Page
@@ -41,7 +41,7 @@ def index() -> ResponseReturnValue:
     if not (report := reports.newest()):
         return _under_way()
     hidden = dismissals.dismissals(current_store())
-    tallies = [_tally(report, name, hidden) for name in RULES if name != REASONER]
+    tallies = [_tally(report, name, hidden) for name in RULES if name not in ON_REQUEST]
     return _render("index", report, tallies=tallies)
 
 
@@ -126,7 +126,7 @@ def heading_panel(heading: Heading) -> dict[str, Any] | None:
 
 
 def _known(name: str) -> None:
-    if name not in RULES or name == REASONER:
+    if name not in RULES or name in ON_REQUEST:
         abort(404)
 
 

@@ -4,7 +4,7 @@ from string import ascii_uppercase
 
 from flask import render_template
 
-from browser.search.urls import position
+from browser.search.urls import bookmark, position
 from browser.shell.languages import content_lang
 from browser.shell.stores import current_store
 from ontology_builder.search import Position, index_page, letter_of, letters
@@ -25,6 +25,13 @@ def index() -> str:
     others = [letter for letter in present if letter not in f"{ascii_uppercase}{_GREEK}#"]
     page = index_page(store, lang, start, PAGE)
     letter = letter_of(page.items[0].text) if page.items else None
+    first = next((entry.heading for entry in page.items if not entry.see), None)
     return render_template(
-        "search/index.html", rows=rows, others=others, present=present, page=page, letter=letter
+        "search/index.html",
+        rows=rows,
+        others=others,
+        present=present,
+        page=page,
+        letter=letter,
+        bookmark=bookmark(first),
     )

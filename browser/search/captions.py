@@ -1,16 +1,23 @@
 """What facets, fields and sort orders are called, in the language of the interface."""
 
-from flask_babel import lazy_pgettext
+from flask_babel import format_decimal, gettext, lazy_pgettext
 
 from browser.shell.captions import KINDS
-from browser.shell.languages import language_name
+from browser.shell.languages import interface_lang, language_name
 from browser.titles.captions import content_type_name
+from ontology_builder.names import century_name
+from ontology_builder.search import years_in, years_of
 from ontology_builder.store.index import SUBDIVISION_FACETS
 
 FACETS = {
     "topical": lazy_pgettext("facet", "Topical subdivision"),
     "place": lazy_pgettext("facet", "Place"),
     "period": lazy_pgettext("facet", "Period"),
+    "where": lazy_pgettext("facet", "Place"),
+    "when": lazy_pgettext("facet", "Period"),
+    "subdivision": lazy_pgettext("field", "Subdivision"),
+    "about": lazy_pgettext("field", "Subject"),
+    "under": lazy_pgettext("facet", "Subject, or under it"),
     "form": lazy_pgettext("facet", "Form"),
     "context": lazy_pgettext("facet", "Context"),
     "kind": lazy_pgettext("facet", "Kind of heading"),
@@ -58,13 +65,29 @@ FOR_TEMPLATES = {
     "OPERATORS": OPERATORS,
     "MATCHES": MATCHES,
     "SORTS": SORTS,
-    "COLOURS": {facet: kind for kind, facet in SUBDIVISION_FACETS.items()},
+    "years_in": years_in,
+    "COLOURS": {facet: kind for kind, facet in SUBDIVISION_FACETS.items()}
+    | {"where": "geographic", "when": "chronological"},
 }
 
 
 def value_name(facet: str, value: str) -> str:
+    if facet == "when":
+        return _years_name(*years_in(value))
     if facet == "language":
         return language_name(value)
     if facet == "content_type":
         return str(content_type_name(value))
     return str(KINDS.get(value, value)) if facet == "kind" else value
+
+
+def year_name(year: int) -> str:
+    number = format_decimal(abs(year)) if abs(year) > 9999 else str(abs(year) or 1)
+    return str(gettext("%(year)s BC", year=number) if year < 0 else number)
+
+
+def _years_name(first: int, last: int) -> str:
+    if (first, last) == years_of(number := first // 100 + (first >= 0)):
+        return century_name(number).into(interface_lang())
+    ends = (year_name(year) if abs(year) < 999_999 else "" for year in dict.fromkeys((first, last)))
+    return "\u2013".join(ends)

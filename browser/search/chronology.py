@@ -5,14 +5,15 @@ from datetime import date
 from typing import NamedTuple
 
 from flask import abort, render_template, request
-from flask_babel import format_decimal, gettext, pgettext
+from flask_babel import gettext, pgettext
 
+from browser.search.captions import year_name
 from browser.shell.addresses import page_offset
 from browser.shell.languages import interface_lang
 from browser.shell.stores import current_store, until_changed
 from ontology_builder.model import Page
 from ontology_builder.names import century_name
-from ontology_builder.search import EARLIEST, NO_DATE, Period, centuries, periods_in
+from ontology_builder.search import EARLIEST, NO_DATE, Period, centuries, periods_in, years_of
 from ontology_builder.text import Span
 
 PAGE = 60
@@ -57,7 +58,8 @@ def timeline() -> str:
         size=PAGE,
         axis=_axis(periods),
         century_name=_century_name,
-        year_name=_year_name,
+        year_name=year_name,
+        when=_when,
     )
 
 
@@ -75,14 +77,13 @@ def _axis(periods: Sequence[Period]) -> Axis | None:
     return Axis(first // step * step, max(-(-last // step), first // step + 1) * step, step)
 
 
-def _year_name(year: int) -> str:
-    number = format_decimal(abs(year)) if abs(year) > 9999 else str(abs(year) or 1)
-    return str(gettext("%(year)s BC", year=number) if year < 0 else number)
-
-
 def _century_name(century: int) -> str:
     if century == NO_DATE:
         return str(pgettext("period", "Undated"))
     if century == EARLIEST:
-        return str(gettext("Before %(year)s", year=_year_name((EARLIEST + 1) * 100)))
+        return str(gettext("Before %(year)s", year=year_name((EARLIEST + 1) * 100)))
     return century_name(century).into(interface_lang())
+
+
+def _when(century: int) -> str | None:
+    return None if century in (NO_DATE, EARLIEST) else "{}-{}".format(*years_of(century))

@@ -21,6 +21,7 @@ from ontology_builder.search import (
     Hit,
     Query,
     TitleSearch,
+    buildable,
 )
 from ontology_builder.store.queries import Order, ways_in
 
@@ -29,6 +30,8 @@ FACET_PAGE = 60
 _FACET_SHOWN = 6
 _SUGGESTED = 10
 _LINES = 3
+_CENTURIES = 70
+_OFFERED = ("where", "when", "topical", "form", "context", "kind", "language")
 _ORDERS: tuple[Order, ...] = ("count", "name")
 
 
@@ -43,10 +46,22 @@ def search() -> str:
     asked = Asked()
     found = asked.run()
     page = found.page(page_offset(PAGE), PAGE)
-    facets = [found.facet(name, limit=_FACET_SHOWN) for name in found.FACETS]
+    facets = [
+        found.facet(name, order="name", limit=_CENTURIES)
+        if name == "when"
+        else found.facet(name, limit=_FACET_SHOWN)
+        for name in (found.FACETS if asked.of_titles else _OFFERED)
+    ]
     correction, corrected = None if page.total else found.correction(), None
     if correction and not asked.of_titles:
         corrected = HeadingSearch(found.store, replace(asked.query, text=correction))
+    nearest, string = [], None
+    if (
+        isinstance(found, HeadingSearch)
+        and not page.total
+        and (nearest := found.nearest(_SUGGESTED))
+    ):
+        string = buildable(found.store, asked.query.text, asked.query.lang)
     # The same words, sought among the other kind of thing.
     other = HeadingSearch if asked.of_titles else TitleSearch
     return _render(
@@ -60,6 +75,8 @@ def search() -> str:
         chosen={name: found.chosen(name) for name in asked.query.filters},
         correction=correction,
         corrected=corrected,
+        nearest=nearest,
+        string=string,
         terms=found.terms_named() if isinstance(found, HeadingSearch) and not page.offset else [],
         elsewhere=lambda: other(current_store(), Query(asked.query.text)).total,
     )
@@ -94,11 +111,22 @@ def facet(name: str) -> str:
 
 def advanced() -> str:
     asked = Asked()
-    lines = [Clause(asked.query.text)] if asked.query.text else []
+    # Words that were searched for on their own apply to the result of all the lines.
+    is_apart = bool(asked.query.text and asked.query.clauses)
+    lines = [Clause(asked.query.text)] if asked.query.text and not is_apart else []
     lines += asked.lines
+    found = asked.run()
     wanted = max(_LINES, len(lines) + ("more" in request.args))
     lines = (lines + [Clause("")] * wanted)[: min(wanted, MOST_CLAUSES)]
-    return _render("advanced", asked, lines=lines, room=len(lines) < MOST_CLAUSES)
+    return _render(
+        "advanced",
+        asked,
+        lines=lines,
+        room=len(lines) < MOST_CLAUSES,
+        is_apart=is_apart,
+        chosen={name: found.chosen(name) for name in asked.query.filters},
+        here=partial(asked.url, "search.advanced"),
+    )
 
 
 def suggest() -> Response:

@@ -3,8 +3,10 @@
 from flask import abort, get_template_attribute, render_template, request
 
 from browser.search.outline import Item, Outline, Source
+from browser.search.urls import bookmark
 from browser.shell.languages import content_lang
 from browser.shell.stores import current_store
+from ontology_builder.model import Ref
 from ontology_builder.search import HeadingSearch, Position, Query, Stretch
 from ontology_builder.search import places as place_tree
 from ontology_builder.search import tree as heading_tree
@@ -42,4 +44,6 @@ def _show(name: str, outline: Outline, **values: int) -> str:
     if key := request.args.get("line"):
         line = outline.by_key.get(key) or abort(404)
         return str(get_template_attribute("search/outline.html", "lines")(outline, [line]))
-    return render_template(f"search/{name}.html", outline=outline, **values)
+    named = (line.item.named for line in outline.lines.items)
+    mark = bookmark(next((own for own in named if isinstance(own, Ref)), None))
+    return render_template(f"search/{name}.html", outline=outline, bookmark=mark, **values)

@@ -11,6 +11,7 @@ from browser.search.captions import value_name
 from browser.shell.languages import content_lang
 from browser.shell.stores import current_store
 from ontology_builder.errors import QueryError
+from ontology_builder.model import Ref
 from ontology_builder.search import (
     MATCHES,
     OPERATORS,
@@ -20,6 +21,7 @@ from ontology_builder.search import (
     Query,
     TitleSearch,
 )
+from ontology_builder.store.queries import headings_by_id
 
 _T = TypeVar("_T", bound=str)
 _MOST_SKIPPED = 99_999
@@ -36,8 +38,20 @@ def one_of(name: str, given: str | None, choices: Sequence[_T]) -> _T:
 
 
 def position() -> Position:
+    """After a change of language, a list starts at the heading that it started at before."""
+    if request.args.get("at") and request.args.get("was") != content_lang():
+        for ref in headings_by_id(current_store(), [request.args["at"]]):
+            return Position(ref.label_in(content_lang())[0])
     skip = request.args.get("skip", 0, type=int)
     return Position(request.args.get("from", ""), min(max(skip, 0), _MOST_SKIPPED))
+
+
+def bookmark(first: Ref | None) -> dict[str, object]:
+    """What the links to other languages carry, on a page of a list that is not its first."""
+    start = position()
+    if not first or start == Position():
+        return {}
+    return {"at": first.id, "was": content_lang(), "from": start.text, "skip": start.skip or None}
 
 
 class Asked:
@@ -58,7 +72,12 @@ class Asked:
             )
             for text, field, match, operator in zip_longest(*map(args.getlist, CLAUSE_PARAMETERS))
         ]
-        chosen = {x: list(dict.fromkeys(filter(None, args.getlist(x)))) for x in self.kind.FACETS}
+        chosen = {x: list(dict.fromkeys(filter(None, args.getlist(x)))) for x in self.kind.FILTERS}
+        if (years := [args.get(x, "").strip() for x in ("from", "to")]) != [
+            "",
+            "",
+        ] and "when" in chosen:
+            chosen["when"] = ["..".join(years) if not years[0] else "-".join(years)]
         self.query = Query(
             text=args.get("q", "").strip(),
             clauses=[line for line in self.lines if line.text.strip()],

@@ -32,9 +32,9 @@ const map = document.querySelector("svg.map");
 document.addEventListener("keydown", (event) => {
   const direction = DIRECTIONS[event.key];
   if (!direction || event.altKey || event.ctrlKey || event.metaKey) return;
-  // After a move the focus is on #map, where left and right set out from the centre, and up and
-  // down still scroll.
-  const arrived = event.target.id === "map" && direction[0];
+  // On arrival the focus is on the page or on #map. Left and right then set out from the centre,
+  // and up and down still scroll.
+  const arrived = event.target.matches("body, #content, #map") && direction[0];
   const from = arrived ? map.querySelector(".centre") : event.target.closest("svg.map a");
   if (!from) return;
   event.preventDefault();

@@ -37,6 +37,12 @@
       else line.querySelector(":scope > ul")?.remove();
       toggle.setAttribute("aria-expanded", String(opening));
       history.replaceState(null, "", address());
+      for (const link of document.querySelectorAll(".languages a")) {
+        const url = new URL(link.href);
+        url.searchParams.delete("open");
+        for (const key of address().searchParams.getAll("open")) url.searchParams.append("open", key);
+        link.href = url;
+      }
     } catch {
       location.assign(toggle.href);
     } finally {

@@ -12,6 +12,7 @@ from ontology_builder.checks import (
     near_duplicates,
     pseudonyms,
     reasoner,
+    second_opinion,
     strings,
     structure,
     subdivisions,
@@ -27,7 +28,8 @@ class Rule(NamedTuple):
 
 
 REASONER = "reasoner"
-"""The one rule that runs only when it is asked for."""
+ON_REQUEST = (REASONER, "skosify")
+"""The rules that ask another program, and run only when they are asked for."""
 
 RULES = {
     "hierarchy-cycle": Rule("error", structure.hierarchy_cycles),
@@ -37,6 +39,7 @@ RULES = {
     "duplicate-label": Rule("error", labels.duplicate_labels),
     "variant-conflict": Rule("error", labels.variant_conflicts),
     REASONER: Rule("error", reasoner.reasoner),
+    "skosify": Rule("warning", second_opinion.skosify_findings),
     "mixed-script": Rule("warning", characters.mixed_scripts),
     "unprintable-character": Rule("warning", characters.unprintable_characters),
     "unbalanced-brackets": Rule("warning", characters.unbalanced_brackets),

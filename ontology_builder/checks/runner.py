@@ -6,7 +6,7 @@ from itertools import chain
 
 from ontology_builder.checks import reasoner
 from ontology_builder.checks.findings import Fault, Finding
-from ontology_builder.checks.rules import REASONER, RULES
+from ontology_builder.checks.rules import ON_REQUEST, REASONER, RULES
 from ontology_builder.checks.survey import Survey
 from ontology_builder.errors import EditError, QueryError
 from ontology_builder.store import dismissals
@@ -44,7 +44,7 @@ def run_checks(
 def _chosen(asked: set[str], reason: bool) -> list[str]:
     for name in sorted(asked - RULES.keys()):
         raise QueryError(f'There is no rule "{name}". The rules are: {", ".join(RULES)}.')
-    wanted = (asked or RULES.keys() - {REASONER}) | ({REASONER} if reason else set())
+    wanted = (asked or RULES.keys() - {*ON_REQUEST}) | ({REASONER} if reason else set())
     if REASONER in wanted:
         reasoner.require_java()
     return [name for name in RULES if name in wanted]

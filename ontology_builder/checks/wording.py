@@ -94,6 +94,12 @@ WORDING: dict[str, dict[str, Message]] = {
         "unsatisfiable": message("The class %(0)s can have no members."),
         "equivalent": message("%(count)s classes are inferred to be one and the same."),
     },
+    "skosify": {
+        "title": message("Found by skosify"),
+        "why": message("skosify has checked the SKOS export, as a portal that loads it might."),
+        "found": message("skosify says: %(said)s"),
+        "deep": message("The hierarchy is too deep for skosify."),
+    },
     "mixed-script": {
         "title": message("Two alphabets in one word"),
         "why": message("Such a word looks right, but files in the wrong place, and other systems will not find it. It comes of typing with the wrong keyboard."),

@@ -32,6 +32,7 @@ _HEADINGS_SHOWN = 5
 @click.option("--all", "in_full", is_flag=True, help="Show every finding of every rule.")
 @click.option("--dismissed", is_flag=True, help="Include the findings that were dismissed.")
 @click.option("--reason", is_flag=True, help="Also run HermiT on the OWL. Needs Java.")
+@click.option("--skosify", is_flag=True, help="Also ask skosify about the SKOS.")
 @click.option(
     "--dismiss", multiple=True, metavar="ID", help="Leave this finding out from now on. Repeatable."
 )
@@ -43,6 +44,7 @@ def check(
     in_full: bool,
     dismissed: bool,
     reason: bool,
+    skosify: bool,
     dismiss: tuple[str, ...],
     restore: tuple[str, ...],
     db: Path,
@@ -51,6 +53,9 @@ def check(
     """Look for faults in the vocabulary. No heading is changed."""
     with Vocabulary(db) as vocabulary, progress_bars() as progress:
         findings = vocabulary.check(*rules, reason=reason, dismissed=True, progress=progress)
+        if skosify and "skosify" not in rules:
+            findings += vocabulary.check("skosify", dismissed=True, progress=progress)
+        agreed = skosify and not any(finding.rule == "skosify" for finding in findings)
         sound = reason and not any(finding.rule == "reasoner" for finding in findings)
         if dismiss or restore:
             findings = _settle(vocabulary, findings, dismiss, restore)
@@ -60,6 +65,8 @@ def check(
     else:
         for line in _report(findings, in_full or bool(rules)):
             print_text(line)
+    if agreed:
+        click.echo("skosify: it finds nothing wrong in the SKOS.", err=as_json)
     if sound:
         click.echo(
             "HermiT: the ontology is consistent, and every class is satisfiable.", err=as_json

@@ -49,6 +49,7 @@ CAPTIONS = {
     "category": message_for("attribute", "Subject category"),
     "area_code": message_for("attribute", "Geographic area code"),
     "equivalent": message_for("attribute", "In other vocabularies"),
+    "nonfiling": message_for("attribute", "Not filed under"),
     "subject_use": message_for("attribute", "Used as a subject"),
     "subdivided_by_place": message_for("attribute", "May be subdivided by place"),
     "free_floating": message_for("attribute", "Also used as a subdivision"),
@@ -68,6 +69,7 @@ DATES = frozenset(
 """Their scheme is `edtf`, or else they are as MARC 21 codes them: `19` is the 20th century."""
 
 NOT_A_SUBJECT = Attribute("subject_use", "no")
+A_SUBJECT = Attribute("subject_use", "yes")
 
 _ANSWERED = frozenset({"subject_use", "subdivided_by_place", "free_floating", "pattern_heading"})
 _ANSWERS = {"yes": message_for("attribute", "Yes"), "no": message_for("attribute", "No")}

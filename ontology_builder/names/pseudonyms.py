@@ -9,7 +9,7 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from ontology_builder.model import Heading, Ref
-from ontology_builder.names.attributes import NOT_A_SUBJECT
+from ontology_builder.names.attributes import A_SUBJECT, NOT_A_SUBJECT
 from ontology_builder.names.designators import (
     BASIC_HEADING,
     OTHER_IDENTITY,
@@ -64,10 +64,13 @@ def cluster(heading: Heading, find: Find) -> Cluster | None:
 def not_a_subject(heading: Heading, find: Find) -> SubjectUse | None:
     """None for a heading that may be used as a subject."""
     found = cluster(heading, find)
+    noted = any(forbids_subject_use(note.text) for note in heading.notes if note.kind == "staff")
+    is_forbidden = noted or NOT_A_SUBJECT in heading.attributes
+    if A_SUBJECT in heading.attributes and not is_forbidden:
+        return None
     if found and found.basic and found.basic.id != heading.id:
         return SubjectUse([found.basic])
-    noted = any(forbids_subject_use(note.text) for note in heading.notes if note.kind == "staff")
-    if not noted and NOT_A_SUBJECT not in heading.attributes:
+    if not is_forbidden:
         return None
     related = relations_of(heading)
     persons = [own for own in related if own.target.kind == "person"]

@@ -26,8 +26,10 @@ from ontology_builder.search.query import (
     Query,
 )
 from ontology_builder.search.reconciliation import label_like, reconcile
+from ontology_builder.search.strings import buildable
 from ontology_builder.search.timeline import EARLIEST, NO_DATE, Period, centuries, periods_in
 from ontology_builder.search.titles import TitleSearch
+from ontology_builder.search.when import years_in, years_of
 from ontology_builder.search.words import writable
 from ontology_builder.store.database import Store
 
@@ -50,6 +52,7 @@ __all__ = [
     "Query",
     "Stretch",
     "TitleSearch",
+    "buildable",
     "centuries",
     "every_label",
     "find",
@@ -66,6 +69,8 @@ __all__ = [
     "search_headings",
     "tree",
     "writable",
+    "years_in",
+    "years_of",
 ]
 
 

@@ -34,13 +34,15 @@ class FacetedSearch(ABC):
 
     FIELDS: ClassVar[Sequence[str]]
     FACETS: ClassVar[Sequence[str]]
+    FILTERS: ClassVar[Sequence[str]]
+    """The facets, and what narrows a search without being listed."""
     SORTS: ClassVar[Sequence[Sort]]
     WORD_FIELDS: ClassVar[str]
     """Where the words of the query's text are sought."""
 
     def __init__(self, store: Store, query: Query, namer: Namer = _as_coded) -> None:
         _check("sort order", [query.sort], self.SORTS)
-        _check("facet", query.filters, self.FACETS)
+        _check("facet", query.filters, self.FILTERS)
         _check("field", [clause.field for clause in query.clauses], self.FIELDS)
         if len(query.clauses) > MOST_CLAUSES:
             raise QueryError(f"A search may have at most {MOST_CLAUSES} lines.")
@@ -69,6 +71,19 @@ class FacetedSearch(ABC):
     def _texts(self, n: int) -> Iterable[str]:
         """Where one result's words can be seen as they are written."""
 
+    def _members(self, facet: str, value: str) -> BitMap:
+        return index_sets.members(self.store, self._set_name(facet), value)
+
+    def _holding(self, text: str) -> Callable[[str], bool] | None:
+        """A test of folded names, which finds words as the search does, or any piece of one."""
+        words = Words(self.store, text, self.WORD_FIELDS, self.visible)
+
+        def holds(folded: str) -> bool:
+            own = folded.split()
+            return words.folded in folded or all(any(map(x.finds, own)) for x in words.words)
+
+        return holds if words.folded else None
+
     def _found(self) -> BitMap:
         return self.words.found(self.WORD_FIELDS)
 
@@ -96,11 +111,7 @@ class FacetedSearch(ABC):
     def _chosen(self) -> dict[str, dict[str, BitMap]]:
         """The members of each chosen value."""
         return {
-            facet: {
-                value: index_sets.members(self.store, self._set_name(facet), value)
-                for value in map(writable, values)
-                if value
-            }
+            facet: {value: self._members(facet, value) for value in map(writable, values) if value}
             for facet, values in self.query.filters.items()
             if any(values)
         }
@@ -150,21 +161,21 @@ class FacetedSearch(ABC):
         By name, periods and years are in date order. `holding` keeps the values with that text.
         """
         _check("facet", [name], self.FACETS)
-        end, holding = offset + limit, fold(typed(holding))
+        end, holds = offset + limit, self._holding(holding)
         members, set_name = self._filtered(but=name), self._set_name(name)
         coded = name in ("kind", "language", "content_type")
         if coded:
             sets = by_value(self.store, set_name).items()
             counts = [(x, members.intersection_cardinality(own)) for x, own in sets if x]
             values = self._values(name, [count for count in counts if count[1]])
-            values = _by_name([value for value in values if holding in fold(value.label)])
+            values = by_name([value for value in values if not holds or holds(fold(value.label))])
             if order == "count":
                 values.sort(key=lambda value: -value.results)
         elif order == "name" and self._sorts_as_shown(name):
-            counts = facets.counts(self.store, set_name, members, order, _SHORT_LIST, holding)
-            values = _by_name(self._values(name, counts))
+            counts = facets.counts(self.store, set_name, members, order, _SHORT_LIST, holds)
+            values = by_name(self._values(name, counts))
         else:
-            counts = facets.counts(self.store, set_name, members, order, end + 1, holding)
+            counts = facets.counts(self.store, set_name, members, order, end + 1, holds)
             return Facet(name, self._values(name, counts[offset:end]), len(counts) > end)
         return Facet(name, values[offset:end], len(values) > end)
 
@@ -182,7 +193,7 @@ class FacetedSearch(ABC):
         ]
 
 
-def _by_name(values: list[FacetValue]) -> list[FacetValue]:
+def by_name(values: list[FacetValue]) -> list[FacetValue]:
     return sorted(values, key=lambda value: sort_key(filed_under(value.label)))
 
 

@@ -2,21 +2,30 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from functools import cached_property, partial
-from itertools import islice
+from itertools import islice, zip_longest
 
 from pyroaring import BitMap
 
 from ontology_builder.model import Page, Ref, Term
-from ontology_builder.search import ranks
-from ontology_builder.search.facets import FacetedSearch
-from ontology_builder.search.query import HEADING_FACETS, HEADING_FIELDS, HEADING_SORTS, Clause, Hit
+from ontology_builder.search import extents, ranks
+from ontology_builder.search.facets import FacetedSearch, by_name
+from ontology_builder.search.query import (
+    HEADING_FACETS,
+    HEADING_FIELDS,
+    HEADING_FILTERS,
+    HEADING_SORTS,
+    Clause,
+    Facet,
+    Hit,
+)
 from ontology_builder.search.ranks import Criterion, lazily
-from ontology_builder.search.words import Words
+from ontology_builder.search.words import Words, united
 from ontology_builder.store.index import order, set_names, sets, word_rows
 from ontology_builder.store.index.set_names import HIDDEN_ROLE, PREFERRED_ROLE, VARIANT_ROLE
 from ontology_builder.store.index.word_rows import IndexedLabel
-from ontology_builder.store.queries import facets
+from ontology_builder.store.queries import facets, term_uses
 from ontology_builder.text import identity
 from ontology_builder.text.folds import fold
 
@@ -29,7 +38,6 @@ _WORD_FIELDS = {
     "note": set_names.NOTE,
 }
 _ROLES = {
-    "any": [PREFERRED_ROLE, VARIANT_ROLE, HIDDEN_ROLE],
     "heading": [PREFERRED_ROLE],
     "variant": [VARIANT_ROLE, HIDDEN_ROLE],
 }
@@ -40,6 +48,7 @@ _SORTED_TIES = 300
 class HeadingSearch(FacetedSearch):
     FIELDS = HEADING_FIELDS
     FACETS = HEADING_FACETS
+    FILTERS = HEADING_FILTERS
     SORTS = HEADING_SORTS
     WORD_FIELDS = _PREFERRED + set_names.VARIANT
 
@@ -95,6 +104,65 @@ class HeadingSearch(FacetedSearch):
         unique = {term.id: (name, term) for name, term in reversed(found)}
         return sorted(unique.values(), key=lambda pair: -pair[1].headings)
 
+    def facet(
+        self,
+        name: str,
+        *,
+        order: facets.Order = "count",
+        offset: int = 0,
+        limit: int = 8,
+        holding: str = "",
+    ) -> Facet:
+        if name not in ("where", "when"):
+            return super().facet(name, order=order, offset=offset, limit=limit, holding=holding)
+        among, end, holds = self._filtered(but=name), offset + limit, self._holding(holding)
+        chosen = list(self._chosen.get(name, ()))
+        test = (lambda text: holds(fold(text))) if holds else None
+        if name == "when":
+            found = extents.centuries(self.store, among, chosen)
+            values = [own._replace(label=self.namer(name, own.value)) for own in found]
+            values = [own for own in values if not test or test(f"{own.label} {own.value}")]
+            if order == "count":
+                values.sort(key=lambda own: -own.results)
+        else:
+            wanted = end + 1 if order == "count" else None
+            values = extents.places(self.store, among, chosen, self.query.lang, wanted, test)
+            values = values if order == "count" else by_name(values)
+        return Facet(name, values[offset:end], len(values) > end)
+
+    def nearest(self, limit: int) -> list[Hit]:
+        """If no heading has all the words: those that have the most of them, and the rarest."""
+        each = [united(word.whole, self.WORD_FIELDS) for word in self.words.words]
+        among = HeadingSearch(self.store, replace(self.query, text="")).members
+        each = [own for found in each if (own := found & among)]
+        # `having[n]` are the headings that have more than n of the words.
+        having: list[BitMap] = []
+        for own in each:
+            more = [own, *(own & fewer for fewer in having)]
+            having = [a | b for a, b in zip_longest(having, more, fillvalue=BitMap())]
+        if len(self.words.words) < 2 or not having:
+            return []
+        criteria: list[Criterion] = [
+            lambda: reversed(having),
+            self._in_use,
+            lambda: sorted(each, key=len),
+            self._short,
+            self._prominent,
+        ]
+        return self._hits(ranks.page(having[0], criteria, self._tied, 0, limit))
+
+    def named(self) -> list[Ref]:
+        """The headings in use of which the whole text is a label or a variant."""
+        numbers = [n for own in self._exact for n in own & sets.in_use(self.store)][:5]
+        return list(map(sets.heading_refs(self.store, numbers).__getitem__, numbers))
+
+    def _members(self, facet: str, value: str) -> BitMap:
+        if facet in ("where", "when"):
+            return extents.members(self.store, facet, value)
+        if facet == "subdivision":
+            return BitMap(term_uses.members(self.store, "subdivision", value))
+        return super()._members(facet, value)
+
     def _visible(self) -> BitMap:
         return sets.visible_headings(self.store)
 
@@ -103,6 +171,8 @@ class HeadingSearch(FacetedSearch):
 
     def _matching(self, clause: Clause) -> BitMap:
         store, folded, entire = self.store, fold(clause.text), clause.match == "is"
+        if clause.field == "any":
+            return self._matching_anywhere(clause)
         if clause.field == "identifier":
             if clause.match == "contains":
                 return word_rows.identifier_holds(store, clause.text)
@@ -123,11 +193,25 @@ class HeadingSearch(FacetedSearch):
         )
         return word_rows.with_value_named(store, names, [f"\n{folded}" + "\n" * entire])
 
+    def _matching_anywhere(self, clause: Clause) -> BitMap:
+        # Only a text with a digit is worth a reading of every identifier.
+        fields = ["identifier"] * any(map(str.isdigit, clause.text))
+        found = word_rows.identified(self.store, clause.text)
+        if clause.match == "contains":  # Its words may stand in several fields.
+            found |= self._containing(clause.text, _WORD_FIELDS["any"])
+        else:
+            fields += ["heading", "variant", "subdivision", "context", "note"]
+        return found.union(*(self._matching(clause._replace(field=x)) for x in fields))
+
     def _set_name(self, facet: str) -> str:
         return facet
 
     def _labels(self, facet: str, values: Sequence[str]) -> dict[str, tuple[str, str]]:
-        found = facets.terms_of(self.store, facet, values) if facet in set_names.TERM_FACETS else []
+        if facet == "where":
+            places = {x: extents.gazetteer(self.store).find(x) for x in values}
+            return {x: place.label_in(self.query.lang) for x, place in places.items() if place}
+        is_term = facet in (*set_names.TERM_FACETS, "subdivision")
+        found = facets.terms_of(self.store, facet, values) if is_term else []
         return {term.id: term.label_in(self.query.lang) for term in found}
 
     def _texts(self, n: int) -> Iterable[str]:

@@ -51,9 +51,9 @@ def periods_in(store: Store, century: int | None, offset: int, limit: int) -> li
     return [
         Period(
             terms.get(x) or headings[x],
-            size if x in terms else None,
+            terms[x].headings if x in terms else None,
             key_years(sort),
             _century(key_year(sort)),
         )
-        for sort, x, size in rows
+        for sort, x, _ in rows
     ]

@@ -10,11 +10,18 @@ from ontology_builder.model.titles import TitleRef
 from ontology_builder.search import ranks
 from ontology_builder.search.facets import FacetedSearch
 from ontology_builder.search.headings import HeadingSearch
-from ontology_builder.search.query import TITLE_FACETS, TITLE_FIELDS, TITLE_SORTS, Clause, Query
+from ontology_builder.search.query import (
+    TITLE_FACETS,
+    TITLE_FIELDS,
+    TITLE_FILTERS,
+    TITLE_SORTS,
+    Clause,
+    Query,
+)
 from ontology_builder.search.ranks import Criterion, lazily
 from ontology_builder.store.index import set_names, sets, word_rows
 from ontology_builder.store.index.order import latest_first, titles_by_name
-from ontology_builder.store.queries import facets
+from ontology_builder.store.queries import facets, heading_rows, hierarchy
 from ontology_builder.text.folds import fold
 
 _FIELDS = {
@@ -30,6 +37,7 @@ class TitleSearch(FacetedSearch):
 
     FIELDS = TITLE_FIELDS
     FACETS = TITLE_FACETS
+    FILTERS = TITLE_FILTERS
     SORTS = TITLE_SORTS
     WORD_FIELDS = "".join(_FIELDS.values()) + set_names.OTHER
 
@@ -59,6 +67,13 @@ class TitleSearch(FacetedSearch):
         if self.query.sort == "changed":
             return latest_first(self.store, "title", members)
         return titles_by_name(self.store, members, self.query.sort == "za")
+
+    def _members(self, facet: str, value: str) -> BitMap:
+        if facet not in ("about", "under"):
+            return super()._members(facet, value)
+        own = BitMap(heading_rows.numbers(self.store, [value]))
+        own |= hierarchy.below(self.store, value) if own and facet == "under" else BitMap()
+        return word_rows.titles_about(self.store, own & sets.visible_headings(self.store))
 
     def _visible(self) -> BitMap:
         return sets.all_titles(self.store)
@@ -102,6 +117,9 @@ class TitleSearch(FacetedSearch):
         return set_names.TITLE_SETS[facet]
 
     def _labels(self, facet: str, values: Sequence[str]) -> dict[str, tuple[str, str]]:
+        if facet in ("about", "under"):
+            refs = heading_rows.headings_by_id(self.store, values)
+            return {ref.id: ref.label_in(self.query.lang) for ref in refs}
         names = facets.creator_names(self.store, values) if facet == "creator" else {}
         return {key: (name, "") for key, name in names.items()}
 

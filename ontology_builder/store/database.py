@@ -44,6 +44,8 @@ class Store:
         self.watchers: list[Callable[[], None]] = []
         self.stopped: list[HeadingsError] = []
         """Why a watcher last stopped a query."""
+        self.tests: list[Callable[[str], bool]] = []
+        """What SQL's `holds(text)` asks. SQLite cannot replace a function during a query."""
         if sqlite3.sqlite_version_info < _OLDEST_SQLITE:
             raise StoreError(
                 f"This Python has SQLite {sqlite3.sqlite_version}, and Headings needs "
@@ -56,6 +58,8 @@ class Store:
                 if path and _is_frozen(path) and self._version(False) < max(migrations()):
                     self._work_on_a_copy()
                 self._migrate(create or path is None)
+                tests = self.tests
+                self.connection.create_function("holds", 1, lambda x: all(t(x) for t in tests))
                 read_only = read_only or bool(path and _is_frozen(path))
                 self.connection.execute(f"PRAGMA journal_size_limit = {_LOG_BYTES}")
                 self.connection.execute(f"PRAGMA query_only = {read_only:d}")

@@ -120,13 +120,17 @@ def _range(plain: str, first: re.Match[str], last: re.Match[str], unit: int) -> 
     # An era that is stated once, at the end, holds for both dates.
     start, _ = _years(first, unit, _era(plain[first.start() :]) == "<")
     _, end = _years(last, unit, _era(plain[last.start() :]) == "<")
+    # Dates that run backwards are before Christ, said or not: `5th-4th centuries`, `1570-1320`.
+    runs_back = 0 < end < start and not _era(plain[first.start() :])
+    if runs_back and unit > 1 and _number(first) < 16:
+        return Span(_years(first, unit, True)[0], _years(last, unit, True)[1])
     if 0 < end < start and unit == 1:
         scale = 10 ** len(last[1])
-        if start >= scale:  # `1914-18`
-            end += start - start % scale
-            end += scale if end < start else 0
-        elif start < 1000:  # `431-404` is before Christ, said or not, but `1954-1944` is a slip.
-            return Span(-start, -end)
+        later = end + start - start % scale
+        if start >= scale and (later > start or start >= 1000):  # `1914-18`, but not `399-31`.
+            end = later + scale * (later < start)
+        elif runs_back and (start < 1000 or (start - end >= 100 and end < 1700)):
+            return Span(-start, -end)  # `1954-1944` is only a slip.
     return Span(min(start, end), max(start, end))
 
 

@@ -95,10 +95,14 @@ def declined(word: str) -> set[str]:
     return forms
 
 
+_ABBREVIATED = {"αιων": "αι", "centur": "cent"}
+
+
 def respelled(word: str) -> list[str]:
-    """How the word may be spelled across the Atlantic: `colour` and `color`, either way."""
+    """How else it may be spelled: `colour` and `color`, either way, or `αι.` for `αιώνας`."""
     found = (pattern.sub(other, word) for pattern, other in _SPELLINGS if word.isascii())
-    return [spelling for spelling in found if spelling != word]
+    short = [own for start, own in _ABBREVIATED.items() if word.startswith(start)]
+    return [spelling for spelling in found if spelling != word] + short
 
 
 def without_number(word: str) -> str:

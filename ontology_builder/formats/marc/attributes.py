@@ -9,7 +9,8 @@ from ontology_builder.formats.marc.local import local
 from ontology_builder.formats.marc.record import Field, Flavour
 from ontology_builder.formats.marc.tags import ATTRIBUTES, CLASS_NUMBERS, LOCAL_FIELD, SCHEMES
 from ontology_builder.model import AGENT_KINDS, Attribute
-from ontology_builder.names.attributes import NOT_A_SUBJECT
+from ontology_builder.names.attributes import A_SUBJECT, NOT_A_SUBJECT
+from ontology_builder.names.pseudonyms import forbids_subject_use
 from ontology_builder.text.parts import tidy
 
 _BY_PLACE = Attribute("subdivided_by_place", "yes")
@@ -53,6 +54,8 @@ def attributes_in(field: Field, context: Context) -> Iterator[Attribute]:
         for attribute, at, saying, _ in CODED[flavour]:
             if codes[at : at + 1] in tuple(saying):
                 yield attribute
+        if flavour == "marc21" and codes[15:16] == "a" and _might_be_a_pseudonym(context):
+            yield A_SUBJECT
     elif (flavour, tag) == ("marc21", "371"):
         yield from _valued("address", ", ".join(field.values("abcdemz")))
     elif (flavour, tag) == ("marc21", "781"):
@@ -62,6 +65,13 @@ def attributes_in(field: Field, context: Context) -> Iterator[Attribute]:
         yield from _listed(field, flavour)
     elif flavour == "unimarc":
         yield from _coded_in_unimarc(field, context)
+
+
+def _might_be_a_pseudonym(context: Context) -> bool:
+    """Only then is it worth saying that a name may be a subject, as nearly every name may."""
+    notes = (own.get("a") for own in context.record.tagged("667"))
+    is_clustered = any(own.get("w")[3:4] == "c" for own in context.record.tagged("500"))
+    return is_clustered and not any(map(forbids_subject_use, notes))
 
 
 def attributes_in_link(field: Field, context: Context) -> list[Attribute]:

@@ -17,7 +17,10 @@ KIND_TAGS: dict[Flavour, dict[Kind, str]] = {
         "name-title": "40",
     },
 }  # fmt: skip
-"""The last two digits of the tag under which each kind is written."""
+"""The last two digits of the tag under which each kind is written.
+
+UNIMARC's newer 231, 232, 241 and 242 are read but not written: Koha has no type for them.
+"""
 
 NOTES: dict[Flavour, dict[str, NoteKind]] = {
     "marc21": {

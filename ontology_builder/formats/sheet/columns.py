@@ -57,8 +57,8 @@ _TITLES = {
     "στενότερος όρος, στενότεροι όροι, ειδικότερος όρος, ειδικότεροι όροι, βλέπε επίσης nt, "
     "narrower concept, child, children, has narrower, ts, terme spécifique, termes spécifiques",
     "link:related": "rt, related, related term, related heading, see also rt, σχετικός, "
-    "σχετικός όρος, σχετικοί όροι, συναφής όρος, συναφείς όροι, βλέπε επίσης rt, related concept, ta, va, "
-    "terme associé, termes associés, voir aussi",
+    "σχετικός όρος, σχετικοί όροι, συναφής όρος, συναφείς όροι, βλέπε επίσης rt, "
+    "related concept, ta, va, terme associé, termes associés, voir aussi",
     "link:see_also": "see also, sa, βλέπε επίσης, βλ επίσης, βλέπε και",
     "link:replaced_by": "replaced by, is replaced by, αντικαθίσταται από",
     "link:creator": "creator, δημιουργός",

@@ -159,7 +159,7 @@ class _Sheet:
             self._take_entry(place, cells)
 
     def _continues(self, cells: list[str]) -> bool:
-        """Whether a row has only further variants, links or notes, beneath those of the row above."""
+        """Whether a row has only more variants, links or notes, beneath those of the row above."""
         filled = [at for at, cell in enumerate(cells) if cell.strip()]
         return not self._rows.exported and all(
             at in self._layout.columns

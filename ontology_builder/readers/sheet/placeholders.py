@@ -14,7 +14,8 @@ _ERRORS = {
     *(f"Err:{number}" for number in range(501, 540)),
 }  # fmt: skip
 _FILLERS = {
-    "N/A", "n/a", "N/a", "n.a.", "NULL", "(null)", "(none)", "nan", "NaN", "\\N", "\u2013", "—", "?",
+    "N/A", "n/a", "N/a", "n.a.", "NULL", "(null)", "(none)",
+    "nan", "NaN", "\\N", "\u2013", "—", "?",
     *(f"{a}{'-' * length}{b}" for length in range(1, 41) for a in ("", ":") for b in ("", ":")),
 }  # fmt: skip
 PLACEHOLDERS = frozenset(_ERRORS | _FILLERS)

@@ -27,7 +27,7 @@ def doubts(table: Table, layout: Layout, options: ReadOptions) -> Iterator[str]:
     if layout.header or options.columns:
         return
     cells = [cell for at, _ in layout.having("heading") for cell in layout.sampled(at)]
-    if cells and (table.sheet or has_table_ending(table.file)):
+    if cells and len(layout.columns) == 1 and (table.sheet or has_table_ending(table.file)):
         yield (
             f'No header was recognised, so "{cells[0].strip()[:40]}" was taken as a heading. '
             "If it is a title, name it with --column."

@@ -8,11 +8,13 @@ from ontology_builder.text.collation import collation_version, sort_key
 from ontology_builder.text.stems import stemmer_version
 
 _SORTED_BY = {"heading": "label", "subdivision": "label", "context": "label", "title": "filed"}
+_RULES = 2
+"""Raise it when a heading is given other words or dates, so that old indexes are made again."""
 _INDEX = ("word", "set", "heading", "label", "title", "phrase")
 
 
 def _installed() -> str:
-    return f"ICU {collation_version()}, Snowball {stemmer_version()}"
+    return f"ICU {collation_version()}, Snowball {stemmer_version()}, rules {_RULES}"
 
 
 def outdated(store: Store) -> bool:

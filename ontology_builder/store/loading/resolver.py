@@ -31,6 +31,7 @@ if TYPE_CHECKING:
 
 _OWN_ID = re.compile(r"[A-Za-z0-9_-]{1,64}")
 _REMEMBERED = 20_000
+_CROWD = 20
 
 
 class Match(NamedTuple):
@@ -64,6 +65,7 @@ class Resolver:
         self._base_iri = change.store.settings.base_iri
         self.claimed: set[int] = set()
         """The headings that a record of this import has been about."""
+        self._crowds: dict[Label, list[HeadingRow]] = {}
         self._soles: dict[Label, HeadingRow | None] = {}
 
     @cached_property
@@ -209,7 +211,7 @@ class Resolver:
 
     def _labelled(self, record: Record) -> HeadingRow | None:
         for label in record.labels:
-            found = self._spelled(label, "preferred", record.place)
+            found = self._namesakes(record, label)
             if not found:
                 continue
             found = [
@@ -225,6 +227,18 @@ class Resolver:
             if heading := self._only(found, label, record.kind, record.place):
                 return heading
         return None
+
+    def _namesakes(self, record: Record, label: Label) -> list[HeadingRow]:
+        """Of a crowd that all have identifiers, one is enough: it only gives rise to a warning."""
+        is_identified = bool(record.iri or record.identifiers)
+        if is_identified and label in self._crowds:
+            return self._crowds[label]
+        found = self._spelled(label, "preferred", record.place)
+        if len(found) > _CROWD and all(
+            x.status != "implied" and self._is_identified(x) for x in found
+        ):
+            self._crowds[label] = [x for x in found if x.status != "deprecated"][:1]
+        return found
 
     def _is_other_concept(self, record: Record, label: Label, heading: HeadingRow) -> bool:
         """Whether they share only a translation: Νόμοι and Δίκαιο may both be "Law"."""

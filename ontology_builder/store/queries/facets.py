@@ -8,7 +8,7 @@ tries the second for as long as the first would take.
 import re
 from bisect import insort
 from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import islice
 from typing import Literal, NamedTuple
 
@@ -23,7 +23,7 @@ from ontology_builder.store.rows import AMONG, to_json
 
 Order = Literal["count", "name"]
 _FEW = 500
-_LISTED = "FROM search_set WHERE name = ? AND sort IS NOT NULL AND instr(folded, ?)"
+_LISTED = "FROM search_set WHERE name = ? AND sort IS NOT NULL AND (? OR holds(folded))"
 
 
 class _Tally(NamedTuple):
@@ -35,18 +35,24 @@ class _Tally(NamedTuple):
 
 
 def counts(
-    store: Store, name: str, members: BitMap, order: Order, wanted: int, holding: str = ""
+    store: Store,
+    name: str,
+    members: BitMap,
+    order: Order,
+    wanted: int,
+    holds: Callable[[str], bool] | None = None,
 ) -> list[tuple[str, int]]:
-    """The first `wanted` values that the members have, among those whose names hold some text."""
+    """The first `wanted` values that the members have, among those whose names pass a test."""
+    store.tests[:] = [holds] if holds else []
     members = members & sets.members(store, name, "")
     found = None
     if len(members) > _FEW:
         by = "size DESC, sort, value" if order == "count" else "sort, value"
         sql = f"SELECT -size, sort, value, members {_LISTED} ORDER BY {by}"
-        values = store.connection.execute(sql, (name, holding))
+        values = store.connection.execute(sql, (name, not holds))
         found = _by_intersection(values, members, order, wanted)
     if found is None:
-        found = _by_reading(store, name, members, order, wanted, holding)
+        found = _by_reading(store, name, members, order, wanted, bool(holds))
     return [(tally.value, -tally.negated_count) for tally in found]
 
 
@@ -67,15 +73,15 @@ def _by_intersection(
 
 
 def _by_reading(
-    store: Store, name: str, members: BitMap, order: Order, wanted: int, holding: str
+    store: Store, name: str, members: BitMap, order: Order, wanted: int, holding: bool
 ) -> list[_Tally]:
     counted = Counter(values_of(store, name, members))
     if order == "count" and not holding and len(counted) > wanted:
         least = sorted(counted.values())[-wanted]
         counted = Counter({value: count for value, count in counted.items() if count >= least})
     sql = f"""SELECT sort, value FROM search_set INDEXED BY search_set_value
-        WHERE name = ? AND value {AMONG} AND instr(folded, ?)"""
-    rows = store.connection.execute(sql, (name, to_json(list(counted)), holding))
+        WHERE name = ? AND value {AMONG} AND (? OR holds(folded))"""
+    rows = store.connection.execute(sql, (name, to_json(list(counted)), not holding))
     tallies = [_Tally(-counted[value], sort, value) for sort, value in rows]
     return sorted(tallies, key=lambda tally: tally if order == "count" else tally[1:])[:wanted]
 

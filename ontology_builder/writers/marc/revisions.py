@@ -26,6 +26,7 @@ from ontology_builder.model import (
     Note,
 )
 from ontology_builder.model.records import StatedLink
+from ontology_builder.names.attributes import A_SUBJECT
 from ontology_builder.store.rows import opaque_id
 from ontology_builder.text.identity import key
 from ontology_builder.text.parts import tidy
@@ -195,7 +196,8 @@ class _Revision:
         if isinstance(stated, RoleLabel):
             is_repeat = stated.role != "preferred" and _spelling(stated.label) in self.repeated
             return self._term(stated) or (stated if is_repeat else None)
-        is_kept = isinstance(stated, Identifier) or stated[0] == NONFILING
+        # A store of format 5 has the record, but not these two attributes.
+        is_kept = isinstance(stated, Identifier) or stated[0] == NONFILING or stated == A_SUBJECT
         return stated if is_kept or stated in self.held else None
 
     def _term(self, stated: RoleLabel) -> RoleLabel | None:

@@ -78,9 +78,14 @@ def test_a_port_in_use_gets_one_clear_message(headings, demo_copy):
 
 
 @pytest.mark.parametrize(
-    ("options", "advice"), [((), "headings build"), (("--prefix", "/a b"), "such as /subjects")]
+    ("options", "advice"),
+    [
+        (("one.db", "other.db"), "headings build"),
+        (("--prefix", "/a b"), "such as /subjects"),
+        (("--behind-proxy", "proxy.example"), "IP address"),
+    ],
 )
-def test_serve_refuses_a_missing_store_and_a_bad_prefix(headings, options, advice):
+def test_serve_refuses_missing_stores_a_bad_prefix_and_a_proxy_by_name(headings, options, advice):
     result = headings("serve", *options)
     assert result.exit_code == 2
     assert advice in " ".join(result.output.split())

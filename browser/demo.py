@@ -1,0 +1,45 @@
+"""Builds the store that `headings demo` serves: a bilingual tree, with work waiting on it."""
+
+from pathlib import Path
+
+import spreadsheets
+from ontology_builder import Vocabulary, build, proposals
+from ontology_builder.support import Progress
+
+_FOLDER = Path(spreadsheets.__file__).parent
+_ABOUT = {
+    "en": (
+        "A sample of the Ionian University Library’s subject headings. Their English labels and "
+        "their tree, and the titles and names, are model-labelled."
+    ),
+    "el": (
+        "Δείγμα από τις θεματικές επικεφαλίδες της Βιβλιοθήκης του Ιονίου Πανεπιστημίου. Τις αγγλικές "
+        "αποδόσεις, την ιεραρχία, τους τίτλους και τα ονόματα τα έγραψε γλωσσικό μοντέλο."
+    ),
+}
+_SLIPS = {
+    "Apache (Computer program)": ("ARACHE", "APACHE"),
+    "Python (Programming language)": ("ΡΥΤΗΘΝ", "PYTHON"),
+    "Markov processes": ("ΜΑΡΚΟΝ", "MARKOV"),
+    "Montague grammar": ("ΜΟΝΤΑΓΥΕ", "MONTAGUE"),
+}
+
+
+def build_demo(db: Path, progress: Progress | None = None) -> None:
+    lists = [*spreadsheets.samples(), _FOLDER / "other-subjects.csv"]
+    build(*lists, out=db.parent, db=db, progress=progress)
+    with Vocabulary(db) as vocabulary:
+        vocabulary.translate(_FOLDER / "subdivisions.csv", building_blocks=True)
+        vocabulary.import_files(_FOLDER / "titles-and-names.mrk", schemes="all")
+        for lang, text in _ABOUT.items():
+            vocabulary.configure(lang=lang, description=text)
+        for name, (slip, meant) in _SLIPS.items():
+            heading = vocabulary.heading(name)
+            with proposals.recording(vocabulary.store) as editor:
+                editor.rename(
+                    heading, heading.label._replace(main=heading.label.main.replace(slip, meant))
+                )
+            reason = f"{slip} looks like a slip of transcription for {meant}."
+            proposals.propose(vocabulary.store, heading.ref, editor.operations, "demo", reason)
+        for name in ("headings.skos.ttl", "headings.owl"):
+            vocabulary.export(db.parent / name)
