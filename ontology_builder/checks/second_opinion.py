@@ -29,7 +29,7 @@ def skosify_findings(survey: Survey) -> Iterator[Fault]:
         check.hierarchy_cycles(graph)
         check.disjoint_relations(graph)
         check.hierarchical_redundancy(graph)
-        check.preflabel_uniqueness(graph, "all")
+        check.preflabel_uniqueness(graph, "shortest")
         check.label_overlap(graph)
     except RecursionError:
         yield Fault("deep", [])

@@ -21,6 +21,7 @@ from ontology_builder.model.subdivision_records import SubdivisionRecord
 from ontology_builder.model.titles import TitleRecord
 from ontology_builder.readers.encodings import looks_like_text
 from ontology_builder.readers.options import ReadOptions
+from ontology_builder.text.messages import message
 
 __all__ = ["ReadOptions", "read"]
 
@@ -64,16 +65,22 @@ def head_of(path: Path) -> bytes:
             head = file.read(_HEAD_BYTES)
         size = path.stat().st_size
     except FileNotFoundError:
-        raise InputError(f"{path}: there is no such file.") from None
+        raise InputError(message("%(file)s: there is no such file.", file=path)) from None
     except OSError as error:
         cause = "it is a folder" if path.is_dir() else error.strerror
-        raise InputError(f"{path}: cannot be read ({cause}).") from None
+        raise InputError(
+            message("%(file)s: cannot be read (%(cause)s).", file=path, cause=cause)
+        ) from None
     if not head:
-        raise InputError(f"{path}: the file is empty.")
+        raise InputError(message("%(file)s: the file is empty.", file=path))
     if size > limits.FILE_BYTES:
         raise InputError(
-            f"{path}: the file is larger than the limit of {limits.FILE_BYTES >> 30} GiB. "
-            "Split it, and import the pieces."
+            message(
+                "%(file)s: the file is larger than the limit of %(file_bytes)s GiB. "
+                "Split it, and import the pieces.",
+                file=path,
+                file_bytes=limits.FILE_BYTES >> 30,
+            )
         )
     return head
 
@@ -86,8 +93,11 @@ def _format_of(path: Path, options: ReadOptions) -> _Format:
         if import_module(candidate.module).recognises(head):
             return candidate
     raise InputError(
-        f"{path}: this is not a spreadsheet, a list of headings, MARC or RDF. "
-        "Save it as xlsx or as CSV, and import that."
+        message(
+            "%(file)s: this is not a spreadsheet, a list of headings, MARC or RDF. "
+            "Save it as xlsx or as CSV, and import that.",
+            file=path,
+        )
     )
 
 
@@ -103,7 +113,13 @@ def _read_batch(found: _Format, paths: list[Path], options: ReadOptions) -> Iter
                 fruitful = isinstance(entry, Record | TitleRecord | SubdivisionRecord | EmptyList)
             yield entry
     except OSError as error:
-        raise InputError(f"{names}: cannot be read ({error.strerror or error}).") from None
+        raise InputError(
+            message(
+                "%(names)s: cannot be read (%(error)s).", names=names, error=error.strerror or error
+            )
+        ) from None
     if not fruitful:
         why = f"\n{first_rejected.place}: {first_rejected.cause}" if first_rejected else ""
-        raise InputError(f"{names}: no heading was found in it.{why}")
+        raise InputError(
+            message("%(names)s: no heading was found in it.%(why)s", names=names, why=why)
+        )

@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import BinaryIO, NamedTuple
 
 from ontology_builder.errors import InputError
+from ontology_builder.text.messages import message
 
 Opener = Callable[[], BinaryIO]
 
@@ -60,8 +61,13 @@ def encoding_of(path: Path | str, opener: Opener, asked: str | None) -> Encoding
         line = _first_bad_line(opener, encoding.codec)
     if line is not None:
         raise InputError(
-            f"{path}, line {line}: this is not valid {encoding}. "
-            "Save the file as UTF-8, or name its encoding with --encoding."
+            message(
+                "%(file)s, line %(line)s: this is not valid %(encoding)s. Save the file "
+                "as UTF-8, or name its encoding with --encoding.",
+                file=path,
+                line=line,
+                encoding=encoding,
+            )
         )
     return encoding
 
@@ -71,7 +77,11 @@ def _text_codec(name: str) -> str:
         "a".encode(name).decode(name)
     except (LookupError, ValueError):
         raise InputError(
-            f'There is no encoding "{name}". Try utf-8, windows-1253, iso-8859-7 or windows-1252.'
+            message(
+                'There is no encoding "%(name)s". Try utf-8, windows-1253, iso-8859-7 '
+                "or windows-1252.",
+                name=name,
+            )
         ) from None
     return name
 
@@ -121,8 +131,13 @@ def _code_page(path: Path | str, opener: Opener, bad_line: int) -> Encoding:
     sample = sample[:_SAMPLE]
     if _UTF8_RUN.search(sample) and _mostly_utf8(sample):
         raise InputError(
-            f"{path}, line {bad_line}: the file is UTF-8, but this line is damaged or in another "
-            "encoding. Retype the line and save the file as UTF-8, or give --encoding."
+            message(
+                "%(file)s, line %(bad_line)s: the file is UTF-8, but this line is "
+                "damaged or in another encoding. Retype the line and save the file as "
+                "UTF-8, or give --encoding.",
+                file=path,
+                bad_line=bad_line,
+            )
         )
     words = [word for word in _HIGH_WORD.findall(sample) if _LETTER.search(word)]
     # Western words have an accented letter here and there; Greek ones have no ASCII letter.
@@ -130,14 +145,25 @@ def _code_page(path: Path | str, opener: Opener, bad_line: int) -> Encoding:
     codec = _greek_code_page(sample) if 2 * sum(foreign) > len(foreign) else "windows-1252"
     if other := _rival(sample, codec):
         raise InputError(
-            f"{path}: the file is not UTF-8, and could be {codec} or {other}. "
-            f"Say which with --encoding, as in --encoding {other}, or save it as UTF-8."
+            message(
+                "%(file)s: the file is not UTF-8, and could be %(codec)s or %(other)s. "
+                "Say which with --encoding, as in --encoding %(other)s, or save it as "
+                "UTF-8.",
+                file=path,
+                codec=codec,
+                other=other,
+            )
         )
     if not _reads_well(words, codec):
         raise InputError(
-            f"{path}, line {bad_line}: the file is not UTF-8, and its encoding cannot be told. "
-            "Name it, as in --encoding windows-1253 (Greek), windows-1252 (Western) or "
-            "windows-1250 (Central European), or save the file as UTF-8."
+            message(
+                "%(file)s, line %(bad_line)s: the file is not UTF-8, and its encoding "
+                "cannot be told. Name it, as in --encoding windows-1253 (Greek), "
+                "windows-1252 (Western) or windows-1250 (Central European), or save the "
+                "file as UTF-8.",
+                file=path,
+                bad_line=bad_line,
+            )
         )
     return Encoding(codec, "guessed; --encoding overrules it")
 

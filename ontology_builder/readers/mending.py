@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from ontology_builder.model.records import Location, Notice
 from ontology_builder.text.garbling import has_lost_letters, latin_twin, may_be_garbled, mend
-from ontology_builder.text.messages import message
+from ontology_builder.text.messages import Count, message
 
 _SHOWN = 60
 
@@ -39,7 +39,7 @@ class Mending:
             place, old, new = self._first_mended
             said = message(
                 "Garbled text was mended (%(count)s in all): “%(old)s” was read as “%(new)s”.",
-                count=f"{self._mended:,}",
+                count=Count(self._mended),
                 old=_visible(old),
                 new=_visible(new),
             )
@@ -49,7 +49,7 @@ class Mending:
             said = message(
                 "Letters were lost before the file was saved (%(count)s in all), as in "
                 "“%(text)s”. Export it again as UTF-8, or retype them.",
-                count=f"{self._lost:,}",
+                count=Count(self._lost),
                 text=_visible(text),
             )
             yield Notice(place, said)

@@ -82,7 +82,7 @@ class Chronicle:
             self._spans[first, last - (last > first and last % 100 == 0)] |= members
 
     def between(self, first: int, last: int) -> BitMap:
-        """The headings of every period that falls mostly in this range, or is short and meets it."""
+        """The headings of each period that falls mostly in this range, or is short and meets it."""
         found = BitMap()
         for (start, end), members in self._spans.items():
             shared, length = min(end, last) - max(start, first) + 1, end - start + 1

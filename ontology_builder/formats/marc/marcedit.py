@@ -12,6 +12,7 @@ from ontology_builder.formats.marc.record import (
     MarcRecord,
     whole_leader,
 )
+from ontology_builder.text.messages import message
 
 _LINE = re.compile(r"\s*=([0-9]{3}|[A-Z][A-Z0-9]{2})(?:[ \xa0]{1,2}|\t|$)(.*)", re.DOTALL)
 _OPENING = re.compile(
@@ -66,7 +67,12 @@ def parse(text: Iterable[str]) -> Iterator[MarcRecord | Damage]:
         lines.append((number, line))
         size, after_blank = size + len(line), False
         if size > RECORD_BYTES:
-            raise InputError(f"a record is longer than the limit of {RECORD_BYTES >> 20} MiB.")
+            raise InputError(
+                message(
+                    "a record is longer than the limit of %(record_bytes)s MiB.",
+                    record_bytes=RECORD_BYTES >> 20,
+                )
+            )
     if lines:
         yield _record(lines)
 
@@ -80,7 +86,12 @@ def _lines(text: Iterable[str]) -> Iterator[str]:
         rest += held
         yield from (line.lstrip("\ufeff") for line in lines)
         if len(rest) > RECORD_BYTES:
-            raise InputError(f"a line is longer than the limit of {RECORD_BYTES >> 20} MiB.")
+            raise InputError(
+                message(
+                    "a line is longer than the limit of %(record_bytes)s MiB.",
+                    record_bytes=RECORD_BYTES >> 20,
+                )
+            )
     yield rest.rstrip("\r\x1a")
 
 
@@ -89,8 +100,11 @@ def _record(lines: list[tuple[int, str]]) -> MarcRecord | Damage:
     for number, line in lines:
         if not (found := _LINE.fullmatch(line)):
             return Damage(
-                f'line {number} does not begin with "=" and a tag. Put each field on one line, '
-                "as in =150  \\\\$aPottery."
+                message(
+                    'line %(number)s does not begin with "=" and a tag. Put each field on '
+                    "one line, as in =150  \\\\$aPottery.",
+                    number=number,
+                )
             )
         tag, rest = found.groups()
         indicators, *pieces = rest.split("$")
@@ -100,8 +114,11 @@ def _record(lines: list[tuple[int, str]]) -> MarcRecord | Damage:
             fields.append(Field(tag, data=_text(rest.replace("\\", " "))))
         elif len(indicators := indicators.strip() if len(indicators) > 2 else indicators) > 2:
             return Damage(
-                f"line {number} has text before its first subfield. After the tag come two "
-                "indicators, then $ and a code, as in =150  \\\\$aPottery."
+                message(
+                    "line %(number)s has text before its first subfield. After the tag come "
+                    "two indicators, then $ and a code, as in =150  \\\\$aPottery.",
+                    number=number,
+                )
             )
         else:
             subfields = tuple((text[0], text[1:]) for piece in pieces if (text := _text(piece)))

@@ -15,6 +15,7 @@ from ontology_builder.formats.marc.record import (
     Subfield,
     whole_leader,
 )
+from ontology_builder.text.messages import message
 
 OPENING = (
     b'<?xml version="1.0" encoding="UTF-8"?>\n<collection xmlns="http://www.loc.gov/MARC21/slim">\n'
@@ -67,7 +68,12 @@ def _blocks(text: Iterable[str]) -> Iterator[bytes]:
             yield rest[:cut].encode(errors="surrogatepass")
             rest = rest[cut:]
         if len(rest) > RECORD_BYTES:
-            raise InputError(f"an element is longer than the limit of {RECORD_BYTES >> 20} MiB.")
+            raise InputError(
+                message(
+                    "an element is longer than the limit of %(record_bytes)s MiB.",
+                    record_bytes=RECORD_BYTES >> 20,
+                )
+            )
     yield rest.encode(errors="surrogatepass")
 
 
@@ -117,22 +123,34 @@ class _Reading:
                 self._damage(f"its XML is not well formed ({expat.ErrorString(error.code)})")
             return max(at, 1)
         if self._open and self._fed - self._start_byte > RECORD_BYTES:
-            raise InputError(f"a record is longer than the limit of {RECORD_BYTES >> 20} MiB.")
+            raise InputError(
+                message(
+                    "a record is longer than the limit of %(record_bytes)s MiB.",
+                    record_bytes=RECORD_BYTES >> 20,
+                )
+            )
         if not self._open:
             self._text.clear()
         return None
 
     def finish(self) -> None:
         if self._open or (self._attributes and not self._resumed):
-            self._found.append(Damage("the file is cut short here. Copy or export it again."))
+            self._found.append(
+                Damage(message("the file is cut short here. Copy or export it again."))
+            )
 
     def _damage(self, cause: str) -> None:
-        self._found.append(Damage(f"{cause}. Mend it, or export it again."))
+        self._found.append(Damage(message("%(cause)s. Mend it, or export it again.", cause=cause)))
 
     def _start(self, name: str, attributes: dict[str, str]) -> None:
         self._attributes.append(attributes)
         if len(self._attributes) > limits.NESTING:
-            raise InputError(f"its elements are nested deeper than the limit of {limits.NESTING}.")
+            raise InputError(
+                message(
+                    "its elements are nested deeper than the limit of %(nesting)s.",
+                    nesting=limits.NESTING,
+                )
+            )
         name = name.rpartition(":")[2]
         if name == "record":  # OAI-PMH and SRU have a `record` of their own around MARC's.
             if self._open and self._fields:
@@ -179,8 +197,11 @@ class _Reading:
 
 def _refuse_entity(name: str, *_: object) -> None:
     raise InputError(
-        f'it uses the XML entity "{name}". Entities are not read, as they can expand without '
-        "bound or bring in other files. Save it without them."
+        message(
+            'it uses the XML entity "%(name)s". Entities are not read, as they can '
+            "expand without bound or bring in other files. Save it without them.",
+            name=name,
+        )
     )
 
 

@@ -52,7 +52,11 @@ def read(paths: Sequence[Path], options: ReadOptions) -> Iterator[Parsed]:
             yield Notice(Location(str(path)), said, "info")
         if seen:
             found = "; ".join(f"{what} ({count:,})" for what, count in seen.items())
-            yield Notice(Location(str(path)), f"Read as {source.syntax}: {found}.", "info")
+            yield Notice(
+                Location(str(path)),
+                message("Read as %(syntax)s: %(found)s.", syntax=source.syntax, found=found),
+                "info",
+            )
 
 
 def _mended(record: MarcRecord, place: Location, mending: Mending) -> MarcRecord:

@@ -18,6 +18,7 @@ from ontology_builder.model.records import Location, Notice, Record, Rejected, S
 from ontology_builder.model.subdivision_records import Chain, SubdivisionRecord
 from ontology_builder.model.terms import still_composed
 from ontology_builder.readers.options import ReadOptions
+from ontology_builder.text.messages import message
 
 _HEADING_TAGS = {"marc21": "100 to 155", "unimarc": "200 to 280"}
 _SUBDIVISION_TAGS = ("180", "181", "182", "185")
@@ -79,13 +80,22 @@ def _without_a_heading(marc: MarcRecord, flavour: Flavour, place: Location) -> I
         yield Skipped(place, "deleted record with no heading")
         number = marc.control("001").strip()
         yield Notice(
-            place, f'It deletes "{number}" but gives no heading, so nothing was deprecated.'
+            place,
+            message(
+                'It deletes "%(number)s" but gives no heading, so nothing was deprecated.',
+                number=number,
+            ),
         )
         return
     yield Rejected(
         place,
-        f"it has no heading: read as {FLAVOUR_NAMES[flavour]}, it needs a field from "
-        f"{_HEADING_TAGS[flavour]} with text in it. If it is in the other format, give --marc.",
+        message(
+            "it has no heading: read as %(flavour)s, it needs a field from "
+            "%(other_flavour)s with text in it. If it is in the other format, give "
+            "--marc.",
+            flavour=FLAVOUR_NAMES[flavour],
+            other_flavour=_HEADING_TAGS[flavour],
+        ),
     )
 
 

@@ -11,6 +11,7 @@ from ontology_builder.errors import InputError
 from ontology_builder.formats.marc import iso2709, marcedit, marcxml
 from ontology_builder.formats.marc.record import Damage, MarcRecord
 from ontology_builder.readers.encodings import encoding_of
+from ontology_builder.text.messages import message
 
 if TYPE_CHECKING:
     from _typeshed import WriteableBuffer
@@ -70,8 +71,12 @@ def _codec(path: Path, name: str) -> str:
         "a".encode(name).decode(name)
     except (LookupError, ValueError):
         raise InputError(
-            f'{path}: there is no encoding "{name}". '
-            "Try --encoding utf-8, marc-8, iso-5426, windows-1253 or iso-8859-7."
+            message(
+                '%(file)s: there is no encoding "%(name)s". Try --encoding utf-8, '
+                "marc-8, iso-5426, windows-1253 or iso-8859-7.",
+                file=path,
+                name=name,
+            )
         ) from None
     return name
 
@@ -93,8 +98,11 @@ def _marcedit_codec(path: Path, asked: str | None) -> str:
         sample = file.read(1 << 20)
     if not asked and _ACCENT_FIRST.search(sample) and not _NOT_MARC8.search(sample):
         raise InputError(
-            f"{path}: the file is not UTF-8, and could be MARC-8 or a Windows code page. "
-            "Say which, as in --encoding marc-8 or --encoding windows-1252."
+            message(
+                "%(file)s: the file is not UTF-8, and could be MARC-8 or a Windows code "
+                "page. Say which, as in --encoding marc-8 or --encoding windows-1252.",
+                file=path,
+            )
         )
     return encoding_of(path, lambda: io.BufferedReader(_Words(path)), asked).codec
 
@@ -129,6 +137,8 @@ def _naming(path: Path, records: Iterator[MarcRecord | Damage]) -> Iterator[Marc
     try:
         yield from records
     except InputError as error:
-        raise InputError(f"{path}: {error}") from None
+        raise InputError(message("%(file)s: %(error)s", file=path, error=error)) from None
     except UnicodeError:
-        raise InputError(f"{path}: its text is damaged. Save it again as UTF-8.") from None
+        raise InputError(
+            message("%(file)s: its text is damaged. Save it again as UTF-8.", file=path)
+        ) from None

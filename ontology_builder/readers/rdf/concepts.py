@@ -25,6 +25,7 @@ from ontology_builder.readers.rdf.graph import (
 )
 from ontology_builder.readers.rdf.links import LinkReader, own_id, own_iri, record_numbers
 from ontology_builder.readers.rdf.survey import Survey
+from ontology_builder.text.messages import message
 from ontology_builder.text.parts import tidy, tidy_lines
 
 _T = TypeVar("_T", bound=str)
@@ -83,7 +84,9 @@ class ConceptReader:
         file = Location(place.file)
         labels = self._labels.read(subject, description, file)
         if is_blank(subject) and not labels.preferred:
-            return Rejected(place, "This concept has neither an IRI nor a label. Give it either.")
+            return Rejected(
+                place, message("This concept has neither an IRI nor a label. Give it either.")
+            )
         self._count_faults(subject, description, file)
         id_ = own_id(self._survey, subject, description)
         agents = [self._graph.describe(x) for x in resources(description, "foaf:focus")]

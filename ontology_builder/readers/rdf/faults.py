@@ -10,6 +10,7 @@ from typing import Literal
 
 from ontology_builder.model.records import Location, Notice
 from ontology_builder.readers.mending import Mending
+from ontology_builder.text.messages import Count, Message, message
 
 Fault = Literal[
     "untagged",
@@ -31,38 +32,62 @@ Unread = Literal["undefined", "property", "note", "value", "resource", "axiom"]
 _EXAMPLES = 3
 _MOST_NAMED = 20
 
-_FAULTS: dict[Fault, str] = {
-    "untagged": "Labels with no language tag (qSKOS: Omitted or Invalid Language Tags) take their "
-    "language from {language}",
-    "bad-tag": "Malformed language tags (qSKOS: Omitted or Invalid Language Tags) are read as none",
-    "two-preferred": "Of several preferred labels in one language (SKOS S14; qSKOS: Inconsistent "
-    "Preferred Labels), the first is preferred and the rest are variants",
-    "label-twice": "A text that is two of preferred, alternative and hidden label (SKOS S13; "
-    "qSKOS: Disjoint Labels Violation) is kept as the first of these",
-    "empty-label": "Empty labels (qSKOS: Empty Labels) are left out",
-    "one-way": "Links that only one end states (qSKOS: Unidirectionally Related Concepts) are "
-    "read from both ends",
-    "only-transitive": "Transitive links that no chain of direct ones gives (qSKOS: Solely "
-    "Transitively Related Concepts) are read as BT and NT",
-    "top-with-broader": "Top concepts that have a broader concept (qSKOS: Top Concepts Having "
-    "Broader Concepts) stand under it, and not at the top",
-    "no-tops": "In a scheme that names no top concepts (qSKOS: Omitted Top Concepts), each "
-    "heading with no broader term is at the top",
-    "inner-mapping": "Mappings within one scheme (qSKOS: Mapping Relations Misuse) are kept as "
-    "mappings, and make no BT or RT",
-    "not-a-concept": "Links to a collection or a scheme, which is no concept (SKOS S9, S37), "
-    "are left out",
-    "named-by-iri": "Classes with no label are named after their IRI",
-    "copied-id": "A class that has another's hd:id, as a copy does, is read as a new heading",
+_FAULTS: dict[Fault, Message] = {
+    "untagged": message(
+        "Labels with no language tag (qSKOS: Omitted or Invalid Language Tags) "
+        "take their language from %(language)s"
+    ),
+    "bad-tag": message(
+        "Malformed language tags (qSKOS: Omitted or Invalid Language Tags) are read as none"
+    ),
+    "two-preferred": message(
+        "Of several preferred labels in one language (SKOS S14; qSKOS: "
+        "Inconsistent Preferred Labels), the first is preferred and the rest "
+        "are variants"
+    ),
+    "label-twice": message(
+        "A text that is two of preferred, alternative and hidden label (SKOS "
+        "S13; qSKOS: Disjoint Labels Violation) is kept as the first of these"
+    ),
+    "empty-label": message("Empty labels (qSKOS: Empty Labels) are left out"),
+    "one-way": message(
+        "Links that only one end states (qSKOS: Unidirectionally Related "
+        "Concepts) are read from both ends"
+    ),
+    "only-transitive": message(
+        "Transitive links that no chain of direct ones gives (qSKOS: Solely "
+        "Transitively Related Concepts) are read as BT and NT"
+    ),
+    "top-with-broader": message(
+        "Top concepts that have a broader concept (qSKOS: Top Concepts Having "
+        "Broader Concepts) stand under it, and not at the top"
+    ),
+    "no-tops": message(
+        "In a scheme that names no top concepts (qSKOS: Omitted Top Concepts), "
+        "each heading with no broader term is at the top"
+    ),
+    "inner-mapping": message(
+        "Mappings within one scheme (qSKOS: Mapping Relations Misuse) are kept "
+        "as mappings, and make no BT or RT"
+    ),
+    "not-a-concept": message(
+        "Links to a collection or a scheme, which is no concept (SKOS S9, S37), are left out"
+    ),
+    "named-by-iri": message("Classes with no label are named after their IRI"),
+    "copied-id": message(
+        "A class that has another's hd:id, as a copy does, is read as a new heading"
+    ),
 }
 _HARMLESS = ("untagged", "one-way", "no-tops")
-_UNREAD: dict[Unread, str] = {
-    "undefined": "Terms that SKOS does not define (qSKOS: Undefined SKOS Resources) are left out",
-    "property": "Properties that were not understood are left out",
-    "note": "Notes that have no text, such as records of changes, are left out",
-    "value": "Values of a kind that their property should not have are left out",
-    "resource": "Resources that are not headings are left out",
-    "axiom": "Class expressions, which a thesaurus cannot hold, are left out",
+_UNREAD: dict[Unread, Message] = {
+    "undefined": message(
+        "Terms that SKOS does not define (qSKOS: Undefined SKOS Resources) are left out"
+    ),
+    "property": message("Properties that were not understood are left out"),
+    "note": message("Notes that have no text, such as records of changes, are left out"),
+    "value": message("Values of a kind that their property should not have are left out"),
+    "resource": message("Resources that are not headings are left out"),
+    "axiom": message("Class expressions, which a thesaurus cannot hold, are left out"),
 }
 
 
@@ -85,14 +110,23 @@ class Faults:
 
     def notices(self, lang: str | None) -> Iterator[Notice]:
         yield from self.mending.notices()
-        source = "the scheme" if self.has_scheme_language else "--lang"
         for (place, fault), count in self._counts.items():
-            what = _FAULTS[fault].format(language=f"{source} ({lang})" if lang else "their script")
+            what = _FAULTS[fault]
+            if fault == "untagged":
+                source = (
+                    message("the scheme (%(lang)s)", lang=lang)
+                    if self.has_scheme_language
+                    else f"--lang ({lang})"
+                )
+                what = what.filled(language=source if lang else message("their script"))
             examples = ", ".join(self._examples[place, fault])
-            message = f"{what}: {count:,}" + (f" (see {examples})." if examples else ".")
-            yield Notice(place, message, "info" if fault in _HARMLESS else "warning")
+            more = message(" (see %(examples)s)", examples=examples) if examples else ""
+            said = message("%(what)s: %(count)s%(more)s.", what=what, count=Count(count), more=more)
+            yield Notice(place, said, "info" if fault in _HARMLESS else "warning")
         for (place, kind), terms in self._unread.items():
             named = [f"{term} ({count:,})" for term, count in terms.most_common(_MOST_NAMED)]
             if len(terms) > _MOST_NAMED:
                 named.append(f"and {len(terms) - _MOST_NAMED:,} more")
-            yield Notice(place, f"{_UNREAD[kind]}: {', '.join(named)}.")
+            yield Notice(
+                place, message("%(kind)s: %(listed)s.", kind=_UNREAD[kind], listed=", ".join(named))
+            )

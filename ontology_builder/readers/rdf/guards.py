@@ -17,6 +17,7 @@ from ontology_builder.readers.encodings import marked_codec
 from ontology_builder.readers.rdf.plain_json import check_contexts
 from ontology_builder.readers.rdf.plain_xml import plain_xml
 from ontology_builder.readers.rdf.signatures import GZIP, Syntax
+from ontology_builder.text.messages import message
 
 _CHUNK = 1 << 20
 _PACKING_RATIO = 200
@@ -80,20 +81,37 @@ def _unpacked(file: IO[bytes], path: Path) -> Iterator[bytes]:
             while chunk := packed.read(_CHUNK):
                 if packed.tell() > limit:
                     raise InputError(
-                        f"{path}: it unpacks to more than the limit of {_PACKING_RATIO} times "
-                        f"its size, or {limits.FILE_BYTES >> 30} GiB. If you trust it, unpack it "
-                        "and import it in pieces."
+                        message(
+                            "%(file)s: it unpacks to more than the limit of %(packing_ratio)s "
+                            "times its size, or %(file_bytes)s GiB. If you trust it, unpack it and "
+                            "import it in pieces.",
+                            file=path,
+                            packing_ratio=_PACKING_RATIO,
+                            file_bytes=limits.FILE_BYTES >> 30,
+                        )
                     )
                 yield chunk
     except (EOFError, zlib.error, gzip.BadGzipFile) as error:
-        raise InputError(f"{path}: cannot be unpacked ({error}). Download it again.") from None
+        raise InputError(
+            message(
+                "%(file)s: cannot be unpacked (%(error)s). Download it again.",
+                file=path,
+                error=error,
+            )
+        ) from None
 
 
 def _in_utf8(file: IO[bytes], path: Path, codec: str) -> Iterator[bytes]:
     try:
         b" ".decode(codec, "ignore")  # Refuses codecs that are not for text.
     except (LookupError, UnicodeError):
-        raise InputError(f'{path}: there is no encoding "{codec}". Try utf-8 or cp1253.') from None
+        raise InputError(
+            message(
+                '%(file)s: there is no encoding "%(codec)s". Try utf-8 or cp1253.',
+                file=path,
+                codec=codec,
+            )
+        ) from None
     decoder = codecs.getincrementaldecoder(codec)()
     line = 1
     try:
@@ -104,8 +122,13 @@ def _in_utf8(file: IO[bytes], path: Path, codec: str) -> Iterator[bytes]:
     except UnicodeError as error:
         line += chunk.count(b"\n", 0, getattr(error, "start", 0))
         raise InputError(
-            f"{path}, line {line}: the text is not in {codec.upper()}. "
-            "Save the file as UTF-8, or name its encoding with --encoding."
+            message(
+                "%(file)s, line %(line)s: the text is not in %(upper)s. Save the file "
+                "as UTF-8, or name its encoding with --encoding.",
+                file=path,
+                line=line,
+                upper=codec.upper(),
+            )
         ) from None
 
 
@@ -126,6 +149,11 @@ def _check_brackets(file: IO[bytes], path: Path, syntax: Syntax) -> None:
         starts = range(0, too_deep, _CHUNK)
         line = 1 + sum(text[at : min(at + _CHUNK, too_deep)].count(b"\n") for at in starts)
     raise InputError(
-        f"{path}, line {line}: brackets are nested deeper than the limit of {limits.NESTING}. "
-        "Save the vocabulary as N-Triples, which nests nothing."
+        message(
+            "%(file)s, line %(line)s: brackets are nested deeper than the limit of "
+            "%(nesting)s. Save the vocabulary as N-Triples, which nests nothing.",
+            file=path,
+            line=line,
+            nesting=limits.NESTING,
+        )
     )

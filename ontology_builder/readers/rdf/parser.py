@@ -19,6 +19,7 @@ from ontology_builder.readers.rdf.owl_xml import OwlXml
 from ontology_builder.readers.rdf.plain_xml import stray_text_line
 from ontology_builder.readers.rdf.signatures import HEAD_BYTES, Syntax, syntax_of
 from ontology_builder.readers.rdf.vocabularies import prefixed, read_as
+from ontology_builder.text.messages import Count, message
 
 NAMES = {
     "turtle": "Turtle or N-Triples",
@@ -45,8 +46,11 @@ def file_syntax(path: Path) -> Syntax:
         syntax = syntax_of(file.read(HEAD_BYTES))
     if syntax is None or syntax not in NAMES:
         raise InputError(
-            f"{path}: this is OWL in the functional or Manchester syntax. In Protégé, choose File, "
-            "Save as, and then RDF/XML or Turtle."
+            message(
+                "%(file)s: this is OWL in the functional or Manchester syntax. In "
+                "Protégé, choose File, Save as, and then RDF/XML or Turtle.",
+                file=path,
+            )
         )
     return syntax
 
@@ -108,8 +112,13 @@ def _bounded(iri: str, path: Path) -> str:
     """One long prefix, used often, would fill any memory."""
     if len(iri) > limits.LABEL_LENGTH:
         raise InputError(
-            f"{path}: the IRI that starts {iri[:60]} is longer than the limit of "
-            f"{limits.LABEL_LENGTH:,} characters. Shorten or remove it."
+            message(
+                "%(file)s: the IRI that starts %(iri)s is longer than the limit of "
+                "%(label_length)s characters. Shorten or remove it.",
+                file=path,
+                iri=iri[:60],
+                label_length=Count(limits.LABEL_LENGTH),
+            )
         )
     return iri
 
@@ -118,11 +127,21 @@ def _refusal(path: Path, syntax: Syntax, error: Exception) -> InputError:
     cause = " ".join(_POSITION.sub("", getattr(error, "msg", None) or str(error))[:300].split())
     if syntax == "jsonld" and "remote context" in cause.lower():
         return InputError(
-            f"{path}: its @context is in another document, and nothing is ever fetched. "
-            "Put the context in the file, or get the vocabulary as Turtle or N-Triples."
+            message(
+                "%(file)s: its @context is in another document, and nothing is ever "
+                "fetched. Put the context in the file, or get the vocabulary as Turtle "
+                "or N-Triples.",
+                file=path,
+            )
         )
     line = getattr(error, "lineno", None) or (syntax == "rdfxml" and stray_text_line(path))
     return InputError(
-        f"{path}{f', line {line}' if line else ''}: this is not valid {NAMES[syntax]} ({cause}). "
-        "Mend it there, or export it again from where it came."
+        message(
+            "%(file)s%(line)s: this is not valid %(syntax)s (%(cause)s). Mend it "
+            "there, or export it again from where it came.",
+            file=path,
+            line=message(", line %(number)s", number=line) if line else "",
+            syntax=NAMES[syntax],
+            cause=cause,
+        )
     )

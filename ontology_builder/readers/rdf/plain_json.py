@@ -10,6 +10,7 @@ from typing import IO, Any
 
 from ontology_builder import limits
 from ontology_builder.errors import InputError
+from ontology_builder.text.messages import Count, message
 
 _COPIED_TERMS = 10_000_000
 _DEFINING = ("@id", "@type", "@reverse", "@index")
@@ -27,8 +28,13 @@ def check_contexts(file: IO[bytes], path: Path) -> None:
         widest = max(widest, len(pairs))
         if len(pairs) > limits.NESTING and _is_chained(pairs):
             raise InputError(
-                f"{path}: the terms of its @context are defined by one another past the limit of "
-                f"{limits.NESTING} steps. {_WAY_OUT}"
+                message(
+                    "%(file)s: the terms of its @context are defined by one another past "
+                    "the limit of %(nesting)s steps. %(way_out)s",
+                    file=path,
+                    nesting=limits.NESTING,
+                    way_out=_WAY_OUT,
+                )
             )
         return tuple(x for key, x in pairs if key in _DEFINING and isinstance(x, str))
 
@@ -37,13 +43,25 @@ def check_contexts(file: IO[bytes], path: Path) -> None:
         json.loads(file.read().decode(), object_pairs_hook=checked, parse_int=float)
     except json.JSONDecodeError as error:
         raise InputError(
-            f"{path}, line {error.lineno}: this is not valid JSON-LD ({error.msg}). "
-            "Mend it there, or export it again from where it came."
+            message(
+                "%(file)s, line %(lineno)s: this is not valid JSON-LD (%(msg)s). Mend "
+                "it there, or export it again from where it came.",
+                file=path,
+                lineno=error.lineno,
+                msg=error.msg,
+            )
         ) from None
     if contexts * widest > _COPIED_TERMS:
         raise InputError(
-            f"{path}: its {contexts:,} contexts of up to {widest:,} terms pass the limit of "
-            f"{_COPIED_TERMS:,} terms in all. {_WAY_OUT}"
+            message(
+                "%(file)s: its %(contexts)s contexts of up to %(widest)s terms pass the "
+                "limit of %(copied_terms)s terms in all. %(way_out)s",
+                file=path,
+                contexts=Count(contexts),
+                widest=Count(widest),
+                copied_terms=Count(_COPIED_TERMS),
+                way_out=_WAY_OUT,
+            )
         )
 
 

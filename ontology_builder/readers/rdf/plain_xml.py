@@ -14,6 +14,7 @@ from xml.sax.saxutils import escape, quoteattr
 
 from ontology_builder import limits
 from ontology_builder.errors import InputError
+from ontology_builder.text.messages import message
 
 _ENTITY_LENGTH = 500
 _GROWTH = 20
@@ -99,7 +100,14 @@ class _Checker:
             self.refuse("the encoding that it declares cannot be read. Name it with --encoding.")
 
     def refuse(self, cause: str) -> NoReturn:
-        raise InputError(f"{self.path}, line {self.parser.CurrentLineNumber}: {cause}") from None
+        raise InputError(
+            message(
+                "%(file)s, line %(currentlinenumber)s: %(cause)s",
+                file=self.path,
+                currentlinenumber=self.parser.CurrentLineNumber,
+                cause=cause,
+            )
+        ) from None
 
     def irregular(self) -> None:
         raise _NotPlainError

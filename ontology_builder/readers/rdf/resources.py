@@ -15,6 +15,7 @@ from ontology_builder.readers.rdf.concepts import ConceptReader
 from ontology_builder.readers.rdf.faults import Faults
 from ontology_builder.readers.rdf.graph import Description, resources
 from ontology_builder.readers.rdf.survey import Role, Source, Survey
+from ontology_builder.text.messages import Count, message
 
 _CLASS_BATCH = 1000
 _TEXTS: frozenset[Field] = frozenset({"labels", "variants", "hidden", "notes", "mappings"})
@@ -30,7 +31,13 @@ def entries(paths: Sequence[Path], options: ReadOptions) -> Iterator[Parsed]:
         survey.read(paths, options.encoding)
         for source in survey.sources:
             yield Notice(
-                source.place, f"Read as {source.syntax}: {source.triples:,} triples.", "info"
+                source.place,
+                message(
+                    "Read as %(syntax)s: %(triples)s triples.",
+                    syntax=source.syntax,
+                    triples=Count(source.triples),
+                ),
+                "info",
             )
         yield from _Reading(survey, options.lang or survey.scheme_language).entries()
 
@@ -110,5 +117,10 @@ class _Reading:
 
 def _imports(source: Source, description: Description) -> Iterator[Notice]:
     for iri in resources(description, "owl:imports"):
-        message = f"It imports {iri}, which is not fetched. Give that file too, if you need it."
-        yield Notice(source.place, message)
+        yield Notice(
+            source.place,
+            message(
+                "It imports %(iri)s, which is not fetched. Give that file too, if you need it.",
+                iri=iri,
+            ),
+        )

@@ -24,6 +24,7 @@ from ontology_builder.readers.sheet.other_text import refuse_other_text
 from ontology_builder.readers.sheet.outlines import in_one_column
 from ontology_builder.readers.sheet.table import Table
 from ontology_builder.readers.sheet.tagged import TaggedReader, tags_of
+from ontology_builder.text.messages import message
 
 WORKBOOKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1")
 _SAMPLE_LINES = 500
@@ -51,7 +52,9 @@ def read_headings(name: str, opener: Opener, options: ReadOptions) -> Iterator[S
     with opener() as file:
         head = file.read(4096)
     if not recognises(head):
-        raise InputError(f"{name}: this is neither a list of headings nor a spreadsheet.")
+        raise InputError(
+            message("%(name)s: this is neither a list of headings nor a spreadsheet.", name=name)
+        )
     if head.startswith(WORKBOOKS) or has_table_ending(name):
         return _read_source(name, opener, options)
     table = text_table(name, opener, options, plain=True)
@@ -109,7 +112,7 @@ def _read_sheets(tables: Iterator[Table | Notice], options: ReadOptions) -> Iter
             unread.append((table, error))
             continue
         if layout is None:
-            yield Notice(table.place(), "The sheet is empty.", "info")
+            yield Notice(table.place(), message("The sheet is empty."), "info")
         elif layout.header or options.sheets or options.columns or table.lang:
             found = True
             yield from entries(table, layout, options)
@@ -118,7 +121,7 @@ def _read_sheets(tables: Iterator[Table | Notice], options: ReadOptions) -> Iter
     if not found:
         yield from _read_only_list(unread, options)
     for table, _ in unread:
-        yield Notice(table.place(), "The sheet has no heading column, and was not read.")
+        yield Notice(table.place(), message("The sheet has no heading column, and was not read."))
 
 
 def _read_only_list(
@@ -130,8 +133,12 @@ def _read_only_list(
     if len(unread) > 1:
         names = ", ".join(f'"{table.sheet}"' for table, _ in unread)
         raise InputError(
-            f"{unread[0][0].file}: no sheet has a header, and any of {names} could be the list "
-            "of headings. Choose with --sheet."
+            message(
+                "%(file)s: no sheet has a header, and any of %(names)s could be the "
+                "list of headings. Choose with --sheet.",
+                file=unread[0][0].file,
+                names=names,
+            )
         )
     if unread:
         table, _ = unread.pop()

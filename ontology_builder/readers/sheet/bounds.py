@@ -26,6 +26,7 @@ from ontology_builder.readers.sheet.extents import (
 )
 from ontology_builder.readers.sheet.quick_bounds import is_plainly_small
 from ontology_builder.support import processes
+from ontology_builder.text.messages import Count, message
 
 _CHUNK = 1 << 18
 # Real workbooks unpack to some 10 to 50 times their size.
@@ -53,18 +54,30 @@ def _refuse_extent(name: str, extent: Extent) -> None:
     allowed = min(limits.SHEET_CELLS, max(SMALL_CELLS, SPARSENESS * extent.cells))
     if extent.area > allowed:
         raise InputError(
-            f"{Location(name, sheet=extent.sheet)}: its cells reach "
-            f"{column_letter(extent.columns - 1)}{extent.rows}, a range of {extent.area:,} cells, "
-            f"and the limit for this sheet is {allowed:,}. Delete any stray cell far from the "
-            "table (Ctrl+End finds it), or save the table as CSV."
+            message(
+                "%(location)s: its cells reach %(column_letter)s%(rows)s, a range of "
+                "%(area)s cells, and the limit for this sheet is %(allowed)s. Delete "
+                "any stray cell far from the table (Ctrl+End finds it), or save the "
+                "table as CSV.",
+                location=Location(name, sheet=extent.sheet),
+                column_letter=column_letter(extent.columns - 1),
+                rows=extent.rows,
+                area=Count(extent.area),
+                allowed=Count(allowed),
+            )
         )
 
 
 def _too_large(name: str) -> InputError:
     return InputError(
-        f"{name}: the workbook unpacks to more than the limit "
-        f"({limits.UNPACKED_BYTES >> 20:,} MiB, or {_PACKING} times its size). "
-        "Save the table as CSV, and import that."
+        message(
+            "%(name)s: the workbook unpacks to more than the limit "
+            "(%(unpacked_bytes)s MiB, or %(packing)s times its size). Save the "
+            "table as CSV, and import that.",
+            name=name,
+            unpacked_bytes=Count(limits.UNPACKED_BYTES >> 20),
+            packing=_PACKING,
+        )
     )
 
 
@@ -113,8 +126,13 @@ def _xml_parts(
 def _scan(name: str, part: str, chunks: Iterator[bytes], scan: Scan) -> None:
     def refuse_entities(*_: object) -> None:
         raise InputError(
-            f"{name}: its part {part} declares XML entities, which no spreadsheet program writes "
-            "and which are never expanded. Save the workbook again, or save it as CSV."
+            message(
+                "%(name)s: its part %(part)s declares XML entities, which no "
+                "spreadsheet program writes and which are never expanded. Save the "
+                "workbook again, or save it as CSV.",
+                name=name,
+                part=part,
+            )
         )
 
     parser = expat.ParserCreate()
@@ -134,9 +152,12 @@ def _xls_extents(name: str, file: BinaryIO) -> list[Extent]:
         result = processes.call(_try_xls, data, seconds=_TRIAL_SECONDS, memory=memory)
     except (TimeoutError, ChildProcessError):
         raise InputError(
-            f"{name}: reading it would pass the limit on memory or time. It has a stray cell far "
-            "from the table (Ctrl+End finds it), or it is damaged. Delete that cell, or save the "
-            "table as xlsx or CSV."
+            message(
+                "%(name)s: reading it would pass the limit on memory or time. It has a "
+                "stray cell far from the table (Ctrl+End finds it), or it is damaged. "
+                "Delete that cell, or save the table as xlsx or CSV.",
+                name=name,
+            )
         ) from None
     if isinstance(result, str):
         raise ValueError(result)

@@ -15,8 +15,14 @@ from ontology_builder.readers.encodings import Opener, encoding_of
 from ontology_builder.readers.options import ReadOptions
 from ontology_builder.readers.sheet.header import HEADER_WITHIN, header_strength
 from ontology_builder.readers.sheet.table import Row, RowError, Table
+from ontology_builder.text.messages import Count, message
 
-_DELIMITERS = {"\t": "tabs", ";": "semicolons", ",": "commas", "|": "bars"}
+_DELIMITERS = {
+    "\t": message("tabs"),
+    ";": message("semicolons"),
+    ",": message("commas"),
+    "|": message("bars"),
+}
 _NO_DELIMITER = "\0"
 _LINE_LENGTH = 40 * limits.TEXT_LENGTH
 _COLUMNS = 16_384
@@ -47,8 +53,13 @@ def text_table(
                 number += 1
                 if len(line) == _LINE_LENGTH:
                     raise InputError(
-                        f"{name}, line {number}: the line is longer than the limit of "
-                        f"{_LINE_LENGTH:,} characters. Put each heading on a line of its own."
+                        message(
+                            "%(name)s, line %(number)s: the line is longer than the limit of "
+                            "%(line_length)s characters. Put each heading on a line of its own.",
+                            name=name,
+                            number=number,
+                            line_length=Count(_LINE_LENGTH),
+                        )
                     )
                 # Files that were joined keep their byte-order marks, and DOS ends with Ctrl-Z.
                 line = line.strip("\ufeff\x1a")
@@ -62,9 +73,13 @@ def text_table(
     )
     if delimiter == _NO_DELIMITER:
         quoted = has_table_ending(name)
-        form = f"Text in {encoding}, one heading to a line"
+        form = message("Text in %(encoding)s, one heading to a line", encoding=encoding)
         return Table(name, lambda: _rows(lines(), delimiter, quoted), form, unit="line")
-    form = f"Text in {encoding}, with cells parted by {_DELIMITERS[delimiter]}"
+    form = message(
+        "Text in %(encoding)s, with cells parted by %(signs)s",
+        encoding=encoding,
+        signs=_DELIMITERS[delimiter],
+    )
     return Table(name, lambda: _rows(lines(), delimiter, True), form, delimiter=delimiter)
 
 
@@ -147,7 +162,7 @@ def _rows(lines: Iterator[str], delimiter: str, quoted: bool) -> Iterator[Row]:
     for number, line in enumerate(iter(feed.first, None), 1):
         # Fixed-width exports pad their cells with null bytes.
         if "\0" in line and "\0" in (line := _PADDING.sub("", line)):
-            yield number, RowError("The line holds a null byte. Retype it.")
+            yield number, RowError(message("The line holds a null byte. Retype it."))
             continue
         cells: list[str] | RowError
         if quoted and '"' in line:
@@ -155,7 +170,11 @@ def _rows(lines: Iterator[str], delimiter: str, quoted: bool) -> Iterator[Row]:
         else:
             cells = line.rstrip("\n").split(delimiter)
         if isinstance(cells, list) and len(cells) > _COLUMNS:
-            cells = RowError(f"The row has more cells than the limit of {_COLUMNS:,}.")
+            cells = RowError(
+                message(
+                    "The row has more cells than the limit of %(columns)s.", columns=Count(_COLUMNS)
+                )
+            )
         elif isinstance(cells, list) and ("'" in line or '"' in line):
             cells = [unguard(cell) for cell in cells]
         yield number, cells
@@ -172,8 +191,12 @@ def _with_stray_quotes(line: str, delimiter: str) -> list[str] | RowError:
             cells.append(cell[1].replace('""', '"'))
         elif cell[2].lstrip().startswith('"') and cell[2].count('"') % 2:
             return RowError(
-                "A quotation mark opens a cell and is never closed, or the cell is longer than "
-                f"the limit of {limits.TEXT_LENGTH:,} characters. Close it, or remove it."
+                message(
+                    "A quotation mark opens a cell and is never closed, or the cell is "
+                    "longer than the limit of %(text_length)s characters. Close it, or "
+                    "remove it.",
+                    text_length=Count(limits.TEXT_LENGTH),
+                )
             )
         else:
             cells.append(cell[2])

@@ -24,7 +24,7 @@ from ontology_builder.readers.sheet.rows import RowReader
 from ontology_builder.readers.sheet.table import RowError, Table
 from ontology_builder.text.garbling import may_be_garbled
 from ontology_builder.text.identity import key
-from ontology_builder.text.messages import message
+from ontology_builder.text.messages import Count, message
 
 SheetEntry = Record | EmptyList | Skipped | Rejected | Notice
 _TEMPLATE_COLUMNS = 4
@@ -75,11 +75,22 @@ class _Sheet:
         self._reported: set[int] = set()
         self._title_lengths = {len(t) + more for t in layout.titles if t for more in range(4)}
         self._title_starts = {_start(title) for title in layout.titles}
-        self._say(f"{self._table.form}; {remarks.described(layout)}.")
+        self._say(
+            message(
+                "%(form)s; %(described)s.",
+                form=self._table.form,
+                described=remarks.described(layout),
+            )
+        )
         self._say(source)
         if ignored := sorted(titled - layout.columns.keys() | dict(layout.having("ignore")).keys()):
             names = ", ".join(map(layout.name, ignored))
-            self._say(f"Ignored columns: {names}. --column TITLE=ROLE says what one holds.")
+            self._say(
+                message(
+                    "Ignored columns: %(names)s. --column TITLE=ROLE says what one holds.",
+                    names=names,
+                )
+            )
         if self._outline:
             self._say(message("The indents or numbers of the headings were read as a hierarchy."))
         doubts = [
@@ -88,8 +99,8 @@ class _Sheet:
         ]
         self._ready += [Notice(self._table.place(), doubt) for doubt in doubts]
 
-    def _say(self, message: str) -> None:
-        self._ready.append(Notice(self._table.place(), message, "info"))
+    def _say(self, text: str) -> None:
+        self._ready.append(Notice(self._table.place(), text, "info"))
 
     def entries(self) -> Iterator[SheetEntry]:
         first, place_of, ready = self._layout.header, self._table.place, self._ready
@@ -203,21 +214,32 @@ class _Sheet:
         for at, cell in enumerate(cells):
             if len(cell) > limits.TEXT_LENGTH:
                 raise RowError(
-                    f"The cell in {self._layout.name(at)} is longer than the limit of "
-                    f"{limits.TEXT_LENGTH:,} characters. Shorten it."
+                    message(
+                        "The cell in %(name)s is longer than the limit of %(text_length)s "
+                        "characters. Shorten it.",
+                        name=self._layout.name(at),
+                        text_length=Count(limits.TEXT_LENGTH),
+                    )
                 )
             if not cell.strip() or (at < self._width and at not in self._untitled):
                 continue
             if at >= self._width and self._layout.header and self._table.delimiter in (",", ";"):
                 raise RowError(
-                    "The row has more cells than the header. Put quotation marks round any cell "
-                    f'that holds "{self._table.delimiter}".'
+                    message(
+                        "The row has more cells than the header. Put quotation marks round any "
+                        'cell that holds "%(delimiter)s".',
+                        delimiter=self._table.delimiter,
+                    )
                 )
             if at not in self._reported:
                 self._reported.add(at)
                 self._labels.warnings.append(
-                    f'"{cell.strip()[:40]}" stands in {self._layout.name(at)}, which has no title '
-                    "and was ignored. Give it a title, or say what it holds with --column."
+                    message(
+                        '"%(cell)s" stands in %(name)s, which has no title and was ignored. '
+                        "Give it a title, or say what it holds with --column.",
+                        cell=cell.strip()[:40],
+                        name=self._layout.name(at),
+                    )
                 )
 
     def _take_entry(self, place: Location, cells: list[str]) -> None:
@@ -241,23 +263,37 @@ class _Sheet:
         marker = marker_for(text)
         if marker is None:
             raise RowError(
-                f'"{text[:40]}" is not a marker. Use see, see also, BT, NT, RT or UF, '
-                "or clear the cell."
+                message(
+                    '"%(text)s" is not a marker. Use see, see also, BT, NT, RT or UF, or '
+                    "clear the cell.",
+                    text=text[:40],
+                )
             )
         if self._entry_rejected:
             raise RowError(
-                f'"{text}" refers from row {self._entry_rejected}, which was rejected. '
-                "Put that row right."
+                message(
+                    '"%(text)s" refers from row %(entry_rejected)s, which was rejected. Put '
+                    "that row right.",
+                    text=text,
+                    entry_rejected=self._entry_rejected,
+                )
             )
         if self._entry is None:
             raise RowError(
-                f'"{text}" has no heading above it to refer from. '
-                f"Put the {'variant' if marker.role == 'use' else 'heading'} on the row above, "
-                "or clear the marker."
+                message(
+                    '"%(text)s" has no heading above it to refer from. Put the %(role)s on '
+                    "the row above, or clear the marker.",
+                    text=text,
+                    role="variant" if marker.role == "use" else "heading",
+                )
             )
         marked = self._rows.record(place, cells)
         if not marked.labels:
-            raise RowError(f'"{text}" has no heading beside it. Fill it in, or clear the row.')
+            raise RowError(
+                message(
+                    '"%(text)s" has no heading beside it. Fill it in, or clear the row.', text=text
+                )
+            )
         if marker.role == "use":
             self._sees.append(marked)
             return
@@ -287,11 +323,19 @@ class _Sheet:
             self._marc = marc_of(cell for cells in rows for cell in cells)
             if self._marc is None:
                 raise InputError(
-                    f"{self._table.place()}: MARC 21 and UNIMARC swap $y and $z, and the headings "
-                    "do not show which is meant. Give --marc marc21 or --marc unimarc."
+                    message(
+                        "%(place)s: MARC 21 and UNIMARC swap $y and $z, and the headings do not "
+                        "show which is meant. Give --marc marc21 or --marc unimarc.",
+                        place=self._table.place(),
+                    )
                 )
             name = "MARC 21" if self._marc == "marc21" else "UNIMARC"
-            self._say(f"Codes were read as {name}, going by what $y and $z hold. See --marc.")
+            self._say(
+                message(
+                    "Codes were read as %(name)s, going by what $y and $z hold. See --marc.",
+                    name=name,
+                )
+            )
         return self._marc
 
 

@@ -15,6 +15,7 @@ from ontology_builder.formats.sheet.columns import (
 from ontology_builder.readers.options import ReadOptions
 from ontology_builder.readers.sheet.table import Table
 from ontology_builder.text.identity import key
+from ontology_builder.text.messages import message
 from ontology_builder.text.parts import tidy
 
 HEADER_WITHIN = 50
@@ -116,8 +117,12 @@ def _role(name: str) -> Column:
     if column := column_for(name):
         return column
     raise InputError(
-        f'--column: "{name}" is nothing that a column can hold. Try heading, label@en, topical, '
-        "geographic, chronological, form, marker, id, UF, BT, NT, RT, scope note or ignore."
+        message(
+            '--column: "%(name)s" is nothing that a column can hold. Try heading, '
+            "label@en, topical, geographic, chronological, form, marker, id, UF, "
+            "BT, NT, RT, scope note or ignore.",
+            name=name,
+        )
     )
 
 
@@ -175,9 +180,14 @@ def _without_header(table: Table, rows: list[list[str]], options: ReadOptions) -
     titles = [tidy(cell)[:40] for cell in widest if cell.strip()]
     listed = ", ".join(f'"{title}"' for title in titles[:12])
     raise NoHeadingColumnError(
-        f"{table.place()}: no heading column was found among {listed}. Title one column "
-        '"Heading" or "Θεματική επικεφαλίδα", or name it with --column TITLE=heading '
-        "(by its letter if there is no header: --column A=heading)."
+        message(
+            "%(place)s: no heading column was found among %(listed)s. Title one "
+            'column "Heading" or "Θεματική επικεφαλίδα", or name it with --column '
+            "TITLE=heading (by its letter if there is no header: --column "
+            "A=heading).",
+            place=table.place(),
+            listed=listed,
+        )
     )
 
 
@@ -247,7 +257,13 @@ def _refuse_rivals(table: Table, layout: Layout) -> None:
             del layout.columns[at]
         else:
             raise InputError(
-                f"{table.place(layout.header or None)}: {layout.name(other)} and "
-                f"{layout.name(at)} could each be the heading. Say what one of them holds, as in "
-                f"--column {column_letter(at)}=ignore, or =label@en, or =UF."
+                message(
+                    "%(place)s: %(name)s and %(other_name)s could each be the heading. Say "
+                    "what one of them holds, as in --column %(column_letter)s=ignore, or "
+                    "=label@en, or =UF.",
+                    place=table.place(layout.header or None),
+                    name=layout.name(other),
+                    other_name=layout.name(at),
+                    column_letter=column_letter(at),
+                )
             )

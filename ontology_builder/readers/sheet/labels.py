@@ -12,6 +12,7 @@ from ontology_builder.model import SUBDIVISION_KINDS, Kind, Label, Subdivision, 
 from ontology_builder.readers.sheet.header import Layout
 from ontology_builder.readers.sheet.table import RowError
 from ontology_builder.text.identity import key
+from ontology_builder.text.messages import message
 
 _KINDS: dict[str, SubdivisionKind] = {kind: kind for kind in SUBDIVISION_KINDS}
 _ORDER = ("", *SUBDIVISION_KINDS)
@@ -64,16 +65,25 @@ class LabelReader:
             if not (whole or main):
                 if typed:
                     raise RowError(
-                        f'"{typed[0].text}" is a subdivision with no heading beside it. '
-                        "Fill in the heading."
+                        message(
+                            '"%(text)s" is a subdivision with no heading beside it. Fill in the '
+                            "heading.",
+                            text=typed[0].text,
+                        )
                     )
                 continue
             label, kind = self.parse(shield(whole or main), group.lang or lang, tag)
             if not label.main:
-                raise RowError(f'"{(whole or main)[:60]}" has no main heading. Add one.')
+                raise RowError(
+                    message('"%(whole)s" has no main heading. Add one.', whole=(whole or main)[:60])
+                )
             if whole and main and key(*dashed_parts(main)[:1]) != key(label.main):
                 self.warnings.append(
-                    f'The main heading "{main}" is not that of "{label.text}", which was kept.'
+                    message(
+                        'The main heading "%(main)s" is not that of "%(text)s", which was kept.',
+                        main=main,
+                        text=label.text,
+                    )
                 )
             if typed:
                 label = self._with_typed(label, typed, bool(whole))
@@ -96,7 +106,10 @@ class LabelReader:
             return Label(label.main, typed, label.lang)
         if len(typed) > limits.SUBDIVISIONS:
             raise RowError(
-                f"The row has more subdivisions than the limit of {limits.SUBDIVISIONS}."
+                message(
+                    "The row has more subdivisions than the limit of %(subdivisions)s.",
+                    subdivisions=limits.SUBDIVISIONS,
+                )
             )
         left = list(typed)
         parts = []
@@ -107,7 +120,11 @@ class LabelReader:
             parts.append(part._replace(kind=match.kind or part.kind) if match else part)
         if left and whole:
             self.warnings.append(
-                f'"{left[0].text}" is no part of "{label.text}", and was left out.'
+                message(
+                    '"%(text)s" is no part of "%(other_text)s", and was left out.',
+                    text=left[0].text,
+                    other_text=label.text,
+                )
             )
         return label._replace(subdivisions=tuple(parts if whole else parts + left))
 
@@ -116,8 +133,12 @@ class LabelReader:
         words = [word.strip() for word in listed.replace(";", ",").split(",")]
         if len(words) != len(label.subdivisions):
             self.warnings.append(
-                f'"{listed}" does not give one kind for each subdivision of "{label.text}", '
-                "so their kinds were guessed."
+                message(
+                    '"%(listed)s" does not give one kind for each subdivision of '
+                    '"%(text)s", so their kinds were guessed.',
+                    listed=listed,
+                    text=label.text,
+                )
             )
             return label
         parts = (_with_kind(p, word) for p, word in zip(label.subdivisions, words, strict=True))
@@ -129,7 +150,13 @@ def _with_kind(part: Subdivision, word: str) -> Subdivision:
         return part
     column = column_for(word)
     if column is None or column.detail not in _KINDS:
-        raise RowError(f'"{word}" is no kind of subdivision. Use {", ".join(_KINDS)}.')
+        raise RowError(
+            message(
+                '"%(word)s" is no kind of subdivision. Use %(listed)s.',
+                word=word,
+                listed=", ".join(_KINDS),
+            )
+        )
     return Subdivision(part.text, _KINDS[column.detail], word.endswith("?"))
 
 

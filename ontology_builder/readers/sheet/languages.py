@@ -8,6 +8,7 @@ from ontology_builder.readers.options import ReadOptions
 from ontology_builder.readers.sheet.header import Layout
 from ontology_builder.readers.sheet.table import Table
 from ontology_builder.text.language import script_language
+from ontology_builder.text.messages import message
 
 _GREEK_WORD = re.compile("[\u0386-\u03ce\u1f00-\u1fff][\u0300-\u036f]*[\u0386-\u03ce\u1f00-\u1fff]")
 
@@ -20,25 +21,33 @@ def default_language(
     named = {column.lang for _, column in labels if column.lang}
     bare = [at for at, column in labels if not column.lang]
     if table.lang:
-        language, source = _always(table.lang[0]), f"{table.lang[0]}, from the sheet's name"
+        language, source = (
+            _always(table.lang[0]),
+            message("%(lang)s, from the sheet's name", lang=table.lang[0]),
+        )
     elif options.lang:
-        language, source = _always(options.lang), f"{options.lang}, from --lang"
+        language, source = (
+            _always(options.lang),
+            message("%(lang)s, from --lang", lang=options.lang),
+        )
     elif len(named) == 1 and not bare:
-        language, source = _always(*named), "that of the heading column"
+        language, source = _always(*named), message("that of the heading column")
     elif is_french(layout.titles):
-        language, source = _always("fr"), "fr, from the header row"
+        language, source = _always("fr"), message("%(lang)s, from the header row", lang="fr")
     elif (header := _header_language(layout)) == "el":
-        language, source = _always("el"), "el, from the header row"
+        language, source = _always("el"), message("%(lang)s, from the header row", lang="el")
     elif named == {"en"} and any(_GREEK_WORD.search(cell) for cell in layout.sampled(bare[0])):
-        language, source = _always("el"), "el, from the script of the heading column"
+        language, source = _always("el"), message("el, from the script of the heading column")
     elif header == "en":
         language = _english_unless_greek
-        source = "en, from the header row, but el for text in Greek letters"
+        source = message("en, from the header row, but el for text in Greek letters")
     else:
-        language, source = script_language, "from the script of each label"
+        language, source = script_language, message("from the script of each label")
     if bare and not named and not layout.having("language"):
-        return language, f"Language: {source}."
-    return language, f"Language: from the columns; where they name none, {source}."
+        return language, message("Language: %(source)s.", source=source)
+    return language, message(
+        "Language: from the columns; where they name none, %(source)s.", source=source
+    )
 
 
 def _always(lang: str) -> Callable[[str], str]:

@@ -6,6 +6,7 @@ from ontology_builder.model.records import Location, Record, Reference, StatedLi
 from ontology_builder.readers.sheet.header import Layout
 from ontology_builder.readers.sheet.rows import RowReader
 from ontology_builder.readers.sheet.table import RowError
+from ontology_builder.text.messages import message
 
 
 class LevelReader:
@@ -31,8 +32,11 @@ class LevelReader:
             return [self._rows.record(place, cells)]
         if filled[0] and not any(self._path[: filled[0]]):
             raise RowError(
-                f"{self._layout.name(self._levels[filled[0]][0])} has no level above it. "
-                "Fill in its broader headings, or move it to the first level."
+                message(
+                    "%(name)s has no level above it. Fill in its broader headings, or move "
+                    "it to the first level.",
+                    name=self._layout.name(self._levels[filled[0]][0]),
+                )
             )
         inherited = (self._path + [None] * filled[0])[: filled[0]]
         self._path = inherited + path[filled[0] : filled[-1] + 1]

@@ -9,6 +9,7 @@ from ontology_builder.model import Identifier
 from ontology_builder.model.records import Location, Notice, Record, Reference
 from ontology_builder.readers.sheet.header import Layout
 from ontology_builder.readers.sheet.labels import LabelReader
+from ontology_builder.text.messages import message
 
 OWN_ID = re.compile("h[0-9a-f]{12}")
 """An id that a store gave, as against one from the library's own system."""
@@ -69,8 +70,12 @@ class LinkReader:
             if (other := self._ids.get(text)) and other != name:
                 yield Notice(
                     place,
-                    f'The link "{text} <{name}>" was made by its id, which is not that of '
-                    f'"{text}". To link to "{text}", delete the id.',
+                    message(
+                        'The link "%(text)s <%(name)s>" was made by its id, which is not that '
+                        'of "%(text)s". To link to "%(text)s", delete the id.',
+                        text=text,
+                        name=name,
+                    ),
                 )
 
 

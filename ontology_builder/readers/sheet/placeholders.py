@@ -5,7 +5,7 @@ from collections.abc import Container, Iterator
 from ontology_builder.formats.sheet.columns import column_letter
 from ontology_builder.model.records import Location, Notice
 from ontology_builder.readers.sheet.table import RowError
-from ontology_builder.text.messages import message
+from ontology_builder.text.messages import Count, message
 
 UNSAVED = "#UNSAVED FORMULA!"
 _ERRORS = {
@@ -61,6 +61,6 @@ class Placeholders:
             said = message(
                 "Cells such as “%(text)s” were read as empty (%(count)s in all).",
                 text=self._first[1],
-                count=f"{self._count:,}",
+                count=Count(self._count),
             )
             yield Notice(self._first[0], said)

@@ -23,14 +23,17 @@ def end_in_stops(cells: list[str]) -> bool:
 
 def doubts(table: Table, layout: Layout, options: ReadOptions) -> Iterator[str]:
     for title in unknown_titles(layout, options):
-        yield f'--column names "{title}", and no column has that title.'
+        yield message('--column names "%(title)s", and no column has that title.', title=title)
     if layout.header or options.columns:
         return
     cells = [cell for at, _ in layout.having("heading") for cell in layout.sampled(at)]
     if cells and len(layout.columns) == 1 and (table.sheet or has_table_ending(table.file)):
         yield (
-            f'No header was recognised, so "{cells[0].strip()[:40]}" was taken as a heading. '
-            "If it is a title, name it with --column."
+            message(
+                'No header was recognised, so "%(cells)s" was taken as a heading. If it '
+                "is a title, name it with --column.",
+                cells=cells[0].strip()[:40],
+            )
         )
 
 
@@ -50,11 +53,11 @@ def doubts_of_headings(cells: list[str], has_stops: bool, is_placed: bool) -> It
 
 def described(layout: Layout) -> str:
     if not layout.header:
-        return "no header"
+        return message("no header")
     if layout.having("level"):
-        shape = "one column for each level"
+        shape = message("one column for each level")
     elif any(layout.sampled(at) for at, _ in layout.having("marker")):
-        shape = "marker rows"
+        shape = message("marker rows")
     else:
-        shape = "one row for each heading"
-    return f"header in row {layout.header}; {shape}"
+        shape = message("one row for each heading")
+    return message("header in row %(header)s; %(shape)s", header=layout.header, shape=shape)

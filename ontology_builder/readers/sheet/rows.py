@@ -120,7 +120,11 @@ class RowReader:
         cell = cells[self._language_at or 0].strip()
         lang = language_meant(cell) if cell else ""
         if lang is None:
-            raise RowError(f'"{cell[:40]}" is not a language. Use a code such as el or en.')
+            raise RowError(
+                message(
+                    '"%(cell)s" is not a language. Use a code such as el or en.', cell=cell[:40]
+                )
+            )
         return lang
 
     def _arrange_labels(self, record: Record) -> None:
@@ -173,17 +177,21 @@ class RowReader:
             return word
         said = f'"{cell[:40]}" is not a {what} ({", ".join(choices)})'
         if self.exported:
-            raise RowError(f"{said}. Choose one of those.")
+            raise RowError(message("%(said)s. Choose one of those.", said=said))
         if word not in self._unknown:  # Another system's column of that name: once is enough.
             self._unknown.add(word)
-            self.labels.warnings.append(f"{said}, and was ignored here and below.")
+            self.labels.warnings.append(
+                message("%(said)s, and was ignored here and below.", said=said)
+            )
         return None
 
     def _version(self, record: Record, _: Column, cell: str) -> None:
         if (version := Version.parse(cell)) is None:
             raise RowError(
-                "Its Row version has been altered. Export the sheet again, or clear that cell to "
-                "have the whole row replace the heading."
+                message(
+                    "Its Row version has been altered. Export the sheet again, or clear "
+                    "that cell to have the whole row replace the heading."
+                )
             )
         record.version = cell
         composed = (x for x in record.labels if version.has(x) and version.labels[x.lang].composed)
@@ -222,7 +230,11 @@ class RowReader:
         for value in values(cell):
             iris = [restore(value)] if self.exported and " " not in value else iris_in(value)
             if not iris:
-                self.labels.warnings.append(f'"{restore(value)}" is not an IRI, and was left out.')
+                self.labels.warnings.append(
+                    message(
+                        '"%(restore)s" is not an IRI, and was left out.', restore=restore(value)
+                    )
+                )
             found = (Mapping(cast(MappingKind, column.detail), iri) for iri in iris)
             record.mappings = [*record.mappings, *found]
 
@@ -230,6 +242,11 @@ class RowReader:
         for text, _, scheme in map(suffixes, values(cell)):
             name, _, value = (column.detail, "", text) if column.detail else text.partition(":")
             if not value.strip():
-                raise RowError(f'Write the attribute "{restore(text)[:40]}" as "name: value".')
+                raise RowError(
+                    message(
+                        'Write the attribute "%(restore)s" as "name: value".',
+                        restore=restore(text)[:40],
+                    )
+                )
             found = Attribute(restore(name.strip()), restore(value.strip()), scheme)
             record.attributes = [*record.attributes, found]

@@ -18,6 +18,7 @@ from ontology_builder.readers.sheet.bounds import measure
 from ontology_builder.readers.sheet.extents import Span
 from ontology_builder.readers.sheet.table import Row, Table
 from ontology_builder.text.identity import key
+from ontology_builder.text.messages import message
 
 
 def workbook_tables(name: str, opener: Opener, options: ReadOptions) -> Iterator[Table | Notice]:
@@ -31,15 +32,20 @@ def workbook_tables(name: str, opener: Opener, options: ReadOptions) -> Iterator
         if about.name not in chosen:
             continue
         if about.visible != SheetVisibleEnum.Visible and not options.sheets:
-            message = "The sheet is hidden, and was not read. Name it with --sheet to read it."
-            yield Notice(Location(name, sheet=about.name), message, "info")
+            yield Notice(
+                Location(name, sheet=about.name),
+                message("The sheet is hidden, and was not read. Name it with --sheet to read it."),
+                "info",
+            )
             continue
         with opener() as file, _parsing(name):
             looks = looks_of(file, about.name)
             sheet = workbook.get_sheet_by_name(about.name)
             spans = sheet.merged_cell_ranges or merged.get(about.name, [])
         rows = partial(_rows, name, sheet, spans, looks)
-        yield Table(name, rows, "A workbook's sheet", about.name, lang=languages.get(about.name))
+        yield Table(
+            name, rows, message("A workbook's sheet"), about.name, lang=languages.get(about.name)
+        )
 
 
 @contextmanager
@@ -50,8 +56,13 @@ def _parsing(name: str) -> Iterator[None]:
         raise
     except BaseException as error:  # A panic in the parser is no `Exception`.
         raise InputError(
-            f"{name}: this is not a workbook that can be read ({error}). If it opens in a "
-            "spreadsheet program, save it again as xlsx, with no password."
+            message(
+                "%(name)s: this is not a workbook that can be read (%(error)s). If it "
+                "opens in a spreadsheet program, save it again as xlsx, with no "
+                "password.",
+                name=name,
+                error=error,
+            )
         ) from None
 
 
@@ -66,7 +77,14 @@ def _chosen(name: str, names: list[str], asked: Sequence[str]) -> set[str]:
         )
         if not found:
             listed = ", ".join(f'"{sheet}"' for sheet in names)
-            raise InputError(f'{name}: there is no sheet "{wanted}". Its sheets are {listed}.')
+            raise InputError(
+                message(
+                    '%(name)s: there is no sheet "%(wanted)s". Its sheets are %(listed)s.',
+                    name=name,
+                    wanted=wanted,
+                    listed=listed,
+                )
+            )
         chosen.update(found)
     return chosen or set(names)
 

@@ -192,8 +192,9 @@ class Change:
 
     def add_label(self, n: int, role: Role, label: Label) -> bool:
         """Add a label, unless the heading has that very text in that language, in any role."""
-        sql = """SELECT 1 FROM label WHERE heading = ? AND role IN ('preferred', 'variant', 'hidden')
-            AND lang = ? AND text = ? AND NOT composed"""
+        sql = """SELECT 1 FROM label WHERE heading = ?
+            AND role IN ('preferred', 'variant', 'hidden') AND lang = ? AND text = ?
+            AND NOT composed"""
         if self.store.scalar(sql, n, label.lang, label.text):
             return False
         if role == "preferred":

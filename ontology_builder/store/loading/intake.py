@@ -52,7 +52,14 @@ class Intake:
         """Raise if all the headings of any one file were rejected."""
         for file, (place, cause) in self._refusals.items():
             if file not in self._fruitful:
-                raise InputError(f"{file}: no heading was found in it.\n{place}: {cause}")
+                raise InputError(
+                    message(
+                        "%(file)s: no heading was found in it.\n%(place)s: %(cause)s",
+                        file=file,
+                        place=place,
+                        cause=cause,
+                    )
+                )
 
     def take(self, entries: Iterable[Parsed]) -> None:
         for entry in entries:

@@ -13,6 +13,7 @@ from ontology_builder.store.loading.resolver import Resolver, established_form
 from ontology_builder.store.rows import AMONG, stored_label, to_json
 from ontology_builder.support.progress import Progress, tracked
 from ontology_builder.support.spool import Spool
+from ontology_builder.text.messages import message
 
 
 class _Waiting(NamedTuple):
@@ -108,7 +109,10 @@ class Linking:
         if (entry.public and status == "draft") or not self.change.remove_link(row):
             return False
         name = _type_from(entry.n, row).replace("_", " ")
-        self.report.warn(entry.place, f'The "{name}" link to "{other}" was removed.')
+        self.report.warn(
+            entry.place,
+            message('The "%(name)s" link to "%(other)s" was removed.', name=name, other=other),
+        )
         return True
 
     def _absorb_variants(self) -> None:

@@ -259,13 +259,22 @@ class _Loading:
             now = change.labels(n, "variant")
             record.variants = [*record.variants, *(x for x in before.values() if x in now)]
         if removed := merges.remove_unstated(change, n, record, former):
-            self.report.warn(record.place, f'"{heading.label}" lost {", ".join(removed)}.')
+            self.report.warn(
+                record.place,
+                message(
+                    '"%(label)s" lost %(listed)s.', label=heading.label, listed=", ".join(removed)
+                ),
+            )
             changed = True
         changed |= merges.add_facts(change, n, record)
         if again and (changed or n > change.last_old):
             if record.status != "implied":
-                message = f'is the same heading as "{heading.label}" ({heading.source}).'
-                self.report.merges.append(Notice(record.place, message, "info"))
+                said = message(
+                    'is the same heading as "%(label)s" (%(source)s).',
+                    label=heading.label,
+                    source=heading.source,
+                )
+                self.report.merges.append(Notice(record.place, said, "info"))
             return "merged"
         return "updated" if changed else "unchanged"
 
@@ -302,7 +311,12 @@ class _Loading:
         for n, place in self.unlabelled.items():
             if not self.change.labels(n, "preferred"):
                 name = self.change.store.scalar("SELECT label FROM heading WHERE n = ?", n)
-                self.report.warn(place, f"{name} has no preferred label, and was kept without one.")
+                self.report.warn(
+                    place,
+                    message(
+                        "%(name)s has no preferred label, and was kept without one.", name=name
+                    ),
+                )
 
     def _load_collection(self, record: CollectionRecord) -> Outcome:
         iri, labels, members, ordered = record.collection

@@ -9,6 +9,7 @@ from ontology_builder.model.reports import ImportReport
 from ontology_builder.store.facts.changes import Change, Detail, Role
 from ontology_builder.store.facts.matches import HeadingRow
 from ontology_builder.text import identity
+from ontology_builder.text.messages import message
 from ontology_builder.text.parts import tidy
 
 _ROLES: dict[Field, Role] = {"labels": "preferred", "variants": "variant", "hidden": "hidden"}
@@ -115,8 +116,14 @@ def merge_labels(
             changed = True
             report.warn(
                 record.place,
-                f'"{heading.label}" already has the label "{old.text}" in this language '
-                f'({label.lang}), so "{label.text}" was kept as a variant.',
+                message(
+                    '"%(label)s" already has the label "%(text)s" in this language '
+                    '(%(lang)s), so "%(other_text)s" was kept as a variant.',
+                    label=heading.label,
+                    text=old.text,
+                    lang=label.lang,
+                    other_text=label.text,
+                ),
             )
     return changed
 

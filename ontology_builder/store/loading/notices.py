@@ -23,8 +23,12 @@ def after_renaming(
             for twin in label_rows.twins(store, old.n, label) if label.text == new.label else ():
                 yield Notice(
                     place,
-                    f'"{new.label}" is now the label of two headings (see also {twin.source}). '
-                    "Merge them in the workbench, or add a qualifier.",
+                    message(
+                        '"%(label)s" is now the label of two headings (see also %(source)s). '
+                        "Merge them in the workbench, or add a qualifier.",
+                        label=new.label,
+                        source=twin.source,
+                    ),
                 )
 
 
@@ -45,7 +49,10 @@ def cycles(change: Change, raised: Mapping[tuple[int, int], Location]) -> Iterat
 def revivals(change: Change) -> Iterator[Notice]:
     sql = "SELECT source, h.label FROM deletion JOIN heading h USING (id) WHERE n > ? ORDER BY n"
     for source, label in change.execute(sql, (change.last_old,)):
-        yield Notice(Location(source), f'An editor had deleted "{label}", and this brings it back.')
+        yield Notice(
+            Location(source),
+            message('An editor had deleted "%(label)s", and this brings it back.', label=label),
+        )
 
 
 def links_to_the_deprecated(change: Change, linked: dict[int, Location]) -> Iterator[Notice]:
@@ -54,6 +61,9 @@ def links_to_the_deprecated(change: Change, linked: dict[int, Location]) -> Iter
     for n, label in change.execute(sql, (to_json(list(linked)),)):
         yield Notice(
             linked[n],
-            f'"{label}" is deprecated, and this links to it. '
-            "See `headings check --rule deprecated-link`.",
+            message(
+                '"%(label)s" is deprecated, and this links to it. See `headings check '
+                "--rule deprecated-link`.",
+                label=label,
+            ),
         )

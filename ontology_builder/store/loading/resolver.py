@@ -25,6 +25,7 @@ from ontology_builder.store.history import log
 from ontology_builder.store.loading.intake import Intake
 from ontology_builder.store.loading.merges import overrule_guesses
 from ontology_builder.text import identity
+from ontology_builder.text.messages import message
 
 if TYPE_CHECKING:
     from ontology_builder.splitter import Splitter
@@ -140,8 +141,11 @@ class Resolver:
         """Leave of an outdated record only what it can add without undoing the editor's work."""
         self.report.warn(
             record.place,
-            f'An editor has made "{record.labels[0].text}" a variant of "{heading.label}", '
-            "and it was left so.",
+            message(
+                'An editor has made "%(text)s" a variant of "%(label)s", and it was left so.',
+                text=record.labels[0].text,
+                label=heading.label,
+            ),
         )
         record.labels = ()
         record.id = record.iri = record.kind = record.status = record.original = None
@@ -201,8 +205,14 @@ class Resolver:
         shared = next((value for value in own if value in theirs), record.id)
         self.report.warn(
             record.place,
-            f'"{record.labels[0].text}" has the identifier {shared}, as "{first.label}" has '
-            f"({first.source}). They were kept as separate headings.",
+            message(
+                '"%(text)s" has the identifier %(shared)s, as "%(label)s" has '
+                "(%(source)s). They were kept as separate headings.",
+                text=record.labels[0].text,
+                shared=shared,
+                label=first.label,
+                source=first.source,
+            ),
         )
         record.id = None
         if record.iri and any(other.iri == record.iri for other in others):
@@ -264,8 +274,12 @@ class Resolver:
         if twins and not open_ones and label is record.labels[0] and record.status != "deprecated":
             self.report.warn(
                 record.place,
-                f'"{label.text}" is also the label of a heading with another identifier '
-                f"({twins[0].source}). They were kept as separate headings.",
+                message(
+                    '"%(text)s" is also the label of a heading with another identifier '
+                    "(%(source)s). They were kept as separate headings.",
+                    text=label.text,
+                    source=twins[0].source,
+                ),
             )
         return open_ones
 
@@ -290,8 +304,12 @@ class Resolver:
             names = names if len(matches.fitting) > 1 else "more than one accented heading"
             self.report.warn(
                 place,
-                f'"{label.text}" fits {names}, and was attached to neither. '
-                "Add the accents to say which is meant.",
+                message(
+                    '"%(text)s" fits %(names)s, and was attached to neither. Add the '
+                    "accents to say which is meant.",
+                    text=label.text,
+                    names=names,
+                ),
             )
         return matches.same
 
@@ -304,8 +322,12 @@ class Resolver:
             return found[0] if found else None
         self.report.warn(
             place,
-            f'"{label.text}" is the label of {len(found)} headings, and was attached to none that '
-            "has an identifier. Give an identifier to say which is meant.",
+            message(
+                '"%(text)s" is the label of %(found)s headings, and was attached to '
+                "none that has an identifier. Give an identifier to say which is meant.",
+                text=label.text,
+                found=len(found),
+            ),
         )
         return next((heading for heading in found if not self._is_identified(heading)), None)
 

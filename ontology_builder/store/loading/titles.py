@@ -16,6 +16,7 @@ from ontology_builder.store.rows import AMONG, stored_label, to_json
 from ontology_builder.support.progress import Progress, tracked
 from ontology_builder.text.collation import sort_key
 from ontology_builder.text.identity import key
+from ontology_builder.text.messages import message
 
 _UNUSED = f"""
     SELECT n, main FROM heading h WHERE n {AMONG} AND status = 'implied'
@@ -114,7 +115,10 @@ class _Loading:
         if record.deleted:
             self._clear(n)
             name = self.change.store.scalar("DELETE FROM title WHERE n = ? RETURNING title", n)
-            self.report.warn(record.place, f'It is marked as deleted, so "{name}" was removed.')
+            self.report.warn(
+                record.place,
+                message('It is marked as deleted, so "%(name)s" was removed.', name=name),
+            )
         elif stored != _digest(record):
             self._clear(n)
             self._write(title_id, record)
