@@ -71,3 +71,12 @@ def test_old_addresses_still_answer(old):
     gone = ("/headings/hb76d3b95a143", "/subdivisions/s519306a22d97", "/headings/h4f4dffd5f18c")
     assert [app.test_client().get(address).status_code for address in gone] == [301, 301, 410]
     stores.close(app)
+
+
+def test_releases_and_proposals_are_kept(tmp_path):
+    with Vocabulary(shutil.copy(FIXTURES / "store-9.db", tmp_path)) as old:
+        (proposal,) = old.proposals()
+        old.settle([proposal.id])
+        assert [(own.field, own.after) for own in old.diff("1.0").differences] == [
+            ("variant", "Tunes")
+        ]

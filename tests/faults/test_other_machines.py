@@ -1,0 +1,56 @@
+"""Read-only folders, network paths, an old SQLite, and the log of a store that is served."""
+
+import os
+import shutil
+import sqlite3
+from pathlib import Path, PureWindowsPath
+
+import pytest
+
+from browser import create_app
+from browser.shell import stores
+from ontology_builder import StoreError, Vocabulary
+from ontology_builder.store import database
+
+FIXTURES = Path(__file__).parents[1] / "fixtures"
+
+
+@pytest.mark.parametrize("fixture", sorted(FIXTURES.glob("store-*.db")), ids=lambda x: x.name)
+def test_a_store_in_a_read_only_folder_is_read_and_left_alone(fixture, tmp_path, monkeypatch):
+    folder = tmp_path / "shelf"
+    folder.mkdir()
+    path = Path(shutil.copy(fixture, folder))
+    # Permissions would not bind root, as whom CI runs.
+    monkeypatch.setattr(os, "access", lambda own, mode: folder not in (Path(own), Path(own).parent))
+    with Vocabulary(path) as vocabulary:
+        heading = next(own for own in vocabulary if own.status == "established")
+        assert heading.ref in vocabulary.search(heading.label.text)
+        vocabulary.export(tmp_path / "out.ttl")
+        vocabulary.backup(tmp_path / "copy.db")
+        with pytest.raises(StoreError, match="may write"):
+            vocabulary.edit().create("Something new")
+    app = create_app(path)
+    with app.test_client().get("/download/headings.ttl") as response:
+        assert response.data == (tmp_path / "out.ttl").read_bytes()
+    stores.close(app)
+    assert (list(folder.iterdir()), path.read_bytes()) == ([path], fixture.read_bytes())
+
+
+def test_a_windows_path_gives_a_uri_with_no_host():
+    assert (
+        database.file_uri(PureWindowsPath(r"\\server\share\a b.db"))
+        == "file:////server/share/a%20b.db"
+    )
+    assert database.file_uri(PureWindowsPath(r"C:\data\a#.db")) == "file:///C:/data/a%23.db"
+
+
+def test_an_old_sqlite_is_named(tmp_path, monkeypatch):
+    monkeypatch.setattr(sqlite3, "sqlite_version_info", (3, 31, 1))
+    with pytest.raises(StoreError, match=r"3\.35 or later"):
+        Vocabulary(tmp_path / "x.db", create=True).stats()
+
+
+def test_the_log_shrinks_after_an_import_though_the_store_is_open(vocabulary, sheet, monkeypatch):
+    monkeypatch.setattr(database, "_LOG_BYTES", 1000)
+    vocabulary.import_files(sheet("Heading", "Tea"))
+    assert Path(f"{vocabulary.path}-wal").stat().st_size == 0

@@ -1,0 +1,63 @@
+"""`suggest` matches terms to a reference across languages, and finds broader terms."""
+
+import json
+
+import pytest
+
+REFERENCE = (
+    "IRI;Heading;BT;UF",
+    "http://example.org/r/1;Endocrinology;Medicine;Hormone science",
+    "http://example.org/r/2;Medicine;;",
+    "http://example.org/r/3;ActionScript (Computer program language);;",
+    "http://example.org/r/4;Bees;Insects;",
+    "http://example.org/r/5;Insects;;",
+    "http://example.org/r/6;Beetles;Insects;",
+    "http://example.org/r/7;Bees--History;;",
+)
+OURS = ("Ενδοκρινολογία", "ACTIONSCRIPT (ΓΛΩΣΣΑ ΠΡΟΓΡΑΜΜΑΤΙΣΜΟΥ)", "Μέλισσες--Ιστορία", "Ξωτικά")
+
+
+@pytest.fixture
+def suggest(vocabulary, sheet):
+    vocabulary.import_files(sheet("Επικεφαλίδα", *OURS))
+    reference = sheet(*REFERENCE, name="reference.tsv")
+    words = sheet("el;en", "μέλισσα;bee", "ιστορία;history", name="words.tsv")
+    return lambda: {
+        own.term: own for own in vocabulary.suggest(reference, dictionaries=[words], only="match")
+    }
+
+
+def test_cognates_own_words_and_a_dictionary_each_find_their_match(suggest):
+    assert {term: own.offers[0].label for term, own in suggest().items()} == {
+        "Ενδοκρινολογία": "Endocrinology",
+        "ACTIONSCRIPT (ΓΛΩΣΣΑ ΠΡΟΓΡΑΜΜΑΤΙΣΜΟΥ)": "ActionScript (Computer program language)",
+        "Μέλισσες": "Bees",
+        "Ιστορία": "History",
+    }
+
+
+def test_accepting_gives_label_mapping_variants_and_a_tree_in_one_change(suggest, vocabulary):
+    vocabulary.settle([own.id for own in suggest().values()])
+    heading = vocabulary.heading("Ενδοκρινολογία")
+    assert [own.iri for own in heading.mappings] == ["http://example.org/r/1"]
+    assert [own.text for own in heading.variants] == ["Hormone science"]
+    assert [own.label for own in heading.linked("broader")] == ["Medicine"]
+    assert vocabulary.heading("Μέλισσες--Ιστορία").labels["en"].text == "Bees--History"
+    vocabulary.edit().undo()
+    assert not any("en" in own.labels for own in vocabulary)
+
+
+def test_what_is_rejected_is_not_suggested_again(suggest, vocabulary):
+    vocabulary.settle(reject=[suggest()["Ενδοκρινολογία"].id])
+    assert "Ενδοκρινολογία" not in suggest()
+
+
+def test_broader_terms_come_from_the_list_itself(vocabulary, sheet, headings):
+    vocabulary.import_files(sheet("Heading", "Pottery", "Pottery, Greek", "Energy", "Solar energy"))
+    filed = json.loads(
+        headings("suggest", "--only", "broader", "--json", "--db", vocabulary.path).stdout
+    )
+    assert {own["term"]: own["candidates"][0]["label"] for own in filed} == {
+        "Pottery, Greek": "Pottery",
+        "Solar energy": "Energy",
+    }

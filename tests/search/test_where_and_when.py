@@ -1,0 +1,109 @@
+"""Everything about a place and a time, however it is worded."""
+
+import pytest
+
+from ontology_builder import QueryError
+from ontology_builder.search import Clause, HeadingSearch, Position, Query, buildable, places
+from ontology_builder.store.queries import neighbours
+from ontology_builder.text.periods import span
+
+ROWS = (
+    "Heading;Topical;Geographic;Chronological;Kind",
+    "Crete (Greece);History;;1866-1869;place",
+    "Music;;Greece--Crete;19th century;",
+    "Music;;Crete--Chania;;",
+    "Chania;Maps;;;place",
+    "Kissos (Crete);;;;place",
+    "Music;;Greece;20th century;",
+    "Trade;;France--Greece;1800-1900;",
+    "Cretan Revolt, 1897;;;;",
+    "Boeing 1850;;;;",
+    "Art;;1830-1874;;",
+    "Distance education;;;;",
+)
+
+
+@pytest.fixture
+def listed(vocabulary, sheet):
+    vocabulary.import_files(sheet(*ROWS))
+    return vocabulary
+
+
+def found(vocabulary, **filters):
+    search = HeadingSearch(vocabulary.store, Query(filters={x: [y] for x, y in filters.items()}))
+    return {hit.heading.label for hit in search.page(0, 99).items}
+
+
+def test_a_place_covers_all_that_is_about_it_or_inside_it(listed):
+    crete = found(listed, where="crete")
+    assert crete == {
+        *("Crete (Greece)", "Crete (Greece)--History--1866-1869", "Kissos (Crete)"),
+        *("Music--Greece--Crete--19th century", "Music--Crete--Chania", "Chania", "Chania--Maps"),
+    }
+    assert found(listed, where=listed.heading("Crete (Greece)").id) == crete
+    assert crete < found(listed, where="Greece")
+    assert found(listed, where="France") == {"Trade--France--Greece--1800-1900"}
+
+
+def test_a_period_covers_every_wording_that_falls_in_it(listed):
+    assert found(listed, when="1800-1899") == {
+        *("Crete (Greece)--History--1866-1869", "Music--Greece--Crete--19th century"),
+        *("Trade--France--Greece--1800-1900", "Cretan Revolt, 1897", "Art--1830-1874"),
+    }
+    assert found(listed, when="1867") == {"Crete (Greece)--History--1866-1869"}
+    with pytest.raises(QueryError, match="range of years"):
+        found(listed, when="soon")
+
+
+def test_the_facets_follow_an_edit(listed):
+    before = found(listed, where="Crete")
+    listed.edit().create("Crete (Greece)--Maps")
+    assert found(listed, where="Crete") - before == {"Crete (Greece)--Maps"}
+
+
+@pytest.mark.parametrize(
+    ("text", "years"),
+    [
+        ("5ος-4ος αι.", (-500, -301)),
+        ("399-31", (-399, -31)),
+        ("1570-1320", (-1570, -1320)),
+        ("1914-18", (1914, 1918)),
+        ("1954-1944", (1944, 1954)),
+    ],
+)
+def test_dates_that_run_backwards(text, years):
+    assert span(text) == years
+
+
+def test_search_meets_the_reader_halfway(listed, sheet):
+    listed.import_files(sheet("Κρήτη--19ος αι.", "Η (κατ)ανάλωση", name="more.tsv"))
+    assert [x.label for x in listed.search("19ος αιώνας")] == ["Κρήτη--19ος αι."]
+    assert [x.label for x in listed.search("κατανάλωση")] == ["Η (κατ)ανάλωση"]
+    search = HeadingSearch(listed.store, Query(text := "distance education Greece"))
+    assert (search.total, search.nearest(3)[0].heading.label) == (0, "Distance education")
+    assert buildable(listed.store, text, "en") == "Distance education--Greece"
+    topics = HeadingSearch(listed.store, Query()).facet("topical", holding="histories")
+    assert [value.label for value in topics.values] == ["History"]
+    assert HeadingSearch(listed.store, Query(clauses=[Clause("maps", "any", "is")])).total == 1
+
+
+def test_each_count_of_a_real_list_is_that_of_the_list_it_leads_to(vocabulary, corpus):
+    vocabulary.import_files(corpus / "unimarc" / "nlg-subjects.tsv")
+    store = vocabulary.store
+
+    def total(facet, value):
+        return HeadingSearch(store, Query(filters={facet: [value]})).total
+
+    with store.snapshot():
+        for name in HeadingSearch.FACETS:
+            values = HeadingSearch(store, Query()).facet(name, limit=10**5).values
+            assert values
+            assert [x for x in values if x.results != total(name, x.value)] == []
+        for term in {term for heading in vocabulary for term in heading.subdivisions}:
+            assert term.headings == total("subdivision", term.id)
+        assert neighbours.using(store, [term]).total == term.headings
+        rows = places.level(store, None, "el", Position(), 10**4).items
+        assert [x for x in rows if x.headings != total("where", x.term.id)] == []
+    assert not rows[0].term.label[0].isdigit()
+    assert "Eλλάς" not in {row.term.label for row in rows}
+    assert len(found(vocabulary, where="Κρήτη", when="1800-1899")) >= 30
