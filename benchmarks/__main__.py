@@ -8,7 +8,7 @@ import sys
 from collections.abc import Callable, Iterator
 from pathlib import Path
 
-from benchmarks import commands, editing, searching, serving, splitter, suggesting
+from benchmarks import catalogue, commands, editing, searching, serving, splitter, suggesting
 from benchmarks.bench import Bench
 from benchmarks.measuring import Figure
 
@@ -22,6 +22,9 @@ PARTS: dict[str, Callable[[Bench], Iterator[Figure]]] = {
     "start": commands.start,
     "match": suggesting.match,
     "broader": suggesting.broader,
+    "editions": catalogue.editions,
+    "records": catalogue.records,
+    "crowd": serving.crowd,
     "split": lambda _: splitter.split(),
 }
 

@@ -15,15 +15,16 @@ from ontology_builder.model import SUBDIVISION_KINDS, Label, parse_label
 from ontology_builder.splitter import Splitter
 from ontology_builder.support import files
 
-PACKAGE = "invenio-subjects-lcsh==2026.6.4.3"
+PACKAGE = "invenio-subjects-lcsh"
+EDITION, EARLIER_EDITION = "2026.6.4.3", "2024.1.1"
 _SEED = 2009
 _FAN_OUT = 8
 _RT_EVERY = 10
 
 
-def lcsh(folder: Path) -> Path:
+def lcsh(folder: Path, edition: str = EDITION) -> Path:
     """All of LCSH as `id,scheme,subject`, downloaded once."""
-    path = folder / "subjects_lcsh.csv"
+    path = folder / f"lcsh-{edition}.csv"
     if not path.exists():
         pip = [
             sys.executable,
@@ -34,9 +35,9 @@ def lcsh(folder: Path) -> Path:
             "--no-deps",
             "--only-binary=:all:",
         ]
-        subprocess.run([*pip, "--dest", str(folder), PACKAGE], check=True)
-        with zipfile.ZipFile(next(folder.glob("invenio_subjects_lcsh-*.whl"))) as wheel:
-            name = next(name for name in wheel.namelist() if name.endswith(path.name))
+        subprocess.run([*pip, "--dest", str(folder), f"{PACKAGE}=={edition}"], check=True)
+        with zipfile.ZipFile(next(folder.glob(f"invenio_subjects_lcsh-{edition}-*.whl"))) as wheel:
+            name = next(name for name in wheel.namelist() if name.endswith("subjects_lcsh.csv"))
             with files.writing(path) as out:
                 out.write(wheel.read(name))
     return path

@@ -65,3 +65,9 @@ def at_most(name: str, value: float, target: float, unit: str = "times") -> Figu
 
 def percentile_95(values: Sequence[float]) -> float:
     return statistics.quantiles(values, n=20, method="inclusive")[-1]
+
+
+def share(name: str, count: int, total: int, target: float | None = None) -> Figure:
+    percent = 100 * count / max(total, 1)
+    wanted = f"{target:g}% or more" if target else ""
+    return Figure(name, f"{percent:.1f}% ({count} of {total})", wanted, percent >= (target or 0))

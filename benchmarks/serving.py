@@ -1,9 +1,12 @@
 """Requests to a real `headings serve`, over loopback, from one client."""
 
 import re
+import socket
 import subprocess
+import threading
 import time
 from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack, closing, contextmanager
 from http.client import HTTPConnection
 from itertools import cycle, islice
@@ -12,10 +15,11 @@ from string import ascii_uppercase
 from urllib.parse import quote, urlencode
 
 from benchmarks.bench import ALL, SMALL, Bench
-from benchmarks.measuring import HEADINGS, Figure, percentile_95
+from benchmarks.measuring import HEADINGS, Figure, at_most, percentile_95
 from ontology_builder.store.database import Store
 
 _REQUESTS = 100
+_IDLE, _GREEDY = 1000, 8
 _MOST_MS, _MOST_GROWTH = 50, 3
 _COMMON = ("a", "s", "history", "united states", "of", "music", "20th century", "hist", "law")
 
@@ -59,7 +63,7 @@ def _urls(db: Path) -> dict[str, list[str]]:
         labels = column("SELECT label FROM heading ORDER BY id")
         places = column("SELECT id FROM subdivision WHERE kind = 'geographic' ORDER BY -headings")
     words = [re.findall(r"\w+", label)[0] for label in labels]
-    facets = ("topical", "place", "period", "form", "context")
+    facets = ("topical", "where", "when", "form", "context")
 
     def asking(path: str, texts: list[str]) -> list[str]:
         return [f"{path}?{urlencode({'q': text})}" for text in (*_COMMON * 3, *texts)]
@@ -75,7 +79,8 @@ def _urls(db: Path) -> dict[str, list[str]]:
             "/search",
             *(url for name in facets for url in asking(f"/search/facets/{name}", [])[:9]),
             *(f"/search/facets/{name}" for name in facets),
-            *(f"/search?topical={history}&place={place}" for place in places),
+            *(f"/search?topical={history}&place={place}" for place in places[:10]),
+            *(f"/search?where={place}&when=1800-1899" for place in places),
         ],
     }
 
@@ -101,3 +106,29 @@ def requests(bench: Bench) -> Iterator[Figure]:
             f"{_MOST_MS} ms, {_MOST_GROWTH} times",
             max(large, first) <= _MOST_MS and large <= _MOST_GROWTH * small,
         )
+
+
+def crowd(bench: Bench) -> Iterator[Figure]:
+    """A reader searches while eight programs ask for all they can, and a thousand others wait."""
+    costly = "/rest/v1/search?query=*&maxhits=10000&fields=broader+narrower+related"
+    with serving(bench.store(ALL)) as reader, ExitStack() as stack:
+        for _ in range(_IDLE):
+            stack.enter_context(socket.create_connection((reader.host, reader.port)))
+        done = threading.Event()
+
+        def ask() -> None:
+            with closing(HTTPConnection(reader.host, reader.port)) as connection:
+                while not done.wait(0.2):
+                    connection.request("GET", costly)
+                    connection.getresponse().read()
+
+        with ThreadPoolExecutor(_GREEDY) as pool:
+            asking = [pool.submit(ask) for _ in range(_GREEDY)]
+            time.sleep(3)
+            try:
+                times = [milliseconds(reader, f"/search?q={quote(x)}") for x in _COMMON * 5]
+            finally:
+                done.set()
+            for own in asking:
+                own.result()
+    yield at_most("a search in a crowd, 95th percentile", percentile_95(times), 500, "ms")

@@ -10,15 +10,9 @@ import spreadsheets
 from benchmarks import data, match_cases
 from benchmarks.bench import Bench
 from benchmarks.match_cases import Cases
-from benchmarks.measuring import HEADINGS, Figure, Run, at_most, run
+from benchmarks.measuring import HEADINGS, Figure, Run, at_most, run, share
 from ontology_builder import Vocabulary
 from ontology_builder.store.queries import hierarchy
-
-
-def _share(name: str, count: int, total: int, target: float | None = None) -> Figure:
-    share = 100 * count / max(total, 1)
-    wanted = f"{target:g}% or more" if target else ""
-    return Figure(name, f"{share:.1f}% ({count} of {total})", wanted, share >= (target or 0))
 
 
 def _suggest(db: Path, folder: Path, *more: str | Path) -> tuple[Path, Run]:
@@ -39,10 +33,10 @@ def _scores(cases: Cases, done: Run, first: float, five: float) -> Iterator[Figu
     hits = {x for x in known if x in offered and offered[x][0] in right[x]}
     sure = {x for x in offered if filed[x]["sure"]}
     among = sum(not right[x].isdisjoint(offered.get(x, ())) for x in known)
-    yield _share(f"{cases.name}: right one first", len(hits), len(known), first)
-    yield _share("  in the first five", among, len(known), five)
-    yield _share("  marked sure", len(sure.intersection(known)), len(known), 40)
-    yield _share("  sure and right", len(sure & hits), len(sure), 95)
+    yield share(f"{cases.name}: right one first", len(hits), len(known), first)
+    yield share("  in the first five", among, len(known), five)
+    yield share("  marked sure", len(sure.intersection(known)), len(known), 40)
+    yield share("  sure and right", len(sure & hits), len(sure), 95)
     if len(known) < len(right):
         wrongly = len(sure.difference(known))
         value = f"{wrongly} of {len(right) - len(known)}"
@@ -113,5 +107,5 @@ def broader(bench: Bench) -> Iterator[Figure]:
         filed = _by_heading(_suggest(flat, folder, "--only", "broader")[1], "broader")
         best = {x: filed[x]["candidates"][0]["uri"] or "" for x in above if x in filed}
         right = sum(uri.rpartition("/")[2] in above[x] for x, uri in best.items())
-        yield _share(f"{name}: given a true ancestor", right, len(above), 30)
-        yield _share("  suggestions that are right", right, len(best), 75)
+        yield share(f"{name}: given a true ancestor", right, len(above), 30)
+        yield share("  suggestions that are right", right, len(best), 75)

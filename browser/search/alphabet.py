@@ -7,7 +7,7 @@ from flask import render_template
 from browser.search.urls import bookmark, position
 from browser.shell.languages import content_lang
 from browser.shell.stores import current_store
-from ontology_builder.search import Position, index_page, letter_of, letters
+from ontology_builder.search import Position, index_page, letters
 
 PAGE = 100
 _GREEK = "ΑΒΓΔΕΖΗΘΙΚΛΜΝΞΟΠΡΣΤΥΦΧΨΩ"
@@ -24,7 +24,7 @@ def index() -> str:
         rows[:1] = [[*rows[0], "#"] if rows else ["#"]]
     others = [letter for letter in present if letter not in f"{ascii_uppercase}{_GREEK}#"]
     page = index_page(store, lang, start, PAGE)
-    letter = letter_of(page.items[0].text) if page.items else None
+    letter = page.items[0].letter if page.items else None
     first = next((entry.heading for entry in page.items if not entry.see), None)
     return render_template(
         "search/index.html",

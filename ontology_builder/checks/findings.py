@@ -15,6 +15,8 @@ from ontology_builder.text.messages import Message, cldr, languages, message
 Severity = Literal["error", "warning", "info"]
 
 _MOST_QUOTED = 6
+_OF_TERMS = ("near-duplicate", "rival-translations")
+"""Their headings only show where a term is used, so another heading is no new case."""
 
 
 class Word(str):
@@ -72,9 +74,9 @@ class Finding:
     def is_among(self, dismissed: Mapping[str, Dismissal]) -> bool:
         """Whether it was dismissed, and has listed no other heading since."""
         found = dismissed.get(self.id)
-        return found is not None and (
-            found.cases is None or all(own.n in found.cases for own in self.seen)
-        )
+        if found is None or found.cases is None or self.rule in _OF_TERMS:
+            return found is not None
+        return all(own.n in found.cases for own in self.seen)
 
     def message_in(self, lang: str) -> str:
         return self._worded(self.case, lang)

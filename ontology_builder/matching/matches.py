@@ -17,7 +17,7 @@ from ontology_builder.support.progress import Progress, tracked
 from ontology_builder.text.messages import message
 from ontology_builder.text.parts import split_parts
 
-_WORTH_A_LOOK = 0.01
+_WORTH_A_LOOK = 0.003
 """A term whose candidates together are less likely than this gets no proposal."""
 _GROUNDS = {
     "same": message("the same words"),

@@ -41,7 +41,7 @@ class Diff:
         for event, id_, label, _, field, before, after in self.differences:
             own = found[event].setdefault(id_, {"id": id_, "label": label})
             if event == "renamed":
-                own.update(old=before, new=after)
+                found[event][id_] = {"old": before, "new": after} | own
             elif event == "changed":
                 change = {"field": field, "old": before or None, "new": after or None}
                 own.setdefault("changes", []).append(change)
@@ -55,7 +55,7 @@ class Diff:
         for own in self.differences:
             if last is None or own.event != last.event:
                 lines += ["", f"{own.event.capitalize()}:"]
-            if last is None or own[:2] != last[:2]:
+            if last is None or own[:3] != last[:3]:
                 lines.append(
                     f"  {own.before} → {own.after}" if own.event == "renamed" else f"  {own.label}"
                 )
@@ -121,11 +121,14 @@ def _pair(
 
 def _between(old: Summary, new: Summary, now: dict[str, str]) -> Iterator[Difference]:
     before, after = ({(field, value): value for field, value in x.facts} for x in (old, new))
-    if old.label != new.label and (f"label@{new.lang}", new.label) not in before:
-        yield Difference("renamed", *new[:3], "label", old.label, new.label)
-        before.pop((f"label@{old.lang}", old.label), None)
-        after.pop((f"label@{new.lang}", new.label), None)
-        after.pop(("variant", old.label), None)  # A rename keeps the old label by itself.
+    labels = [
+        {name: text for name, text in x if name.startswith("label@")} for x in (before, after)
+    ]
+    for field in sorted(labels[0].keys() & labels[1], key=lambda x: (x != f"label@{new.lang}", x)):
+        if (was := labels[0][field]) != (text := labels[1][field]):
+            yield Difference("renamed", new.id, text, field[6:], field, was, text)
+            del before[field, was], after[field, text]
+            after.pop(("variant", was), None)  # A rename keeps the old label by itself.
     for facts, own, ids in ((before, old, now), (after, new, {})):
         for link, target, label, designator in own.links:
             words = f"{designator}: {label}" if designator else label
@@ -135,11 +138,11 @@ def _between(old: Summary, new: Summary, now: dict[str, str]) -> Iterator[Differ
     # An implied heading has no line, so only its label says that it is the same in both.
     same = set(lost) & set(gained)
     for field in dict.fromkeys(name for name, _ in (*lost, *gained)):
-        was, is_now = (
+        old_ones, new_ones = (
             [x[1] for x in own if x[0] == field and x not in same] for own in (lost, gained)
         )
-        if len(was) == len(is_now) == 1:
-            yield Difference("changed", *new[:3], field, was[0], is_now[0])
+        if len(old_ones) == len(new_ones) == 1:
+            yield Difference("changed", *new[:3], field, old_ones[0], new_ones[0])
         else:
-            yield from (Difference("changed", *new[:3], field, text, "") for text in was)
-            yield from (Difference("changed", *new[:3], field, "", text) for text in is_now)
+            yield from (Difference("changed", *new[:3], field, text, "") for text in old_ones)
+            yield from (Difference("changed", *new[:3], field, "", text) for text in new_ones)

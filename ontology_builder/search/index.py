@@ -13,7 +13,7 @@ from ontology_builder.store.index import order, sets
 from ontology_builder.store.index.order import Alphabet, Filed
 from ontology_builder.store.index.set_names import VARIANT_ROLE
 from ontology_builder.text.collation import sort_key
-from ontology_builder.text.folds import filed_under, fold, initial
+from ontology_builder.text.folds import filed_under, fold, initial, without_article
 
 _T = TypeVar("_T")
 
@@ -32,6 +32,7 @@ class IndexLine(NamedTuple):
     see: bool
     """Whether the text is a variant of the heading."""
     successors: Sequence[Ref] = ()
+    letter: str = ""
 
 
 class Stretch(NamedTuple, Generic[_T]):
@@ -45,10 +46,12 @@ class Row(NamedTuple):
     role: int
     text: str
     lang: str
+    filed_as: str
+    """Its text without an article that is not filed under."""
 
     @property
     def letter(self) -> str:
-        return letter_of(self.text)
+        return letter_of(self.filed_as)
 
 
 def letter_of(text: str) -> str:
@@ -70,8 +73,10 @@ def index_page(store: Store, lang: str, start: Position, limit: int = 100) -> St
     refs = sets.heading_refs(store, {row.filed.heading for row in rows})
     successors = sets.successors(store, (n for n in refs if refs[n].status == "deprecated"))
     entries = [
-        IndexLine(text, own, refs[n], role == VARIANT_ROLE, successors.get(n, ()))
-        for (_, n, _), role, text, own in rows
+        IndexLine(
+            text, own, refs[n], role == VARIANT_ROLE, successors.get(n, ()), letter_of(filed_as)
+        )
+        for (_, n, _), role, text, own, filed_as in rows
     ]
     return Stretch(entries, previous, following)
 
@@ -101,7 +106,11 @@ def stretch(
 
 def _rows(store: Store, filed: list[Filed]) -> list[Row]:
     labels = order.filed_labels(store, filed) if filed else []
-    return [Row(one, *label) for one, label in zip(filed, labels, strict=True)]
+    articles = order.articles(store, [one.heading for one in filed])
+    return [
+        Row(one, *label, without_article(label[1], articles.get(one[1:], "")))
+        for one, label in zip(filed, labels, strict=True)
+    ]
 
 
 def _one_page(rows: list[Row], limit: int, one_letter: bool) -> list[Row]:
@@ -113,4 +122,4 @@ def _one_page(rows: list[Row], limit: int, one_letter: bool) -> list[Row]:
 
 def _position(row: Row, before: Iterator[Filed]) -> Position:
     ties = takewhile(lambda filed: filed.sort == row.filed.sort, before)
-    return Position(row.text, sum(1 for _ in ties))
+    return Position(row.filed_as, sum(1 for _ in ties))

@@ -109,7 +109,7 @@ def filed_under(text: str) -> str:
 
 def without_article(text: str, article: str) -> str:
     """Text without the article, if it still begins with it."""
-    return re.sub(rf"^{re.escape(article)}(?:\b|(?<=\W)) ?(?=.)", "", text)
+    return re.sub(rf"^{re.escape(article)}(?:\b|(?<=\W)) ?(?=.)", "", text) if article else text
 
 
 def initial(folded: str) -> str:

@@ -81,7 +81,8 @@ def test_a_chain_of_broader_terms_5000_deep_simply_works(vocabulary, sheet, make
     with pytest.raises(EditError, match="cycle"):
         vocabulary.edit().link(top, "broader", bottom)
     vocabulary.export(tmp_path / "branch.owl", under=bottom.id)
-    assert (tmp_path / "branch.owl").read_text(encoding="utf-8").count("<rdfs:subClassOf") == DEPTH
+    owl = (tmp_path / "branch.owl").read_text(encoding="utf-8")
+    assert owl.count("<rdfs:subClassOf") == DEPTH + 1  # The top stands under its kind.
     assert vocabulary.titles(top.id, below=True).total == 0
     client = make_app(vocabulary.path).test_client()
     for heading in (top, bottom):

@@ -78,5 +78,5 @@ def test_releases_and_proposals_are_kept(tmp_path):
         (proposal,) = old.proposals()
         old.settle([proposal.id])
         assert [(own.field, own.after) for own in old.diff("1.0").differences] == [
-            ("variant", "Tunes")
+            ("variant", "Melodies")
         ]

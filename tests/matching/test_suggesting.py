@@ -33,6 +33,7 @@ def test_cognates_own_words_and_a_dictionary_each_find_their_match(suggest):
         "ACTIONSCRIPT (ΓΛΩΣΣΑ ΠΡΟΓΡΑΜΜΑΤΙΣΜΟΥ)": "ActionScript (Computer program language)",
         "Μέλισσες": "Bees",
         "Ιστορία": "History",
+        "ΓΛΩΣΣΑ ΠΡΟΓΡΑΜΜΑΤΙΣΜΟΥ": "Computer program language",
     }
 
 

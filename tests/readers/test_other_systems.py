@@ -80,7 +80,10 @@ def test_an_article_is_not_filed_and_survives_a_rename(vocabulary, marc, tmp_pat
     marc(["001  1", "130  #4$6880-01$aThe Book"], ["001  2", "150  ##$aMaps"])
     vocabulary.edit().rename("The Book", "The Codex", keep_old=False)
     page = index_page(vocabulary.store, "en", Position(), 5)
-    assert [entry.text for entry in page.items] == ["The Codex", "Maps"]
+    assert ([(x.letter, x.text) for x in page.items], page.next.text) == (
+        [("C", "The Codex")],
+        "Maps",
+    )
     vocabulary.export(tmp_path / "out.mrk")
     assert "=130  \\4$6880-01$aThe Codex" in (tmp_path / "out.mrk").read_text()
 

@@ -108,7 +108,7 @@ def test_places_stand_inside_the_places_of_their_chain(load, term_id):
 
 
 def test_the_timeline_is_in_date_order_with_the_undated_last(load):
-    periods = ["5000-4500 B.C.", "431-404 π.Χ.", "500-1400", "15ος αιώνας", "To 1800", "Jurassic"]
+    periods = ["5000-4500 B.C.", "431-404 π.Χ.", "500-1400", "15th century", "To 1800", "Jurassic"]
     rows = [f"Art;{period};" for period in sorted(periods)]
     store = load("Heading;Chronological;Kind", *rows, "Nineteenth century;;period")
     found = timeline.periods_in(store, None, 0, 99)

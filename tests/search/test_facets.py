@@ -70,7 +70,7 @@ def test_periods_are_listed_by_date_and_a_list_can_be_searched(load):
 def test_lists_and_results_sort_in_the_content_language(load):
     store = load("English;Greek", "Art--Essays;Τέχνη--Δοκίμια", "Zoos--Law;Ζώα--Βίος", "Cats")
     greek = HeadingSearch(store, Query(sort="az", lang="el"))
-    assert labels(greek) == ["Art", "Cats", "Zoos", "Zoos--Law", "Art--Essays"]
+    assert labels(greek) == ["Cats", "Zoos", "Zoos--Law", "Art", "Art--Essays"]
     assert labels(HeadingSearch(store, Query(sort="za", lang="en")))[0] == "Zoos--Law"
 
 

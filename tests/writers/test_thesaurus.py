@@ -31,7 +31,11 @@ def test_the_text_is_read_back(vocabulary, tmp_path, lang):
         return {
             frozenset(label.text for label in heading.labels.values()): (
                 sorted((x.type, x.target.label_in(lang)[0]) for x in heading.links),
-                sorted(x.text for x in heading.variants if x.lang == lang),
+                sorted(
+                    x.text
+                    for x in heading.variants
+                    if own is other or x.lang in (lang, heading.ref.label_in(lang)[1])
+                ),
             )
             for heading in own
         }

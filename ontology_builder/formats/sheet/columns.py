@@ -89,7 +89,7 @@ _TITLES = {
 _AROUND_A_KIND = ("{} subdivision", "subdivision {}", "{} υποδιαίρεση", "υποδιαίρεση {}")
 _PREFIXED = re.compile(r"(?:skos|skosxl|rdfs|dct|dcterms|dc):(\w+)(?:\^\^\S+|\(.*\))?")
 _TAGGED = re.compile(r"(.+?)\s*@([A-Za-z]{2,8}(?:[-_][A-Za-z0-9]{1,8})*)\s*(\(.*\))?", re.DOTALL)
-_CODED = re.compile(r"(.+?)\s*[_.(\[-]\s*([A-Za-z]{2,3})[)\]]?")
+_CODED = re.compile(r"([^@]+?)\s*[_.(\[-]\s*([A-Za-z]{2,3}(?:[-_][A-Za-z]{2})?)[)\]]?")
 _NO_LANGUAGES = ("id", "no", "nr", "bt", "nt", "rt", "to", "is", "or", "as", "cat", "per", "may")
 _FRENCH = re.compile(r"t[gs]|termes? (g[eé]n[eé]riques?|sp[eé]cifiques?)|descripteurs?|vedettes?")
 _SEPARATOR = re.compile(r'separator="([^"]+)"')

@@ -16,7 +16,8 @@ _ERRORS = {
 _FILLERS = {
     "N/A", "n/a", "N/a", "n.a.", "NULL", "(null)", "(none)",
     "nan", "NaN", "\\N", "\u2013", "—", "?",
-    *(f"{a}{'-' * length}{b}" for length in range(1, 41) for a in ("", ":") for b in ("", ":")),
+    *(f"{a}{'-' * length}{b}" for length in (1, *range(3, 41))
+      for a in ("", ":") for b in ("", ":")),
 }  # fmt: skip
 PLACEHOLDERS = frozenset(_ERRORS | _FILLERS)
 

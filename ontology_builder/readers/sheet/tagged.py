@@ -69,9 +69,17 @@ def _tagged(line: str) -> _Tagged | None:
     return _Tagged(tag.upper(), field, found["value"], indent, bool(indent or found["worded"]))
 
 
+def _without_title(line: str) -> str:
+    """A term may have a tag too, as in `Term: Boats`."""
+    title, colon, rest = line.partition(":")
+    column = column_for(title) if colon and rest.strip() else None
+    return rest.strip() if column and column.gives_heading and not column.lang else line
+
+
 def tags_of(lines: Iterator[str]) -> list[_Tagged] | None:
     """One line for each way in which a tag is written, if the text is tagged."""
-    if "\t" in next(lines, "").rstrip():
+    first = _without_title(next(lines, ""))
+    if "\t" in first.rstrip() or re.match(r"[a-z_]+ ?[:=] ", first):
         return None
     found: dict[tuple[str, bool, bool], _Tagged] = {}
     total = indented = tagged = set_off = 0
@@ -147,7 +155,7 @@ class TaggedReader:
             yield Rejected(place, cause)
         else:
             yield from self._release()
-            self._begin(place, tidy(line))
+            self._begin(place, tidy(_without_title(line)))
 
     def _label(self, text: str, like: Label | None = None) -> Label:
         main, *rest = dashed_parts(text) or [""]

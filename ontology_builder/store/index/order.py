@@ -1,16 +1,17 @@
 """Walks a set of headings or titles in order, reading no more than the caller takes."""
 
 import heapq
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import islice
 from typing import Any, NamedTuple
 
 from pyroaring import BitMap
 
+from ontology_builder.model import NONFILING
 from ontology_builder.store.database import Store
 from ontology_builder.store.index import sets
 from ontology_builder.store.index.set_names import PREFERRED_ROLE, VARIANT_ROLE
-from ontology_builder.store.rows import AMONG
+from ontology_builder.store.rows import AMONG, to_json
 
 _FEW = 700
 _Row = tuple[Any, ...]
@@ -144,3 +145,9 @@ def latest_first(store: Store, table: str, members: BitMap) -> Iterator[int]:
     """Headings or titles, by their last change."""
     walk = _Walk(table, ("change", "n"), descending=True, index_name=f"{table}_change")
     return (row[1] for row in _walked(store, members, walk))
+
+
+def articles(store: Store, numbers: Iterable[int]) -> dict[tuple[int, ...], str]:
+    """The article that a primary label is not filed under, by its heading and its position."""
+    sql = f"SELECT heading, value FROM attribute WHERE heading {AMONG} AND name = '{NONFILING}'"
+    return {(n, 0): text for n, text in store.connection.execute(sql, (to_json(list(numbers)),))}

@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import Any
 
 from ontology_builder.errors import DeletedError, NotFoundError
+from ontology_builder.formats.marc.identifiers import CANCELLED
 from ontology_builder.model import (
     INVERSE,
     STAFF_ATTRIBUTES,
@@ -206,7 +207,8 @@ class _Reading:
             return values
 
         yield "mappings", grouped("kind, iri FROM mapping", Mapping)
-        yield "identifiers", grouped("value, scheme FROM identifier", Identifier)
+        rest = f"ORDER BY heading, scheme = '{CANCELLED}', value, scheme"
+        yield "identifiers", grouped("value, scheme FROM identifier", Identifier, rest)
         public = not self.store.staff
         rest = "AND kind != 'staff'" if public else ""
         yield "notes", grouped("kind, text, lang FROM note", Note, f"{rest} ORDER BY rowid")

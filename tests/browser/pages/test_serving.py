@@ -45,7 +45,7 @@ def test_demo_builds_the_samples_and_serves_them_on_loopback(tmp_path, demo):
     with running("demo", "--db", tmp_path / "headings.db") as said:
         root = re.search(r"Open (http://127\.0\.0\.1:\d+/)", said)[1]
         url = f"{root}headings/{demo.heading(FRENCH).id}"
-        assert "CONDUCTUS--ΠΑΡΤΙΤΟΥΡΕΣ" in fetch(url)
+        assert "Conductus--Scores" in fetch(url)
         assert "library.example" not in fetch(f"{url}/map.svg", FORWARDED)
     built = {path.name for path in tmp_path.iterdir()}
     assert {"headings.db", "headings.skos.ttl", "headings.owl"} <= built

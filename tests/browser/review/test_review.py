@@ -4,6 +4,7 @@ from html import unescape
 import pytest
 
 from browser.review import checker, reports
+from ontology_builder.checks import ON_REQUEST
 from ontology_builder.checks.rules import RULES
 from tests.browser.access.signing_in import sign_in, sign_in_page
 
@@ -71,7 +72,7 @@ def test_a_finding_explains_itself_and_links_to_its_headings(editor, vocabulary)
 
 
 def test_every_link_on_the_review_pages_leads_somewhere(editor):
-    pages = [editor.get(f"{REVIEW}/{name}") for name in RULES if name != "reasoner"]
+    pages = [editor.get(f"{REVIEW}/{name}") for name in RULES if name not in ON_REQUEST]
     assert {page.status_code for page in pages} == {200}
     links = {unescape(x) for page in pages for x in re.findall(r'"button" href="(.*?)"', page.text)}
     assert {"merge" in x or x.split("/")[2] for x in links} == {True, "contexts", "headings"}

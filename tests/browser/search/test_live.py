@@ -92,7 +92,7 @@ def test_an_advanced_search_is_narrowed_on_a_phone_with_no_scripts(chrome, live)
         page.get_by_label("How it joins").nth(3).select_option("not")
         page.get_by_label("Text to look for").nth(3).fill("french")
         page.keyboard.press("Enter")
-        page.locator("#facet-period").get_by_role("link", name="15th century").click()
+        page.locator("#facet-when").get_by_role("link", name="15th century").click()
         expect(page.locator(".chosen")).to_contain_text("15th century")
         results = page.locator(".results li").all_inner_texts()
         assert results

@@ -135,7 +135,7 @@ def test_a_contributor_changes_nothing_public_by_any_route(user, app, pets):
                 response = contributor.client.post(path.replace("<int:number>", "1"), data=sent)
                 statuses[rule.endpoint] = response.status_code
     assert len(statuses) >= 12
-    assert set(statuses.values()) == {403, 409}
+    assert set(statuses.values()) == {200, 403, 409}  # The form of a proposal, or a refusal.
     assert pets.store.revision == before
 
 

@@ -71,7 +71,7 @@ def test_an_imports_report_is_in_the_readers_language(visit):
     sheet = file("Heading,Colour\nOwls,brown\n", "owls.csv")
     form = visit("/edit/import?lang=el")
     report = form.press(
-        next(x for x, (own, _) in form.buttons.items() if "primary" in own.get("class", "")),
+        list(form.buttons)[-1],
         file=sheet,
     )
     assert "Στήλες που αγνοήθηκαν" in report.text

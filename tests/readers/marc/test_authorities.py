@@ -5,7 +5,8 @@ from ontology_builder.formats.marc.identifiers import identifier
 from ontology_builder.formats.marc.labels import heading_in
 from ontology_builder.formats.marc.record import Field
 from ontology_builder.model import Attribute, Identifier, Mapping, Note
-from ontology_builder.model.records import Rejected, Skipped
+from ontology_builder.model.records import Rejected
+from ontology_builder.model.subdivision_records import SubdivisionRecord
 
 
 def field(line):
@@ -172,8 +173,7 @@ def test_a_deleted_or_reference_record_leads_to_its_successor(imported, mrk, del
 
 def test_records_that_hold_no_heading_are_accounted_for(entries, mrk):
     found = entries(mrk(r"=150  \\$aArt", r"=180  \\$xHistory", r"=670  \\$aA source"))
-    assert [type(entry) for entry in found[1:3]] == [Skipped, Rejected]
-    assert found[1].cause == "subdivision record"
+    assert [type(entry) for entry in found[1:3]] == [SubdivisionRecord, Rejected]
 
 
 def test_free_floating_and_pattern_marks_become_attributes(entries, mrk):

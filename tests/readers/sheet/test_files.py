@@ -178,7 +178,7 @@ def test_a_plain_list_loses_no_line_and_no_comma(read, text_file, lines, name):
 def test_a_list_that_may_be_more_than_a_list_gets_a_warning(read, text_file):
     assert '"name" was taken as a heading' in read(text_file("name\nJazz\n")).warnings
     assert read(text_file("name\nJazz\n"), columns={"name": "heading"}).texts == ["Jazz"]
-    assert "not read as a hierarchy" in read(text_file("Art\n\tJazz\n", "a.txt")).warnings
+    assert "not read as a hierarchy" in read(text_file("\tArt\nJazz\n", "a.txt")).warnings
 
 
 def test_a_stray_quotation_mark_costs_only_its_own_row(read, text_file):

@@ -94,8 +94,8 @@ def test_a_marker_never_attaches_to_the_wrong_heading(read, sheet):
 
 
 def test_markers_that_are_all_unknown_do_not_pass_for_headings(read, sheet):
-    got = read(sheet(HEADER, ";Jive", "voir;Jazz"))
-    assert '"voir" is not a marker' in got.rejected[0].cause
+    got = read(sheet(HEADER, ";Jive", "siehe;Jazz"))
+    assert '"siehe" is not a marker' in got.rejected[0].cause
     assert read(sheet(HEADER, "0;Jive", "1;Jazz")).texts == ["Jive", "Jazz"]
 
 

@@ -57,6 +57,7 @@ def test_outlines(read, vocabulary, text):
 @pytest.mark.parametrize(
     "text",
     [
+        "Term: Oaks\nUF: Quercus\nUF: Robur\nBT: Trees\n",
         "Oaks\nUF: Quercus\nUF: Robur\nBT: Trees\n",
         "Oaks\n  UF  Quercus\n      Robur\n  BT  Trees\n\nQuercus\n  USE Oaks\n",
         "Oaks\n  EP Quercus\n  TG Trees\nRobur\n  EM Oaks\n",

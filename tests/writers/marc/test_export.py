@@ -72,7 +72,8 @@ def row(vocabulary, label):
 @pytest.mark.parametrize("flavour", FLAVOURS)
 def test_a_record_goes_back_with_all_its_fields(imported, mrk, plain, tmp_path, flavour, syntax):
     source, out = mrk(KEPT[flavour], flavour=flavour), tmp_path / f"out.{syntax}"
-    assert imported(source).export(out, flavour) == []
+    (remark,) = imported(source).export(out, flavour)
+    assert remark.startswith("Implied headings with no record of their own: 3.")
     assert [own.fields for own in plain(out)] == [own.fields for own in plain(source)]
 
 
@@ -169,7 +170,7 @@ def test_a_branch_keeps_the_fields_that_lead_out_of_it(imported, mrk, plain, tmp
             "expression",
             "Όμηρος. Ιλιάδα. Γαλλικά",
             r"=100  0\$aΌμηρος.$tΙλιάδα.$lΓαλλικά",
-            r"=242  \\$1200 0$aΌμηρος$1232  $aΙλιάδα$mΓαλλικά",
+            r"=240  \\$1200 0$aΌμηρος$1230  $aΙλιάδα$mΓαλλικά",
         ),
     ],
 )
