@@ -3,6 +3,7 @@
 Oxigraph cannot be interrupted, so each query runs in a process that is ended at the time limit.
 """
 
+from itertools import chain, islice
 from pathlib import Path
 from typing import TYPE_CHECKING, Literal, NamedTuple
 
@@ -25,6 +26,7 @@ MOST_SECONDS = 86_400
 MOST_ROWS = 1_000_000
 MOST_BYTES = 4 * 1024**3
 """Of memory, where the system can hold a process to it."""
+_LOADED_AT_ONCE = 100_000
 MODELS = ("skos", "owl")
 
 
@@ -67,7 +69,9 @@ def _load(store: Store, format: str, folder: Path, progress: Progress | None) ->
         progress("Indexing", 0, None)
     triples = pyoxigraph.Store(folder)
     with turtle.open("rb") as file:
-        triples.bulk_load(file, pyoxigraph.RdfFormat.TURTLE)
+        quads = pyoxigraph.parse(file, pyoxigraph.RdfFormat.TURTLE)
+        for first in quads:  # Left to itself, the loader would hold a million triples at a time.
+            triples.bulk_extend(chain([first], islice(quads, _LOADED_AT_ONCE)))
     triples.optimize()
     triples.flush()
 

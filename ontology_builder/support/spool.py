@@ -18,14 +18,15 @@ _BATCH = 500
 
 
 class Spool(Generic[_T]):
-    def __init__(self) -> None:
+    def __init__(self, in_memory: int | None = None) -> None:
+        self._in_memory = in_memory or _IN_MEMORY
         self._first: list[_T] = []
         self._file: IO[bytes] | None = None
         self._batches = 0
         self._last: list[_T] = []
 
     def append(self, item: _T) -> None:
-        if len(self._first) < _IN_MEMORY:
+        if len(self._first) < self._in_memory:
             self._first.append(item)
             return
         self._last.append(item)

@@ -219,6 +219,11 @@ def _settle_target(layout: Layout) -> None:
     """In a table of term, relation and term, each marker stands between the two that it joins."""
     for at, _ in layout.having("marker"):
         marked = [row for row in layout.sample if at < len(row) and row[at].strip()]
+        links = layout.having("link")
+        # With a marker on every row, none can refer to the row above, wherever the columns stand.
+        if len(links) == 1 and len(marked) == len(layout.sample) > 0:
+            layout.columns[links[0][0]] = Column("target")
+            return
         before = [x for x, _ in layout.having("heading") if x < at]
         joining = sum(bool("".join(row[at + 1 : at + 2]).strip()) for row in marked)
         after = layout.columns.get(at + 1, Column("heading"))

@@ -11,7 +11,7 @@ from ontology_builder.store.facts.changes import Change
 from ontology_builder.store.rows import batches
 from ontology_builder.support.progress import Progress, tracked
 
-_HELD = 64_000
+_HELD, _HELD_TITLES = 64_000, 16_000
 """How many headings' memberships are gathered before they are written. This bounds memory."""
 
 
@@ -57,11 +57,11 @@ def _index(store: Store, headings: list[int], titles: list[int], progress: Progr
     from ontology_builder.store.index.postings import Postings
 
     with bulk.filling(store, "search_label", len(headings)):
-        for stage, numbers, index in (
-            ("Indexing", headings, documents.index_headings),
-            ("Indexing titles", titles, documents.index_titles),
+        for stage, numbers, index, most in (
+            ("Indexing", headings, documents.index_headings, _HELD),
+            ("Indexing titles", titles, documents.index_titles, _HELD_TITLES),
         ):
-            for held in batches(tracked(numbers, progress, stage, len(numbers)), _HELD):
+            for held in batches(tracked(numbers, progress, stage, len(numbers)), most):
                 postings = Postings(store)
                 for batch in batches(held):
                     index(store, batch, postings)

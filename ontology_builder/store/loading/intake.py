@@ -28,6 +28,9 @@ from ontology_builder.support.spool import Spool
 from ontology_builder.text.identity import Spellings
 from ontology_builder.text.messages import message
 
+_TITLES_IN_MEMORY = 5_000
+"""A title takes some twenty times the memory of a heading."""
+
 
 class Intake:
     """The records of an import, in the order in which they are loaded."""
@@ -38,7 +41,7 @@ class Intake:
         self.has_untyped = False
         self.has_evidence = False
         """Whether it has typed subdivisions or places, from which the splitter can learn."""
-        self.titles: Spool[TitleRecord] = Spool()
+        self.titles: Spool[TitleRecord] = Spool(_TITLES_IN_MEMORY)
         self.collections: list[CollectionRecord] = []
         self.subdivisions: list[SubdivisionRecord] = []
         # The more a record says about which heading it is, the earlier it is loaded, so that a

@@ -97,8 +97,11 @@ class _Loading:
         self._remove_unused(progress)
 
     def _merged(self, record: TitleRecord) -> Outcome:
-        message = f'"{record.description.title}" has a later record in this import, which was used.'
-        self.report.merges.append(Notice(record.place, message, "info"))
+        said = message(
+            '"%(title)s" has a later record in this import, which was used.',
+            title=record.description.title,
+        )
+        self.report.merges.append(Notice(record.place, said, "info"))
         return "merged"
 
     def _load(self, title_id: str, record: TitleRecord) -> Outcome:

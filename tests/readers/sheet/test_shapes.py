@@ -65,6 +65,7 @@ def test_outlines(read, vocabulary, text):
         "Oaks\n Used for: Quercus\n Used for: Robur\n Broader term: Trees\n",
         "Subject,Relation,Object\nOaks,BT,Trees\nOaks,UF,Quercus\nRobur,USE,Oaks\n",
         "Term 1,Relation,Term 2\nTrees,NT,Oaks\nOaks,UF,Quercus\nOaks,UF,Robur\n",
+        "Related term,Term,Relationship\nTrees,Oaks,BT\nQuercus,Oaks,UF\nRobur,Oaks,UF\n",
         "Oaks\tBT\tTrees\nOaks\tUF\tQuercus\nOaks\tUF\tRobur\n",
         "Term,Alternate label,Broader concept\nOaks,Quercus,Trees\n,Robur,\n",
         "```csv\nTerm,UF,BT\nOaks,Quercus##Robur,Trees\nTrees,-,#N/A\n```\n",
