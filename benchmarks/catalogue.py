@@ -5,7 +5,7 @@ import json
 import sys
 from collections import Counter
 from collections.abc import Iterator
-from itertools import cycle, islice
+from itertools import cycle
 from pathlib import Path
 
 import pymarc
@@ -13,6 +13,7 @@ import pymarc
 from benchmarks import data, match_cases
 from benchmarks.bench import Bench
 from benchmarks.measuring import HEADINGS, Command, Figure, at_most, run, share
+from ontology_builder.text.parts import split_parts
 
 _DIFFERENCES = {"added": 4128, "removed": 4911, "renamed": 678}
 _RECORDS = 50_000
@@ -60,7 +61,7 @@ def _planted(path: Path, renamed: list[tuple[str, str]]) -> Path:
     """Real titles, each with one former heading, and two subdivisions after it, as its subject."""
     with path.open("wb") as out:
         for record, (old, _) in zip(cycle(_records("titles-covid19.mrc")), renamed):
-            main, *rest = old.split("--")
+            main, *rest = split_parts(old)
             parts = [
                 ("a", main),
                 *(("x", x) for x in rest),
@@ -105,14 +106,13 @@ def _validating(folder: Path, store: Path, renamed: list[tuple[str, str]]) -> It
     yield share("validate: renamed headings mended", mended, len(renamed), 98)
     real = match_cases.corpus() / "marc21" / "titles-covid19.mrc"
     judged = json.loads(run(validate(real, "--json"), allowed=(0, 1)).output)
-    verdicts = Counter(
-        x["verdict"] for x in judged if x["tag"] == "650" and x["verdict"] != "unchecked"
-    )
+    fields = [x for x in judged if x["tag"] == "650" and x["verdict"] != "unchecked"]
+    every = Counter(x["verdict"] for x in fields)
+    yield Figure("  all 650s", ", ".join(f"{n:,} {x}" for x, n in every.most_common()))
+    former = tuple(f"{old}--" for old, _ in renamed)
+    verdicts = Counter(x["verdict"] for x in fields if not f"{x['text']}--".startswith(former))
     sound = verdicts["established"] + verdicts["built"]
-    yield share("  650s that are established or built", sound, verdicts.total(), 95)
-    yield Figure(
-        "  the rest", ", ".join(f"{n} {x}" for x, n in islice(verdicts.most_common(), 2, None))
-    )
+    yield share("  not renamed: established or built", sound, verdicts.total(), 95)
     yield at_most("  invalid", 100 * verdicts["invalid"] / verdicts.total(), 2, "%")
     many = _repeated(folder, real.name)
     ours = run(validate(many, "--corrected", corrected), allowed=(0, 1))

@@ -118,8 +118,9 @@ class Authorities:
 
         named = rows("preferred")
         if established := [row for row in named if row.status == "established"]:
-            best = matches.closest(established, script_language(parts[0]), kind)[0]
-            return Naming(found_as(store, best, best.lang))
+            closest = matches.closest(established, script_language(parts[0]), kind)
+            found = [found_as(store, row, row.lang) for row in closest]
+            return Naming(next((x for x in found if tuple(x.label.parts) == parts), found[0]))
         meant = [(row, row.lang) for row in (*rows("variant"), *rows("hidden"))]
         retired = [row for row in (*named, *(x for x, _ in meant)) if row.status == "deprecated"]
         meant += [(heir, row.lang) for row in retired for heir in _heirs(store, row)]

@@ -55,6 +55,8 @@ class Judge:
         parts = tuple(label.parts)
         for length in range(len(parts), 0, -1):
             named = self.known.naming(parts[:length], kind)
+            if named.current and _is_respelled(parts[:length], named.current):
+                return _outdated(label, length, Naming(None, (named.current,)))
             if named.current:
                 return self._after(String(label, named.current, length - 1))
             if named.successors:
@@ -151,6 +153,17 @@ class Judge:
         why = message("No vocabulary at hand has the subdivision “%(part)s”.", part=use.text)
         mended = string.replacing(at, use._replace(text=likely)) if likely else None
         return Judgement("unknown", why, mended, heading=string.base)
+
+
+def _is_respelled(parts: tuple[str, ...], found: Found) -> bool:
+    """Whether capitals or hyphens differ, as when `Sheet-metal` became `Sheet metal`.
+
+    A list that is kept all in capitals says nothing about them, and nor does a first letter.
+    """
+    old, new = "--".join(parts), found.label.text
+    if found.heading.status != "established" or old.isupper() or new.isupper():
+        return False
+    return old[1:] != new[1:] and old.lower().replace("-", " ") == new.lower().replace("-", " ")
 
 
 def _outdated(label: Label, length: int, named: Naming) -> Judgement:

@@ -125,3 +125,14 @@ def test_follow_proposes_renames_once(vocabulary, sheet, tmp_path):
     labels = [heading.label.text for heading in vocabulary]
     assert labels == ["Aliens", "Enslaved persons", "Enslaved persons--Greece"]
     assert vocabulary.follow(reference.path) == []
+
+
+def test_capitals_and_hyphens_are_mended_too(vocabulary, sheet, tmp_path):
+    vocabulary.import_files(sheet("Heading;UF", "Sheet metal;", "Flight to the Moon;", "OPERA;"))
+    strings = ["Sheet-metal--1990", "Flight to the moon", "sheet metal", "SHEET METAL", "Opera"]
+    (path := tmp_path / "strings.txt").write_text("\n".join(strings), encoding="utf-8")
+    assert [(x.verdict, x.proposed) for x in vocabulary.validate(path).judged] == [
+        ("outdated", "Sheet metal--1990"),
+        ("outdated", "Flight to the Moon"),
+        *[("established", None)] * 3,
+    ]
