@@ -36,9 +36,10 @@ class Encoding(NamedTuple):
     codec: str
     reason: str
 
-    def __str__(self) -> str:
+    @property
+    def description(self) -> str:
         name = self.codec.removesuffix("-sig").upper().replace("WINDOWS", "Windows")
-        return f"{name} ({self.reason})"
+        return message("%(name)s (%(reason)s)", name=name, reason=self.reason)
 
 
 def looks_like_text(head: bytes) -> bool:
@@ -53,8 +54,8 @@ def encoding_of(path: Path | str, opener: Opener, asked: str | None) -> Encoding
     with opener() as file:
         known = _unicode_codec(file.read(_SAMPLE))
     if asked and not (known and "mark" in known.reason):
-        known = Encoding(_text_codec(asked), "from --encoding")
-    encoding = known or Encoding("utf-8", "detected")
+        known = Encoding(_text_codec(asked), message("from --encoding"))
+    encoding = known or Encoding("utf-8", message("detected"))
     line = _first_bad_line(opener, encoding.codec)
     if line is not None and not known:
         encoding = _code_page(path, opener, line)
@@ -93,12 +94,12 @@ def marked_codec(head: bytes) -> str | None:
 
 def _unicode_codec(head: bytes) -> Encoding | None:
     if marked := marked_codec(head):
-        return Encoding(marked, "from its byte-order mark")
+        return Encoding(marked, message("from its byte-order mark"))
     if b"\0" in head:
         # In UTF-16, every other byte of Latin or Greek text is below 4.
         for codec, upper in (("utf-16-le", head[1::2]), ("utf-16-be", head[::2])):
             if sum(upper.count(byte) for byte in range(4)) > 0.8 * len(upper):
-                return Encoding(codec, "detected")
+                return Encoding(codec, message("detected"))
     return None
 
 
@@ -165,7 +166,7 @@ def _code_page(path: Path | str, opener: Opener, bad_line: int) -> Encoding:
                 bad_line=bad_line,
             )
         )
-    return Encoding(codec, "guessed; --encoding overrules it")
+    return Encoding(codec, message("guessed; --encoding overrules it"))
 
 
 def _reads_well(words: list[bytes], codec: str) -> bool:

@@ -4,7 +4,7 @@ Each folder of `translations/` is a language. The library and the browser share 
 """
 
 import io
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from functools import cache, lru_cache
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -57,6 +57,13 @@ def message_for(context: str, text: str, /, **values: object) -> Message:
     made = Message(text % values if values else text)
     made.template, made.context, made.values = text, context, values
     return made
+
+
+def joined(separator: str, texts: Iterable[str]) -> Message:
+    """Several texts as one, in which each message can still be translated."""
+    values = {f"n{at}": text for at, text in enumerate(texts)} or {"n": ""}
+    template = separator.join(f"%({name})s" for name in values)
+    return message_for("", template, **values)
 
 
 def translated(value: object, lang: str) -> object:

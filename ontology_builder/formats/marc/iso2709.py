@@ -16,6 +16,7 @@ from ontology_builder.formats.marc.record import (
     Field,
     MarcRecord,
 )
+from ontology_builder.text.messages import message
 
 FIELD_LIMIT = 9_999
 ROOM_FOR_FIELDS = 99_999 - LEADER_LENGTH - 2
@@ -29,7 +30,7 @@ _DIRECTORY = re.compile(rb"(?:[0-9A-Za-z]{3}\d{9})+")
 _DIRECTORY_END = re.compile(rb"(?:\d{12}){2}\x1e")
 # Greek or Cyrillic in a one-byte code page, which would be read as heaps of diacritics.
 _CODE_PAGE = re.compile(rb"[\xdc-\xfe]{4}|[\xc1-\xd9]{4}")
-_REEXPORT = "Export it again from the system that it came from."
+_REEXPORT = message("Export it again from the system that it came from.")
 
 
 class _DamagedError(Exception):
@@ -56,7 +57,7 @@ def parse(file: BinaryIO, encoding: str | None = None) -> Iterator[MarcRecord | 
                 try:
                     yield _record(stretch[start:end].rstrip(b"\r\n"), encoding)
                 except _DamagedError as error:
-                    yield Damage(str(error))
+                    yield Damage(error.args[0])
 
 
 def _stretches(file: BinaryIO) -> Iterator[bytes]:
@@ -80,7 +81,9 @@ def _record(data: bytes, encoding: str | None) -> MarcRecord:
     head, _, body = data.partition(_END_OF_FIELD)
     leader, directory = head[:LEADER_LENGTH], head[LEADER_LENGTH:]
     if not (leader.isascii() and _DIRECTORY.fullmatch(directory)):
-        raise _DamagedError(f"its leader or directory is damaged. {_REEXPORT}")
+        raise _DamagedError(
+            message("its leader or directory is damaged. %(advice)s", advice=_REEXPORT)
+        )
     entries = [
         (
             directory[i : i + 3].decode(),
@@ -91,12 +94,22 @@ def _record(data: bytes, encoding: str | None) -> MarcRecord:
     ]
     contents = _by_directory(entries, body) or _by_characters(entries, body)
     if not contents:
-        raise _DamagedError(f"it is cut short, or its fields' lengths are wrong. {_REEXPORT}")
+        raise _DamagedError(
+            message(
+                "it is cut short, or its fields' lengths are wrong. %(advice)s", advice=_REEXPORT
+            )
+        )
     stated = leader[:5].decode()
     lengths = (len(data) + 1, len(head) + sum(length for _, length, _ in entries) + 2)
     if stated.strip(" 0") and not (stated.isdigit() and int(stated) in lengths):
         raise _DamagedError(
-            f'its leader gives its length as "{stated}", but it has {lengths[0]} bytes. {_REEXPORT}'
+            message(
+                'its leader gives its length as "%(stated)s", but it has %(length)s '
+                "bytes. %(advice)s",
+                stated=stated,
+                length=lengths[0],
+                advice=_REEXPORT,
+            )
         )
     tags = [tag for tag, _, _ in entries]
     decoder = _decoder(leader, tags, body, encoding)
@@ -144,8 +157,10 @@ def _decoder(
     )
     if says_unicode or (_CODE_PAGE.search(body) and b"\x1b" not in body):
         raise _DamagedError(
-            "its text is not in the character set that it claims. Name the one that it is in, "
-            "as in --encoding windows-1253 or --encoding marc-8."
+            message(
+                "its text is not in the character set that it claims. Name the one that "
+                "it is in, as in --encoding windows-1253 or --encoding marc-8."
+            )
         )
     return from_marc8 if is_marc21 else from_iso5426
 
@@ -154,12 +169,18 @@ def _decode(contents: list[bytes], decoder: Callable[[bytes], str]) -> tuple[lis
     try:
         texts = list(map(decoder, contents))
     except UnicodeError:
-        raise _DamagedError("its text is not in the encoding that --encoding names.") from None
+        raise _DamagedError(
+            message("its text is not in the encoding that --encoding names.")
+        ) from None
     if decoder in OWN_ENCODINGS.values() and any(UNREADABLE in text for text in texts):
         name = "MARC-8" if decoder is from_marc8 else "ISO 5426"
         return texts, (
-            f"Some of its bytes are not {name}, and were read as {UNREADABLE}. "
-            "If the file is in another character set, name it with --encoding."
+            message(
+                "Some of its bytes are not %(name)s, and were read as %(mark)s. If the "
+                "file is in another character set, name it with --encoding.",
+                name=name,
+                mark=UNREADABLE,
+            )
         )
     return texts, ""
 

@@ -120,7 +120,12 @@ class _Reading:
             if at_record and not (self._resumed and len(self._attributes) == 1):
                 return tag
             if self._open or at_record:
-                self._damage(f"its XML is not well formed ({expat.ErrorString(error.code)})")
+                self._damage(
+                    message(
+                        "its XML is not well formed (%(cause)s)",
+                        cause=expat.ErrorString(error.code),
+                    )
+                )
             return max(at, 1)
         if self._open and self._fed - self._start_byte > RECORD_BYTES:
             raise InputError(
@@ -154,7 +159,7 @@ class _Reading:
         name = name.rpartition(":")[2]
         if name == "record":  # OAI-PMH and SRU have a `record` of their own around MARC's.
             if self._open and self._fields:
-                self._damage("it has no end tag")
+                self._damage(message("it has no end tag"))
                 del self._attributes[-2:-1]
             self._begin()
             self._open = True
@@ -166,7 +171,7 @@ class _Reading:
         name = name.rpartition(":")[2]
         if name == "subfield":
             if len(code := attributes.get("code", "")) != 1:
-                self._fault = "a subfield has no code of one character"
+                self._fault = message("a subfield has no code of one character")
             self._subfields.append((code, "".join(self._text)))
         elif name in ("datafield", "controlfield"):
             self._add_field(name, attributes)
@@ -183,7 +188,7 @@ class _Reading:
     def _add_field(self, name: str, attributes: dict[str, str]) -> None:
         tag = attributes.get("tag", "").strip()
         if not TAG.fullmatch(tag):
-            self._fault = "a field has no tag of three characters"
+            self._fault = message("a field has no tag of three characters")
         elif name == "datafield":
             indicators = "".join((attributes.get(own) or " ")[0] for own in ("ind1", "ind2"))
             blanked = indicators.replace("#", " ").replace("\xa0", " ")

@@ -15,6 +15,7 @@ from typing import Any, BinaryIO
 
 from ontology_builder.formats.rdf.resource import Resource, Value
 from ontology_builder.formats.rdf.terms import expand
+from ontology_builder.text.messages import message
 
 MEDIA_TYPES = {
     "ttl": "text/turtle",
@@ -199,7 +200,9 @@ class _RdfXml(_Syntax):
 
     def _entity(self, found: re.Match[str]) -> str:
         if found[0] not in _ENTITIES:
-            self.remarks[:] = ["XML cannot carry control characters. Each was written as a space."]
+            self.remarks[:] = [
+                message("XML cannot carry control characters. Each was written as a space.")
+            ]
         return _ENTITIES.get(found[0], " ")
 
 

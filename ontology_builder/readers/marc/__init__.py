@@ -23,7 +23,7 @@ from ontology_builder.readers.marc.source import open_source, syntax_of
 from ontology_builder.readers.mending import Mending
 from ontology_builder.readers.options import ReadOptions
 from ontology_builder.text.garbling import may_be_garbled
-from ontology_builder.text.messages import message
+from ontology_builder.text.messages import Count, joined, message
 
 
 def recognises(head: bytes) -> bool:
@@ -51,7 +51,13 @@ def read(paths: Sequence[Path], options: ReadOptions) -> Iterator[Parsed]:
             )
             yield Notice(Location(str(path)), said, "info")
         if seen:
-            found = "; ".join(f"{what} ({count:,})" for what, count in seen.items())
+            found = joined(
+                "; ",
+                (
+                    message("%(what)s (%(count)s)", what=what, count=Count(n))
+                    for what, n in seen.items()
+                ),
+            )
             yield Notice(
                 Location(str(path)),
                 message("Read as %(syntax)s: %(found)s.", syntax=source.syntax, found=found),
@@ -81,10 +87,18 @@ def _mended(record: MarcRecord, place: Location, mending: Mending) -> MarcRecord
 
 def _past_a_limit(record: MarcRecord) -> str | None:
     if len(record.fields) > MOST_FIELDS:
-        return f"it has {len(record.fields):,} fields, and the limit is {MOST_FIELDS:,}."
+        return message(
+            "it has %(count)s fields, and the limit is %(limit)s.",
+            count=Count(len(record.fields)),
+            limit=Count(MOST_FIELDS),
+        )
     most = max(len(field.subfields) for field in record.fields)
     if most > MOST_SUBFIELDS:
-        return f"a field has {most:,} subfields, and the limit is {MOST_SUBFIELDS:,}."
+        return message(
+            "a field has %(count)s subfields, and the limit is %(limit)s.",
+            count=Count(most),
+            limit=Count(MOST_SUBFIELDS),
+        )
     return None
 
 
@@ -108,12 +122,18 @@ def _entries(
     if content == "other":
         yield Skipped(place, "holdings or classification record")
     elif content == "authority":
-        fallback = "from --lang" if options.lang else "from the script"
-        language = "from the record" if language_of(record, flavour) else fallback
-        seen[f"{FLAVOUR_NAMES[flavour]} authority records, language {language}"] += 1
+        fallback = message("from --lang") if options.lang else message("from the script")
+        language = message("from the record") if language_of(record, flavour) else fallback
+        seen[
+            message(
+                "%(format)s authority records, language %(language)s",
+                format=FLAVOUR_NAMES[flavour],
+                language=language,
+            )
+        ] += 1
         yield from read_authority(record, flavour, place, options, unread)
     else:
         from ontology_builder.readers.marc.titles import read_title
 
-        seen[f"{FLAVOUR_NAMES[flavour]} bibliographic records"] += 1
+        seen[message("%(format)s bibliographic records", format=FLAVOUR_NAMES[flavour])] += 1
         yield from read_title(record, flavour, place, options)

@@ -14,7 +14,7 @@ from ontology_builder.text.messages import Count, message
 
 _COPIED_TERMS = 10_000_000
 _DEFINING = ("@id", "@type", "@reverse", "@index")
-_WAY_OUT = "Get the vocabulary as Turtle or N-Triples."
+_WAY_OUT = message("Get the vocabulary as Turtle or N-Triples.")
 
 
 def check_contexts(file: IO[bytes], path: Path) -> None:

@@ -21,7 +21,7 @@ _GROWTH = 20
 """How many times its size a file may be with its entities filled in."""
 _SLACK = 1 << 20
 _REFERENCE = re.compile(r"&([^&;]+);")
-_WITHOUT_ENTITIES = "Save it without entities, or as Turtle."
+_WITHOUT_ENTITIES = message("Save it without entities, or as Turtle.")
 
 
 def plain_xml(file: IO[bytes], path: Path, stack: ExitStack, *, recoded: bool) -> IO[bytes]:
@@ -93,11 +93,16 @@ class _Checker:
             self.parser.Parse(b"", True)
         except expat.ExpatError as error:
             self.refuse(
-                f"this is not well-formed XML ({expat.ErrorString(error.code)}). If it was cut "
-                "short, get it again; if it is not in UTF-8, name its encoding with --encoding."
+                message(
+                    "this is not well-formed XML (%(cause)s). If it was cut short, get it "
+                    "again; if it is not in UTF-8, name its encoding with --encoding.",
+                    cause=expat.ErrorString(error.code),
+                )
             )
         except (LookupError, ValueError):
-            self.refuse("the encoding that it declares cannot be read. Name it with --encoding.")
+            self.refuse(
+                message("the encoding that it declares cannot be read. Name it with --encoding.")
+            )
 
     def refuse(self, cause: str) -> NoReturn:
         raise InputError(
@@ -118,15 +123,20 @@ class _Checker:
 
     def doctype(self, name: str, system: str | None, public: str | None, subset: bool) -> None:
         if system or public:
-            self.refuse("it refers to an external DTD, which is never read. Remove the DOCTYPE.")
+            self.refuse(
+                message("it refers to an external DTD, which is never read. Remove the DOCTYPE.")
+            )
         self.irregular()
 
     def start(self, name: str, attributes: dict[str, str]) -> None:
         self.depth += 1
         if self.depth > limits.NESTING:
             self.refuse(
-                f"elements are nested deeper than the limit of {limits.NESTING}. "
-                "Save the vocabulary as N-Triples, which nests nothing."
+                message(
+                    "elements are nested deeper than the limit of %(limit)s. Save the "
+                    "vocabulary as N-Triples, which nests nothing.",
+                    limit=limits.NESTING,
+                )
             )
 
     def end(self, name: str) -> None:
@@ -150,20 +160,35 @@ class _Rewriter(_Checker):
     def entity(self, name: str, parameter: bool, value: str | None, *_: str | None) -> None:
         if value is None or parameter:
             self.refuse(
-                f'"{name}" is an external or parameter entity, which is never read. '
-                + _WITHOUT_ENTITIES
+                message(
+                    '"%(name)s" is an external or parameter entity, which is never read. '
+                    "%(advice)s",
+                    name=name,
+                    advice=_WITHOUT_ENTITIES,
+                )
             )
         # One that is not declared yet could turn out to be of any length.
         inner = [self.entities.get(other, _ENTITY_LENGTH) for other in _REFERENCE.findall(value)]
         self.entities[name] = length = len(value) + sum(inner)
         if length > _ENTITY_LENGTH or "<" in value:
             self.refuse(
-                f'the entity "{name}" holds markup, or expands past the limit of '
-                f"{_ENTITY_LENGTH} characters. {_WITHOUT_ENTITIES}"
+                message(
+                    'the entity "%(name)s" holds markup, or expands past the limit of '
+                    "%(limit)s characters. %(advice)s",
+                    name=name,
+                    limit=_ENTITY_LENGTH,
+                    advice=_WITHOUT_ENTITIES,
+                )
             )
 
     def undeclared(self, name: str, parameter: bool) -> None:
-        self.refuse(f'the entity "{name}" is not declared in the file. {_WITHOUT_ENTITIES}')
+        self.refuse(
+            message(
+                'the entity "%(name)s" is not declared in the file. %(advice)s',
+                name=name,
+                advice=_WITHOUT_ENTITIES,
+            )
+        )
 
     def start(self, name: str, attributes: dict[str, str]) -> None:
         super().start(name, attributes)
@@ -178,6 +203,9 @@ class _Rewriter(_Checker):
         self.room -= self.out.write(text.encode())
         if self.room < 0:
             self.refuse(
-                f"its entities expand past the limit of {_GROWTH} times its size. "
-                + _WITHOUT_ENTITIES
+                message(
+                    "its entities expand past the limit of %(limit)s times its size. %(advice)s",
+                    limit=_GROWTH,
+                    advice=_WITHOUT_ENTITIES,
+                )
             )

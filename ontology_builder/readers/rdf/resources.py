@@ -15,7 +15,7 @@ from ontology_builder.readers.rdf.concepts import ConceptReader
 from ontology_builder.readers.rdf.faults import Faults
 from ontology_builder.readers.rdf.graph import Description, resources
 from ontology_builder.readers.rdf.survey import Role, Source, Survey
-from ontology_builder.text.messages import Count, message
+from ontology_builder.text.messages import Count, joined, message
 
 _CLASS_BATCH = 1000
 _TEXTS: frozenset[Field] = frozenset({"labels", "variants", "hidden", "notes", "mappings"})
@@ -82,10 +82,13 @@ class _Reading:
 
     def _why_nothing(self) -> str:
         files = ", ".join(source.place.file for source in self._survey.sources)
-        found = "".join(f" {notice.message}" for notice in self._faults.notices(self._lang))
-        return (
-            f"{files}: no heading was found in it. In RDF, a heading is a skos:Concept, a "
-            f"madsrdf:Authority, an owl:Class or an rdfs:Class.{found}"
+        found = joined(" ", ["", *(notice.message for notice in self._faults.notices(self._lang))])
+        return message(
+            "%(files)s: no heading was found in it. In RDF, a heading is a "
+            "skos:Concept, a madsrdf:Authority, an owl:Class or an "
+            "rdfs:Class.%(found)s",
+            files=files,
+            found=found,
         )
 
     def _record(self, subject: str, description: Description) -> Record | Rejected:

@@ -88,7 +88,7 @@ def _zipped_extents(name: str, file: BinaryIO) -> list[Extent]:
         if sum(part.file_size for part in archive.infolist()) > allowed:
             raise _too_large(name)
         if not names & {"xl/workbook.xml", "xl\\workbook.xml", "content.xml"}:
-            raise ValueError("it is a zip file with no xlsx or ods workbook in it")
+            raise ValueError(message("it is a zip file with no xlsx or ods workbook in it"))
         if "content.xml" not in names and is_plainly_small(
             chunks for _, chunks in _xml_parts(name, archive, allowed)
         ):

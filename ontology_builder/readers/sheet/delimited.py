@@ -73,11 +73,11 @@ def text_table(
     )
     if delimiter == _NO_DELIMITER:
         quoted = has_table_ending(name)
-        form = message("Text in %(encoding)s, one heading to a line", encoding=encoding)
+        form = message("Text in %(encoding)s, one heading to a line", encoding=encoding.description)
         return Table(name, lambda: _rows(lines(), delimiter, quoted), form, unit="line")
     form = message(
         "Text in %(encoding)s, with cells parted by %(signs)s",
-        encoding=encoding,
+        encoding=encoding.description,
         signs=_DELIMITERS[delimiter],
     )
     return Table(name, lambda: _rows(lines(), delimiter, True), form, delimiter=delimiter)

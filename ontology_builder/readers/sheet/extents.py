@@ -6,6 +6,7 @@ from functools import lru_cache
 from typing import Protocol
 
 from ontology_builder import limits
+from ontology_builder.text.messages import Count, message
 
 SMALL_CELLS, SPARSENESS = 3_000_000, 50
 """A range of more cells than the first must have one filled in every so many."""
@@ -39,7 +40,9 @@ class Scan(Protocol):
 
 def _refuse_depth(depth: int) -> None:
     if depth > limits.NESTING:
-        raise ValueError(f"its XML is nested deeper than the limit of {limits.NESTING}")
+        raise ValueError(
+            message("its XML is nested deeper than the limit of %(limit)s", limit=limits.NESTING)
+        )
 
 
 @lru_cache(maxsize=256)
@@ -104,7 +107,12 @@ class XlsxScan:
                 "Id", ""
             )
         elif tag == "sst" and int(attributes.get("uniqueCount", 0)) > limits.SHEET_CELLS:
-            raise ValueError(f"it claims more texts than the limit of {limits.SHEET_CELLS:,}")
+            raise ValueError(
+                message(
+                    "it claims more texts than the limit of %(limit)s",
+                    limit=Count(limits.SHEET_CELLS),
+                )
+            )
 
     def end(self, tag: str) -> None:
         self._depth -= 1

@@ -93,8 +93,12 @@ class LabelReader:
         if len(labels) > 1 and self._groups[0].typed:
             labels[1:] = [with_kinds_of(labels[0], label) for label in labels[1:]]
             self.warnings += [
-                f'"{label.text}" has no subdivisions, but is the label of "{labels[0].text}". '
-                "Translate the whole heading, with -- between its parts."
+                message(
+                    '"%(label)s" has no subdivisions, but is the label of "%(heading)s". '
+                    "Translate the whole heading, with -- between its parts.",
+                    label=label.text,
+                    heading=labels[0].text,
+                )
                 for label in labels[1:]
                 if labels[0].subdivisions and not label.subdivisions
             ]

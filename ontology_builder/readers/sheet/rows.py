@@ -166,16 +166,21 @@ class RowReader:
         record.identifiers = [*record.identifiers, *found]
 
     def _kind(self, record: Record, _: Column, cell: str) -> None:
-        record.kind = self._choice(cell, KINDS, "kind of heading") or record.kind
+        record.kind = self._choice(cell, KINDS, message("kind of heading")) or record.kind
 
     def _status(self, record: Record, _: Column, cell: str) -> None:
-        record.status = self._choice(cell, STATUSES, "status")
+        record.status = self._choice(cell, STATUSES, message("status"))
 
     def _choice(self, cell: str, choices: tuple[str, ...], what: str) -> Any:
         word = _GREEK_CHOICES.get(key(cell), key(cell).replace(" ", "-"))
         if word in choices:
             return word
-        said = f'"{cell[:40]}" is not a {what} ({", ".join(choices)})'
+        said = message(
+            '"%(cell)s" is not a %(what)s (%(choices)s)',
+            cell=cell[:40],
+            what=what,
+            choices=", ".join(choices),
+        )
         if self.exported:
             raise RowError(message("%(said)s. Choose one of those.", said=said))
         if word not in self._unknown:  # Another system's column of that name: once is enough.

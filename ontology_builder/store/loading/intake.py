@@ -159,7 +159,7 @@ def _row_of(record: Record) -> int:
 def _faults(record: Record | TitleRecord, labels: list[Label]) -> Iterator[str]:
     if isinstance(record, Record):
         if not (record.labels or record.iri or record.identifiers or record.id):
-            yield "It has neither a heading nor an identifier."
+            yield message("It has neither a heading nor an identifier.")
         labels = [*labels, *record.variants, *record.hidden]
         for _, text, _ in (*record.notes, *record.attributes):
             if fault := text_fault(text, limits.TEXT_LENGTH):

@@ -130,7 +130,11 @@ def merge_labels(
 
 def _renamed(change: Change, n: int, old: Label, new: Label) -> str:
     change.add_label(n, "variant", old)
-    return f'"{old.text}" was renamed "{new.text}". The old form is now a variant.'
+    return message(
+        '"%(old)s" was renamed "%(new)s". The old form is now a variant.',
+        old=old.text,
+        new=new.text,
+    )
 
 
 def take_language(change: Change, heading: HeadingRow, primary: Label) -> None:

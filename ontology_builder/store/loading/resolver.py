@@ -301,7 +301,7 @@ class Resolver:
         matches = by_label(self.store, label.parts, role, self.change.spellings)
         if matches.ambiguous and role == "preferred":
             names = " and ".join(f'"{heading.label}"' for heading in matches.fitting)
-            names = names if len(matches.fitting) > 1 else "more than one accented heading"
+            names = names if len(matches.fitting) > 1 else message("more than one accented heading")
             self.report.warn(
                 place,
                 message(

@@ -10,6 +10,7 @@ from ontology_builder.store.database import Store
 from ontology_builder.store.facts.matches import is_row_number
 from ontology_builder.store.rows import opaque_id, to_json
 from ontology_builder.text.identity import key
+from ontology_builder.text.messages import message
 
 
 class _Holder(NamedTuple):
@@ -89,12 +90,16 @@ class Matching:
 
 def _kept_apart(own: _Holder, other: _Holder, number: str) -> str:
     if not own.title:
-        return (
-            f"Several titles have the number {number}, so none was removed. Add its 003 or title."
+        return message(
+            "Several titles have the number %(number)s, so none was removed. Add its 003 or title.",
+            number=number,
         )
-    return (
-        f'"{own.title}" has the number {number}, as "{other.title}" has. '
-        "They were kept as separate titles."
+    return message(
+        '"%(title)s" has the number %(number)s, as "%(other)s" has. They were '
+        "kept as separate titles.",
+        title=own.title,
+        number=number,
+        other=other.title,
     )
 
 

@@ -16,7 +16,7 @@ from ontology_builder.store.rows import AMONG, stored_label, to_json
 from ontology_builder.support.progress import Progress, tracked
 from ontology_builder.text.collation import sort_key
 from ontology_builder.text.identity import key
-from ontology_builder.text.messages import message
+from ontology_builder.text.messages import joined, message
 
 _UNUSED = f"""
     SELECT n, main FROM heading h WHERE n {AMONG} AND status = 'implied'
@@ -283,10 +283,11 @@ def _digest(record: TitleRecord) -> str:
 
 def _left_out(file: str, counts: Counter[str], some_taken: bool) -> Notice:
     listed = ", ".join(f"{scheme} {count:,}" for scheme, count in counts.most_common())
-    return Notice(
-        Location(file),
-        ("" if some_taken else "None of its subjects was taken. ")
-        + f"Subjects of other vocabularies were left out: {listed}. "
+    said = message(
+        "Subjects of other vocabularies were left out: %(listed)s. "
         "To take them, name each vocabulary that you want with --scheme, or give --scheme all.",
-        "info" if some_taken else "warning",
+        listed=listed,
     )
+    if not some_taken:
+        said = joined(" ", [message("None of its subjects was taken."), said])
+    return Notice(Location(file), said, "info" if some_taken else "warning")

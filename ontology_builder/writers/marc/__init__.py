@@ -112,7 +112,7 @@ class _Export:
                 record = revise(heading, own.context, targets)
             else:
                 record = compose(heading, self.flavour, targets, self.store.settings)
-            self._remark("that mark a heading as deleted or replaced", heading)
+            self._remark(message("that mark a heading as deleted or replaced"), heading)
             self.out.write(syntaxes.serialise(record, self.flavour, self.options.syntax)[0])
 
     def write(self, batch: list[Heading]) -> None:
@@ -134,12 +134,16 @@ class _Export:
         own = targets[heading.id]
         if heading.status == "implied":
             self._remark(
-                "for implied headings that no other record gives in full, marked provisional",
+                message(
+                    "for implied headings that no other record gives in full, marked provisional"
+                ),
                 heading,
             )
         if own.context is None:
             if own.original and own.original.format in FLAVOUR_NAMES:
-                self._remark("from the other MARC format, with only the modelled fields", heading)
+                self._remark(
+                    message("from the other MARC format, with only the modelled fields"), heading
+                )
             return compose(heading, self.flavour, targets, self.store.settings)
         record = revise(heading, own.context, targets)
         if own.context.field in record.fields and own.context.infers_from(own.context.field):
@@ -172,7 +176,12 @@ class _Export:
 
     def remarks(self) -> list[str]:
         remarks = [
-            f'Records {what}: {count:,}, such as "{self.examples[what]}".'
+            message(
+                'Records %(what)s: %(count)s, such as "%(example)s".',
+                what=what,
+                count=Count(count),
+                example=self.examples[what],
+            )
             for what, count in self.counts.items()
         ]
         if self.left_out and self.since is None:
@@ -183,5 +192,5 @@ class _Export:
             )
             remarks.append(said)
         if next(headings.collections(self.store), None):
-            remarks.append("MARC cannot carry collections. SKOS does.")
+            remarks.append(message("MARC cannot carry collections. SKOS does."))
         return remarks

@@ -8,9 +8,12 @@ from ontology_builder.formats.marc.link_locals import moved_out
 from ontology_builder.formats.marc.long_fields import divided
 from ontology_builder.formats.marc.record import Field, Flavour, MarcRecord
 from ontology_builder.formats.marc.tags import HEADING_BLOCK
+from ontology_builder.text.messages import message
 
-CONTROLS_LOST = "with control characters that were written as U+FFFD (.mrk keeps them)"
-FIELDS_LOST = "that lost fields to ISO 2709's limit of 99,999 bytes (.xml and .mrk have none)"
+CONTROLS_LOST = message("with control characters that were written as U+FFFD (.mrk keeps them)")
+FIELDS_LOST = message(
+    "that lost fields to ISO 2709's limit of 99,999 bytes (.xml and .mrk have none)"
+)
 
 _FORBIDDEN = {
     "mrc": re.compile("[\x1d-\x1f]"),

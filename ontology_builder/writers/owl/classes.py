@@ -13,6 +13,7 @@ from ontology_builder.model import Heading, Label, LinkType, Ref, Term
 from ontology_builder.store.queries import base_rows, hierarchy
 from ontology_builder.store.queries import headings as stored_headings
 from ontology_builder.store.rows import batches
+from ontology_builder.text.messages import message
 from ontology_builder.writers.owl.declarations import declarations
 from ontology_builder.writers.rdf.agents import agent_of
 from ontology_builder.writers.rdf.identity import identity
@@ -80,7 +81,7 @@ class Ontology(ABC):
 
     def closing(self) -> Iterator[Resource]:
         if collection := next(stored_headings.collections(self.publication.store), None):
-            self.publication.remark("Collections are written to SKOS only", collection.iri)
+            self.publication.remark(message("Collections are written to SKOS only"), collection.iri)
         if "hd:relation" in self.used:
             self.used.update(_NESTED)
         return declarations(self.used, self.prefixes)

@@ -13,6 +13,7 @@ from ontology_builder.model.terms import composed_marks
 from ontology_builder.store.database import Store
 from ontology_builder.store.queries import headings as stored_headings
 from ontology_builder.store.queries import terms as stored_terms
+from ontology_builder.text.messages import message
 from ontology_builder.writers.options import WriteOptions
 
 _DESIGNATOR = attrgetter("designator")
@@ -51,7 +52,9 @@ class Publication:
         if heading.iri:
             if (iri := self.outside_iri(heading.iri)) and not iri.startswith(terms.RESERVED):
                 return iri
-            self.remark("Headings whose own IRI cannot be used were given a new one", heading.iri)
+            self.remark(
+                message("Headings whose own IRI cannot be used were given a new one"), heading.iri
+            )
         return f"{self.base}headings/{heading.id}"
 
     def subdivision_uri(self, subdivision: Term) -> str:
@@ -63,13 +66,15 @@ class Publication:
     def outside_iri(self, iri: str) -> str | None:
         mended = wellformed_iri(iri)
         if mended and mended != iri:
-            self.remark("Characters that may not stand in an IRI were percent-encoded", iri)
+            self.remark(
+                message("Characters that may not stand in an IRI were percent-encoded"), iri
+            )
         return mended
 
     def text(self, text: str, lang: str) -> Text:
         tag = wellformed_tag(lang)
         if tag != lang:
-            self.remark("Malformed language tags were cut short", lang)
+            self.remark(message("Malformed language tags were cut short"), lang)
         return text, tag
 
     def remark(self, what: str, example: str) -> None:
@@ -77,7 +82,10 @@ class Publication:
 
     @property
     def remarks(self) -> list[str]:
-        return [f'{what}, such as "{example}".' for what, example in self._remarks.items()]
+        return [
+            message('%(what)s, such as "%(example)s".', what=what, example=example)
+            for what, example in self._remarks.items()
+        ]
 
     def labels(
         self, heading: Heading, preferred: str = "skos:prefLabel"
@@ -113,7 +121,7 @@ class Publication:
             if iri := self.outside_iri(mapping.iri):
                 said.append((terms.MAPPINGS[mapping.kind], iri))
             else:
-                self.remark("Mappings to what is no IRI were left out", mapping.iri)
+                self.remark(message("Mappings to what is no IRI were left out"), mapping.iri)
         for value, scheme in heading.identifiers:
             if scheme or value.startswith("("):
                 value = f"({quote(scheme, safe=' :/@')}){value}"

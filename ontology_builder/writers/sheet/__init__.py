@@ -11,6 +11,7 @@ from ontology_builder.formats.sheet.columns import Column
 from ontology_builder.store.database import Store
 from ontology_builder.store.queries import headings
 from ontology_builder.support.spool import Spool
+from ontology_builder.text.messages import message
 from ontology_builder.writers.options import WriteOptions
 from ontology_builder.writers.sheet.rows import cells_of, columns_for, title_of
 
@@ -63,5 +64,5 @@ def write_table(
 
 def _remarks(store: Store) -> list[str]:
     if next(headings.collections(store), None):
-        return ["A sheet cannot carry collections. SKOS does."]
+        return [message("A sheet cannot carry collections. SKOS does.")]
     return []

@@ -5,6 +5,7 @@ import io
 import pytest
 
 from ontology_builder import writers
+from ontology_builder.text.messages import message
 
 ROWS = "heading\tBT\nOwls\tAnimals\nCats\t\n" + "x" * 3000 + "\t\n"
 
@@ -99,3 +100,13 @@ def test_an_export_takes_its_options(visit, pets, tmp_path, asked, options):
     pets.export(path := tmp_path / "out.owl", **options)
     with visit.client.get(f"/edit/export?as=owl.owl&{asked}") as response:
         assert response.data == path.read_bytes()
+
+
+def test_a_report_on_marc_is_in_the_readers_language(visit, pets, tmp_path):
+    pets.export(path := tmp_path / "pets.mrc")
+    sent = io.BytesIO(b"00099" + path.read_bytes()[5:]), "pets.mrc"
+    page = visit("/edit/import?lang=el")
+    report = page.press(message("See what it would do").into("el"), file=[sent])
+    assert "καθιερωμένες εγγραφές MARC 21, γλώσσα από" in report.text
+    assert "δηλώνει μήκος «00099»" in report.text
+    assert "Εξαγάγετέ την ξανά" in report.text

@@ -14,6 +14,7 @@ from ontology_builder.readers.marc.titles import marc21, unimarc
 from ontology_builder.readers.marc.titles.names import names_in
 from ontology_builder.readers.marc.titles.subjects import harvest
 from ontology_builder.readers.options import ReadOptions
+from ontology_builder.text.messages import message
 
 
 def read_title(
@@ -43,8 +44,12 @@ def _field_use(record: MarcRecord) -> dict[str, int]:
 def _faults(title: TitleRecord, flavour: Flavour) -> Iterator[str]:
     if not title.description.title and not (title.deleted and title.number):
         yield (
-            f"It has no title in {'245' if flavour == 'marc21' else '200'} $a. Add one or, if the "
-            f"record is not {FLAVOUR_NAMES[flavour]}, say what it is with --marc."
+            message(
+                "It has no title in %(tag)s $a. Add one or, if the record is not "
+                "%(format)s, say what it is with --marc.",
+                tag="245" if flavour == "marc21" else "200",
+                format=FLAVOUR_NAMES[flavour],
+            )
         )
     texts = [
         *title.description[:-1],
