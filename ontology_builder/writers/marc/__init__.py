@@ -175,7 +175,7 @@ class _Export:
         self.examples.setdefault(what, heading.label.text)
 
     def remarks(self) -> list[str]:
-        remarks = [
+        remarks: list[str] = [
             message(
                 'Records %(what)s: %(count)s, such as "%(example)s".',
                 what=what,

@@ -10,8 +10,10 @@ from ontology_builder.formats.marc.record import Field, Flavour, MarcRecord
 from ontology_builder.formats.marc.tags import HEADING_BLOCK
 from ontology_builder.text.messages import message
 
-CONTROLS_LOST = message("with control characters that were written as U+FFFD (.mrk keeps them)")
-FIELDS_LOST = message(
+CONTROLS_LOST: str = message(
+    "with control characters that were written as U+FFFD (.mrk keeps them)"
+)
+FIELDS_LOST: str = message(
     "that lost fields to ISO 2709's limit of 99,999 bytes (.xml and .mrk have none)"
 )
 
