@@ -67,7 +67,7 @@ def encoding_of(path: Path | str, opener: Opener, asked: str | None) -> Encoding
                 "as UTF-8, or name its encoding with --encoding.",
                 file=path,
                 line=line,
-                encoding=encoding,
+                encoding=encoding.description,
             )
         )
     return encoding
