@@ -232,3 +232,9 @@ CELLS = ["", "", "Art", "A--B", "--", "see", "BT", "$a", "$aA$x", "form?", "<x>"
 def test_every_row_is_accounted_for_whatever_it_holds(read, sheet, titles, rows):
     with contextlib.suppress(InputError):
         assert read(sheet(["Term", "Note", *titles], *rows)).rows == len(rows)
+
+
+@pytest.mark.parametrize(("notation", "is_warned"), [("7", True), ("A7", False)])
+def test_numbers_in_xls_are_said_to_lose_their_format(read, tmp_path, notation, is_warned):
+    path = write_xls(tmp_path / "a.xls", [["Heading", "Notation"], ["Art", notation]])
+    assert ("007 is read as 7" in read(path).warnings) == is_warned
