@@ -73,17 +73,24 @@ def encoding_of(path: Path | str, opener: Opener, asked: str | None) -> Encoding
     return encoding
 
 
-def _text_codec(name: str) -> str:
+def is_text_codec(name: str) -> bool:
+    """Whether Python knows the name as an encoding of text, as `base64` is not."""
     try:
         "a".encode(name).decode(name)
     except (LookupError, ValueError):
+        return False
+    return True
+
+
+def _text_codec(name: str) -> str:
+    if not is_text_codec(name):
         raise InputError(
             message(
                 'There is no encoding "%(name)s". Try utf-8, windows-1253, iso-8859-7 '
                 "or windows-1252.",
                 name=name,
             )
-        ) from None
+        )
     return name
 
 

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from ontology_builder.errors import InputError
 from ontology_builder.formats.marc import iso2709, marcedit, marcxml
 from ontology_builder.formats.marc.record import Damage, MarcRecord
-from ontology_builder.readers.encodings import encoding_of
+from ontology_builder.readers.encodings import encoding_of, is_text_codec
 from ontology_builder.text.messages import message
 
 if TYPE_CHECKING:
@@ -67,9 +67,7 @@ def _wide_codec(head: bytes) -> str | None:
 
 
 def _codec(path: Path, name: str) -> str:
-    try:
-        "a".encode(name).decode(name)
-    except (LookupError, ValueError):
+    if not is_text_codec(name):
         raise InputError(
             message(
                 '%(file)s: there is no encoding "%(name)s". Try --encoding utf-8, '
@@ -77,7 +75,7 @@ def _codec(path: Path, name: str) -> str:
                 file=path,
                 name=name,
             )
-        ) from None
+        )
     return name
 
 
