@@ -43,3 +43,7 @@ class QueryError(HeadingsError):
 
 class EditError(HeadingsError):
     """An edit is refused."""
+
+
+class TooManyPairsError(ExportError):
+    """The pairwise profile of OWL would be past its limit."""

@@ -1,16 +1,15 @@
 """Template filters of the reader's pages."""
 
 import json
-import re
 from collections.abc import Iterable, Sequence
 from datetime import datetime
 from typing import TypeVar
 
 from flask import Flask
-from flask_babel import format_date, pgettext
+from flask_babel import format_date
 
-from browser.shell.languages import content_lang
-from ontology_builder.model import Heading, Label, Note, Ref, Term
+from browser.shell.languages import content_lang, translated
+from ontology_builder.model import Heading, Label, Note, Ref, Term, in_words
 from ontology_builder.text import key, qualifiers, split_parts
 
 LEADING_NOTES = ("scope", "definition", "biography", "reference", "general", "example")
@@ -18,7 +17,6 @@ LEADING_NOTES = ("scope", "definition", "biography", "reference", "general", "ex
 
 _COLUMN = 40
 _T = TypeVar("_T", Label, Note)
-_PLACE = re.compile(r', (?:(sheet) (".*")(?=, row)|(row|record|line) (\d+)$)')
 
 
 def init_app(app: Flask) -> None:
@@ -83,10 +81,4 @@ def day(time: str) -> str:
 
 def whence(source: str) -> str:
     """A heading's file and its place there, in the language of the interface."""
-    words = {
-        "sheet": pgettext("source", "sheet"),
-        "row": pgettext("source", "row"),
-        "record": pgettext("source", "record"),
-        "line": pgettext("source", "line"),
-    }
-    return _PLACE.sub(lambda at: f", {words[at[1] or at[3]]} {at[2] or at[4]}", source)
+    return translated(in_words(source))

@@ -44,7 +44,7 @@ def init_app(app: Flask) -> None:
         app.add_template_global(function)
 
 
-def translated(text: str) -> str:
+def translated(text: object) -> str:
     """A message of the library in the language of the interface, and other text as it is."""
     return str(messages.translated(text, interface_lang()))
 

@@ -12,7 +12,7 @@ from browser.shell.stores import current_store
 from browser.workbench import actions
 from browser.workbench.actions import Reply
 from ontology_builder import writers
-from ontology_builder.errors import ExportError, HeadingsError
+from ontology_builder.errors import ExportError, HeadingsError, TooManyPairsError
 from ontology_builder.formats.marc import FLAVOUR_NAMES
 from ontology_builder.writers import WriteOptions
 
@@ -25,6 +25,11 @@ def exports() -> Reply:
     try:
         if "as" in request.args:
             return _download(*request.args["as"].partition(".")[::2])
+    except TooManyPairsError:
+        advice = gettext(
+            "Too many headings share a subdivision. Untick Pairwise, or choose one branch."
+        )
+        return actions.page("exports", ExportError(advice), formats=writers.FORMATS)
     except HeadingsError as error:
         return actions.page("exports", error, formats=writers.FORMATS)
     said = session.pop("export_remarks", None)

@@ -18,7 +18,6 @@ from browser.workbench import actions, pending_files, refusals
 from browser.workbench.actions import Reply
 from ontology_builder import writers
 from ontology_builder.errors import HeadingsError, InputError
-from ontology_builder.model import Location
 from ontology_builder.store import history
 
 UPLOAD_BYTES = 64 * 1024 * 1024
@@ -107,20 +106,10 @@ def _state() -> str:
 def plain(token: str, value: object) -> str:
     """A line of a report in the reader's language: with no path of the server, and with the
     page's fields where a command would name its options."""
-    text = translated(value) if isinstance(value, str) else _place(value)
+    text = translated(value)
     fields = _fields()
     text = re.sub(rf"(?<!\S)({'|'.join(fields)})\b", lambda flag: f"“{fields[flag[1]]}”", text)
     return text.replace(f"{pending_files.folder(token)}{os.sep}", "")
-
-
-def _place(value: object) -> str:
-    if not isinstance(value, Location):
-        return str(value)
-    units = {"row": gettext("row"), "line": gettext("line"), "record": gettext("record")}
-    sheet = gettext(", sheet “%(name)s”", name=value.sheet) if value.sheet else ""
-    return f"{value.file}{sheet}" + (
-        f", {units[value.unit]} {value.number}" if value.number else ""
-    )
 
 
 def _fields() -> dict[str, str]:

@@ -3,14 +3,15 @@
 from collections.abc import Iterator
 
 from ontology_builder.editing import merges, renames, retirements
-from ontology_builder.editing.edit import Edit
+from ontology_builder.editing.edit import Edit, Renamed
 from ontology_builder.errors import EditError
 from ontology_builder.model import STATUSES_IN_USE, Label
 from ontology_builder.model.reports import ImportReport
 from ontology_builder.store.facts import matches
 from ontology_builder.store.facts.changes import Change
+from ontology_builder.store.facts.matches import HeadingRow
 from ontology_builder.store.loading.loader import Loaded, Revised
-from ontology_builder.store.queries import heading_rows
+from ontology_builder.store.queries import heading_rows, label_rows
 from ontology_builder.text import identity
 from ontology_builder.text.messages import Count, message
 
@@ -25,8 +26,11 @@ def follow_up(change: Change, loaded: Loaded, report: ImportReport) -> None:
         edit.renamed = []
         edit.spared = retyped if revised.ours else loaded.claimed
         try:
-            merges.merge_twins(edit, _spread(edit, revised, loaded))
-            _hand_on(edit, revised)
+            if twin := _twin(edit, revised):
+                _merge(edit, revised, twin)
+            else:
+                merges.merge_twins(edit, _spread(edit, revised, loaded))
+                _hand_on(edit, revised)
         except EditError as refusal:
             report.warn(revised.place, refusal.args[0])
         if count := len({own.id for own in edit.renamed} - {revised.heading.id}):
@@ -43,6 +47,28 @@ def _new_labels(change: Change, revised: Revised) -> Iterator[Label]:
     for label in change.labels(revised.heading.n, "preferred"):
         if label.lang in revised.labels and revised.labels[label.lang].text != label.text:
             yield label
+
+
+def _twin(edit: Edit, revised: Revised) -> HeadingRow | None:
+    """The one heading whose name a record of ours has taken. A shared translation is no sign."""
+    heading = edit.at(revised.heading.n)
+    taken = [x for x in _new_labels(edit.change, revised) if x.lang == heading.primary_lang]
+    twins = [x for label in taken for x in label_rows.twins(edit.store, heading.n, label)]
+    if not (revised.ours and len(twins) == 1 and twins[0].status == heading.status):
+        return None
+    is_respelled = identity.same_heading(taken[0].parts, revised.labels[taken[0].lang].parts)
+    return None if is_respelled else twins[0]
+
+
+def _merge(edit: Edit, revised: Revised, twin: HeadingRow) -> None:
+    """Under its old labels, by which its subdivided headings are found."""
+    heading, labels = edit.at(revised.heading.n), list(_new_labels(edit.change, revised))
+    with edit.change.attempt():
+        for label in labels:
+            edit.change.prefer(heading.n, revised.labels[label.lang])
+        merges.merge(edit, edit.at(heading.n), twin)
+    new = next(x for x in labels if x.lang == heading.primary_lang)
+    edit.renamed.append(Renamed(heading.id, revised.labels[new.lang], new, twin.id))
 
 
 def _spread(edit: Edit, revised: Revised, loaded: Loaded) -> list[int]:

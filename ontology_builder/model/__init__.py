@@ -36,7 +36,7 @@ from ontology_builder.model.headings import (
     Term,
     parse_label,
 )
-from ontology_builder.model.records import Location
+from ontology_builder.model.records import Location, in_words
 from ontology_builder.model.reports import ImportReport
 from ontology_builder.model.settings import WORDED, Settings
 
@@ -78,5 +78,6 @@ __all__ = [
     "Subdivision",
     "SubdivisionKind",
     "Term",
+    "in_words",
     "parse_label",
 ]

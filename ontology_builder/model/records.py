@@ -1,5 +1,6 @@
 """What a reader yields: one entry for each row or record, so that every one is accounted for."""
 
+import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
@@ -16,10 +17,19 @@ from ontology_builder.model.headings import (
     Original,
     Status,
 )
+from ontology_builder.text.messages import Message, joined, message
 
 Field = Literal[
     "labels", "variants", "hidden", "notes", "mappings", "attributes", "identifiers"
 ] | LinkType  # fmt: skip
+
+
+_PLACE = re.compile(r'(.*?)(?:, sheet "(.+)")?(?:, (row|line|record) (\d+))?', re.DOTALL)
+_UNITS = {
+    "row": message("row %(number)s"),
+    "line": message("line %(number)s"),
+    "record": message("record %(number)s"),
+}
 
 
 class Location(NamedTuple):
@@ -35,8 +45,20 @@ class Location(NamedTuple):
         number = f", {self.unit} {self.number}" if self.number is not None else ""
         return f"{self.file}{sheet}{number}"
 
+    def into(self, lang: str) -> str:
+        return in_words(str(self)).into(lang)
+
     def to_json(self) -> dict[str, object]:
         return {"file": self.file, "sheet": self.sheet, "row": self.number}
+
+
+def in_words(place: str) -> Message:
+    """A place that was stored as text, in a form that can be translated."""
+    parts = _PLACE.fullmatch(place)
+    assert parts
+    sheet = [message('sheet "%(name)s"', name=parts[2])] if parts[2] else []
+    number = [_UNITS[parts[3]].filled(number=parts[4])] if parts[3] else []
+    return joined(", ", [parts[1], *sheet, *number])
 
 
 class Reference(NamedTuple):
@@ -92,7 +114,9 @@ class Record:
     rows: int = 1
     """How many rows of the file it accounts for: its own, and its marker rows."""
     version: str = ""
-    """In a sheet that we exported, what the row said then. See `formats/sheet/versions.py`."""
+    """In a sheet that we exported, what the row said then. See `formats/versions.py`."""
+    dropped: frozenset[str] = frozenset()
+    """In MARC that we exported, the digests of what the record said then and says no more."""
     composed: Sequence[str] = ()
     """The languages of the labels that an export of ours composed, and nobody has retyped."""
 

@@ -67,7 +67,7 @@ def head_of(path: Path) -> bytes:
     except FileNotFoundError:
         raise InputError(message("%(file)s: there is no such file.", file=path)) from None
     except OSError as error:
-        cause = "it is a folder" if path.is_dir() else error.strerror
+        cause = message("it is a folder") if path.is_dir() else error.strerror
         raise InputError(
             message("%(file)s: cannot be read (%(cause)s).", file=path, cause=cause)
         ) from None

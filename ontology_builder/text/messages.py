@@ -67,12 +67,12 @@ def joined(separator: str, texts: Iterable[str]) -> Message:
 
 
 def translated(value: object, lang: str) -> object:
-    """A message or a count in a language, and any other value as it is."""
+    """A count, or a message or the like, in a language. Any other value stays as it is."""
     if isinstance(value, Count):
         from babel.numbers import format_decimal
 
         return format_decimal(int(value), locale=cldr(lang))
-    return value.into(lang) if isinstance(value, Message) else value
+    return value.into(lang) if hasattr(value, "into") else value
 
 
 @cache

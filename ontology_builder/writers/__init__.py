@@ -52,13 +52,22 @@ def choose_format(path: Path, name: str | None) -> tuple[str, str]:
     if name is None:
         if not by_ending:
             raise ExportError(
-                f"{path}: its ending names no format. Use .ttl, .rdf, .nt or .jsonld for SKOS, "
-                ".owl for OWL, .mrc, .xml or .mrk for MARC, .xlsx or .csv for a sheet, "
-                ".txt or .html for the printed thesaurus, or give --format."
+                message(
+                    "%(file)s: its ending names no format. Use .ttl, .rdf, .nt or .jsonld for SKOS,"
+                    " .owl for OWL, .mrc, .xml or .mrk for MARC, .xlsx or .csv for a sheet, .txt or"
+                    " .html for the printed thesaurus, or give --format.",
+                    file=path,
+                )
             )
         return by_ending[0], ending
     if name not in FORMATS:
-        raise ExportError(f'There is no format "{name}". Choose from {", ".join(FORMATS)}.')
+        raise ExportError(
+            message(
+                'There is no format "%(name)s". Choose from %(choices)s.',
+                name=name,
+                choices=", ".join(FORMATS),
+            )
+        )
     syntaxes = FORMATS[name].syntaxes
     if ending in syntaxes:
         return name, ending
@@ -66,7 +75,15 @@ def choose_format(path: Path, name: str | None) -> tuple[str, str]:
         return name, "rdf"
     if by_ending:
         endings = ", ".join(f".{syntax}" for syntax in syntaxes)
-        raise ExportError(f"{path}: {name} cannot be written as .{ending}. Use {endings}.")
+        raise ExportError(
+            message(
+                "%(file)s: %(name)s cannot be written as .%(ending)s. Use %(endings)s.",
+                file=path,
+                name=name,
+                ending=ending,
+                endings=endings,
+            )
+        )
     return name, syntaxes[0]
 
 

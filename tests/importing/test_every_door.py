@@ -1,15 +1,10 @@
-"""The editor, a sheet and MARC make the same change in the same way."""
+"""An import keeps the rules of the form, and applies only what its user changed."""
 
 import csv
 import shutil
 import subprocess
-import tempfile
-from pathlib import Path
 
 import pytest
-from hypothesis import settings
-from hypothesis import strategies as st
-from hypothesis.stateful import RuleBasedStateMachine, invariant, rule
 
 import spreadsheets
 from ontology_builder import EditError, Note, Vocabulary
@@ -22,7 +17,6 @@ LIST = """Greek,English,BT
 Σκύλοι--Ιστορία,,
 Σκύλοι--Ιστορία--1900-1950,,
 """
-MAINS = ("Ζώα", "Γάτες", "Σκύλοι")
 
 
 def edit_sheet(path, heading_id, change):
@@ -49,67 +43,6 @@ def state(vocabulary):
         )
         for heading in vocabulary
     }
-
-
-class Doors(RuleBasedStateMachine):
-    def __init__(self):
-        super().__init__()
-        self.folder, self.count = Path(tempfile.mkdtemp()), 0
-        (self.folder / "list.csv").write_text(LIST, encoding="utf-8")
-        self.doors = [Vocabulary(self.folder / f"{x}.db", create=True) for x in "esm"]
-        for vocabulary in self.doors:
-            vocabulary.store.connection.execute("PRAGMA synchronous = OFF")
-            vocabulary.import_files(self.folder / "list.csv")
-        self.edited, self.by_sheet, self.by_marc = self.doors
-        self.ids = [self.edited.heading(name).id for name in MAINS]
-
-    def teardown(self):
-        for vocabulary in self.doors:
-            vocabulary.close()
-        shutil.rmtree(self.folder)
-
-    def through_files(self, heading_id, in_row, in_record):
-        self.by_sheet.export(path := self.folder / "out.csv")
-        edit_sheet(path, heading_id, in_row)
-        self.by_sheet.import_files(path)
-        self.by_marc.export(path := self.folder / "out.mrk")
-        records = path.read_text(encoding="utf-8").split("\n\n")
-        (record,) = (own for own in records if f"=001  {heading_id}" in own)
-        path.write_text(in_record(record), encoding="utf-8")
-        self.by_marc.import_files(path)
-
-    def fresh(self, lang):
-        self.count += 1
-        return f"{'Όρος' if lang == 'el' else 'Term'} {self.count}"
-
-    @rule(at=st.integers(0, 2), lang=st.sampled_from(["el", "en"]))
-    def rename(self, at, lang):
-        heading, new = self.edited.heading(self.ids[at]), self.fresh(lang)
-        old = heading.labels[lang].text
-        self.edited.edit().rename(heading, new, lang=lang)
-        self.through_files(
-            heading.id, retype(old, new), lambda x: x.replace(f"$a{old}", f"$a{new}")
-        )
-
-    @rule(at=st.integers(0, 2))
-    def add_variant(self, at):
-        new = self.fresh("el")
-        self.edited.edit().add_variant(self.ids[at], new, "el")
-
-        def in_row(row):
-            title = next(x for x in row if x.startswith("UF") and "en" not in x.lower())
-            row[title] = f"{row[title]}|{new}"
-
-        self.through_files(self.ids[at], in_row, lambda x: f"{x}\n=450  \\\\$a{new}")
-
-    @invariant()
-    def all_agree(self):
-        assert state(self.by_sheet) == state(self.edited)
-        assert state(self.by_marc) == state(self.edited)
-
-
-TestDoors = Doors.TestCase
-TestDoors.settings = settings(settings.get_profile("seeded"), max_examples=8, stateful_step_count=5)
 
 
 @pytest.fixture
@@ -210,3 +143,23 @@ def test_a_workbook_comes_back_from_libreoffice_unchanged(vocabulary, tmp_path, 
     revision = vocabulary.store.revision
     report = vocabulary.import_files(tmp_path / "saved" / "out.xlsx")
     assert (report.rejected, vocabulary.store.revision) == ([], revision)
+
+
+@pytest.mark.parametrize("name", ["out.csv", "out.mrk"])
+def test_what_is_taken_out_of_an_export_goes_and_a_colleagues_additions_stay(pets, tmp_path, name):
+    pets.edit().update("Cats", variants=["Moggies"], notes=[Note("scope", "Small.", "en")])
+    pets.export(path := tmp_path / name)
+    pets.edit().add_variant("Cats", "Pussies")
+    text = path.read_text(encoding="utf-8")
+    path.write_text(text.replace("Moggies", "Felines").replace("Small.", "Furry."), "utf-8")
+    pets.import_files(path)
+    cats = pets.heading("Cats")
+    assert {label.text for label in cats.variants} == {"Felines", "Pussies"}
+    assert [note.text for note in cats.notes] == ["Furry."]
+
+
+def test_taking_the_translation_of_another_heading_is_no_merge(pets, tmp_path):
+    pets.export(path := tmp_path / "out.csv")
+    edit_sheet(path, pets.heading("Dogs").id, retype("Dogs", "Cats"))
+    pets.import_files(path)
+    assert pets.heading("Σκύλοι").id != pets.heading("Γάτες").id

@@ -52,9 +52,17 @@ def test_subdivided_headings_that_follow_a_rename_are_counted(vocabulary, export
     assert "renamed along with “Cats”: 1" in said(report)
 
 
-def test_a_rename_that_makes_a_duplicate_is_named(vocabulary, exported):
+def test_a_row_that_takes_the_name_of_another_is_merged_into_it(vocabulary, exported):
+    birds, dogs = vocabulary.heading("Birds").id, vocabulary.heading("Dogs").id
     report = vocabulary.import_files(exported(",Birds,", ",Dogs,"))
-    assert '"Dogs" is now the label of two headings' in said(report)
+    assert "the two were merged" in said(report)
+    assert vocabulary.heading(birds).id == dogs
+
+
+def test_a_duplicate_that_another_source_makes_is_named(vocabulary, sheet):
+    vocabulary.import_files(sheet("id;Heading", "sh1;Owls", "sh2;Hens"))
+    report = vocabulary.import_files(sheet("id;Heading", "sh1;Hens"))
+    assert '"Hens" is now the label of two headings' in said(report)
 
 
 def test_a_plain_rename_is_all_that_is_said_of_it(vocabulary, exported):

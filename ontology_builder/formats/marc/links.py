@@ -75,6 +75,8 @@ def _in_marc21(field: Field, context: Context, target: Reference) -> tuple[LinkT
         return "broader", ""
     if any(map(_NARROWER.search, codes)):
         return "narrower", ""
+    if control[:1] == "b" and context.record.leader[5] in "sx":
+        return "replaced_by", ""
     coded = next((known.english for code in codes if (known := designator(code))), "")
     words = _words(field.get("i"))
     if words or coded:

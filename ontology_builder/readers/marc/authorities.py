@@ -5,10 +5,11 @@ from collections.abc import Iterator
 from functools import partial
 from typing import Any
 
+from ontology_builder.formats import versions
 from ontology_builder.formats.marc.context import Context, context_of
 from ontology_builder.formats.marc.labels import SUBDIVISION_CODES
 from ontology_builder.formats.marc.links import headings_above
-from ontology_builder.formats.marc.local import COMPOSED
+from ontology_builder.formats.marc.local import COMPOSED, EXPORTED
 from ontology_builder.formats.marc.punctuation import clean
 from ontology_builder.formats.marc.record import FLAVOUR_NAMES, Field, Flavour, MarcRecord
 from ontology_builder.formats.marc.statements import OwnIri, RoleLabel, statements_by_field
@@ -20,7 +21,7 @@ from ontology_builder.model.terms import still_composed
 from ontology_builder.readers.options import ReadOptions
 from ontology_builder.text.messages import message
 
-_HEADING_TAGS = {"marc21": "100 to 155", "unimarc": "200 to 280"}
+_HEADING_TAGS = {"marc21": message("100 to 155"), "unimarc": message("200 to 280")}
 _SUBDIVISION_TAGS = ("180", "181", "182", "185")
 _WRITTEN_BY_EXPORT = frozenset(
     {"152", "001", "003", "005", "008", "035", "040", "100", "106", "801"}
@@ -114,7 +115,7 @@ def _record(context: Context, place: Location, unread: Counter[str]) -> Record:
     label = context.named.label
     # A heading in another language may stand before the heading itself in a disordered record.
     labels = sorted(said["preferred"], key=lambda own: own != label)
-    return Record(
+    record = Record(
         place,
         labels,
         context.named.kind,
@@ -127,7 +128,10 @@ def _record(context: Context, place: Location, unread: Counter[str]) -> Record:
         links=list(said[StatedLink]),
         notes=list(said[Note]),
         mappings=list(said[Mapping]),
-        attributes=[x for x in said[Attribute] if x.name != COMPOSED],
+        attributes=[x for x in said[Attribute] if x.name not in (COMPOSED, EXPORTED)],
         composed=still_composed(labels, [x.value for x in said[Attribute] if x.name == COMPOSED]),
         original=Original(context.flavour, context.record.to_json()) if has_more else None,
     )
+    for mark in (x.value for x in said[Attribute] if x.name == EXPORTED):
+        record.dropped = versions.digests_in(mark).difference(versions.withdrawable(record))
+    return record

@@ -21,6 +21,7 @@ _DECLARED = re.compile(rb"\s*<\?xml[^>]*encoding=[\"']([\w.-]+)")
 # MARC-8's diacritics come before their letter, so they are never followed by a space or a stop.
 _ACCENT_FIRST = re.compile(rb"[\xe1-\xe5\xe8][aeiou]")
 _NOT_MARC8 = re.compile(rb"[\xe0-\xfe](?![A-Za-z\xa1-\xfe])|[\xe0-\xfe]{3}|[\xc9-\xdf\x00]")
+_IN = message("%(syntax)s in %(codec)s")
 
 
 class Source(NamedTuple):
@@ -36,7 +37,7 @@ def syntax_of(head: bytes) -> str | None:
     text = head.decode(_wide_codec(head) or "utf-8-sig", "replace")
     if marcxml.recognises(text):
         return "MARCXML"
-    return "MarcEdit text" if marcedit.recognises(text) else None
+    return message("MarcEdit text") if marcedit.recognises(text) else None
 
 
 def open_source(path: Path, encoding: str | None) -> Source:
@@ -50,10 +51,16 @@ def open_source(path: Path, encoding: str | None) -> Source:
     if syntax == "MARCXML":
         codec = _wide_codec(head) or asked or _xml_codec(path, head)
         return Source(
-            f"{syntax} in {codec}", _naming(path, marcxml.parse(_text(path, codec))), codec
+            _IN.filled(syntax=syntax, codec=codec),
+            _naming(path, marcxml.parse(_text(path, codec))),
+            codec,
         )
     codec = asked if asked in iso2709.OWN_ENCODINGS else _marcedit_codec(path, asked)
-    return Source(f"{syntax} in {codec}", _naming(path, marcedit.parse(_text(path, codec))), codec)
+    return Source(
+        _IN.filled(syntax=syntax, codec=codec),
+        _naming(path, marcedit.parse(_text(path, codec))),
+        codec,
+    )
 
 
 def _wide_codec(head: bytes) -> str | None:

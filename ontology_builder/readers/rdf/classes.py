@@ -8,6 +8,7 @@ from ontology_builder.readers.rdf.faults import Faults
 from ontology_builder.readers.rdf.graph import Description, Object, is_blank, resources, texts
 from ontology_builder.readers.rdf.survey import Survey
 from ontology_builder.text.identity import key
+from ontology_builder.text.messages import message
 from ontology_builder.text.parts import split_parts
 
 _RESTRICTED = {"seeAlso": "rdfs:seeAlso", "related": "skos:related"}
@@ -79,14 +80,18 @@ class ClassReader:
         restriction = self._graph.describe(node)
         on = "".join(resources(restriction, "owl:onProperty")[:1])
         fillers = [x for x in resources(restriction, "owl:someValuesFrom") if not is_blank(x)]
-        name = "an inverse property" if is_blank(on) else known.local_name(on)
+        name = message("an inverse property") if is_blank(on) else known.local_name(on)
         source = self._survey.subjects[subject]
         if fillers and on == expand("hd:partOf"):
             prepared["hd:partOf"] = [*prepared.get("hd:partOf", ()), *fillers]
         elif fillers and name in _RESTRICTED:
             prepared[_RESTRICTED[name]] = [*prepared.get(_RESTRICTED[name], ()), *fillers]
         elif not (name == "inContextOf" or "hd:subdivisionId" in self._graph.describe(on)):
-            what = f"restrictions on {name}" if name else "unions and the like"
+            what = (
+                message("restrictions on %(name)s", name=name)
+                if name
+                else message("unions and the like")
+            )
             self._faults.unread(source.place, "axiom", what)
 
     def _without_placement(self, prepared: Description) -> None:

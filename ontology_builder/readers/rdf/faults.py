@@ -10,7 +10,7 @@ from typing import Literal
 
 from ontology_builder.model.records import Location, Notice
 from ontology_builder.readers.mending import Mending
-from ontology_builder.text.messages import Count, Message, message
+from ontology_builder.text.messages import Count, Message, joined, message
 
 Fault = Literal[
     "untagged",
@@ -124,9 +124,13 @@ class Faults:
             said = message("%(what)s: %(count)s%(more)s.", what=what, count=Count(count), more=more)
             yield Notice(place, said, "info" if fault in _HARMLESS else "warning")
         for (place, kind), terms in self._unread.items():
-            named = [f"{term} ({count:,})" for term, count in terms.most_common(_MOST_NAMED)]
+            named = [
+                message("%(term)s (%(count)s)", term=term, count=Count(count))
+                for term, count in terms.most_common(_MOST_NAMED)
+            ]
             if len(terms) > _MOST_NAMED:
-                named.append(f"and {len(terms) - _MOST_NAMED:,} more")
+                named.append(message("and %(count)s more", count=Count(len(terms) - _MOST_NAMED)))
             yield Notice(
-                place, message("%(kind)s: %(listed)s.", kind=_UNREAD[kind], listed=", ".join(named))
+                place,
+                message("%(kind)s: %(listed)s.", kind=_UNREAD[kind], listed=joined(", ", named)),
             )

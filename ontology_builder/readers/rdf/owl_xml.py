@@ -12,6 +12,7 @@ from xml.etree.ElementTree import Element, iterparse
 
 from ontology_builder.formats.rdf.terms import expand
 from ontology_builder.readers.rdf.graph import Object, Triple
+from ontology_builder.text.messages import message
 
 _XML = "{http://www.w3.org/XML/1998/namespace}"
 _TYPE, _FIRST, _REST, _NIL = (expand(f"rdf:{x}") for x in ("type", "first", "rest", "nil"))
@@ -50,9 +51,13 @@ class OwlXml:
                 try:
                     yield from self._axiom(element)
                 except (ValueError, IndexError):
-                    raise ValueError(f"a <{_tag(element)}> is incomplete") from None
+                    raise ValueError(
+                        message("a <%(tag)s> is incomplete", tag=_tag(element))
+                    ) from None
                 except KeyError as missing:
-                    raise ValueError(f"a <{_tag(element)}> needs {missing}") from None
+                    raise ValueError(
+                        message("a <%(tag)s> needs %(missing)s", tag=_tag(element), missing=missing)
+                    ) from None
                 yield from self._nested
                 self._nested.clear()
                 root.clear()

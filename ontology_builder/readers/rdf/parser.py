@@ -19,10 +19,10 @@ from ontology_builder.readers.rdf.owl_xml import OwlXml
 from ontology_builder.readers.rdf.plain_xml import stray_text_line
 from ontology_builder.readers.rdf.signatures import HEAD_BYTES, Syntax, syntax_of
 from ontology_builder.readers.rdf.vocabularies import prefixed, read_as
-from ontology_builder.text.messages import Count, message
+from ontology_builder.text.messages import Count, Message, message
 
 NAMES = {
-    "turtle": "Turtle or N-Triples",
+    "turtle": message("Turtle or N-Triples"),
     "nquads": "N-Quads",
     "rdfxml": "RDF/XML",
     "jsonld": "JSON-LD",
@@ -125,6 +125,8 @@ def _bounded(iri: str, path: Path) -> str:
 
 def _refusal(path: Path, syntax: Syntax, error: Exception) -> InputError:
     cause = " ".join(_POSITION.sub("", getattr(error, "msg", None) or str(error))[:300].split())
+    if error.args and isinstance(error.args[0], Message):
+        cause = error.args[0]
     if syntax == "jsonld" and "remote context" in cause.lower():
         return InputError(
             message(

@@ -20,8 +20,8 @@ from ontology_builder.text.messages import Count, joined, message
 _CLASS_BATCH = 1000
 _TEXTS: frozenset[Field] = frozenset({"labels", "variants", "hidden", "notes", "mappings"})
 _LEFT_OUT = {
-    "outside": "concepts that are only named, as the target of a link",
-    "schema": "classes",
+    "outside": message("concepts that are only named, as the target of a link"),
+    "schema": message("classes"),
 }
 
 
@@ -111,7 +111,9 @@ class _Reading:
 
     def _leave_out(self, source: Source, role: Role, description: Description) -> None:
         if role == "other":
-            for name in resources(description, "rdf:type")[:1] or ["resources with no type"]:
+            for name in resources(description, "rdf:type")[:1] or [
+                message("resources with no type")
+            ]:
                 if not name.startswith("hd:"):
                     self._faults.unread(source.place, "resource", name)
         elif role in _LEFT_OUT and not source.ours:

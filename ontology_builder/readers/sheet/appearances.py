@@ -1,14 +1,17 @@
 """What the parser of workbooks leaves out: number formats, indents, errors and empty formulas."""
 
 import datetime
+import io
 import re
 import zipfile
 from collections import defaultdict
+from contextlib import suppress
 from decimal import ROUND_HALF_UP, Context, Decimal
 from html import unescape
 from typing import IO, NamedTuple
 from xml.etree import ElementTree
 
+from ontology_builder.readers.sheet.bounds import in_trial
 from ontology_builder.readers.sheet.extents import column_number
 from ontology_builder.readers.sheet.placeholders import UNSAVED
 
@@ -17,6 +20,8 @@ _BUILT_IN = {
     16: "d-mmm", 17: "mmm-yy", 20: "h:mm", 21: "h:mm:ss",
 }  # fmt: skip
 """Excel's short date is not among them: it differs from reader to reader, and we give ISO's."""
+_FIRST_OWN = 50
+"""The formats from this number on are a workbook's own."""
 _CELL = re.compile(rb"<(?:\w+:)?c ([^>]*?)(?<!/)>(.*?)</(?:\w+:)?c>", re.DOTALL)
 _ATTRIBUTE = re.compile(rb"""(\w+)=["']([^"']*)""")
 _FORMULA = re.compile(rb"<(?:\w+:)?f[ >/]")
@@ -42,10 +47,13 @@ Looks = dict[int, dict[int, Look]]
 """By row and column, from 0."""
 
 
-def looks_of(file: IO[bytes], sheet: str) -> Looks:
-    """Call it only on a workbook that has been measured. An xls file gives nothing."""
-    if not zipfile.is_zipfile(file):
-        return {}
+def looks_of(file: IO[bytes], sheet: str) -> Looks | None:
+    """Call it only on a workbook that has been measured. None if they cannot be told."""
+    if file.read(2) != b"PK":
+        file.seek(0)
+        with suppress(TimeoutError, ChildProcessError):
+            return in_trial(_xls, file.read(), sheet)
+        return None
     with zipfile.ZipFile(file) as archive:
         parts = {name.lower().replace("\\", "/"): name for name in archive.namelist()}
         if "content.xml" in parts:
@@ -74,8 +82,37 @@ def looks_of(file: IO[bytes], sheet: str) -> Looks:
 def _style(style: ElementTree.Element, formats: dict[str, str]) -> Look:
     code = formats.get(style.get("numFmtId", ""), "")
     indent = next((x.get("indent", "") for x in style.findall("{*}alignment")), "")
-    depth = min(int(indent), 250) if indent.isdecimal() else 0
-    return Look("", "" if code.lower() in ("general", "@") else code, depth)
+    return _look(code, min(int(indent), 250) if indent.isdecimal() else 0)
+
+
+def _look(code: str, indent: int) -> Look:
+    return Look("", "" if code.lower() in ("general", "@") else code, indent)
+
+
+def _xls(data: bytes, name: str) -> Looks | None:
+    import xlrd
+
+    try:
+        book = xlrd.open_workbook(
+            None, io.StringIO(), file_contents=data, formatting_info=True, on_demand=True,
+            ragged_rows=True,
+        )  # fmt: skip
+        sheet = book.sheet_by_name(name)
+    except Exception:  # It is stricter than the parser, and fails in many ways.
+        return None
+    formats = {n: x.format_str for n, x in book.format_map.items() if n >= _FIRST_OWN} | _BUILT_IN
+    styles = [
+        _look(formats.get(x.format_key, ""), x.alignment.indent_level if x.alignment else 0)
+        for x in book.xf_list
+    ]
+    looks: Looks = defaultdict(dict)
+    for row in range(sheet.nrows):
+        for column, cell in enumerate(sheet.row(row)):
+            if cell.ctype == xlrd.XL_CELL_ERROR:
+                looks[row][column] = Look(xlrd.error_text_from_code.get(int(cell.value), "#N/A"))
+            elif cell.value != "" and any(look := styles[sheet.cell_xf_index(row, column)]):
+                looks[row][column] = look
+    return looks
 
 
 def _xlsx(xml: bytes, styles: dict[bytes, Look]) -> Looks:

@@ -7,8 +7,8 @@ workbook is first streamed through, and an xls file is first tried in a process 
 import copy
 import io
 import zipfile
-from collections.abc import Iterator
-from typing import BinaryIO
+from collections.abc import Callable, Iterator
+from typing import BinaryIO, TypeVar
 from xml.parsers import expat
 
 from ontology_builder import limits
@@ -28,6 +28,7 @@ from ontology_builder.readers.sheet.quick_bounds import is_plainly_small
 from ontology_builder.support import processes
 from ontology_builder.text.messages import Count, message
 
+_T = TypeVar("_T")
 _CHUNK = 1 << 18
 # Real workbooks unpack to some 10 to 50 times their size.
 _SMALL_BYTES, _PACKING = 64 << 20, 150
@@ -145,11 +146,15 @@ def _scan(name: str, part: str, chunks: Iterator[bytes], scan: Scan) -> None:
         parser.Parse(chunk)
 
 
+def in_trial(work: Callable[..., _T], data: bytes, *more: object) -> _T:
+    """Call a function on an xls file's bytes, with a cap on its time and memory."""
+    memory = (256 << 20) + 40 * len(data)
+    return processes.call(work, data, *more, seconds=_TRIAL_SECONDS, memory=memory)
+
+
 def _xls_extents(name: str, file: BinaryIO) -> list[Extent]:
-    data = file.read()
     try:
-        memory = (256 << 20) + 40 * len(data)
-        result = processes.call(_try_xls, data, seconds=_TRIAL_SECONDS, memory=memory)
+        result = in_trial(_try_xls, file.read())
     except (TimeoutError, ChildProcessError):
         raise InputError(
             message(

@@ -40,7 +40,7 @@ class Layout:
 
     def name(self, at: int) -> str:
         title = self.titles[at] if at < len(self.titles) else ""
-        return f'"{title}"' if title else f"column {column_letter(at)}"
+        return f'"{title}"' if title else message("column %(letter)s", letter=column_letter(at))
 
     def sampled(self, at: int) -> list[str]:
         return [row[at] for row in self.sample if at < len(row) and row[at].strip()]

@@ -5,7 +5,7 @@ from typing import Any, cast
 
 from ontology_builder.formats.sheet.cells import IRI, restore, suffixes, values, whole_number
 from ontology_builder.formats.sheet.columns import Column
-from ontology_builder.formats.sheet.versions import Version
+from ontology_builder.formats.versions import Version
 from ontology_builder.model import (
     KINDS,
     STATUSES,

@@ -112,7 +112,7 @@ class TaggedReader:
         self._stated: set[tuple[str, str]] = set()
 
     def entries(self) -> Iterator[_Entry]:
-        how = f"{self._lang}, from --lang" if self._lang else self._latin
+        how = message("%(lang)s, from --lang", lang=self._lang) if self._lang else self._latin
         said = message(
             "Read as a tagged thesaurus. Language: %(how)s.",
             how=how or message("from the script of each label"),

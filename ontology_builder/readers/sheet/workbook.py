@@ -20,13 +20,9 @@ from ontology_builder.readers.sheet.table import Row, Table
 from ontology_builder.text.identity import key
 from ontology_builder.text.messages import message
 
-_XLS = b"\xd0\xcf\x11\xe0"
-
 
 def workbook_tables(name: str, opener: Opener, options: ReadOptions) -> Iterator[Table | Notice]:
     with opener() as file, _parsing(name):
-        is_xls = file.read(len(_XLS)) == _XLS
-        file.seek(0)
         merged = measure(name, file)
         workbook = CalamineWorkbook.from_filelike(file)
     sheets = [s for s in workbook.sheets_metadata if s.typ == SheetTypeEnum.WorkSheet]
@@ -46,14 +42,14 @@ def workbook_tables(name: str, opener: Opener, options: ReadOptions) -> Iterator
             looks = looks_of(file, about.name)
             sheet = workbook.get_sheet_by_name(about.name)
             spans = sheet.merged_cell_ranges or merged.get(about.name, [])
-            has_numbers = is_xls and _has_numbers(sheet)
+            has_numbers = looks is None and _has_numbers(sheet)
         if has_numbers:
             said = message(
-                "Number formats are not read from xls, so what shows as 007 is read as 7. If "
+                "Its number formats could not be read, so what shows as 007 is read as 7. If "
                 "that matters, save the file as xlsx."
             )
             yield Notice(Location(name, sheet=about.name), said)
-        rows = partial(_rows, name, sheet, spans, looks)
+        rows = partial(_rows, name, sheet, spans, looks or {})
         yield Table(
             name, rows, message("A workbook's sheet"), about.name, lang=languages.get(about.name)
         )

@@ -9,7 +9,7 @@ from itertools import chain
 
 from ontology_builder import limits
 from ontology_builder.errors import InputError
-from ontology_builder.formats.sheet.versions import Version
+from ontology_builder.formats.versions import Version
 from ontology_builder.model import Kind, Label
 from ontology_builder.model.faults import label_fault, text_fault
 from ontology_builder.model.parsed import Parsed

@@ -15,6 +15,19 @@ from ontology_builder.support.progress import Progress, tracked
 from ontology_builder.support.spool import Spool
 from ontology_builder.text.messages import message
 
+_NAMES = {
+    "broader": message("broader"),
+    "narrower": message("narrower"),
+    "related": message("related"),
+    "see_also": message("see also"),
+    "replaced_by": message("replaced by"),
+    "replaces": message("replaces"),
+    "creator": message("creator"),
+    "creator_of": message("creator of"),
+    "expression_of": message("expression of"),
+    "expression": message("expression"),
+}
+
 
 class _Waiting(NamedTuple):
     """A record whose outcome waits on its links."""
@@ -108,7 +121,7 @@ class Linking:
         other, status = self.change.execute(sql, (row[2 if row[0] == entry.n else 0],)).fetchone()
         if (entry.public and status == "draft") or not self.change.remove_link(row):
             return False
-        name = _type_from(entry.n, row).replace("_", " ")
+        name = _NAMES[_type_from(entry.n, row)]
         self.report.warn(
             entry.place,
             message('The "%(name)s" link to "%(other)s" was removed.', name=name, other=other),

@@ -6,9 +6,16 @@ from itertools import groupby
 from operator import itemgetter
 from typing import NamedTuple
 
-from ontology_builder.formats.sheet.versions import Version, digest
+from ontology_builder.formats.versions import Version, digest
 from ontology_builder.model import Label
-from ontology_builder.model.records import CollectionRecord, Field, Location, Notice, Record
+from ontology_builder.model.records import (
+    CollectionRecord,
+    Field,
+    Location,
+    Notice,
+    Record,
+    in_words,
+)
 from ontology_builder.model.reports import Outcome
 from ontology_builder.store import subdivision_records
 from ontology_builder.store.facts import bulk, glossary, matches
@@ -23,7 +30,7 @@ from ontology_builder.store.loading.resolver import Match, Resolver, is_from, so
 from ontology_builder.store.queries import headings
 from ontology_builder.store.rows import AMONG, batches, from_json, to_json
 from ontology_builder.support.progress import Progress, tracked
-from ontology_builder.text.messages import message
+from ontology_builder.text.messages import joined, message
 
 _NOTHING: frozenset[Field] = frozenset()
 
@@ -208,6 +215,9 @@ class _Loading:
             record.replaces = _NOTHING
         elif record.reread and (old := self.change.original(n)):
             former = record.reread(old) if old != record.original else None
+        if record.dropped and match.identified and not again:
+            heading = headings.get(self.change.store, match.heading.id)
+            former = row_versions.with_dropped(former, record, heading)
         self._loaded(n, record, former, self._update(match, record, former, again=again))
 
     def _create(self, records: Sequence[Record]) -> None:
@@ -262,7 +272,9 @@ class _Loading:
             self.report.warn(
                 record.place,
                 message(
-                    '"%(label)s" lost %(listed)s.', label=heading.label, listed=", ".join(removed)
+                    '"%(label)s" lost %(listed)s.',
+                    label=heading.label,
+                    listed=joined(", ", removed),
                 ),
             )
             changed = True
@@ -272,7 +284,7 @@ class _Loading:
                 said = message(
                     'is the same heading as "%(label)s" (%(source)s).',
                     label=heading.label,
-                    source=heading.source,
+                    source=in_words(heading.source),
                 )
                 self.report.merges.append(Notice(record.place, said, "info"))
             return "merged"

@@ -19,6 +19,15 @@ _TABLES: dict[Field, Detail] = {
     "mappings": "mapping",
     "attributes": "attribute",
 }
+_LOST = {
+    "labels": message('the preferred label "%(text)s"'),
+    "variants": message('the variant label "%(text)s"'),
+    "hidden": message('the hidden label "%(text)s"'),
+    "identifiers": message('the identifier "%(text)s"'),
+    "notes": message('the note "%(text)s"'),
+    "mappings": message('the mapping "%(text)s"'),
+    "attributes": message('the attribute "%(text)s"'),
+}
 
 
 def add_facts(change: Change, n: int, record: Record) -> bool:
@@ -49,7 +58,7 @@ def remove_unstated(change: Change, n: int, record: Record, former: Record | Non
 
     That is all else in the fields that it states in full, and what only its `former` version said.
     """
-    removed = []
+    removed: list[str] = []
     for field, role in _ROLES.items():
         stated = {(label.lang, label.text) for label in getattr(record, field)}
         withdrawn = {(label.lang, label.text) for label in getattr(former, field, ())}
@@ -58,14 +67,14 @@ def remove_unstated(change: Change, n: int, record: Record, former: Record | Non
                 own = (label.lang, label.text)
                 if own not in stated and (own in withdrawn or states(record, field, own[0])):
                     change.remove_label(n, role, label)
-                    removed.append(f'the {role} label "{label.text}"')
+                    removed.append(_LOST[field].filled(text=label.text))
     for field, table in _TABLES.items():
         old = change.details(n, table) if field in record.replaces else getattr(former, field, ())
         said = set(map(_flat, getattr(record, field))) if old else set()
         for value in old:
             gone = _flat(value) not in said and not _spares(record, field, value)
             if gone and change.remove_detail(n, table, value):
-                removed.append(f'the {table} "{value[0 if table == "identifier" else 1]}"')
+                removed.append(_LOST[field].filled(text=value[0 if table == "identifier" else 1]))
     return removed
 
 

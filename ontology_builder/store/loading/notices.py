@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Mapping
 
-from ontology_builder.model.records import Location, Notice
+from ontology_builder.model.records import Location, Notice, in_words
 from ontology_builder.store.facts.changes import Change
 from ontology_builder.store.facts.matches import HeadingRow
 from ontology_builder.store.queries import heading_rows, hierarchy, label_rows
@@ -27,7 +27,7 @@ def after_renaming(
                         '"%(label)s" is now the label of two headings (see also %(source)s). '
                         "Merge them in the workbench, or add a qualifier.",
                         label=new.label,
-                        source=twin.source,
+                        source=in_words(twin.source),
                     ),
                 )
 

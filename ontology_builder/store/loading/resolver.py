@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from ontology_builder.formats.marc.identifiers import CANCELLED
 from ontology_builder.model import STATUSES_IN_USE, Identifier, Kind, Label
-from ontology_builder.model.records import Location, Record, Reference
+from ontology_builder.model.records import Location, Record, Reference, in_words
 from ontology_builder.store.facts.changes import Change
 from ontology_builder.store.facts.matches import (
     HeadingRow,
@@ -211,7 +211,7 @@ class Resolver:
                 text=record.labels[0].text,
                 shared=shared,
                 label=first.label,
-                source=first.source,
+                source=in_words(first.source),
             ),
         )
         record.id = None
@@ -278,7 +278,7 @@ class Resolver:
                     '"%(text)s" is also the label of a heading with another identifier '
                     "(%(source)s). They were kept as separate headings.",
                     text=label.text,
-                    source=twins[0].source,
+                    source=in_words(twins[0].source),
                 ),
             )
         return open_ones
@@ -300,7 +300,7 @@ class Resolver:
     def _spelled(self, label: Label, role: str, place: Location) -> list[HeadingRow]:
         matches = by_label(self.store, label.parts, role, self.change.spellings)
         if matches.ambiguous and role == "preferred":
-            names = " and ".join(f'"{heading.label}"' for heading in matches.fitting)
+            names = ", ".join(f'"{heading.label}"' for heading in matches.fitting)
             names = names if len(matches.fitting) > 1 else message("more than one accented heading")
             self.report.warn(
                 place,

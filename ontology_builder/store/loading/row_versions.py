@@ -1,11 +1,11 @@
-"""Reduces a row of an exported sheet to what its user changed."""
+"""Finds what a user changed in a row or a record that we exported."""
 
 from collections import defaultdict
 from collections.abc import Sequence
 from typing import Any
 
-from ontology_builder.formats.sheet import versions
-from ontology_builder.formats.sheet.versions import LISTS, Version, digest, value_digest
+from ontology_builder.formats import versions
+from ontology_builder.formats.versions import LISTS, Version, digest, value_digest
 from ontology_builder.model import Heading, Label, Link
 from ontology_builder.model.records import Field, Notice, Record, Reference, StatedLink
 from ontology_builder.model.reports import ImportReport
@@ -46,7 +46,7 @@ class Row:
             if new in (None, old) or not self._wins(*edits, new, old):
                 setattr(record, field, None)
         self._lists(removed)
-        record.replaces, record.id = frozenset(), heading.id
+        record.replaces, record.covers, record.id = frozenset(), None, heading.id
         record.status = record.status or heading.status
         return removed
 
@@ -128,6 +128,16 @@ def _fill(record: Record, values: Sequence[tuple[Field, Any]]) -> None:
         lists[field if field in LISTS else "links"].append(value)
     for name in (*LISTS, "links"):
         setattr(record, name, lists[name])
+
+
+def with_dropped(former: Record | None, record: Record, heading: Heading) -> Record:
+    """What a record has taken back: `former`, and what its user took out after its export."""
+    former = former or Record(record.place)
+    held = versions.withdrawable(heading)
+    gone = [held[own] for own in sorted(record.dropped & held.keys())]
+    former.labels = [*former.labels, *(value for field, value in gone if field == "labels")]
+    _fill(former, [*versions.listed(former), *(own for own in gone if own[0] != "labels")])
+    return former
 
 
 def _was_changed(change: Change, n: int) -> bool:

@@ -19,7 +19,7 @@ from ontology_builder.support.spool import Spool
 from ontology_builder.text.identity import key
 from ontology_builder.text.messages import Count, message
 from ontology_builder.writers.marc import syntaxes
-from ontology_builder.writers.marc.new_records import compose, is_named_after
+from ontology_builder.writers.marc.new_records import compose, is_named_after, unmarked
 from ontology_builder.writers.marc.revisions import revise
 from ontology_builder.writers.marc.subject_fields import subject_field
 from ontology_builder.writers.marc.targets import Target, targets_of
@@ -68,7 +68,7 @@ def public_record(store: Store, heading_id: str, flavour: Flavour, syntax: str) 
         ]
         record = record._replace(fields=shown)
     else:
-        record = compose(heading, flavour, targets, store.settings)
+        record = unmarked(compose(heading, flavour, targets, store.settings))
     data = syntaxes.serialise(record, flavour, syntax)[0]
     return marcxml.OPENING + data + marcxml.CLOSING if syntax == "xml" else data
 
@@ -126,6 +126,8 @@ class _Export:
             if self.since and is_new and since.was_there(self.store, heading, self.since):
                 record = record._replace(leader=f"{record.leader[:5]}c{record.leader[6:]}")
             data, losses = syntaxes.serialise(record, self.flavour, self.options.syntax)
+            if losses:  # An import must not take what was lost for what a user removed.
+                data = syntaxes.serialise(unmarked(record), self.flavour, self.options.syntax)[0]
             self.out.write(data)
             for loss in losses:
                 self._remark(loss, heading)

@@ -1,10 +1,11 @@
 """Writes a record for a heading that has none in this format."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterable, Iterator
 
+from ontology_builder.formats import versions
 from ontology_builder.formats.marc.context import Context
 from ontology_builder.formats.marc.labels import Named
-from ontology_builder.formats.marc.local import COMPOSED, with_local
+from ontology_builder.formats.marc.local import COMPOSED, EXPORTED, local, with_local
 from ontology_builder.formats.marc.nonfiling import nonfiling_in, with_nonfiling
 from ontology_builder.formats.marc.record import Field, Flavour, MarcRecord
 from ontology_builder.formats.marc.statements import OwnIri, RoleLabel, Statement
@@ -55,15 +56,31 @@ def compose(
     context = Context(record, flavour, main, Named(heading.label, heading.kind), heading.id, True)
     said = [*coded, *nonfiling_in(main, flavour)]
     written = [fact_field(fact, context) for fact in facts if fact not in said]
-    holder = targets[heading.id]
+    holder, links = targets[heading.id], []
     for link in heading.links:
         target = targets[link.target.id]
         is_wanted = flavour == "unimarc" and link.type == "narrower"
         if is_written_here(link, heading, wanted=is_wanted) and not (
             target.states(link, holder) and INVERSE[link.type] != link.type
         ):
+            links.append(link)
             written.append(fields.link_field(link, target, context))
+    written += export_mark([*facts, *links], heading, context)
     return record.adding([fields.id_field(heading.id), main, *written])
+
+
+def export_mark(
+    written: Iterable[Statement | Link], heading: Heading, context: Context
+) -> list[Field]:
+    """The field by which an import knows what has been taken out of a record since."""
+    values = {own.label if isinstance(own, RoleLabel) else own for own in written}
+    held = versions.withdrawable(heading) if values else {}
+    mark = "".join(sorted(own for own, (_, value) in held.items() if value in values))
+    return [fields.attribute_field(Attribute(EXPORTED, mark), context)] if mark else []
+
+
+def unmarked(record: MarcRecord) -> MarcRecord:
+    return record._replace(fields=[x for x in record.fields if local(x, "attribute") != EXPORTED])
 
 
 def main_field(heading: Heading, flavour: Flavour, record_lang: str | None) -> Field:

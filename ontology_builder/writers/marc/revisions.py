@@ -43,7 +43,9 @@ def revise(heading: Heading, kept: Context, targets: dict[str, Target]) -> MarcR
     if is_changed:
         record = _stamped(record, heading)
     # Other records may lead here by id, which a reader would not work out from this one.
-    if (is_changed or revision.is_cited) and heading.id not in (kept.id, revision.natural_id):
+    is_needed = (is_changed or revision.is_cited) and heading.id != revision.natural_id
+    # One with no number at all could not be renamed elsewhere and still be known.
+    if heading.id != kept.id and (is_needed or not revision.numbers):
         record = record.adding([fields.id_field(heading.id)])
     return record
 
@@ -134,7 +136,10 @@ class _Revision:
                 kept[at] = fields.with_codes(field, flavour, dict.fromkeys(coded, True))
                 new = [fact for fact in new if fact not in self._read(kept[at])]
         added = [new_records.fact_field(fact, self.context) for fact in new]
-        return MarcRecord(self.context.record.leader, kept).adding([*added, *self._new_links()])
+        links = list(self._new_links())
+        added += [fields.link_field(x, self.targets[x.target.id], self.context) for x in links]
+        added += new_records.export_mark([*new, *links], self.heading, self.context)
+        return MarcRecord(self.context.record.leader, kept).adding(added)
 
     def _is_known(self, fact: Statement) -> bool:
         """A number that links gave the heading, and that its record has in some other form."""
@@ -146,13 +151,13 @@ class _Revision:
     def _read(self, field: Field) -> list[Statement]:
         return statements_in(field, self.context, {self.context.lang})
 
-    def _new_links(self) -> Iterable[Field]:
+    def _new_links(self) -> Iterable[Link]:
         for link in self.heading.links:
             target = self.targets[link.target.id]
             if link not in self.said and not target.states(link, self.holder):
                 self.is_cited = True
                 if new_records.is_written_here(link, self.heading):
-                    yield fields.link_field(link, target, self.context)
+                    yield link
 
     def _revised(self, field: Field, stated: list[Statement]) -> Field | None:
         """The field as it should now be, if any of it is left."""

@@ -4,6 +4,7 @@ from typing import BinaryIO
 
 from ontology_builder.errors import ExportError
 from ontology_builder.store.database import Store
+from ontology_builder.text.messages import message
 from ontology_builder.writers.options import WriteOptions
 from ontology_builder.writers.owl.compact import Compact
 from ontology_builder.writers.owl.pairwise import Pairwise
@@ -19,7 +20,11 @@ def write(
 ) -> list[str]:
     """With `skos`, the same pass writes SKOS in Turtle there: reading is half the work."""
     if options.profile not in _PROFILES:
-        raise ExportError(f'There is no profile "{options.profile}". Use compact or pairwise.')
+        raise ExportError(
+            message(
+                'There is no profile "%(name)s". Use compact or pairwise.', name=options.profile
+            )
+        )
     publication = Publication(store, options)
     outputs = [Output(_PROFILES[options.profile](publication), out, options.syntax)]
     if skos:

@@ -3,11 +3,12 @@
 from collections import Counter, defaultdict
 from collections.abc import Sequence
 
-from ontology_builder.errors import ExportError
+from ontology_builder.errors import TooManyPairsError
 from ontology_builder.formats.rdf import terms
 from ontology_builder.formats.rdf.resource import Resource, Statement
 from ontology_builder.model import Heading, LinkType, Term
 from ontology_builder.text.language import script_language
+from ontology_builder.text.messages import Count, message
 from ontology_builder.writers.owl.ascii_names import Names, readable
 from ontology_builder.writers.owl.classes import Ontology, some
 from ontology_builder.writers.rdf.publication import Publication
@@ -98,8 +99,12 @@ def _refuse_if_too_big(publication: Publication) -> None:
         uses = Counter({term: term.headings for term in publication.subdivisions()})
     pairs = sum(users * (users - 1) // 2 for users in uses.values())
     if pairs > MOST_PAIRS:
-        raise ExportError(
-            f"The pairwise profile would link {pairs:,} pairs of headings that share a "
-            f"subdivision, and its limit is {MOST_PAIRS:,}. Use --profile compact, which says the "
-            "same in linear size, or export one branch with --under."
+        raise TooManyPairsError(
+            message(
+                "The pairwise profile would link %(pairs)s pairs of headings that share a "
+                "subdivision, and its limit is %(most)s. Use --profile compact, which says the "
+                "same in linear size, or export one branch with --under.",
+                pairs=Count(pairs),
+                most=Count(MOST_PAIRS),
+            )
         )

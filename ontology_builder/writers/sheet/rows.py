@@ -6,8 +6,8 @@ from collections.abc import Iterator, Sequence
 
 from ontology_builder.formats.sheet.cells import escape
 from ontology_builder.formats.sheet.columns import Column
-from ontology_builder.formats.sheet.versions import Version
 from ontology_builder.formats.strings import dashed_parts, is_coded
+from ontology_builder.formats.versions import Version
 from ontology_builder.model import MAPPING_KINDS, NOTE_KINDS, STORED_LINKS, Heading, Label, Link
 
 _IN_A_VALUE = "|\n<{"

@@ -114,3 +114,26 @@ def test_a_third_language_is_one_catalogue(made_up_language, vocabulary, sheet, 
     with pytest.raises(EditError) as refused:
         vocabulary.edit().create("Owls")
     assert refused.value.args[0].into(lang).startswith("⟦“Owls” would duplicate")
+
+
+@pytest.mark.parametrize(
+    ("name", "text"),
+    [
+        ("a.csv", "Heading,,BT\nCats,x,Pets\nCats,,Animals\n#N/A,,\n"),
+        (
+            "a.mrk",
+            "=LDR  00000nz  a2200000n  4500\n=150  \\\\$aCats\n\n=LDR  00000nz\n=670  \\\\$aX",
+        ),
+        ("a.ttl", '<a:b> a <http://www.w3.org/2002/07/owl#Class> .\n<a:c> <a:d> "e" .'),
+    ],
+)
+def test_a_report_in_greek_has_no_english_left(vocabulary, tmp_path, name, text):
+    (tmp_path / name).write_text(text, encoding="utf-8")
+    report = vocabulary.import_files(tmp_path / name)
+    lines = [
+        part for line in (*report.notices, *report.rejected, *report.merges) for part in line[:2]
+    ]
+    greek = " ".join(str(messages.translated(part, "el")) for part in lines)
+    greek = greek.replace(str(tmp_path), "")
+    assert "γραμμή" in greek or "εγγραφή" in greek or "πόροι" in greek
+    assert re.findall(r"\b(?:the|of|in|to|with|row|record|column|text)\b", greek) == []

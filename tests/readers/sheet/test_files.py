@@ -1,5 +1,6 @@
 import contextlib
 import csv
+import datetime
 import io
 import unicodedata
 
@@ -234,7 +235,26 @@ def test_every_row_is_accounted_for_whatever_it_holds(read, sheet, titles, rows)
         assert read(sheet(["Term", "Note", *titles], *rows)).rows == len(rows)
 
 
-@pytest.mark.parametrize(("notation", "is_warned"), [("7", True), ("A7", False)])
-def test_numbers_in_xls_are_said_to_lose_their_format(read, tmp_path, notation, is_warned):
-    path = write_xls(tmp_path / "a.xls", [["Heading", "Notation"], ["Art", notation]])
-    assert ("007 is read as 7" in read(path).warnings) == is_warned
+def test_cells_of_xls_are_what_the_user_saw(vocabulary, tmp_path):
+    book = xlwt.Workbook()
+    page = book.add_sheet("One")
+    for at, title in enumerate(["Heading", "Notation", "Note"]):
+        page.write(0, at, title)
+    page.write(1, 0, "Art")
+    page.write(1, 1, 7, xlwt.easyxf(num_format_str="000"))
+    page.write(1, 2, datetime.date(1921, 3, 25), xlwt.easyxf("", "d/m/yyyy"))
+    page.write(2, 0, "Pottery", xlwt.easyxf("alignment: indent 1"))
+    page.write(2, 1, 4.1, xlwt.easyxf(num_format_str="000.00"))
+    page.row(3).set_cell_error(0, "#REF!")
+    book.save(path := tmp_path / "a.xls")
+    (rejected,) = vocabulary.import_files(path).rejected
+    art, pottery = vocabulary.heading("Art"), vocabulary.heading("Pottery")
+    assert [x.value for x in (*art.attributes, *pottery.attributes)] == ["007", "004.10"]
+    assert (art.notes[0].text, pottery.linked("broader")) == ("25/3/1921", [art.ref])
+    assert "#REF!" in rejected.cause
+
+
+def test_numbers_whose_formats_cannot_be_read_are_pointed_out(read, tmp_path, monkeypatch):
+    monkeypatch.setattr("ontology_builder.readers.sheet.appearances.in_trial", lambda *_: None)
+    path = write_xls(tmp_path / "a.xls", [["Heading", "Notation"], ["Art", "7"]])
+    assert "007 is read as 7" in read(path).warnings

@@ -88,7 +88,10 @@ def test_links_that_one_end_states_or_a_heading_implies_add_no_fields(
         "=110  2\\$aUniversity.$bLibrary.$bArchive",
     )
     imported(source).export(tmp_path / "out.mrc")
-    assert list(map(lines, plain(tmp_path / "out.mrc"))) == list(map(lines, plain(source)))
+    written = [lines(record) for record in plain(tmp_path / "out.mrc")]
+    # They came with no number, and are given one.
+    assert {record.pop(0)[:19] for record in written} == {"=035  \\\\$a(headings"}
+    assert written == list(map(lines, plain(source)))
 
 
 @pytest.mark.parametrize("flavour", FLAVOURS)

@@ -1,7 +1,7 @@
-"""What an exported row said when it was written, as short digests in its Version cell.
+"""What an exported row or MARC record said when it was written, as short digests.
 
-With them an import tells what the sheet's user changed from what a colleague has changed since.
-They depend on the heading alone, so the same vocabulary still gives the same sheet.
+With them an import tells what the file's user changed from what a colleague has changed since.
+They depend on the heading alone, so the same vocabulary still gives the same file.
 """
 
 import re
@@ -36,6 +36,17 @@ def value_digest(field: str, value: Any) -> str:
     return digest(field, *((value.text, value.lang) if isinstance(value, Label) else value))
 
 
+def withdrawable(holder: Heading | Record) -> dict[str, tuple[Field, Any]]:
+    """By its digest, each value that a MARC record can take back by leaving it out."""
+    labels = list(holder.labels.values() if isinstance(holder, Heading) else holder.labels)
+    values = [
+        *(("labels", x) for x in labels),
+        *listed(holder),
+        *((x.type, x) for x in holder.links),
+    ]
+    return {value_digest(field, value): (field, value) for field, value in values}
+
+
 def listed(holder: Heading | Record) -> Iterator[tuple[Field, Any]]:
     """Each value of the cells that hold several, with its field."""
     for field in LISTS:
@@ -43,6 +54,10 @@ def listed(holder: Heading | Record) -> Iterator[tuple[Field, Any]]:
     for link in holder.links:
         if not (isinstance(link, Link) and link.reverse):
             yield link.type, link
+
+
+def digests_in(text: str) -> frozenset[str]:
+    return frozenset(re.findall(_DIGEST, text))
 
 
 class LabelVersion(NamedTuple):
