@@ -1,6 +1,7 @@
 """Measures what docs/performance.md reports. The exit status is 1 if a target is missed."""
 
 import argparse
+import compileall
 import os
 import platform
 import sqlite3
@@ -8,12 +9,16 @@ import sys
 from collections.abc import Callable, Iterator
 from pathlib import Path
 
+import browser
+import ontology_builder
 from benchmarks import catalogue, commands, editing, searching, serving, splitter, suggesting
 from benchmarks.bench import Bench
 from benchmarks.measuring import Figure
 
 PARTS: dict[str, Callable[[Bench], Iterator[Figure]]] = {
     "build": commands.build,
+    "lcsh": commands.all_of_lcsh,
+    "greek": commands.greek,
     "check": commands.check,
     "requests": serving.requests,
     "search": searching.search,
@@ -24,6 +29,9 @@ PARTS: dict[str, Callable[[Bench], Iterator[Figure]]] = {
     "broader": suggesting.broader,
     "editions": catalogue.editions,
     "records": catalogue.records,
+    "scale": catalogue.scale,
+    "query": commands.query,
+    "shapes": commands.shapes,
     "crowd": serving.crowd,
     "split": lambda _: splitter.split(),
 }
@@ -43,6 +51,8 @@ def main() -> int:
         f"{platform.system()} {platform.machine()}, {os.cpu_count()} cores, "
         f"Python {platform.python_version()}, SQLite {sqlite3.sqlite_version}"
     )
+    for package in (ontology_builder, browser):  # As installing them does.
+        compileall.compile_dir(package.__path__[0], quiet=1)
     bench, missed = Bench(asked.folder, max(1, asked.times)), 0
     for part in asked.parts or PARTS:
         print(f"\n{part}", flush=True)

@@ -12,7 +12,7 @@ import pymarc
 
 from benchmarks import data, match_cases
 from benchmarks.bench import Bench
-from benchmarks.measuring import HEADINGS, Command, Figure, at_most, run, share
+from benchmarks.measuring import HEADINGS, Command, Figure, Run, at_most, medians, run, share
 from ontology_builder.text.parts import split_parts
 
 _DIFFERENCES = {"added": 4128, "removed": 4911, "renamed": 678}
@@ -33,12 +33,12 @@ def _records(name: str) -> list[pymarc.Record]:
         return list(pymarc.MARCReader(file))
 
 
-def _repeated(folder: Path, name: str) -> Path:
+def _repeated(folder: Path, name: str, size: int = _RECORDS) -> Path:
     """Each copy of a record has numbers of its own, and an authority's has its own labels."""
-    with (path := folder / f"repeated-{name}").open("wb") as out:
+    with (path := folder / f"repeated-{size}-{name}").open("wb") as out:
         count = len(_records(name))
-        for at in range(-(-_RECORDS // count)):
-            for record in _records(name)[: _RECORDS - at * count]:
+        for at in range(-(-size // count)):
+            for record in _records(name)[: size - at * count]:
                 record["001"].data = f"{at}x{record['001'].data}"
                 record.remove_fields("010", "035")
                 for field in record.fields if record.leader[6] == "z" and at else ():
@@ -120,20 +120,29 @@ def _validating(folder: Path, store: Path, renamed: list[tuple[str, str]]) -> It
     yield at_most(f"  50,000 titles ({ours}), against pymarc", ours.seconds / theirs.seconds, 3)
 
 
+def _importing(path: Path) -> Run:
+    (store := path.with_suffix(".db")).unlink(missing_ok=True)
+    done = run([HEADINGS, "import", path, "--db", store], allowed=(0, 1))
+    store.unlink()
+    return done
+
+
 def records(bench: Bench) -> Iterator[Figure]:
     for name, what, target in (
         ("titles-covid19.mrc", "titles", 4),
-        ("lcsh-5000.mrc", "authorities", 7),
+        ("lcsh-5000.mrc", "subjects", 7),
+        ("lcnaf-1k.mrc", "names", None),
     ):
         path = _repeated(bench.folder, name)
-        (store := bench.folder / f"{what}.db").unlink(missing_ok=True)
-        ours, theirs = (
-            run([HEADINGS, "import", path, "--db", store], allowed=(0, 1)),
-            run(_pymarc(path)),
-        )
-        yield at_most(
-            f"50,000 {what} ({ours.seconds:.0f} s), against pymarc",
-            ours.seconds / theirs.seconds,
-            target,
-        )
-        yield at_most("  memory", ours.megabytes, 500, "MB")
+        ours, theirs = medians((_importing(path), run(_pymarc(path))) for _ in range(bench.times))
+        ratio, said = ours.seconds / theirs.seconds, f"50,000 {what} ({ours}), against pymarc"
+        yield at_most(said, ratio, target) if target else Figure(said, f"{ratio:.1f} times")
+        if what == "titles":
+            yield at_most("  memory", ours.megabytes, 500, "MB")
+
+
+def scale(bench: Bench) -> Iterator[Figure]:
+    path = _repeated(bench.folder, "titles-covid19.mrc", 10 * _RECORDS)
+    done = _importing(path)
+    path.unlink()
+    yield at_most(f"memory for 500,000 titles ({done.seconds:.0f} s)", done.megabytes, 500, "MB")

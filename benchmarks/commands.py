@@ -6,8 +6,9 @@ import re
 import shutil
 import sys
 from collections.abc import Iterator
+from pathlib import Path
 
-from benchmarks import data
+from benchmarks import data, match_cases
 from benchmarks.bench import ALL, LIBRARY, Bench, Size
 from benchmarks.measuring import (
     HEADINGS,
@@ -31,19 +32,64 @@ def build(bench: Bench) -> Iterator[Figure]:
     def each_once() -> Iterator[Run]:
         yield run(bench.building(LIBRARY))
         yield run(script)
+        yield run(_building(data.one_column(bench.folder, LIBRARY)))
         if sys.platform == "linux" and taskset:
             yield run([taskset, "-c", str(min(os.sched_getaffinity(0))), *bench.building(LIBRARY)])
-        yield run(bench.building(ALL))
 
-    ours, plain, *one_core, whole = medians(list(each_once()) for _ in range(bench.times))
+    ours, plain, strings, *one_core = medians(list(each_once()) for _ in range(bench.times))
     if not SEES_CHILDREN:
         yield Figure("memory", "too low on this system: only the larger process is counted")
     yield Figure("32,000 headings", str(ours))
     yield Figure("the plain script", str(plain))
     yield at_least("speed, against the script", plain.seconds / ours.seconds, 5)
     yield at_most("memory, against the script", ours.megabytes / plain.megabytes, 0.5)
+    yield at_least(f"from whole strings ({strings})", plain.seconds / strings.seconds, 6)
     for alone in one_core:
         yield Figure("32,000 on one core", f"{alone}: {plain.seconds / alone.seconds:.1f} times")
+
+
+def _building(path: Path, out: Path | None = None) -> Command:
+    shutil.rmtree(out := out or path.with_suffix(""), ignore_errors=True)
+    return [HEADINGS, "build", path, "--out", out]
+
+
+def greek(bench: Bench) -> Iterator[Figure]:
+    path = match_cases.corpus() / "unimarc/nlg-subjects.tsv"
+    runs = (
+        [run(_building(path, bench.folder / "greek"), allowed=(0, 1))] for _ in range(bench.times)
+    )
+    yield Figure("the National Library's list", str(*medians(runs)))
+
+
+def query(bench: Bench) -> Iterator[Figure]:
+    for size in (68_700, 137_400):
+        counting = "SELECT (count(*) AS ?n) { ?s a skos:Concept }"
+        first = run([HEADINGS, "query", counting, "--db", bench.store(size)])
+        yield at_most(f"the first on {size:,} ({first.seconds:.0f} s)", first.megabytes, 400, "MB")
+
+
+def shapes(bench: Bench) -> Iterator[Figure]:
+    """Four times the rows should take no more than about four times as long."""
+
+    def seconds(header: list[str], rows: list[list[str]]) -> float:
+        path = match_cases.written(bench.folder / "shape.csv", [header, *rows])
+        path.with_suffix(".db").unlink(missing_ok=True)
+        return run([HEADINGS, "import", path, "--db", path.with_suffix(".db")]).seconds
+
+    for name, header, row, size in (
+        ("rows with one label", ["id", "Heading"], ("sh{}", "Art"), 2000),
+        ("variants of one heading", ["Heading", "UF"], ("Art", "Art {}"), 10_000),
+    ):
+        few, many = (
+            seconds(header, [[cell.format(at) for cell in row] for at in range(count)])
+            for count in (size, 4 * size)
+        )
+        yield at_most(f"{size:,} {name} ({few:.1f} s), times four", many / few, 4.5)
+
+
+def all_of_lcsh(bench: Bench) -> Iterator[Figure]:
+    sizes = (LIBRARY, ALL)
+    ours, whole = medians([run(bench.building(x)) for x in sizes] for _ in range(bench.times))
     yield Figure("all of LCSH", str(whole))
     yield at_most("memory", whole.megabytes, 1000, "MB")
     growth = (whole.seconds / _count(bench, ALL)) / (ours.seconds / _count(bench, LIBRARY))

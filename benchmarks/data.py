@@ -61,6 +61,16 @@ def workbook(folder: Path, size: int | None) -> Path:
     return path
 
 
+def one_column(folder: Path, size: int) -> Path:
+    """The same headings as whole strings."""
+    book = openpyxl.Workbook(write_only=True)
+    sheet = book.create_sheet("Headings")
+    for text in ("heading", *(label.text for label in _sample(lcsh(folder), size))):
+        sheet.append([text])
+    book.save(path := folder / f"strings-{size}.xlsx")
+    return path
+
+
 def _sample(source: Path, size: int | None) -> list[Label]:
     families: dict[str, list[Label]] = defaultdict(list)
     with source.open(encoding="utf-8", newline="") as file:

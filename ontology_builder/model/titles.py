@@ -2,10 +2,12 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from hashlib import blake2b
 from typing import Literal, NamedTuple
 
 from ontology_builder.model.headings import Identifier, Ref
 from ontology_builder.model.records import Location, Reference, StatedLink
+from ontology_builder.support.json_text import to_json
 from ontology_builder.text import identity
 
 FactName = Literal[
@@ -84,11 +86,17 @@ class TitleRecord:
     deleted: bool = False
     left_out: Sequence[str] = ()
     """The vocabulary of each subject that was not taken."""
-    about: Sequence[str] = ()
-    """All its subject fields, taken or not, as text: a change to any makes it another record."""
+    digest: str = ""
+    """Of all that it says, whichever of its subjects were taken."""
+    harvest: str = ""
+    """A digest of the subjects that were taken."""
     format: str = "marc21"
-    fields: Mapping[str, int] = field(default_factory=dict)
-    """How often it has each field (`650`) and subfield (`650a`)."""
+    fields: str = "{}"
+    """As JSON, how often it has each field (`650`) and subfield (`650a`), and 1 for `""`."""
+
+
+def digest(*values: object) -> str:
+    return blake2b(to_json(values).encode(), digest_size=10).hexdigest()
 
 
 class TitleRef(NamedTuple):

@@ -34,6 +34,13 @@ class Mending:
             self._first_mended = self._first_mended or (place, f"${code}", f"${meant}")
         return meant
 
+    def add(self, later: "Mending") -> None:
+        """Take in what was mended further on in the file."""
+        self._mended += later._mended
+        self._lost += later._lost
+        self._first_mended = self._first_mended or later._first_mended
+        self._first_lost = self._first_lost or later._first_lost
+
     def notices(self) -> Iterator[Notice]:
         if self._first_mended:
             place, old, new = self._first_mended

@@ -1,6 +1,5 @@
 """How the model's values are written in rows, and read back."""
 
-import json
 from collections.abc import Iterable, Iterator, Sequence
 from datetime import UTC, datetime
 from hashlib import blake2b
@@ -9,14 +8,13 @@ from typing import Any, TypeVar
 
 from ontology_builder.model import Label, Ref, Subdivision
 from ontology_builder.model.titles import TitleRef
+from ontology_builder.support.json_text import from_json as from_json
+from ontology_builder.support.json_text import to_json as to_json
 
 _T = TypeVar("_T")
 
 AMONG = "IN (SELECT value FROM json_each(?))"
 """Tests a column against a list of any length, passed as `to_json(values)`."""
-
-to_json = json.JSONEncoder(ensure_ascii=False, separators=(",", ":")).encode
-from_json = json.JSONDecoder().decode
 
 
 def ref_columns(alias: str = "heading") -> str:

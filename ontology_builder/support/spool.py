@@ -5,7 +5,6 @@ import tempfile
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from dataclasses import fields, is_dataclass
-from functools import cache
 from operator import attrgetter
 from typing import IO, Any, Generic, TypeVar
 
@@ -13,7 +12,7 @@ from ontology_builder.errors import HeadingsError
 
 _T = TypeVar("_T")
 _IN_MEMORY = 50_000
-_BATCH = 500
+_BATCH = 250
 """Small batches are pickled faster, and are freed before the cycle collector looks at them."""
 
 
@@ -37,7 +36,7 @@ class Spool(Generic[_T]):
         try:
             # The file has no name, so no one else can write what is unpickled from it.
             self._file = self._file or tempfile.TemporaryFile()  # noqa: SIM115
-            _Pickler(self._file, pickle.HIGHEST_PROTOCOL).dump(self._last)
+            dump(self._last, self._file)
             self._file.flush()
         except OSError as error:
             raise HeadingsError(
@@ -73,20 +72,25 @@ class Spool(Generic[_T]):
                 self._file.close()
 
 
-class _Pickler(pickle.Pickler):
-    """Writes a named tuple or a dataclass as a call of its class, which takes half the time."""
-
-    def reducer_override(self, value: Any) -> Any:
-        kind: type = type(value)
-        arguments = _arguments_of(kind)
-        return (kind, arguments(value)) if arguments else NotImplemented
+def dump(value: object, file: IO[bytes]) -> None:
+    """Pickle a value that holds many named tuples and dataclasses, in half the usual time."""
+    pickler = pickle.Pickler(file, pickle.HIGHEST_PROTOCOL)
+    pickler.dispatch_table = _REDUCERS
+    pickler.dump(value)
 
 
-@cache
-def _arguments_of(kind: type) -> Callable[[Any], tuple[Any, ...]] | None:
-    if issubclass(kind, tuple) and hasattr(kind, "_fields"):
-        return tuple
-    if is_dataclass(kind) and len(own := fields(kind)) > 1:
-        plain = all(field.init and not field.kw_only for field in own)
-        return attrgetter(*(field.name for field in own)) if plain else None
-    return None
+class _Reducers(dict[type, Callable[[Any], Any]]):
+    def __missing__(self, kind: type) -> Callable[[Any], Any]:
+        if issubclass(kind, tuple) and hasattr(kind, "_fields"):
+            self[kind] = lambda value: (_NEW, (kind, tuple(value)))
+        elif is_dataclass(kind) and all(x.init and not x.kw_only for x in fields(kind)):
+            names = [field.name for field in fields(kind)]
+            arguments = attrgetter(*names, names[0])
+            self[kind] = lambda value: (kind, arguments(value)[:-1])
+        else:
+            raise KeyError(kind)
+        return self[kind]
+
+
+_NEW = tuple.__new__
+_REDUCERS = _Reducers()

@@ -57,19 +57,19 @@ def context_of(record: MarcRecord, flavour: Flavour, lang: str | None = None) ->
     """None for a record with no heading. `lang` is for one that names no language."""
     block = HEADING_BLOCK[flavour]
     for field in record.fields:
-        is_heading = field.tag[0] == block and holds_a_heading(field.tag, flavour)
-        if is_heading and (named := stated_heading(field, flavour)):
-            break
+        if field.tag[0] == block and holds_a_heading(field.tag, flavour):
+            cataloguing = _tag(field.get("8")[:3]) if flavour == "unimarc" else None
+            stated = cataloguing or language_of(record, flavour) or lang
+            if named := stated_heading(field, flavour, stated or ""):
+                break
     else:
         return None
-    cataloguing = _tag(field.get("8")[:3]) if flavour == "unimarc" else None
-    lang = cataloguing or language_of(record, flavour) or lang or script_language(named.label.text)
+    if not stated:
+        named = stated_heading(field, flavour, script_language(named.label.text)) or named
     numbers = (identifier(own.get("a")) for own in record.tagged("035"))
     own_id = next((own.value for own in numbers if own and own.scheme == AGENCY), None)
     generated = own_id is not None and own_id == record.control("001")
-    return Context(
-        record, flavour, field, stated_heading(field, flavour, lang) or named, own_id, generated
-    )
+    return Context(record, flavour, field, named, own_id, generated)
 
 
 def language_of(record: MarcRecord, flavour: Flavour) -> str | None:

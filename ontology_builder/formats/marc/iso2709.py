@@ -27,10 +27,16 @@ _END_OF_RECORD, _END_OF_FIELD = b"\x1d", b"\x1e"
 _PADDING = b"\r\n\t\x00\x1a\xef\xbb\xbf"
 _LEADER = re.compile(rb"(?=\d{5}[a-z ][a-zA-Z][ -~]{5}\d{5}[ -~]{7}(?:\w{3}\d{9})+\x1e)")
 _DIRECTORY = re.compile(rb"(?:[0-9A-Za-z]{3}\d{9})+")
+_ENTRIES = re.compile("(...)(....)(.....)")
+_SUBFIELDS = re.compile("\x1f([^\x1f])([^\x1f]*)")
 _DIRECTORY_END = re.compile(rb"(?:\d{12}){2}\x1e")
 # Greek or Cyrillic in a one-byte code page, which would be read as heaps of diacritics.
 _CODE_PAGE = re.compile(rb"[\xdc-\xfe]{4}|[\xc1-\xd9]{4}")
 _REEXPORT = message("Export it again from the system that it came from.")
+
+
+_Entry = tuple[str, str, str]
+"""A tag, a length and a start."""
 
 
 class _DamagedError(Exception):
@@ -47,7 +53,12 @@ def recognises(head: bytes) -> bool:
 
 def parse(file: BinaryIO, encoding: str | None = None) -> Iterator[MarcRecord | Damage]:
     """Each record of a file. `encoding` is a codec's name, or one of `OWN_ENCODINGS`."""
-    for stretch in _stretches(file):
+    return records_in(stretches(file), encoding)
+
+
+def records_in(found: Iterable[bytes], encoding: str | None) -> Iterator[MarcRecord | Damage]:
+    """One for each stretch, unless some have run into each other."""
+    for stretch in found:
         try:
             yield _record(stretch, encoding)
         except _DamagedError:
@@ -60,7 +71,8 @@ def parse(file: BinaryIO, encoding: str | None = None) -> Iterator[MarcRecord | 
                     yield Damage(error.args[0])
 
 
-def _stretches(file: BinaryIO) -> Iterator[bytes]:
+def stretches(file: BinaryIO) -> Iterator[bytes]:
+    """What stands between the terminators of records."""
     rest = b""
     while block := file.read(1 << 20):
         *whole, rest = (rest + block).split(_END_OF_RECORD)
@@ -84,15 +96,10 @@ def _record(data: bytes, encoding: str | None) -> MarcRecord:
         raise _DamagedError(
             message("its leader or directory is damaged. %(advice)s", advice=_REEXPORT)
         )
-    entries = [
-        (
-            directory[i : i + 3].decode(),
-            int(directory[i + 3 : i + 7]),
-            int(directory[i + 7 : i + 12]),
-        )
-        for i in range(0, len(directory), _ENTRY)
-    ]
-    contents = _by_directory(entries, body) or _by_characters(entries, body)
+    entries = _ENTRIES.findall(directory.decode())
+    contents = (
+        _in_order(entries, body) or _by_directory(entries, body) or _by_characters(entries, body)
+    )
     if not contents:
         raise _DamagedError(
             message(
@@ -100,14 +107,17 @@ def _record(data: bytes, encoding: str | None) -> MarcRecord:
             )
         )
     stated = leader[:5].decode()
-    lengths = (len(data) + 1, len(head) + sum(length for _, length, _ in entries) + 2)
-    if stated.strip(" 0") and not (stated.isdigit() and int(stated) in lengths):
+    if (
+        stated.strip(" 0")
+        and stated != f"{len(data) + 1:05}"
+        and stated != f"{len(head) + sum(int(length) for _, length, _ in entries) + 2:05}"
+    ):
         raise _DamagedError(
             message(
                 'its leader gives its length as "%(stated)s", but it has %(length)s '
                 "bytes. %(advice)s",
                 stated=stated,
-                length=lengths[0],
+                length=len(data) + 1,
                 advice=_REEXPORT,
             )
         )
@@ -118,22 +128,34 @@ def _record(data: bytes, encoding: str | None) -> MarcRecord:
     return MarcRecord(leader.decode(), list(map(_field, tags, texts)), doubt, contents, codec)
 
 
-def _by_directory(entries: list[tuple[str, int, int]], body: bytes) -> list[bytes] | None:
+def _in_order(entries: list[_Entry], body: bytes) -> list[bytes] | None:
+    """As nearly all records have them: each field starts where the one before it ends."""
+    *contents, rest = body.split(_END_OF_FIELD)
+    start = 0
+    for (_, length, stated), own in zip(entries, contents, strict=False):
+        size = len(own) + 1
+        if int(length + stated) != size * 100_000 + start:
+            return None
+        start += size
+    return contents if not rest and len(contents) == len(entries) else None
+
+
+def _by_directory(entries: list[_Entry], body: bytes) -> list[bytes] | None:
+    places = [(int(start), int(length)) for _, length, start in entries]
     contents = []
-    for _, length, start in entries:
+    for start, length in places:
         if not length or body.find(_END_OF_FIELD, start) != start + length - 1:
             return None
         contents.append(body[start : start + length - 1])
-    starts = {start for _, _, start in entries}
-    whole = len(starts) == len(entries) and sum(length for _, length, _ in entries) == len(body)
+    whole = len(dict(places)) == len(places) and sum(length for _, length in places) == len(body)
     return contents if whole else None
 
 
-def _by_characters(entries: list[tuple[str, int, int]], body: bytes) -> list[bytes] | None:
+def _by_characters(entries: list[_Entry], body: bytes) -> list[bytes] | None:
     """A file that was converted to UTF-8 as text has lengths that count characters, not bytes."""
     *contents, rest = body.split(_END_OF_FIELD)
     lengths = [len(content.decode(errors="replace")) + 1 for content in contents]
-    return contents if not rest and lengths == [length for _, length, _ in entries] else None
+    return contents if not rest and lengths == [int(length) for _, length, _ in entries] else None
 
 
 def _decoder(
@@ -186,6 +208,8 @@ def _decode(contents: list[bytes], decoder: Callable[[bytes], str]) -> tuple[lis
 
 
 def _field(tag: str, text: str) -> Field:
+    if text.find("\x1f") == 2:
+        return Field._make((tag, text[:2], tuple(_SUBFIELDS.findall(text)), None))
     if "\x1f" not in text and (tag < "010" or len(text) > 2):
         return Field(tag, data=text)
     indicators, *pieces = text.split("\x1f")

@@ -121,10 +121,10 @@ def heading_in(
         text, *untyped = split_parts(text) or [text]
         subdivisions[:0] = map(Subdivision, untyped)
     if in_title:
-        bare = [own._replace(text=without_final_stop(own.text)) for own in subdivisions]
-        subdivisions = [own for own in bare if own.text]
+        bare = [(without_final_stop(own.text), own.kind) for own in subdivisions]
+        subdivisions = [Subdivision(*own) for own in bare if own[0]]
         text = without_final_stop(text, named.kind == "person")
-    return named._replace(label=Label(text, tuple(subdivisions), lang)) if text else None
+    return Named(Label(text, tuple(subdivisions), lang), *named[1:]) if text else None
 
 
 def holds_a_heading(tag: str, flavour: Flavour) -> bool:

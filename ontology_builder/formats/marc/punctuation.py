@@ -27,6 +27,7 @@ _KEEPS_ITS_STOP = re.compile(
           | ed|eds|arr|op|cie|αι|κλπ|κτλ|αιων|περ|εκδ) )\.$""",
     re.IGNORECASE | re.VERBOSE,
 )
+_LONGEST_END = 8
 _INITIAL = re.compile(r"(?<![\w'’])[^\W\d]\.$")
 
 
@@ -38,9 +39,9 @@ def clean(text: str) -> str:
 def without_final_stop(text: str, personal: bool = False) -> str:
     """Drop the punctuation that closes a field. `etc.` and a person's initial keep theirs."""
     text = text.rstrip(" ,;:/")
-    if not text.endswith(".") or _KEEPS_ITS_STOP.search(text):
+    if not text.endswith(".") or _KEEPS_ITS_STOP.search(text, len(text) - _LONGEST_END):
         return text
-    return text if personal and _INITIAL.search(text) else text[:-1].rstrip()
+    return text if personal and _INITIAL.search(text, len(text) - 2) else text[:-1].rstrip()
 
 
 def joined(subfields: Sequence[Subfield], style: Style) -> str:

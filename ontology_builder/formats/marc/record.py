@@ -1,9 +1,10 @@
 """A MARC record as plain data, whatever its syntax and format."""
 
-import json
 import re
 from collections.abc import Iterable, Sequence
 from typing import Literal, NamedTuple
+
+from ontology_builder.support.json_text import from_json, to_json
 
 Flavour = Literal["marc21", "unimarc"]
 FLAVOUR_NAMES: dict[Flavour, str] = {"marc21": "MARC 21", "unimarc": "UNIMARC"}
@@ -72,19 +73,25 @@ class MarcRecord(NamedTuple):
 
     def control(self, tag: str) -> str:
         """The data of a control field, or an empty string."""
-        return next((field.data or "" for field in self.fields if field.tag == tag), "")
+        for field in self.fields:
+            if field.tag == tag:
+                return field.data or ""
+        return ""
 
     def get(self, tag: str, code: str) -> str:
         """The first such subfield in any such field, or an empty string."""
-        return next((text for f in self.fields if f.tag == tag and (text := f.get(code))), "")
+        for field in self.fields:
+            if field.tag == tag and (text := field.get(code)):
+                return text
+        return ""
 
     def to_json(self) -> str:
         fields = [f[:3] if f.data is None else (f.tag, f.data) for f in self.fields]
-        return json.dumps([self.leader, *fields], ensure_ascii=False, separators=(",", ":"))
+        return to_json([self.leader, *fields])
 
     @classmethod
     def from_json(cls, text: str) -> "MarcRecord":
-        leader, *fields = json.loads(text)
+        leader, *fields = from_json(text)
         return cls(
             leader,
             [

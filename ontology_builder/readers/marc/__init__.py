@@ -1,9 +1,13 @@
 """Reads MARC 21 and UNIMARC, authorities and titles, as ISO 2709, MARCXML or MarcEdit text."""
 
+import dataclasses
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import closing
+from itertools import islice
 from pathlib import Path
 
+from ontology_builder.formats.marc import iso2709
 from ontology_builder.formats.marc.context import language_of
 from ontology_builder.formats.marc.flavour import content_of, flavour_of
 from ontology_builder.formats.marc.link_locals import moved_back
@@ -14,55 +18,130 @@ from ontology_builder.formats.marc.record import (
     MOST_FIELDS,
     MOST_SUBFIELDS,
     Damage,
+    Flavour,
     MarcRecord,
 )
 from ontology_builder.model.parsed import Parsed
 from ontology_builder.model.records import Location, Notice, Rejected, Skipped
 from ontology_builder.readers.marc.authorities import read_authority
 from ontology_builder.readers.marc.source import open_source, syntax_of
+from ontology_builder.readers.marc.titles import read_title
 from ontology_builder.readers.mending import Mending
 from ontology_builder.readers.options import ReadOptions
+from ontology_builder.support import processes
 from ontology_builder.text.garbling import may_be_garbled
-from ontology_builder.text.messages import Count, joined, message
+from ontology_builder.text.messages import Count, Message, joined, message
+
+_WORTH_SHARING = 4 << 20
+"""A smaller file is read in about the time that a second process takes to start."""
+_OUR_RUN, _THEIR_RUN = 200, 300
+_FROM_RECORD = message("from the record")
+_FROM_OPTION = message("from --lang")
+_FROM_SCRIPT = message("from the script")
 
 
 def recognises(head: bytes) -> bool:
     return syntax_of(head) is not None
 
 
-def read(paths: Sequence[Path], options: ReadOptions) -> Iterator[Parsed]:
-    for path in paths:
-        source = open_source(path, options.encoding)
-        seen: Counter[str] = Counter()
-        unread: Counter[str] = Counter()
-        mending = Mending()
-        for number, record in enumerate(source.records, 1):
-            place = Location(str(path), number, "record")
-            if isinstance(record, Damage):
-                yield Rejected(place, record.cause)
-            else:
-                record = _mended(moved_back(rejoined(record)), place, mending)
-                yield from _entries(record, place, options, seen, unread)
-        yield from mending.notices()
-        if unread:
+@dataclasses.dataclass
+class _Tally:
+    """What is said of a file once, when all its records are read."""
+
+    records: int = 0
+    seen: Counter[tuple[Flavour, Message | None]] = dataclasses.field(default_factory=Counter)
+    unread: Counter[str] = dataclasses.field(default_factory=Counter)
+    mending: Mending = dataclasses.field(default_factory=Mending)
+
+    def add(self, later: "_Tally") -> None:
+        self.records += later.records
+        self.seen += later.seen
+        self.unread += later.unread
+        self.mending.add(later.mending)
+
+    def notices(self, place: Location, syntax: str) -> Iterator[Notice]:
+        yield from self.mending.notices()
+        if self.unread:
             said = message(
                 "Fields that are kept for export, but not understood: %(fields)s.",
-                fields=", ".join(f"{tag} ({count:,})" for tag, count in sorted(unread.items())),
+                fields=", ".join(f"{tag} ({n:,})" for tag, n in sorted(self.unread.items())),
             )
-            yield Notice(Location(str(path)), said, "info")
-        if seen:
-            found = joined(
-                "; ",
-                (
-                    message("%(what)s (%(count)s)", what=what, count=Count(n))
-                    for what, n in seen.items()
-                ),
+            yield Notice(place, said, "info")
+        found = [
+            message("%(what)s (%(count)s)", what=_described(*what), count=Count(n))
+            for what, n in self.seen.items()
+        ]
+        if found:
+            said = message(
+                "Read as %(syntax)s: %(found)s.", syntax=syntax, found=joined("; ", found)
             )
-            yield Notice(
-                Location(str(path)),
-                message("Read as %(syntax)s: %(found)s.", syntax=source.syntax, found=found),
-                "info",
-            )
+            yield Notice(place, said, "info")
+
+
+def _described(flavour: Flavour, language: Message | None) -> Message:
+    name = FLAVOUR_NAMES[flavour]
+    if language is None:
+        return message("%(format)s bibliographic records", format=name)
+    said = message("%(format)s authority records, language %(language)s")
+    return said.filled(format=name, language=language)
+
+
+def read(paths: Sequence[Path], options: ReadOptions) -> Iterator[Parsed]:
+    for path in paths:
+        source, tally = open_source(path, options.encoding), _Tally()
+        if source.syntax == "ISO 2709" and path.stat().st_size >= _WORTH_SHARING:
+            yield from _read_by_two(path, source.codec, options, tally)
+        else:
+            yield from _read(source.records, str(path), 0, options, tally)
+        yield from tally.notices(Location(str(path)), source.syntax)
+
+
+def _read_by_two(
+    path: Path, codec: str | None, options: ReadOptions, tally: _Tally
+) -> Iterator[Parsed]:
+    """A second process reads every other run of records. It is the longer, as this one also has
+    to take in what both have read."""
+
+    def taken(run: tuple[list[Parsed], _Tally]) -> list[Parsed]:
+        tally.add(run[1])
+        return run[0]
+
+    with path.open("rb") as file, closing(processes.Partner()) as partner:
+        stretches, held = iso2709.stretches(file), list[Parsed]()
+        while ours := list(islice(stretches, _OUR_RUN)):
+            theirs, expected = list(islice(stretches, _THEIR_RUN)), tally.records + len(ours)
+            result = partner.begin(_read_run, theirs, codec, str(path), expected, options)
+            yield from held
+            yield from taken(_read_run(ours, codec, str(path), tally.records, options))
+            run = result()
+            if tally.records != expected:  # Records had run together, so its numbers are wrong.
+                run = _read_run(theirs, codec, str(path), tally.records, options)
+            held = taken(run)
+        yield from held
+
+
+def _read_run(
+    stretches: list[bytes], codec: str | None, file: str, before: int, options: ReadOptions
+) -> tuple[list[Parsed], _Tally]:
+    tally = _Tally()
+    return list(_read(iso2709.records_in(stretches, codec), file, before, options, tally)), tally
+
+
+def _read(
+    records: Iterable[MarcRecord | Damage],
+    file: str,
+    before: int,
+    options: ReadOptions,
+    tally: _Tally,
+) -> Iterator[Parsed]:
+    for record in records:
+        tally.records += 1
+        place = Location(file, before + tally.records, "record")
+        if isinstance(record, Damage):
+            yield Rejected(place, record.cause)
+        else:
+            record = _mended(moved_back(rejoined(record)), place, tally.mending)
+            yield from _entries(record, place, options, tally)
 
 
 def _mended(record: MarcRecord, place: Location, mending: Mending) -> MarcRecord:
@@ -103,11 +182,7 @@ def _past_a_limit(record: MarcRecord) -> str | None:
 
 
 def _entries(
-    record: MarcRecord,
-    place: Location,
-    options: ReadOptions,
-    seen: Counter[str],
-    unread: Counter[str],
+    record: MarcRecord, place: Location, options: ReadOptions, tally: _Tally
 ) -> Iterator[Parsed]:
     if not record.fields:
         yield Skipped(place, "empty record")
@@ -122,18 +197,9 @@ def _entries(
     if content == "other":
         yield Skipped(place, "holdings or classification record")
     elif content == "authority":
-        fallback = message("from --lang") if options.lang else message("from the script")
-        language = message("from the record") if language_of(record, flavour) else fallback
-        seen[
-            message(
-                "%(format)s authority records, language %(language)s",
-                format=FLAVOUR_NAMES[flavour],
-                language=language,
-            )
-        ] += 1
-        yield from read_authority(record, flavour, place, options, unread)
+        fallback = _FROM_OPTION if options.lang else _FROM_SCRIPT
+        tally.seen[flavour, _FROM_RECORD if language_of(record, flavour) else fallback] += 1
+        yield from read_authority(record, flavour, place, options, tally.unread)
     else:
-        from ontology_builder.readers.marc.titles import read_title
-
-        seen[message("%(format)s bibliographic records", format=FLAVOUR_NAMES[flavour])] += 1
+        tally.seen[flavour, None] += 1
         yield from read_title(record, flavour, place, options)

@@ -1,7 +1,7 @@
 """Quicker ways to write many rows, for use inside a transaction."""
 
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager
 from itertools import chain
 from typing import Any
 
@@ -32,19 +32,26 @@ def insert(
     store.connection.executemany(f"{start} {row} {upsert}", rows[rest:])
 
 
-@contextmanager
-def filling(store: Store, table: str, count: int) -> Iterator[None]:
+def filling(store: Store, table: str, count: int) -> AbstractContextManager[bool]:
     """To sort many rows once at the end is quicker than to file each as it comes.
 
-    If the table is empty, only its unique indexes are there during the block. If the block fails,
-    the rollback of its transaction brings the others back.
+    If the table is empty, only its unique indexes are there during the block.
     """
-    indexes = []
+    return setting_aside(store, table, count, "sql LIKE 'CREATE INDEX %'")
+
+
+@contextmanager
+def setting_aside(store: Store, table: str, count: int, which: str) -> Iterator[bool]:
+    """Drop some indexes or triggers of an empty table while it gets many rows, and say whether.
+
+    If the block fails, the rollback of its transaction brings them back.
+    """
+    found = []
     if count >= MANY and not store.scalar(f"SELECT 1 FROM {table}"):
-        sql = "SELECT name, sql FROM sqlite_schema WHERE tbl_name = ? AND sql LIKE 'CREATE INDEX %'"
-        indexes = store.connection.execute(sql, (table,)).fetchall()
-    for name, _ in indexes:
-        store.connection.execute(f"DROP INDEX {name}")
-    yield
-    for _, definition in indexes:
+        sql = f"SELECT type, name, sql FROM sqlite_schema WHERE tbl_name = ? AND {which}"
+        found = store.connection.execute(sql, (table,)).fetchall()
+    for kind, name, _ in found:
+        store.connection.execute(f"DROP {kind} {name}")
+    yield bool(found)
+    for _, _, definition in found:
         store.connection.execute(definition)

@@ -204,6 +204,11 @@ class Change:
         self.touch(n, relabelled=role == "preferred")
         return True
 
+    def add_new_labels(self, labels: Iterable[tuple[int, Role, Label]]) -> None:
+        """Add variants and hidden labels to new headings, which are known to lack them."""
+        rows = [(n, role, *_label_columns(label)) for n, role, label in labels]
+        bulk.insert(self.store, "label", rows, _LABEL_ROW)
+
     def prefer(self, n: int, label: Label) -> bool:
         """Make this the preferred label in its language, in place of any other."""
         if label in self.labels(n, "preferred"):

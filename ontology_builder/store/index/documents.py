@@ -25,7 +25,7 @@ _ROLES = {
 _FACETS = set_names.SUBDIVISION_FACETS | {"context": "context"}
 _ARTICLE = re.compile("^(?:the|an?|ο|η|το|οι|τα|ενασ?|μια|le|la|les|der|die|das) ")
 _Row = tuple[Any, ...]
-_fold_subdivisions = lru_cache(maxsize=1 << 12)(fold_with_words)
+_fold_recent = lru_cache(maxsize=1 << 12)(fold_with_words)
 
 
 def affected(change: Change) -> list[int]:
@@ -113,7 +113,7 @@ def _read_label(preferred: bool, text: str, words: list[str]) -> str:
     folded, found = fold_with_words(main)
     words.append((set_names.MAIN if preferred else set_names.VARIANT) + found)
     if rest:
-        more, found = _fold_subdivisions(rest)
+        more, found = _fold_recent(rest)
         folded = f"{folded} {more}".strip()
         words.append((set_names.SUBDIVISION if preferred else set_names.VARIANT) + found)
     if preferred:
@@ -192,7 +192,8 @@ def index_titles(store: Store, batch: list[int], postings: Postings) -> None:
     execute, among = store.connection.execute, _among(batch)
     if _forget(store, "search_title", among, postings):
         execute(f"DELETE FROM search_phrase WHERE title {among}")
-    sql = f"""SELECT title, name, value, '' FROM title_fact WHERE title {among} UNION ALL
+    sql = f"""SELECT title, name, value, '' FROM title_fact WHERE title {among}
+        AND name NOT IN ('note', 'link', 'class_number') UNION ALL
         SELECT title, relation, label, key FROM title_name WHERE title {among}"""
     facts = _grouped(execute(sql))
     sql = f"SELECT n, title, subtitle, responsibility, publisher, year FROM title WHERE n {among}"
@@ -202,15 +203,15 @@ def index_titles(store: Store, batch: list[int], postings: Postings) -> None:
         sets = [f"year={year}"] if year else []
         texts = [
             (set_names.TITLE, title),
-            (set_names.TITLE, _ARTICLE.sub("", fold(title))),
+            (set_names.TITLE, _ARTICLE.sub("", _fold_recent(title)[0])),
             (set_names.TITLE, f"{title} {subtitle}"),
             (set_names.CREATOR, responsibility),
             (set_names.PUBLISHER, publisher),
             *_read_facts(facts[n], sets),
         ]
-        words = [field + fold_with_words(text)[1] for field, text in texts if text]
-        whole = {(field, fold(text)) for field, text in texts if text and field != set_names.OTHER}
-        phrases += [(n, *phrase) for phrase in whole]
+        folds = [(field, *_fold_recent(text)) for field, text in texts if text]
+        words = [field + found for field, _, found in folds]
+        phrases += sorted({(n, field, x) for field, x, _ in folds if field != set_names.OTHER})
         documents.append((n, *postings.join(n, ["title=all", *dict.fromkeys(sets)], words)))
     bulk.insert(store, "search_title", documents)
     bulk.insert(store, "search_phrase", phrases)

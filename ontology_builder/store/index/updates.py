@@ -56,7 +56,10 @@ def _index(store: Store, headings: list[int], titles: list[int], progress: Progr
     from ontology_builder.store.index import cycles, documents, versions
     from ontology_builder.store.index.postings import Postings
 
-    with bulk.filling(store, "search_label", len(headings)):
+    with (
+        bulk.filling(store, "search_label", len(headings)),
+        bulk.filling(store, "search_phrase", len(titles)),
+    ):
         for stage, numbers, index, most in (
             ("Indexing", headings, documents.index_headings, _HELD),
             ("Indexing titles", titles, documents.index_titles, _HELD_TITLES),

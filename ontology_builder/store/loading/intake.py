@@ -4,8 +4,9 @@ So a bad file leaves nothing to undo, and what one row means can depend on all t
 on their order: which Greek accentings exist, and which kinds the typed rows give to subdivisions.
 """
 
+from array import array
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import chain
+from itertools import chain, pairwise
 
 from ontology_builder import limits
 from ontology_builder.errors import InputError
@@ -24,11 +25,12 @@ from ontology_builder.model.records import (
 from ontology_builder.model.reports import ImportReport
 from ontology_builder.model.subdivision_records import SubdivisionRecord
 from ontology_builder.model.titles import TitleRecord
+from ontology_builder.store.loading.title_matches import number_of
 from ontology_builder.support.spool import Spool
 from ontology_builder.text.identity import Spellings
 from ontology_builder.text.messages import message
 
-_TITLES_IN_MEMORY = 5_000
+_TITLES_IN_MEMORY = 2_000
 """A title takes some twenty times the memory of a heading."""
 
 
@@ -42,6 +44,7 @@ class Intake:
         self.has_evidence = False
         """Whether it has typed subdivisions or places, from which the splitter can learn."""
         self.titles: Spool[TitleRecord] = Spool(_TITLES_IN_MEMORY)
+        self._numbers = array("q")
         self.collections: list[CollectionRecord] = []
         self.subdivisions: list[SubdivisionRecord] = []
         # The more a record says about which heading it is, the earlier it is loaded, so that a
@@ -69,8 +72,7 @@ class Intake:
             if isinstance(entry, Record):
                 self._take_record(entry)
             elif isinstance(entry, TitleRecord):
-                if self._admits(entry, [s.label for s in entry.subjects if s.label], 1):
-                    self.titles.append(entry)
+                self._take_title(entry)
             elif isinstance(entry, CollectionRecord):
                 self.collections.append(entry)
             elif isinstance(entry, SubdivisionRecord):
@@ -109,6 +111,15 @@ class Intake:
         self.titles.close()
         for spool in self._ranks:
             spool.close()
+
+    def _take_title(self, title: TitleRecord) -> None:
+        if self._admits(title, [own.label for own in title.subjects if own.label], 1):
+            self.titles.append(title)
+            self._numbers.append(hash(number_of(title)))
+
+    def shared_numbers(self) -> set[int]:
+        """The hashes of the numbers that several of its titles have."""
+        return {one for one, other in pairwise(sorted(self._numbers)) if one == other}
 
     def _take_record(self, record: Record) -> None:
         labels = [*record.labels, *(x.target.label for x in record.links if x.target.label)]

@@ -18,7 +18,7 @@ from ontology_builder.model.records import (
 )
 from ontology_builder.model.reports import Outcome
 from ontology_builder.store import subdivision_records
-from ontology_builder.store.facts import bulk, glossary, matches
+from ontology_builder.store.facts import bulk, field_use, glossary, matches
 from ontology_builder.store.facts.changes import Change, NewHeading
 from ontology_builder.store.facts.derivation import derive
 from ontology_builder.store.history import log
@@ -86,7 +86,10 @@ class _Loading:
         change, intake, report = self.change, self.intake, self.report
         self.resolver.learn()
         records = tracked(intake.drain(), self.progress, "Loading headings", len(intake))
-        with bulk.filling(change.store, "heading", len(intake)):
+        with (
+            bulk.filling(change.store, "heading", len(intake)),
+            field_use.counted_afterwards(change.store, "original", len(intake)),
+        ):
             for batch in batches(records):
                 self._load_batch(batch)
             for match, record in self.lagging:
@@ -226,9 +229,9 @@ class _Loading:
         for n, record in zip(numbers, records, strict=True):
             for label in record.labels[1:]:
                 change.prefer(n, label)
-            merges.add_facts(change, n, record)
             record.replaces = _NOTHING
             self._loaded(n, record, None, "added")
+        merges.add_first_facts(change, numbers, records)
 
     def _new_heading(self, record: Record) -> NewHeading:
         return NewHeading(

@@ -1,11 +1,12 @@
 """Writes what a record says onto a heading, losing nothing that is there unless told to."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 from ontology_builder.model import STAFF_ATTRIBUTES, Label, Subdivision
 from ontology_builder.model.records import Field, Record
 from ontology_builder.model.reports import ImportReport
+from ontology_builder.store.facts import bulk
 from ontology_builder.store.facts.changes import Change, Detail, Role
 from ontology_builder.store.facts.matches import HeadingRow
 from ontology_builder.text import identity
@@ -46,6 +47,26 @@ def add_facts(change: Change, n: int, record: Record) -> bool:
     if record.original:
         changed |= change.set_original(n, record.original)
     return changed
+
+
+def add_first_facts(change: Change, numbers: Sequence[int], records: Sequence[Record]) -> None:
+    """The same for many headings that have just been made, and have only their labels."""
+    pairs = list(zip(numbers, records, strict=True))
+    labels: list[tuple[int, Role, Label]] = []
+    for n, record in pairs:
+        if record.variants or record.hidden:
+            held = {(label.lang, label.text) for label in record.labels}
+            for field in ("variants", "hidden"):
+                for label in getattr(record, field):
+                    if (own := (label.lang, label.text)) not in held:
+                        held.add(own)
+                        labels.append((n, _ROLES[field], label))
+    change.add_new_labels(labels)
+    for field, table in _TABLES.items():
+        stated = ((n, values) for n, record in pairs if (values := getattr(record, field)))
+        rows = [(n, *value) for n, values in stated for value in dict.fromkeys(values)]
+        bulk.insert(change.store, table, rows)
+    bulk.insert(change.store, "original", [(n, *x.original) for n, x in pairs if x.original])
 
 
 def _flat(value: tuple[str, ...]) -> tuple[str, ...]:

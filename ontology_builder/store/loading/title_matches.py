@@ -1,14 +1,13 @@
 """Decides which title each bibliographic record of an import is about, and which record wins."""
 
-from collections.abc import Iterable
-from hashlib import blake2b
+from collections.abc import Container, Iterable
 from typing import NamedTuple
 
 from ontology_builder.model.reports import ImportReport
-from ontology_builder.model.titles import TitleRecord
+from ontology_builder.model.titles import TitleRecord, digest
 from ontology_builder.store.database import Store
 from ontology_builder.store.facts.matches import is_row_number
-from ontology_builder.store.rows import opaque_id, to_json
+from ontology_builder.store.rows import opaque_id
 from ontology_builder.text.identity import key
 from ontology_builder.text.messages import message
 
@@ -21,10 +20,6 @@ class _Holder(NamedTuple):
     title: str = ""
     creator: str = ""
     entered: str = ""
-
-
-def digest(*values: object) -> str:
-    return blake2b(to_json(values).encode(), digest_size=10).hexdigest()
 
 
 def first_creator(record: TitleRecord) -> str:
@@ -41,32 +36,47 @@ def number_of(record: TitleRecord) -> str:
 
 
 class Matching:
-    def __init__(self, store: Store, report: ImportReport, records: Iterable[TitleRecord]) -> None:
+    """It remembers only the records that share their number, so its memory does not grow."""
+
+    def __init__(
+        self,
+        store: Store,
+        report: ImportReport,
+        records: Iterable[TitleRecord],
+        shared: Container[int],
+    ) -> None:
+        """`shared` has the hashes of the numbers that several records have."""
         self.store = store
         self.report = report
+        self._is_first = not store.scalar("SELECT 1 FROM title")
         self._holders: dict[str, list[_Holder]] = {}
-        self.ids: list[str] = []
-        """For each record in turn, the id of its title."""
+        self._ids: dict[int, str] = {}
         self._latest: dict[str, tuple[str, int]] = {}
-        for position, record in enumerate(records):
-            self.ids.append(title_id := self._id(record))
-            revised, _ = self._latest.get(title_id, ("", 0))
-            if not record.revised or record.revised >= revised:
-                self._latest[title_id] = (record.revised or revised, position)
+        for position, record in enumerate(records if shared else ()):
+            if hash(number := number_of(record)) in shared:
+                if number not in self._holders:
+                    self._holders[number] = self._stored(number)
+                title_id = self._ids[position] = self._id(record, self._holders[number])
+                revised, _ = self._latest.get(title_id, ("", 0))
+                if not record.revised or record.revised >= revised:
+                    self._latest[title_id] = (record.revised or revised, position)
 
-    def wins(self, position: int) -> bool:
-        """Whether a record is its title's latest: by 005, and else by its place in the files."""
-        return self._latest[self.ids[position]][1] == position
+    def title_id(self, position: int, record: TitleRecord) -> str | None:
+        """None unless it is its title's latest record: by 005, and else by its place."""
+        if (title_id := self._ids.get(position)) is None:
+            return self._id(record, self._stored(number_of(record)))
+        return title_id if self._latest[title_id][1] == position else None
 
-    def _id(self, record: TitleRecord) -> str:
+    def _stored(self, number: str) -> list[_Holder]:
+        if self._is_first:
+            return []
+        sql = f"SELECT {', '.join(_Holder._fields)} FROM title WHERE number = ? ORDER BY n"
+        return list(map(_Holder._make, self.store.connection.execute(sql, (number,))))
+
+    def _id(self, record: TitleRecord, holders: list[_Holder]) -> str:
         if record.number is None:
             return opaque_id("t", number_of(record))
         number, agency = record.number
-        if number not in self._holders:
-            sql = f"SELECT {', '.join(_Holder._fields)} FROM title WHERE number = ? ORDER BY n"
-            rows = self.store.connection.execute(sql, (number,))
-            self._holders[number] = list(map(_Holder._make, rows))
-        holders = self._holders[number]
         # "7" in one catalogue and "7" in another are two titles, not one that was corrected.
         plain = is_row_number(number.lstrip("0") or "0")
         traits = (record.description.title, first_creator(record), record.entered) if plain else ()

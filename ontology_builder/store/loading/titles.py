@@ -2,22 +2,33 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable
+from contextlib import ExitStack
+from functools import lru_cache
+from typing import Any
 
 from ontology_builder.model import Label
 from ontology_builder.model.records import Location, Notice, Reference
 from ontology_builder.model.reports import Outcome
-from ontology_builder.model.titles import TitleRecord
-from ontology_builder.store.facts import matches
+from ontology_builder.model.titles import Description, TitleRecord
+from ontology_builder.store.facts import bulk, field_use, matches
 from ontology_builder.store.facts.changes import Change
 from ontology_builder.store.facts.derivation import derive
 from ontology_builder.store.loading.resolver import Resolver, established_form, source_of
-from ontology_builder.store.loading.title_matches import Matching, digest, first_creator, number_of
-from ontology_builder.store.rows import AMONG, stored_label, to_json
+from ontology_builder.store.loading.title_matches import Matching, first_creator, number_of
+from ontology_builder.store.rows import AMONG, batches, stored_label, to_json
 from ontology_builder.support.progress import Progress, tracked
 from ontology_builder.text.collation import sort_key
 from ontology_builder.text.identity import key
 from ontology_builder.text.messages import joined, message
 
+_Row = tuple[Any, ...]
+_COLUMNS = (
+    "id", *Description._fields, "number", "agency", "lang", "creator", "source", "entered",
+    "revised", "digest", "harvest", "format", "fields", "filed", "sort", "change",
+)  # fmt: skip
+_UPSERT = f"ON CONFLICT (id) DO UPDATE SET {', '.join(f'{x} = excluded.{x}' for x in _COLUMNS[1:])}"
+_REMEMBERED = 100_000
+_as_json = lru_cache(maxsize=256)(to_json)
 _UNUSED = f"""
     SELECT n, main FROM heading h WHERE n {AMONG} AND status = 'implied'
     AND (SELECT count(*) FROM label WHERE heading = h.n) = 1
@@ -72,6 +83,7 @@ class _Loading:
         self.report = resolver.report
         self.dropped: set[int] = set()
         """Headings that some title no longer has as a subject."""
+        self.waiting: dict[str, TitleRecord] = {}
         self.resolved: dict[Reference, int] = {}
         self.linked: set[Reference] = set()
         self.last_stated: int = change.store.scalar("SELECT coalesce(max(n), 0) FROM heading")
@@ -81,16 +93,25 @@ class _Loading:
         records, report = self.resolver.intake.titles, self.report
         if self.change.last_old:
             self._follow_new_variants()
-        found = Matching(self.change.store, report, records)
+        store = self.change.store
+        found = Matching(store, report, records, self.resolver.intake.shared_numbers())
         left_out: dict[str, Counter[str]] = defaultdict(Counter)
         fruitful: set[str] = set()
-        for at, record in enumerate(tracked(records, progress, "Loading titles", len(records))):
-            left_out[record.place.file].update(record.left_out)
-            if record.subjects:
-                fruitful.add(record.place.file)
-            outcome = self._load(found.ids[at], record) if found.wins(at) else self._merged(record)
-            report.rows[outcome] += 1
-            report.titles += outcome == "added"
+        taken = enumerate(tracked(records, progress, "Loading titles", len(records)))
+        with ExitStack() as stack:
+            for table in ("title", "title_name", "title_subject"):
+                stack.enter_context(bulk.filling(store, table, len(records)))
+            stack.enter_context(field_use.counted_afterwards(store, "title", len(records)))
+            for batch in batches(taken):
+                for at, record in batch:
+                    left_out[record.place.file].update(record.left_out)
+                    if record.subjects:
+                        fruitful.add(record.place.file)
+                    title_id = found.title_id(at, record)
+                    outcome = self._load(title_id, record) if title_id else self._merged(record)
+                    report.rows[outcome] += 1
+                    report.titles += outcome == "added"
+                self._write()
         report.notices += [
             _left_out(file, counts, file in fruitful) for file, counts in left_out.items() if counts
         ]
@@ -110,7 +131,7 @@ class _Loading:
         if row is None:
             if record.deleted:
                 return self._skipped("deleted record")
-            self._write(title_id, record)
+            self.waiting[title_id] = record
             return "added"
         n, revised, stored, harvest = row
         if record.revised and record.revised < revised:
@@ -122,12 +143,12 @@ class _Loading:
                 record.place,
                 message('It is marked as deleted, so "%(name)s" was removed.', name=name),
             )
-        elif stored != _digest(record):
+        elif stored != record.digest:
             self._clear(n)
-            self._write(title_id, record)
+            self.waiting[title_id] = record
         # The same record again must not undo what editors did with its subjects since. It can
         # only bring those of another vocabulary.
-        elif harvest == digest(record.subjects) or not self._add_subjects(n, record):
+        elif harvest == record.harvest or not self._add_subjects(n, record):
             return "unchanged"
         return "updated"
 
@@ -143,52 +164,51 @@ class _Loading:
         execute("DELETE FROM title_name WHERE title = ?", (n,))
         self.change.titles.add(n)
 
-    def _write(self, title_id: str, record: TitleRecord) -> None:
+    def _write(self) -> None:
+        """Write the titles that are waiting."""
+        store, waiting, self.waiting = self.change.store, self.waiting, {}
+        rows = [self._row(*title) for title in waiting.items()]
+        bulk.insert(store, f"title ({', '.join(_COLUMNS)})", rows, upsert=_UPSERT)
+        sql = f"SELECT id, n FROM title WHERE id {AMONG}"
+        numbers = dict(self.change.execute(sql, (to_json(list(waiting)),)))
+        facts: list[_Row] = []
+        names: list[_Row] = []
+        subjects: list[_Row] = []
+        for title_id, record in waiting.items():
+            n = numbers[title_id]
+            facts += [(n, at, *fact) for at, fact in enumerate(record.facts)]
+            names += [
+                (n, at, relation, label, key(label), *(identifier or ("", "")), _as_json(roles))
+                for at, (relation, label, identifier, roles, _) in enumerate(record.names)
+            ]
+            subjects += self._subject_rows(n, record)
+        bulk.insert(store, "title_fact", facts)
+        bulk.insert(store, "title_name", names)
+        bulk.insert(store, "title_subject", subjects, upsert="ON CONFLICT DO NOTHING")
+        self.change.titles.update(numbers.values())
+
+    def _row(self, title_id: str, record: TitleRecord) -> _Row:
         own = record.description
         filed = key(own.title[record.unfiled :] or own.title) + "--" + own.subtitle
-        values = own._asdict() | {
-            "number": number_of(record),
-            "agency": record.number.scheme if record.number else "",
-            "lang": next((fact.value for fact in record.facts if fact.name == "language"), ""),
-            "creator": first_creator(record),
-            "source": source_of(record.place),
-            "entered": record.entered,
-            "revised": record.revised,
-            "digest": _digest(record),
-            "harvest": digest(record.subjects),
-            "format": record.format,
-            "fields": to_json({"": 1, **record.fields}),
-            "filed": filed,
-            "sort": sort_key(filed),
-            "change": self.change.n,
-        }
-        n = self.change.store.scalar(
-            f"INSERT INTO title (id, {', '.join(values)}) VALUES (?{', ?' * len(values)})"
-            f" ON CONFLICT (id) DO UPDATE SET {', '.join(f'{x} = excluded.{x}' for x in values)}"
-            " RETURNING n",
-            title_id,
-            *values.values(),
+        return (
+            *(title_id, *own, number_of(record), record.number.scheme if record.number else ""),
+            next((fact.value for fact in record.facts if fact.name == "language"), ""),
+            *(first_creator(record), source_of(record.place), record.entered, record.revised),
+            *(record.digest, record.harvest, record.format, record.fields),
+            *(filed, bytearray(sort_key(filed)), self.change.n),
         )
-        many = self.change.store.connection.executemany
-        many(
-            "INSERT INTO title_fact VALUES (?, ?, ?, ?, ?)",
-            [(n, at, *fact) for at, fact in enumerate(record.facts)],
-        )
-        many(
-            "INSERT INTO title_name VALUES (?, ?, ?, ?, ?, ?, ?, ?)",
-            [
-                (n, at, relation, label, key(label), *(identifier or ("", "")), to_json(roles))
-                for at, (relation, label, identifier, roles, _) in enumerate(record.names)
-            ],
-        )
-        self._add_subjects(n, record)
-        self.change.titles.add(n)
 
-    def _add_subjects(self, n: int, record: TitleRecord) -> bool:
+    def _subject_rows(self, n: int, record: TitleRecord) -> list[_Row]:
         rows = [(n, self._resolve(x, record.place), at) for at, x in enumerate(record.subjects)]
         if record.links:
             self._link_implied(record)
-        sql = "INSERT OR IGNORE INTO title_subject VALUES (?, ?, ?)"
+        return rows
+
+    def _add_subjects(self, n: int, record: TitleRecord) -> bool:
+        sql, rows = (
+            "INSERT OR IGNORE INTO title_subject VALUES (?, ?, ?)",
+            self._subject_rows(n, record),
+        )
         if added := self.change.store.connection.executemany(sql, rows).rowcount > 0:
             self.change.titles.add(n)
         return added
@@ -215,9 +235,11 @@ class _Loading:
                     waiting.append(reference)
 
     def _resolve(self, subject: Reference, place: Location) -> int:
-        if subject not in self.resolved:
-            self.resolved[subject] = self.resolver.resolve(self._established(subject), place)
-        return self.resolved[subject]
+        if (n := self.resolved.get(subject)) is None:
+            if len(self.resolved) > _REMEMBERED:
+                self.resolved.clear()
+            n = self.resolved[subject] = self.resolver.resolve(self._established(subject), place)
+        return n
 
     def _established(self, subject: Reference) -> Reference:
         """`Movies--France` as `Motion pictures--France`, if `Movies` is a variant of that."""
@@ -272,13 +294,6 @@ class _Loading:
             for n, _ in unused:
                 self.change.delete(n)
             numbers = [main for _, main in unused if main]
-
-
-def _digest(record: TitleRecord) -> str:
-    """Of all that a record says, whichever of its subjects were taken."""
-    return digest(
-        record.description, record.names, record.facts, record.unfiled, record.revised, record.about
-    )
 
 
 def _left_out(file: str, counts: Counter[str], some_taken: bool) -> Notice:

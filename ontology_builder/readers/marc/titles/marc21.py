@@ -18,6 +18,8 @@ _NOTES = ("500", "502", "504", "508", "511", "518", "521", "546")
 
 
 def describe(record: MarcRecord, place: Location) -> TitleRecord:
+    # Subjects and added entries are half of most records, and each look-up would pass them.
+    record = record._replace(fields=[x for x in record.fields if x.tag[0] not in "67"])
     fixed = record.control("008")
     statement = next(iter(record.tagged("245")), Field("245"))
     imprint = _imprint(record)
@@ -86,7 +88,7 @@ def _facts(record: MarcRecord) -> Iterator[Fact]:
 
 def _numbers(record: MarcRecord) -> Iterator[Fact]:
     for field in record.fields:
-        if not (number := field.get("a")):
+        if field.tag > "099" or not (number := field.get("a")):
             continue
         if field.tag in ("020", "022"):
             yield elements.standard_number(number, "isbn" if field.tag == "020" else "issn")

@@ -1,6 +1,7 @@
 """The creators, works, expressions and series that a bibliographic record names."""
 
 from collections.abc import Iterator
+from functools import lru_cache
 
 from ontology_builder.formats.marc.identifiers import reference_in
 from ontology_builder.formats.marc.labels import Named, heading_in
@@ -10,6 +11,8 @@ from ontology_builder.model.titles import Name, Relation
 from ontology_builder.readers.marc.titles.roles import roles_in
 from ontology_builder.text.identity import key
 
+RECENT_FIELDS = 512
+"""How many fields' readings are kept. Records near each other often share names and subjects."""
 _MAIN_ENTRIES = {"marc21": ("100", "110", "111"), "unimarc": ("700", "710", "720")}
 _ADDED_ENTRIES = {
     "marc21": ("700", "710", "711"),
@@ -30,20 +33,25 @@ def names_in(record: MarcRecord, flavour: Flavour, title: str) -> list[Name]:
     found: dict[tuple[Relation, str], Name] = {}
     for name in names:
         same = (name.relation, key(name.label))
-        first = found.get(same, name)
-        roles = tuple(dict.fromkeys(first.roles + name.roles))
-        found[same] = first._replace(roles=roles, identifier=first.identifier or name.identifier)
+        first = found.setdefault(same, name)
+        if (
+            roles := tuple(dict.fromkeys(first.roles + name.roles))
+        ) != first.roles or first != name:
+            identifier = first.identifier or name.identifier
+            found[same] = first._replace(roles=roles, identifier=identifier)
     return list(found.values())
 
 
-def _creators(field: Field, flavour: Flavour) -> Iterator[Name]:
+@lru_cache(maxsize=RECENT_FIELDS)
+def _creators(field: Field, flavour: Flavour) -> list[Name]:
     named = heading_in(field, flavour, in_title=True)
     if named and not named.creator:
         roles = tuple(roles_in(field, flavour))
-        yield Name("creator", named.label.main, _identifier(field, flavour), roles)
-    elif named and named.creator and _is_contained(field):
-        yield Name("creator", named.creator.label.main)
-        yield from _work(named, _identifier(field, flavour))
+        return [Name("creator", named.label.main, _identifier(field, flavour), roles)]
+    if named and named.creator and _is_contained(field):
+        work = _work(named, _identifier(field, flavour))
+        return [Name("creator", named.creator.label.main), *work]
+    return []
 
 
 def _is_contained(field: Field) -> bool:

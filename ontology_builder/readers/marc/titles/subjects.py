@@ -1,6 +1,7 @@
 """Harvests the subject fields of a bibliographic record, from the vocabularies that are wanted."""
 
 from collections.abc import Iterator
+from functools import lru_cache
 
 from ontology_builder.formats.marc.identifiers import reference_in
 from ontology_builder.formats.marc.labels import Named, heading_in
@@ -10,6 +11,7 @@ from ontology_builder.formats.marc.record import Field, Flavour, MarcRecord
 from ontology_builder.model import Label
 from ontology_builder.model.records import Reference, StatedLink
 from ontology_builder.model.titles import TitleRecord
+from ontology_builder.readers.marc.titles.names import RECENT_FIELDS
 from ontology_builder.readers.options import ReadOptions
 from ontology_builder.text.language import language_tag, script_language
 
@@ -47,8 +49,10 @@ _NATIONAL = frozenset({"rameau", "rvm", "gnd", "gtt", "embne", "nsbncf", "sao"})
 """Each is to the libraries that catalogue in its language what LCSH is to those in English."""
 
 
-def harvest(record: MarcRecord, flavour: Flavour, options: ReadOptions, title: TitleRecord) -> None:
-    """Fill in a title's subjects, and what was left out."""
+def harvest(
+    record: MarcRecord, flavour: Flavour, options: ReadOptions, title: TitleRecord
+) -> list[str]:
+    """Fill in a title's subjects, and what was left out. Gives all its subject fields as text."""
     wanted = {
         scheme_named(name) for names in options.schemes for name in names.split(",") if name.strip()
     }
@@ -58,20 +62,36 @@ def harvest(record: MarcRecord, flavour: Flavour, options: ReadOptions, title: T
     about, left_out = [], []
     links: dict[str, list[StatedLink]] = {}
     for field, scheme in _subject_fields(record, flavour):
-        text = "".join(f"${code}{own}" for code, own in field.subfields)
-        about.append(clean(field.tag + field.indicators + text))
-        script = script_language(" ".join(field.values("axyzvj")))
+        text, script = _as_text(field)
+        about.append(text)
         own = _is_own(scheme, record, flavour, cataloguing, script)
         if not (wanted & {"all", scheme} or (own and "local" in wanted)):
             left_out.append(scheme)
             continue
         stated = WELL_KNOWN.get(scheme) or cataloguing or options.lang
         lang = script if script == "el" or not stated else stated
-        if named := heading_in(field, flavour, lang, in_title=True):
-            subjects.append(_reference(field, flavour, named))
-            links |= _links(named)
+        if subject := _subject(field, flavour, lang):
+            subjects.append(subject[0])
+            links |= subject[1]
     title.subjects, title.links = list(dict.fromkeys(subjects)), links
-    title.about, title.left_out = about, left_out
+    title.left_out = left_out
+    return about
+
+
+@lru_cache(maxsize=RECENT_FIELDS)
+def _as_text(field: Field) -> tuple[str, str]:
+    """The whole field, and the language that its script suggests."""
+    text = "".join(f"${code}{own}" for code, own in field.subfields)
+    script = script_language(" ".join(field.values("axyzvj")))
+    return clean(field.tag + field.indicators + text), script
+
+
+@lru_cache(maxsize=RECENT_FIELDS)
+def _subject(
+    field: Field, flavour: Flavour, lang: str
+) -> tuple[Reference, dict[str, list[StatedLink]]] | None:
+    named = heading_in(field, flavour, lang, in_title=True)
+    return named and (_reference(field, flavour, named), _links(named))
 
 
 def _subject_fields(record: MarcRecord, flavour: Flavour) -> Iterator[tuple[Field, str]]:
