@@ -20,7 +20,7 @@ _WEIGHTS = {
     "bias": -1.8, "head": 1.3, "nearest": 0.6, "long": 1.0, "compound": 1.0, "family": 1.5,
     "confirmed": 1.5, "genus": 0.7, "opening": 0.8, "governing": 0.2, "agreed": 0.3,
     "disputed": -0.5, "ambiguous": -0.3, "qualified": -0.9, "unqualified": -0.5, "modifier": -0.1,
-    "joined": -0.4, "mentioned": -0.4, "common_genus": -0.8, "rivals": -1.4,
+    "joined": -0.4, "mentioned": -0.4, "common_genus": -0.8, "rivals": -1.4, "sort": 1.9,
     "inverted": 3.2, "qualifier": 2.3, "inside": 4.4, "around": 1.5, "chain": 4.4, "siblings": 4.0,
 }  # fmt: skip
 _WHY = {
@@ -28,6 +28,7 @@ _WHY = {
     "head": message("the head of the phrase"),
     "governing": message("the head of the phrase"),
     "compound": message("the end of the word"),
+    "sort": message("the head of the phrase"),
     "qualifier": message("its qualifier"),
     "inside": message("the place in its qualifier"),
     "around": message("the place in its qualifier"),

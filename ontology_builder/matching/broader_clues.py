@@ -176,6 +176,7 @@ def _in_phrase(words: Sequence[str]) -> Iterator[tuple[str, Sequence[str]]]:
         core = core[:-1]
     for start in range(len(core) == len(words), len(core)):
         yield "head" if len(core) == len(words) else "governing", core[start:]
+        yield from (("sort", [*core[start:], "type"]), ("sort", ["type", "of", *core[start:]]))
     for end in range(len(core) - 1, 0, -1):
         yield "modifier", core[:end]
     if len(words) == 1:

@@ -1,15 +1,20 @@
 """Compares one of our terms with one of a reference's, and lists what speaks for and against."""
 
+import re
 from math import log
 from typing import NamedTuple
 
 from ontology_builder.matching.phrases import Phrase, folded
 from ontology_builder.matching.readings import Ground, Link, Reading
-from ontology_builder.matching.targets import Found, Targets
+from ontology_builder.matching.targets import Found, Targets, singular
 
 Signs = dict[str, float]
 _NONE = Link(0.0, "derived")
-_MISSING = 0.2
+_MISSING, _IMPLIED = 0.2, 0.6
+_SORTS_OF_PLACE = frozenset(
+    map(singular, ("island", "peninsula", "mountain", "mount", "river", "lake", "region", "plain"))
+)
+_AGENTS = re.compile("(?:er|or|ist|ian|m[ae]n)s?$")
 
 
 class Asked(NamedTuple):
@@ -20,6 +25,8 @@ class Asked(NamedTuple):
     qualifier: Reading
     plural: bool
     kind: str | None
+    foreign: bool
+    """Whether it is in another language than the reference."""
 
 
 class Cover(NamedTuple):
@@ -69,6 +76,10 @@ def compare(asked: Asked, found: Found, targets: Targets) -> tuple[Signs, set[Gr
         more = [0.8 * x for x in cover(asked.qualifier, found.base).theirs]
         crossed += [new for new, old in zip(more, theirs, strict=True) if new > old]
         theirs = list(map(max, theirs, more))
+    # A reference says what sort of place it is, where a list that knows its country does not.
+    if asked.kind == "place":
+        pairs = zip(found.base, theirs, strict=True)
+        theirs = [max(x, _IMPLIED) if word in _SORTS_OF_PLACE else x for word, x in pairs]
     grounds = {link.ground for link in base.ours if link.strength >= _MISSING}
     least, is_single = min(*ours, *theirs), len(ours) == len(theirs) == 1
     signs = {
@@ -95,6 +106,11 @@ def compare(asked: Asked, found: Found, targets: Targets) -> tuple[Signs, set[Gr
         "proper": float(any(word[:1].isupper() for word in _later_words(found))),
         "single_rare": float(is_single and targets.count(found.base[0]) < 3),
     }
+    # In a list of another language `Holiday` is a name, and a name has no plural.
+    is_respelled = list(map(folded, asked.phrase.base)) != list(map(folded, found.phrase.base))
+    signs["name_respelled"] = float(
+        asked.foreign and is_single and grounds == {"same"} and is_respelled
+    )
     return signs | _of_form(asked, found) | _of_qualifiers(asked, found, signs["crossed"]), grounds
 
 
@@ -116,6 +132,14 @@ def _of_form(asked: Asked, found: Found) -> Signs:
         "both_inverted": float(ours.inverted and theirs.inverted),
         "theirs_inverted": float(theirs.inverted and not ours.inverted),
         "joined_apart": float(ours.joined != theirs.joined),
+        "within_apart": float(ours.within != theirs.within),
+        "parts_swapped": float(
+            (ours.within or ours.joined)
+            and (theirs.within or theirs.joined)
+            and found.base[-1] not in asked.base.singles[-1]
+            and found.base[0] in asked.base.singles[-1]
+        ),
+        "theirs_agents": float(not plural and bool(_AGENTS.search(theirs.base[-1]))),
         "same_years": float(bool(ours.years) and ours.years == theirs.years),
         "other_years": float(ours.years != theirs.years),
         "same_kind": float(len(kinds) == 1 and not kinds & {"topic", "topical", None}),

@@ -9,7 +9,14 @@ from typing import Literal, NamedTuple
 from rapidfuzz.distance import Prefix
 
 from ontology_builder.matching.dictionaries import Entry
-from ontology_builder.matching.phrases import derived_from, folded, lemma, phrase_of, words_of
+from ontology_builder.matching.phrases import (
+    Phrase,
+    derived_from,
+    folded,
+    lemma,
+    phrase_of,
+    words_of,
+)
 
 Words = tuple[str, ...]
 Origin = Literal["dictionary", "label"]
@@ -28,6 +35,7 @@ class Lexicon:
 
     def __init__(self) -> None:
         self._senses: defaultdict[Words, dict[Words, Sense]] = defaultdict(dict)
+        self._wholes: defaultdict[frozenset[str], set[str]] = defaultdict(set)
 
     def add_entries(self, entries: Iterable[Entry]) -> None:
         for word, translations in entries:
@@ -38,12 +46,15 @@ class Lexicon:
     def add_labels(self, one: str, other: str, lang: str) -> None:
         """Learn two labels of one concept as wholes, and the words that only they explain."""
         ours, theirs = phrase_of(one), phrase_of(other)
+        self._wholes[_whole(ours)].add(other)
         pairs = [(ours.base, theirs.base)]
         pairs += [(ours.qualifier, theirs.qualifier)] if ours.qualifier and theirs.qualifier else []
         for own, others in pairs:
             left, right = list(map(folded, own)), list(map(folded, others))
             is_whole = bool(ours.qualifier) == bool(theirs.qualifier)
             self._add(tuple(left), tuple(right), Sense(0.97 if is_whole else 0.8, "label"))
+            if (lemmas := tuple(lemma(word, lang) for word in own)) != tuple(left):
+                self._add(lemmas, tuple(right), Sense(0.6, "label"))
             for word in own if len(own) > 1 else ():
                 known = {
                     x[:5]
@@ -64,6 +75,10 @@ class Lexicon:
             strength = 1 - (1 - old.strength) * (1 - sense.strength) if old else sense.strength
             self._senses[own][theirs] = Sense(strength, (old or sense).origin)
 
+    def labels_for(self, phrase: Phrase) -> set[str]:
+        """What a label with these very words, in any order, was translated as."""
+        return self._wholes.get(_whole(phrase), set())
+
     def senses(self, words: Words) -> dict[Words, Sense]:
         return self._senses.get(words, {})
 
@@ -79,6 +94,10 @@ class Lexicon:
             is_kin = derived_from(other) == root
             if is_kin or _likeness(word, other) > 0.62:
                 yield other, max(_likeness(word, other), 0.88 * is_kin)
+
+
+def _whole(phrase: Phrase) -> frozenset[str]:
+    return frozenset([*map(folded, phrase.base), *(f"({folded(x)})" for x in phrase.qualifier)])
 
 
 def sharing_a_root(ordered: list[str], word: str) -> list[str]:

@@ -36,6 +36,7 @@ def _weights() -> dict[str, float]:
 
 class Matcher:
     def __init__(self, lexicon: Lexicon, targets: Targets, lang: str) -> None:
+        self._lexicon = lexicon
         self._targets = targets
         self._lang = lang
         self.reader = Reader(lexicon, targets, lang)
@@ -57,12 +58,15 @@ class Matcher:
     def _for_wording(self, text: str, kind: str | None) -> Iterator[Candidate]:
         phrase, targets = phrase_of(text), self._targets
         base, qualifier = self.reader.read(phrase.base), self.reader.read(phrase.qualifier)
-        asked = Asked(phrase, base, qualifier, looks_plural(phrase.base, self._lang), kind)
+        plural, foreign = looks_plural(phrase.base, self._lang), self._lang != targets.lang
+        asked = Asked(phrase, base, qualifier, plural, kind, foreign)
+        known = self._lexicon.labels_for(phrase)
         words = [(senses, 1.0) for senses in _senses(base)]
         words += [(senses, QUALIFIER_WEIGHT) for senses in _senses(qualifier)]
         for own in map(targets.parsed, targets.shortlist(words, _SHORTLIST) if phrase.base else ()):
             if own.base:
                 signs, grounds = compare(asked, own, targets)
+                signs["translated"] = float(own.target.text in known)
                 if grounds:
                     yield Candidate(own.target, signs, grounds)
 

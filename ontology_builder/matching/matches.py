@@ -17,6 +17,7 @@ from ontology_builder.support.progress import Progress, tracked
 from ontology_builder.text.messages import message
 from ontology_builder.text.parts import split_parts
 
+_SURE_WORD = 0.65
 _WORTH_A_LOOK = 0.003
 """A term whose candidates together are less likely than this gets no proposal."""
 _GROUNDS = {
@@ -50,11 +51,17 @@ def _why(candidate: Candidate) -> list[str]:
 
 
 def is_sure(best: Candidate) -> bool:
-    """Likely, and with every word and date on either side accounted for."""
-    against = ("other_qualifier", "other_years", "other_kind", "ours_qualified")
-    return (
-        best.score >= SURE and bool(best.signs["whole"]) and not any(map(best.signs.get, against))
+    """Likely, and with every word and date on either side accounted for, by no mere kinship."""
+    against = (
+        "other_qualifier",
+        "other_years",
+        "other_kind",
+        "ours_qualified",
+        "derived",
+        "name_respelled",
     )
+    is_whole = best.signs["weakest"] > _SURE_WORD
+    return best.score >= SURE and is_whole and not any(map(best.signs.get, against))
 
 
 def _best(candidates: list[Candidate]) -> list[Candidate]:

@@ -29,6 +29,7 @@ _WORDS = re.compile(r"[^\W_]+(?:['’][^\W_]+)*[+#]*")
 _BRACKETED = re.compile(r"\((?:[^()]|\([^()]*\))*\)")
 _ALTERNATIVES = re.compile(r"/(?![^()]*\))")
 _OPTIONAL = re.compile(r"\(([^()]*)\)(?=\w| [a-zα-ωά-ώ])")
+_WITHIN = re.compile(r" (?:in|dans|im|στ(?:[οηα]ν?|ις|ους)) ", re.IGNORECASE)
 _YEAR = re.compile(r"(?<!\d)\d{3,4}(?!\d)")
 
 
@@ -40,6 +41,8 @@ class Phrase(NamedTuple):
     years: frozenset[str]
     joined: bool
     """Whether it names two things, with `and`."""
+    within: bool
+    """Whether it names one thing in another, with `in`."""
 
 
 @lru_cache(maxsize=1 << 17)
@@ -73,7 +76,9 @@ def phrase_of(text: str) -> Phrase:
     base = words_of(" ".join(parts[::-1]) if inverted else plain)
     joined = bool(re.search(r" (?:and|κα[ιί]|ΚΑΙ|et|und|&) ", plain))
     years = frozenset(_YEAR.findall(text))
-    return Phrase(base, words_of(" ".join(brackets)), inverted, years, joined)
+    return Phrase(
+        base, words_of(" ".join(brackets)), inverted, years, joined, bool(_WITHIN.search(plain))
+    )
 
 
 def lemma(word: str, lang: str) -> str:

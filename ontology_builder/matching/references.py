@@ -1,6 +1,6 @@
 """The references and dictionaries of one run, and the candidates that they give for a term."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache
 from itertools import chain
 from math import log
@@ -21,6 +21,13 @@ from ontology_builder.store.queries.term_uses import TermTable
 from ontology_builder.translating.building_blocks import blocks
 
 _WORDS = Path(__file__).with_name("words")
+
+
+def _bundled_headings(ours: str, theirs: str) -> Iterator[tuple[str, str]]:
+    path = _WORDS / f"{ours}-{theirs}-headings.tsv"
+    for line in path.read_text(encoding="utf-8").splitlines()[2:] if path.is_file() else ():
+        other, _, labels = line.partition("\t")
+        yield from ((label, other) for label in labels.split("; "))
 
 
 class References:
@@ -46,6 +53,8 @@ class References:
         bundled = _WORDS / f"{home}-{self.lang}.tsv", _WORDS / f"{self.lang}-{home}.tsv"
         for path in (*dictionaries, *filter(Path.is_file, bundled)):
             self._lexicon.add_entries(read_dictionary(path))
+        for pair in _bundled_headings(home, self.lang):
+            self._lexicon.add_labels(*pair, home)
         for _, labels in blocks():
             if home in labels and self.lang in labels and home != self.lang:
                 self._lexicon.add_labels(labels[home], labels[self.lang], home)

@@ -56,7 +56,8 @@ _SPELLINGS = [
     ]
     for one, other in ((british, american), (american, british))
 ]
-_PLURAL = re.compile("(?:ies|y|e?s|e)$")
+_PLURAL = re.compile("(?:ies|ys?|(?<=s)is|es|(?<![su])s|e|(?<=child)ren)$")
+_MUTATED = re.compile("(?:(?<=l)|(?<=ie|ea))v$|men$")
 _local = threading.local()
 
 
@@ -107,4 +108,4 @@ def respelled(word: str) -> list[str]:
 
 def without_number(word: str) -> str:
     """The same for an English singular and its plural. Unlike `stem`, it keeps `musical` whole."""
-    return _PLURAL.sub("", word)
+    return _MUTATED.sub(lambda end: "f" if end[0] == "v" else "man", _PLURAL.sub("", word))

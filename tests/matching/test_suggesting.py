@@ -62,3 +62,27 @@ def test_broader_terms_come_from_the_list_itself(vocabulary, sheet, headings):
         "Pottery, Greek": "Pottery",
         "Solar energy": "Energy",
     }
+
+
+def test_a_list_of_types_is_above_a_phrase_with_that_head(vocabulary, sheet):
+    vocabulary.import_files(sheet("Heading", "Soil types", "Alkali soils"))
+    (proposal,) = vocabulary.suggest(only="broader")
+    assert (proposal.term, proposal.offers[0].label) == ("Alkali soils", "Soil types")
+
+
+@pytest.mark.parametrize(
+    ("ours", "theirs", "is_sure"),
+    [
+        ("Ταμιευτήρια", ["Savings banks", "Reservoirs"], True),
+        ("Παιδιά στην τέχνη", ["Children in art", "Children's art", "Art and children"], None),
+        ("Holiday", ["Holidays"], False),
+        ("Γεωλογία", ["Geologists"], False),
+    ],
+)
+def test_what_comes_first_and_whether_it_is_sure(vocabulary, sheet, ours, theirs, is_sure):
+    vocabulary.import_files(sheet("Επικεφαλίδα", ours))
+    words = sheet("el;en", "παιδί;child", "τέχνη;art", "γεωλογία;geology", name="words.tsv")
+    reference = sheet("Heading", *theirs, name="reference.tsv")
+    (proposal,) = vocabulary.suggest(reference, dictionaries=[words], only="match")
+    assert proposal.offers[0].label == theirs[0]
+    assert is_sure in (None, proposal.sure)
