@@ -13,8 +13,7 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from browser import create_app
-from ontology_builder.cli import options
-from ontology_builder.cli.output import print_text, progress_bars
+from ontology_builder.cli import DEFAULT_DB, PATH, db_option, print_text, progress_bars
 from ontology_builder.errors import HeadingsError
 from ontology_builder.store import Store
 
@@ -64,11 +63,11 @@ def _serving_options(command: Callable[..., None]) -> Callable[..., None]:
 
 
 @click.command()
-@click.argument("stores", nargs=-1, type=options.PATH)
+@click.argument("stores", nargs=-1, type=PATH)
 @click.option(
     "--db",
     "named",
-    type=options.PATH,
+    type=PATH,
     multiple=True,
     help="A store. Repeatable. [default: HEADINGS_DB, or output/headings.db]",
 )
@@ -78,7 +77,7 @@ def serve(stores: tuple[Path, ...], named: tuple[Path, ...], **listening: Any) -
 
     If there is no store yet, it starts an empty one. Several are each served under their own id.
     """
-    db, *more = (*named, *stores) or (Path(os.environ.get("HEADINGS_DB") or options.DEFAULT_DB),)
+    db, *more = (*named, *stores) or (Path(os.environ.get("HEADINGS_DB") or DEFAULT_DB),)
     if not (more or db.exists()):
         Store(db, create=True).close()
         print_text(f"There was no store at {db}, so an empty one was made.")
@@ -90,7 +89,7 @@ def serve(stores: tuple[Path, ...], named: tuple[Path, ...], **listening: Any) -
 
 
 @click.command()
-@options.db_option
+@db_option
 @_serving_options
 def demo(db: Path, **listening: Any) -> None:
     """Build the bundled samples, and serve them.
@@ -177,11 +176,11 @@ def _refusal(error: Exception, host: str, port: int) -> str:
 
 def _warm_up(app: "Flask") -> None:
     """Load the templates, locales and search libraries now, so that no reader waits for them."""
-    from ontology_builder.text import messages
+    from ontology_builder.text import languages
 
     for name in app.jinja_env.list_templates():
         app.jinja_env.get_template(name)
-    for lang in messages.languages():
+    for lang in languages():
         app.test_client().get("/", query_string={"lang": lang})
     # A search that finds nothing goes through every step: folding, stemming and correcting.
     app.test_client().get("/search", query_string={"q": "a zzzzzzq"})

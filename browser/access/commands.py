@@ -5,8 +5,7 @@ from pathlib import Path
 
 import click
 
-from ontology_builder.cli.options import db_option, json_option
-from ontology_builder.cli.output import print_json, print_text
+from ontology_builder.cli import db_option, json_option, print_json, print_text
 from ontology_builder.errors import HeadingsError
 from ontology_builder.store import Store, accounts
 

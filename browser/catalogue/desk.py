@@ -12,9 +12,9 @@ from browser.workbench.builder import judging
 from ontology_builder import catalogue
 from ontology_builder.editing import Editor
 from ontology_builder.errors import EditError, QueryError
-from ontology_builder.formats.marc import FLAVOUR_NAMES
 from ontology_builder.model import STATUSES_IN_USE, Heading, Kind, Label
-from ontology_builder.store.queries import headings
+from ontology_builder.store import queries
+from ontology_builder.writers import FLAVOUR_NAMES
 from ontology_builder.writers.marc import public_record, subject_field
 
 _MEDIA_TYPES = {"mrc": "application/marc", "xml": "application/marcxml+xml", "mrk": "text/plain"}
@@ -23,10 +23,10 @@ _MEDIA_TYPES = {"mrc": "application/marc", "xml": "application/marcxml+xml", "mr
 def record(id: str, ending: str) -> ResponseReturnValue:
     """In the format that it came in, unless `format` names the other."""
     store = public_store()
-    if (own := headings.get(store, id).id) != id:
+    if (own := queries.get_heading(store, id).id) != id:
         asked = request.args.get("format")
         return redirect(url_for("catalogue.record", id=own, ending=ending, format=asked), 302)
-    original = headings.original(store, id)
+    original = queries.original_record(store, id)
     usual = original.format if original and original.format in FLAVOUR_NAMES else "marc21"
     flavour = next((x for x in FLAVOUR_NAMES if x == request.args.get("format", usual)), None)
     if flavour is None:

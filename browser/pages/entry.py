@@ -11,7 +11,6 @@ from browser.shell.languages import content_lang, interface_lang
 from ontology_builder.model import NAME_KINDS, Heading, LinkType, Page, Ref, Term
 from ontology_builder.names import Relation, relations_of
 from ontology_builder.store import Store, queries
-from ontology_builder.store.queries import neighbours
 from ontology_builder.text import sort_key
 
 LINKS_PER_PAGE = 40
@@ -36,7 +35,7 @@ class Listing(NamedTuple):
 class Run(NamedTuple):
     """Headings that share the same subdivisions with this one."""
 
-    reason: neighbours.Reason
+    reason: queries.Reason
     refs: list[Ref]
     """Those that are on this page of the group. None are, if the run begins on a later page."""
     again: bool
@@ -50,7 +49,7 @@ def entry(store: Store, heading: Heading) -> dict[str, Any]:
         "subdivided": _subdivided(store, heading),
         "shares": _shares(store, heading),
         "contexts": _contexts(store, heading),
-        "as_subdivision": neighbours.as_subdivision(store, heading),
+        "as_subdivision": queries.as_subdivision(store, heading),
         "catalogue_url": _catalogue_url(store, heading),
     }
 
@@ -89,21 +88,21 @@ def _links(heading: Heading) -> list[Listing]:
 
 def _subdivided(store: Store, heading: Heading) -> list[tuple[Listing, list[Term]]]:
     """For each kind its headings and, if they are many, the subdivisions to narrow them by."""
-    subdivided, groups = neighbours.Subdivided(store, heading), []
+    subdivided, groups = queries.Subdivided(store, heading), []
     for kind, members in subdivided.by_kind.items():
         name = f"by-{kind or 'other'}"
         common = subdivided.commonest(kind, _COMMONEST) if len(members) > GROUP_PER_PAGE else {}
         wanted = request.args.get(f"{name}-next")
         shown = next((own for term, own in common.items() if term.id == wanted), members)
         offset = page_offset(GROUP_PER_PAGE, name)
-        page = neighbours.in_order(store, shown, content_lang(), offset, GROUP_PER_PAGE)
+        page = queries.in_order(store, shown, content_lang(), offset, GROUP_PER_PAGE)
         choices = [term._replace(headings=len(own)) for term, own in common.items()]
         groups.append((Listing(name, kind, page, GROUP_PER_PAGE), choices))
     return groups
 
 
 def _shares(store: Store, heading: Heading) -> list[tuple[Listing, list[Run]]]:
-    sharing = neighbours.Sharing(store, heading, content_lang())
+    sharing = queries.Sharing(store, heading, content_lang())
     groups = []
     listed: set[Ref] = set()
     for number, term in enumerate(sharing.subdivisions, 1):
@@ -123,12 +122,12 @@ def _shares(store: Store, heading: Heading) -> list[tuple[Listing, list[Run]]]:
 
 def _contexts(store: Store, heading: Heading) -> list[Listing]:
     """The contexts that it is in, and then those that it is."""
-    own = [*heading.contexts, *neighbours.as_context(store, heading)]
+    own = [*heading.contexts, *queries.as_context(store, heading)]
     listings = []
     for number, term in enumerate(dict.fromkeys(own), 1):
         name = f"context{number}"
         offset = page_offset(CONTEXT_PER_PAGE, name)
-        page = neighbours.in_context(
+        page = queries.in_context(
             store, term, content_lang(), offset, CONTEXT_PER_PAGE, besides=heading
         )
         listings.append(Listing(name, term, page, CONTEXT_PER_PAGE))

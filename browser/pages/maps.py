@@ -16,8 +16,7 @@ from browser.pages.map_layout import MOST_LEAVES, Branch, Drawing, Stop, draw
 from browser.shell.captions import LINKS, SUBDIVISION_KINDS
 from browser.shell.languages import content_lang
 from ontology_builder.model import Heading, LinkType, Page, Ref, Term
-from ontology_builder.store import Store
-from ontology_builder.store.queries import neighbours
+from ontology_builder.store import Store, queries
 
 _STATIC = Path(__file__).parents[1] / "static"
 _FETCHED = MOST_LEAVES + 1
@@ -43,9 +42,9 @@ def of_heading(store: Store, heading: Heading) -> Drawing:
 
 def of_subdivision(store: Store, term: Term) -> Drawing:
     page = _url("pages.subdivision", term.id)
-    members = _sample(store, neighbours.subdivision_members(store, term.id))
+    members = _sample(store, queries.subdivision_members(store, term.id))
     branches = [_plain("member", pgettext("map", "Used in"), members, page)]
-    if companions := neighbours.companions(store, [term], _COMPANIONS):
+    if companions := queries.companions(store, [term], _COMPANIONS):
         leaves = [_companion(companion) for companion in companions]
         junction = Stop(pgettext("map", "Often with"))
         branches.insert(0, Branch("companion", junction, "", leaves, len(leaves), page))
@@ -54,7 +53,7 @@ def of_subdivision(store: Store, term: Term) -> Drawing:
 
 def of_context(store: Store, term: Term) -> Drawing:
     page = _url("pages.context", term.id)
-    members = neighbours.in_context(store, term, content_lang(), 0, _FETCHED)
+    members = queries.in_context(store, term, content_lang(), 0, _FETCHED)
     branches = [_plain("context", pgettext("map", "In this context"), members, page)]
     if term.heading:
         named = Page([term.heading], 1)
@@ -88,7 +87,7 @@ def _base(heading: Heading) -> Iterator[Branch]:
 
 
 def _subdivided(store: Store, heading: Heading, page: str) -> Iterator[Branch]:
-    if members := BitMap().union(*neighbours.Subdivided(store, heading).by_kind.values()):
+    if members := BitMap().union(*queries.Subdivided(store, heading).by_kind.values()):
         found = _sample(store, members)
         branch = _plain("subdivided", pgettext("map", "Subdivided"), found, f"{page}#subdivided")
         own = heading.ref.label_in(content_lang())[0]
@@ -99,7 +98,7 @@ def _sample(store: Store, members: BitMap) -> Page[Ref]:
     """Some from all over a large set, whose first few would all begin with the same word."""
     count = min(len(members), _FETCHED)
     spread = BitMap(members[len(members) * i // count] for i in range(count))
-    return Page(neighbours.in_order(store, spread, content_lang(), 0, count).items, len(members))
+    return Page(queries.in_order(store, spread, content_lang(), 0, count).items, len(members))
 
 
 def _after(prefix: str, leaf: Stop) -> Stop:
@@ -110,21 +109,21 @@ def _after(prefix: str, leaf: Stop) -> Stop:
 
 
 def _as_subdivision(store: Store, heading: Heading) -> Iterator[Branch]:
-    if term := neighbours.as_subdivision(store, heading):
-        found = _sample(store, neighbours.subdivision_members(store, term.id))
+    if term := queries.as_subdivision(store, heading):
+        found = _sample(store, queries.subdivision_members(store, term.id))
         yield _subdivision_hub(term, found, _url("pages.subdivision", term.id))
 
 
 def _contexts(store: Store, heading: Heading) -> Iterator[Branch]:
-    for term in dict.fromkeys([*heading.contexts, *neighbours.as_context(store, heading)]):
-        found = neighbours.in_context(store, term, content_lang(), 0, _FETCHED, besides=heading)
+    for term in dict.fromkeys([*heading.contexts, *queries.as_context(store, heading)]):
+        found = queries.in_context(store, term, content_lang(), 0, _FETCHED, besides=heading)
         hub = _stop(term, "pages.context_map")
         more = _url("pages.context", term.id)
         yield _hub("context", hub, pgettext("map", "Context"), found, more)
 
 
 def _shared(store: Store, heading: Heading, page: str) -> Iterator[Branch]:
-    sharing = neighbours.Sharing(store, heading, content_lang())
+    sharing = queries.Sharing(store, heading, content_lang())
     for number, term in enumerate(sharing.subdivisions, 1):
         sharers = sharing.page(term, 0, _FETCHED)
         found = Page([sharer.ref for sharer in sharers.items], sharers.total)

@@ -16,13 +16,7 @@ from ontology_builder import limits
 from ontology_builder.errors import DeletedError, NotFoundError, QueryError
 from ontology_builder.model import Heading, Term
 from ontology_builder.store import Store, queries
-from ontology_builder.store.queries import (
-    Collections,
-    further_afield,
-    headings,
-    neighbours,
-    overview,
-)
+from ontology_builder.store.queries import Collections, further_afield, overview
 
 PER_PAGE = 50
 _COMPANIONS = 6
@@ -45,7 +39,7 @@ def home() -> str:
 
 @blueprint.get("/headings/<id>")
 def heading(id: str) -> str:
-    store, found = current_store(), _found(headings.get, id)
+    store, found = current_store(), _found(queries.get_heading, id)
     return render_template(
         "pages/heading.html",
         heading=found,
@@ -57,7 +51,7 @@ def heading(id: str) -> str:
 @blueprint.get("/headings/<id>/map")
 @blueprint.get("/headings/<id>/map.svg", endpoint="heading_svg")
 def heading_map(id: str) -> ResponseReturnValue:
-    found = _found(headings.get, id)
+    found = _found(queries.get_heading, id)
     return maps.answer(maps.of_heading(current_store(), found), "heading", heading=found)
 
 
@@ -74,13 +68,13 @@ def subdivision(id: str) -> str:
         "pages/subdivision.html",
         term=term,
         narrowed=chosen[1:],
-        page=neighbours.using(store, chosen, content_lang(), page_offset(PER_PAGE), PER_PAGE),
+        page=queries.using(store, chosen, content_lang(), page_offset(PER_PAGE), PER_PAGE),
         size=PER_PAGE,
-        companions=neighbours.companions(store, chosen, _COMPANIONS),
+        companions=queries.companions(store, chosen, _COMPANIONS),
         facets=_as_facets(chosen),
-        namesakes=neighbours.namesakes(store, term),
-        above=neighbours.places_above(store, term),
-        within=neighbours.places_within(store, term, page_offset(_PLACES, "places"), _PLACES),
+        namesakes=queries.namesakes(store, term),
+        above=queries.places_above(store, term),
+        within=queries.places_within(store, term, page_offset(_PLACES, "places"), _PLACES),
         places_size=_PLACES,
     )
 
@@ -101,9 +95,9 @@ def subdivision_map(id: str) -> ResponseReturnValue:
 @blueprint.get("/contexts/<id>")
 def context(id: str) -> str:
     store, term = current_store(), _found(queries.get_context, id)
-    main_headings = neighbours.in_context(store, term, limit=0).total
+    main_headings = queries.in_context(store, term, limit=0).total
     subdivided = "subdivided" in request.args or not main_headings
-    page = neighbours.in_context(
+    page = queries.in_context(
         store, term, content_lang(), page_offset(PER_PAGE), PER_PAGE, subdivided=subdivided
     )
     return render_template(

@@ -10,8 +10,7 @@ from ontology_builder.errors import NotFoundError
 from ontology_builder.model import Heading
 from ontology_builder.proposals import Proposal
 from ontology_builder.search import search_headings
-from ontology_builder.store import Store
-from ontology_builder.store.queries import headings
+from ontology_builder.store import Store, queries
 
 _FOUND = 8
 
@@ -28,7 +27,7 @@ def search(text: str) -> list[tuple[str, Heading]]:
             reference = opened.public()
             for ref in search_headings(reference, text, _FOUND):
                 if ref.status != "deprecated":
-                    found.append((f"{at} {ref.id}", headings.get(reference, ref.id)))
+                    found.append((f"{at} {ref.id}", queries.get_heading(reference, ref.id)))
     return found
 
 

@@ -21,7 +21,6 @@ from ontology_builder.errors import EditError, HeadingsError, NotFoundError
 from ontology_builder.model import Heading
 from ontology_builder.proposals import Decided, Proposal, Queue, Selection
 from ontology_builder.store import queries
-from ontology_builder.store.queries import headings
 
 blueprint = Blueprint("proposals", __name__, url_prefix="/edit/proposals")
 blueprint.add_url_rule("/suggest", view_func=suggesting.suggest, methods=["GET", "POST"])
@@ -78,7 +77,7 @@ def proposal(id: str, error: HeadingsError | None = None) -> ResponseReturnValue
     except HeadingsError as refusal:
         error = error or refusal
     queue = Queue(store := current_store())
-    heading = headings.get(store, own.heading.id) if own.heading else None
+    heading = queries.get_heading(store, own.heading.id) if own.heading else None
     subdivided = queries.subdividing(store, [heading.id]).get(heading.id, []) if heading else []
     page = render_template(
         "proposals/proposal.html",
@@ -103,7 +102,7 @@ def _described(queue: Queue, own: Proposal, offer: proposals.Offer) -> tuple[Any
     if copied := queue.concept(offer):
         return *copied, queue.rivals(own, copied[0])
     with suppress(NotFoundError):
-        above = headings.get(current_store(), offer.heading or "")
+        above = queries.get_heading(current_store(), offer.heading or "")
         return above, [[ref] for ref in above.linked("broader")], []
     return None, [], []
 

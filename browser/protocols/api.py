@@ -18,7 +18,7 @@ from ontology_builder.errors import QueryError
 from ontology_builder.model import KINDS, Page, Term
 from ontology_builder.search import HEADING_FACETS, HEADING_SORTS, HeadingSearch, Query
 from ontology_builder.store import queries
-from ontology_builder.store.queries import Order, headings, neighbours
+from ontology_builder.store.queries import Order
 
 _T = TypeVar("_T")
 _ORDERS: tuple[Order, ...] = ("count", "name")
@@ -130,11 +130,11 @@ def facet(shapes: Shapes, name: str) -> Json:
 
 
 def heading(shapes: Shapes, id: str) -> Json:
-    return shapes.heading(headings.get(shapes.store, id))
+    return shapes.heading(queries.get_heading(shapes.store, id))
 
 
 def sharing(shapes: Shapes, id: str) -> Json:
-    found = neighbours.Sharing(shapes.store, headings.get(shapes.store, id), shapes.lang)
+    found = queries.Sharing(shapes.store, queries.get_heading(shapes.store, id), shapes.lang)
     term = None
     if wanted := parameters.text("subdivision"):
         term = queries.get_subdivision(shapes.store, wanted)
@@ -152,7 +152,7 @@ def subdivision_headings(shapes: Shapes, id: str) -> Json:
     if len(ids) > limits.SUBDIVISIONS:
         raise QueryError(f'"with" may be given at most {limits.SUBDIVISIONS - 1} times.')
     used: list[Term] = [queries.get_subdivision(shapes.store, one) for one in ids]
-    return _paged(neighbours.using(shapes.store, used, shapes.lang, *_stretch()), shapes.ref)
+    return _paged(queries.using(shapes.store, used, shapes.lang, *_stretch()), shapes.ref)
 
 
 def context(shapes: Shapes, id: str) -> Json:
@@ -162,7 +162,5 @@ def context(shapes: Shapes, id: str) -> Json:
 def context_headings(shapes: Shapes, id: str) -> Json:
     term = queries.get_context(shapes.store, id)
     subdivided = parameters.choice("subdivided", ["true", "false"]) == "true"
-    page = neighbours.in_context(
-        shapes.store, term, shapes.lang, *_stretch(), subdivided=subdivided
-    )
+    page = queries.in_context(shapes.store, term, shapes.lang, *_stretch(), subdivided=subdivided)
     return _paged(page, shapes.ref)

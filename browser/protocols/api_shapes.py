@@ -6,7 +6,7 @@ from typing import Any
 from ontology_builder.model import INVERSE, Heading, Label, Ref, Term
 from ontology_builder.search import FacetValue, Hit
 from ontology_builder.store import Store, titles
-from ontology_builder.store.queries.neighbours import Sharer
+from ontology_builder.store.queries import Sharer
 from ontology_builder.writers import WriteOptions
 from ontology_builder.writers.rdf import Publication
 

@@ -12,7 +12,7 @@ from ontology_builder import writers
 from ontology_builder.errors import NotFoundError
 from ontology_builder.formats.rdf import MEDIA_TYPES
 from ontology_builder.store import Store
-from ontology_builder.writers import WriteOptions, cache
+from ontology_builder.writers import WriteOptions, export_edition, export_path, kept_export
 from ontology_builder.writers.rdf import scheme_rdf
 
 MOST_WAITING = 4
@@ -40,7 +40,7 @@ def send(name: str, media_type: str = "") -> Response:
     if name not in _FILES:
         raise NotFoundError(f'There is no download "{name}". Choose from {", ".join(_FILES)}.')
     store = public_store()
-    tag = f"{cache.edition(store)}.{name}"
+    tag = f"{export_edition(store)}.{name}"
     if request.if_none_match.contains_weak(tag):
         unchanged = Response(status=304, mimetype=_FILES[name])
         unchanged.set_etag(tag)
@@ -54,7 +54,7 @@ def send(name: str, media_type: str = "") -> Response:
 
 
 def _file(store: Store, name: str) -> Path:
-    if (path := cache.place(store, name)).exists():
+    if (path := export_path(store, name)).exists():
         return path
     allowance.exempt()
     queue: _Queue = current_app.extensions["downloads"]
@@ -64,7 +64,7 @@ def _file(store: Store, name: str) -> Path:
         abort(503, "This file is being written, and others are waiting for it. Ask again shortly.")
     try:
         with queue.turns[name]:
-            return cache.kept(store, name, lambda made: _write(store, name, made))
+            return kept_export(store, name, lambda made: _write(store, name, made))
     finally:
         queue.places.release()
 

@@ -13,7 +13,7 @@ from ontology_builder import model
 from ontology_builder.errors import NotFoundError, QueryError
 from ontology_builder.model import Heading, LinkType
 from ontology_builder.search import writable
-from ontology_builder.store.queries import headings
+from ontology_builder.store import queries
 
 MOST_IDS = 500
 
@@ -87,7 +87,7 @@ def extend(query: dict[str, Any]) -> dict[str, Any]:
 
 def _row(heading_id: str, columns: dict[str, _Values]) -> dict[str, list[dict[str, str]]]:
     try:
-        heading = headings.get(public_store(), writable(heading_id))
+        heading = queries.get_heading(public_store(), writable(heading_id))
     except NotFoundError:  # One heading that is gone should not fail the whole column.
         return {key: [] for key in columns}
     return {key: [_cell(value) for value in values(heading)] for key, values in columns.items()}

@@ -17,7 +17,7 @@ from ontology_builder.errors import NotFoundError
 from ontology_builder.formats.rdf import MEDIA_TYPES
 from ontology_builder.model import Heading
 from ontology_builder.store import Store, facts, queries
-from ontology_builder.store.queries import headings, headings_by_id
+from ontology_builder.store.queries import headings_by_id
 from ontology_builder.writers import rdf
 
 NAMES = {"ttl": "Turtle", "rdf": "RDF/XML", "nt": "N-Triples", "jsonld": "JSON-LD"}
@@ -41,7 +41,7 @@ class _Kind(NamedTuple):
 
 
 _KINDS = {
-    "heading": _Kind(headings.get, rdf.heading_rdf),
+    "heading": _Kind(queries.get_heading, rdf.heading_rdf),
     "subdivision": _Kind(queries.get_subdivision, rdf.subdivision_rdf),
     "context": _Kind(queries.get_context, rdf.context_rdf),
 }
@@ -124,9 +124,9 @@ def label(text: str) -> ResponseReturnValue:
     """Lead from a label or a variant to its heading."""
     g.for_programs, store = True, public_store()
     try:
-        return _to_heading(store, headings.one(store, text))
+        return _to_heading(store, queries.one_heading(store, text))
     except NotFoundError:
-        found = headings.lookup(store, text)
+        found = queries.headings_named(store, text)
     if not found:
         abort(404, gettext("No heading or variant is “%(text)s”.", text=text))
     return render_template("protocols/choices.html", text=text, found=found), 300

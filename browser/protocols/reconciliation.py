@@ -19,7 +19,7 @@ from ontology_builder.formats.rdf import expand
 from ontology_builder.model import Ref
 from ontology_builder.search import HeadingSearch, Query, label_like
 from ontology_builder.search import reconcile as candidates_for
-from ontology_builder.store.queries import headings
+from ontology_builder.store import queries
 from ontology_builder.text import fold
 
 MOST_QUERIES = 100
@@ -208,7 +208,7 @@ def propose_properties() -> Response:
 
 
 def preview() -> Response:
-    heading = headings.get(public_store(), parameters.required("id"))
+    heading = queries.get_heading(public_store(), parameters.required("id"))
     notes = [note for note in heading.notes if note.kind in ("scope", "definition", "biography")]
     note = min(notes, key=lambda note: note.lang != content_lang(), default=None)
     page = render_template("protocols/preview.html", heading=heading, note=note, most=_PREVIEWED)

@@ -14,7 +14,7 @@ from browser.workbench.actions import Reply
 from ontology_builder.errors import HeadingsError
 from ontology_builder.model import WORDED, Settings
 from ontology_builder.store import history
-from ontology_builder.text import messages
+from ontology_builder.text import languages
 
 _PLAIN = (
     "base_iri",
@@ -79,7 +79,7 @@ def form() -> Reply:
 def _languages(settings: Settings) -> list[str]:
     """With no code first, which stands for every language that has no wording of its own."""
     worded = (lang for name in WORDED for lang in settings.wordings(name))
-    return list(dict.fromkeys(["", *messages.languages(), *content_languages()[:4], *worded]))
+    return list(dict.fromkeys(["", *languages(), *content_languages()[:4], *worded]))
 
 
 def _page(error: HeadingsError | None = None) -> Reply:

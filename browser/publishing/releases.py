@@ -14,23 +14,23 @@ from browser.workbench.actions import Reply
 from ontology_builder import releasing
 from ontology_builder.errors import InputError
 from ontology_builder.model import Page
-from ontology_builder.store import releases
-from ontology_builder.writers import cache
+from ontology_builder.releasing import all_releases, get_release
+from ontology_builder.writers import kept_export
 
 _PAGE = 200
 
 
 def latest() -> dict[str, Any]:
-    return {"latest": next(iter(releases.releases(public_store())), None)}
+    return {"latest": next(iter(all_releases(public_store())), None)}
 
 
 def index() -> str:
-    return render_template("publishing/releases.html", releases=releases.releases(public_store()))
+    return render_template("publishing/releases.html", releases=all_releases(public_store()))
 
 
 def release(name: str) -> str:
     store, offset = public_store(), page_offset(_PAGE)
-    found = releases.get(store, name)
+    found = get_release(store, name)
     page = Page(
         releasing.changes_of(store, found, offset, _PAGE), found.counts["differences"], offset
     )
@@ -39,7 +39,7 @@ def release(name: str) -> str:
 
 def download(name: str, file: str) -> Response:
     store = public_store()
-    found = releases.get(store, name)
+    found = get_release(store, name)
     if file not in releasing.DOWNLOADS:
         abort(404)
 
@@ -48,7 +48,7 @@ def download(name: str, file: str) -> Response:
             releasing.write_download(store, found, file, out)
 
     return send_file(
-        cache.kept(store, f"{found.n}.{file}", write),
+        kept_export(store, f"{found.n}.{file}", write),
         releasing.DOWNLOADS[file],
         download_name=file.replace(".", f"-{found.name}."),
         etag=f"{found.n}-{found.time}-{file}",

@@ -14,11 +14,18 @@ from browser.shell.addresses import page_offset
 from browser.shell.stores import current_store, writable_store
 from browser.workbench import actions, refusals
 from ontology_builder import checks
-from ontology_builder.checks import ON_REQUEST, RULES, WORDING, Finding, Severity
+from ontology_builder.checks import (
+    ON_REQUEST,
+    RULES,
+    WORDING,
+    Dismissal,
+    Finding,
+    Severity,
+    all_dismissals,
+)
 from ontology_builder.editing import ConflictError
 from ontology_builder.errors import EditError, NotFoundError
 from ontology_builder.model import Heading, Page
-from ontology_builder.store import dismissals
 
 blueprint = Blueprint("review", __name__, url_prefix="/edit/review")
 
@@ -40,7 +47,7 @@ class _Tally(NamedTuple):
 def index() -> ResponseReturnValue:
     if not (report := reports.newest()):
         return _under_way()
-    hidden = dismissals.dismissals(current_store())
+    hidden = all_dismissals(current_store())
     tallies = [_tally(report, name, hidden) for name in RULES if name not in ON_REQUEST]
     return _render("index", report, tallies=tallies)
 
@@ -50,7 +57,7 @@ def rule(name: str) -> ResponseReturnValue:
     _known(name)
     if not (report := reports.newest()):
         return _under_way()
-    hidden = dismissals.dismissals(current_store())
+    hidden = all_dismissals(current_store())
     tally, dismissed = _tally(report, name, hidden), bool(request.args.get("dismissed"))
     page = _page(tally.dismissed if dismissed else tally.open, FINDINGS_TO_A_PAGE)
     values = {"page": page, "size": FINDINGS_TO_A_PAGE, "showing_dismissed": dismissed}
@@ -66,7 +73,7 @@ def finding(name: str, id: str) -> ResponseReturnValue:
     if found is None or found.rule != name:
         flash(gettext("That is no longer found."))
         return redirect(url_for(".rule", name=name))
-    hidden = dismissals.dismissals(current_store())
+    hidden = all_dismissals(current_store())
     values = {"page": _page(found.seen, HEADINGS_TO_A_PAGE), "size": HEADINGS_TO_A_PAGE}
     return _render("finding", report, [found], name=name, finding=found, hidden=hidden, **values)
 
@@ -118,7 +125,7 @@ def heading_panel(heading: Heading) -> dict[str, Any] | None:
     report = reports.in_passing() if account() else None
     if not (report and (own := report.by_heading.get(heading.id))):
         return None
-    hidden = dismissals.dismissals(current_store())
+    hidden = all_dismissals(current_store())
     own = [found for found in own if not found.is_among(hidden)][:_ON_A_HEADING]
     overtaken = _overtaken(report, own)
     own = [found for found in own if found.id not in overtaken]
@@ -130,7 +137,7 @@ def _known(name: str) -> None:
         abort(404)
 
 
-def _tally(report: Report, name: str, hidden: dict[str, dismissals.Dismissal]) -> _Tally:
+def _tally(report: Report, name: str, hidden: dict[str, Dismissal]) -> _Tally:
     tally = _Tally(name, RULES[name].severity, [], [])
     for found in report.by_rule.get(name, ()):
         (tally.dismissed if found.is_among(hidden) else tally.open).append(found)

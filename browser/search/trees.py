@@ -7,34 +7,38 @@ from browser.search.urls import bookmark
 from browser.shell.languages import content_lang
 from browser.shell.stores import current_store
 from ontology_builder.model import Ref
-from ontology_builder.search import HeadingSearch, Position, Query, Stretch
-from ontology_builder.search import places as place_tree
-from ontology_builder.search import tree as heading_tree
+from ontology_builder.search import (
+    HeadingSearch,
+    Position,
+    Query,
+    Stretch,
+    count_tops,
+    path_in_tree,
+    path_to_place,
+    place_level,
+    tree_level,
+)
 
 
 def tree() -> str:
     store, lang = current_store(), content_lang()
 
     def level(parent: str | None, start: Position, limit: int) -> Stretch[Item]:
-        branches, previous, following = heading_tree.level(
-            store, parent, lang, start, limit
-        ).branches
+        branches, previous, following = tree_level(store, parent, lang, start, limit).branches
         return Stretch([Item(ref, below, below) for ref, below in branches], previous, following)
 
-    source = Source(level, lambda x: heading_tree.path_to(store, x), lambda x: x.label_in(lang)[0])
-    return _show("tree", Outline(source), tops=heading_tree.count_tops(store))
+    source = Source(level, lambda x: path_in_tree(store, x), lambda x: x.label_in(lang)[0])
+    return _show("tree", Outline(source), tops=count_tops(store))
 
 
 def places() -> str:
     store, lang = current_store(), content_lang()
 
     def level(parent: str | None, start: Position, limit: int) -> Stretch[Item]:
-        found, previous, following = place_tree.level(store, parent, lang, start, limit)
+        found, previous, following = place_level(store, parent, lang, start, limit)
         return Stretch([Item(x.term, x.inside, x.headings) for x in found], previous, following)
 
-    source = Source(
-        level, lambda x: place_tree.path_to(store, x), lambda x: x.label.rpartition("--")[2]
-    )
+    source = Source(level, lambda x: path_to_place(store, x), lambda x: x.label.rpartition("--")[2])
     named = HeadingSearch(store, Query(filters={"kind": ["place"]})).total
     return _show("places", Outline(source), named=named)
 

@@ -12,7 +12,8 @@ from flask_babel import Babel, Domain, gettext
 from browser.shell.stores import public_store, until_changed
 from ontology_builder.model import Settings
 from ontology_builder.store.queries import coverage
-from ontology_builder.text import messages
+from ontology_builder.text import catalogue, cldr, languages, own_name
+from ontology_builder.text import translated as in_language
 
 _TAG = re.compile(r"[a-z]{2,8}(-[a-z0-9]{1,8}){0,4}")
 _coverage = until_changed(coverage)
@@ -22,13 +23,13 @@ class _Catalogues(Domain):  # type: ignore[misc]
     """Has Flask-Babel use the library's catalogues."""
 
     def get_translations(self) -> Translations:
-        return messages.catalogue(interface_lang())
+        return catalogue(interface_lang())
 
 
 def init_app(app: Flask) -> None:
-    babel = Babel(app, locale_selector=lambda: messages.cldr(interface_lang()))
+    babel = Babel(app, locale_selector=lambda: cldr(interface_lang()))
     babel.domain_instance = _Catalogues()
-    names = {lang: messages.own_name(lang) for lang in messages.languages()}
+    names = {lang: own_name(lang) for lang in languages()}
     app.add_template_filter(translated)
     app.url_defaults(_carry_languages)
     app.jinja_env.policies["ext.i18n.trimmed"] = True
@@ -46,7 +47,7 @@ def init_app(app: Flask) -> None:
 
 def translated(text: object) -> str:
     """A message of the library in the language of the interface, and other text as it is."""
-    return str(messages.translated(text, interface_lang()))
+    return str(in_language(text, interface_lang()))
 
 
 def site_title(settings: Settings | None = None) -> str:
@@ -60,7 +61,7 @@ def chosen() -> dict[str, str]:
         return {}
     if "chosen" not in g:
         g.chosen = {}
-        if (lang := request.args.get("lang")) in messages.languages():
+        if (lang := request.args.get("lang")) in languages():
             g.chosen["lang"] = lang
         if _TAG.fullmatch(clang := request.args.get("clang", "").lower()):
             g.chosen["clang"] = clang
@@ -72,7 +73,7 @@ def interface_lang() -> str:
         return "en"
     if "interface_lang" not in g:
         spoken = (tag.lower().partition("-")[0] for tag, wish in request.accept_languages if wish)
-        usual = next((lang for lang in spoken if lang in messages.languages()), "en")
+        usual = next((lang for lang in spoken if lang in languages()), "en")
         g.interface_lang = chosen().get("lang", usual)
     return str(g.interface_lang)
 
@@ -99,10 +100,10 @@ def language_name(tag: str) -> str:
 
 @lru_cache(maxsize=1024)
 def _language_name(tag: str, lang: str) -> str:
-    name = messages.cldr(lang).languages.get(tag)
+    name = cldr(lang).languages.get(tag)
     if name is None:
         try:
-            name = Locale.parse(tag, sep="-").get_display_name(messages.cldr(lang))
+            name = Locale.parse(tag, sep="-").get_display_name(cldr(lang))
         except (ValueError, UnknownLocaleError):
             name = None
     return str(name or tag)

@@ -19,8 +19,7 @@ from ontology_builder.names import (
     relations_of,
     succession,
 )
-from ontology_builder.store import titles
-from ontology_builder.store.queries import headings
+from ontology_builder.store import queries, titles
 
 Values = dict[str, Any] | None
 
@@ -157,5 +156,5 @@ def _order() -> titles.Order:
 
 def _find(heading_id: str) -> Heading | None:
     with suppress(NotFoundError):
-        return headings.get(current_store(), heading_id)
+        return queries.get_heading(current_store(), heading_id)
     return None

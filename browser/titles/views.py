@@ -5,8 +5,8 @@ from typing import Any
 from flask import Blueprint, render_template
 
 from browser.shell.stores import current_store, until_changed
-from ontology_builder.formats.marc import FLAVOUR_NAMES
 from ontology_builder.store import Store, queries, titles
+from ontology_builder.writers import FLAVOUR_NAMES
 
 blueprint = Blueprint("titles", __name__)
 

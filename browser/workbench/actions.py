@@ -18,7 +18,7 @@ from ontology_builder import editing, proposals
 from ontology_builder.editing import Editor, Renamed
 from ontology_builder.errors import HeadingsError, NotFoundError, QueryError
 from ontology_builder.model import Heading, Term
-from ontology_builder.store.queries import headings
+from ontology_builder.store import queries
 
 Reply = Response | tuple[str, int]
 _NOT_KEPT = ("csrf_token", "amending", "previewed", "reason", "resume_name", "resume_password")
@@ -85,7 +85,7 @@ def amended() -> proposals.Proposal | None:
 
 def opened(heading_id: str) -> Heading:
     """The heading that a form is about. If it has been merged away, the form does not go on."""
-    heading = headings.get(current_store(), heading_id)
+    heading = queries.get_heading(current_store(), heading_id)
     if request.method == "POST" and heading.id != heading_id:
         flash(merged_away(heading), "error")
         abort(go("pages.heading", id=heading.id))
@@ -125,9 +125,13 @@ def picked(heading_id: str, text: str) -> Heading:
     """The heading that was picked from the suggestions, or else typed in full."""
     store = current_store()
     try:
-        return headings.get(store, heading_id) if heading_id else headings.one(store, text)
+        return (
+            queries.get_heading(store, heading_id)
+            if heading_id
+            else queries.one_heading(store, text)
+        )
     except NotFoundError:
-        if not heading_id and headings.lookup(store, text):
+        if not heading_id and queries.headings_named(store, text):
             why = gettext("“%(text)s” stands for several headings. Pick one from the suggestions.")
         else:
             why = gettext("No heading is “%(text)s”. Pick one from the suggestions.")

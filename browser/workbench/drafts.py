@@ -8,7 +8,7 @@ from browser.shell.stores import current_store
 from browser.workbench import actions
 from browser.workbench.actions import Reply
 from ontology_builder.errors import HeadingsError
-from ontology_builder.store.queries import headings
+from ontology_builder.store import queries
 
 PAGE = 50
 
@@ -27,7 +27,7 @@ def publish() -> Reply:
     store = current_store()
     try:
         expected = {x: actions.version_sent(f"version_{x}") for x in request.form.getlist("id")}
-        chosen = [headings.get(store, heading_id) for heading_id in expected]
+        chosen = [queries.get_heading(store, heading_id) for heading_id in expected]
         with actions.editor() as editor, editor.together(expected):
             # A main heading has to be public before those that are subdivided from it.
             for heading in sorted(chosen, key=lambda x: len(x.label.parts)):

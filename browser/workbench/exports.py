@@ -13,8 +13,7 @@ from browser.workbench import actions
 from browser.workbench.actions import Reply
 from ontology_builder import writers
 from ontology_builder.errors import ExportError, HeadingsError, TooManyPairsError
-from ontology_builder.formats.marc import FLAVOUR_NAMES
-from ontology_builder.writers import WriteOptions
+from ontology_builder.writers import FLAVOUR_NAMES, WriteOptions
 
 _REMARKS_LENGTH = 900
 """They wait in the session's cookie until the Export page is next shown."""

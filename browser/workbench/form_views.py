@@ -15,7 +15,7 @@ from ontology_builder.editing import ConflictError
 from ontology_builder.errors import EditError, HeadingsError, NotFoundError
 from ontology_builder.model import Heading
 from ontology_builder.names import CAPTIONS, DATES, all_designators, caption
-from ontology_builder.store.queries import headings
+from ontology_builder.store import queries
 from ontology_builder.text import split_parts
 
 _MOST_CHANGES_SHOWN = 10
@@ -44,11 +44,11 @@ def _begun() -> Form:
     form = Form(main=main, lang="" if content_lang() in ("el", "en", "und") else content_lang())
     form.rows["part"] = [(part, "") for part in parts]
     if "base" in asked:
-        base = Form.of(headings.get(store, asked["base"]))
+        base = Form.of(queries.get_heading(store, asked["base"]))
         form = replace(form, kind=base.kind, main=base.main, lang=base.lang)
         form.rows["part"] = [*base.rows["part"], ("", "")]
     if "broader" in asked:
-        above = headings.get(store, asked["broader"])
+        above = queries.get_heading(store, asked["broader"])
         form = replace(form, kind=above.kind)
         form.rows["link"] = [(above.label.text, above.id, "broader", "")]
     return form
@@ -56,7 +56,7 @@ def _begun() -> Form:
 
 def edit(id: str) -> Reply:
     try:
-        heading = headings.get(current_store(), id)
+        heading = queries.get_heading(current_store(), id)
     except NotFoundError:
         if request.method != "POST":
             raise
@@ -98,7 +98,7 @@ def _save(heading: Heading, form: Form) -> Reply:
     except UnseenError as unseen:
         return _form(form, heading, since=(version, opened), unseen=unseen)
     except ConflictError as error:
-        now, desk = headings.get(current_store(), heading.id), actions.desk()
+        now, desk = queries.get_heading(current_store(), heading.id), actions.desk()
         between = [x for x in desk.history(now, limit=_MOST_CHANGES_SHOWN) if x.number > version]
         changes = [(x, desk.differences(x.number, now, limit=20)) for x in between]
         return _form(form.carried_over(opened, Form.of(now)), now, error=error, between=changes)
@@ -112,7 +112,7 @@ def _save(heading: Heading, form: Form) -> Reply:
 
 def _warn(heading_id: str) -> None:
     """A library may break a rule on purpose, so the heading is saved all the same."""
-    saved = headings.get(current_store(), heading_id)
+    saved = queries.get_heading(current_store(), heading_id)
     if judged := builder.breach(saved.label, saved.kind, saved.id):
         flash(translated(judged.why), "warning")
 

@@ -12,9 +12,8 @@ from ontology_builder import editing
 from ontology_builder.editing import Difference, Entry
 from ontology_builder.errors import HeadingsError
 from ontology_builder.model import Heading
-from ontology_builder.store import facts
+from ontology_builder.store import facts, queries
 from ontology_builder.store.history import page_of_entries
-from ontology_builder.store.queries import headings
 
 PAGE = 25
 _IN_A_LIST = 6
@@ -30,7 +29,7 @@ def home() -> Reply:
 
 def history() -> Reply:
     store, asked = current_store(), request.args.get("heading")
-    heading = headings.get(store, asked) if asked else None
+    heading = queries.get_heading(store, asked) if asked else None
     own = facts.by_id(store, heading.id) if heading else None
     page = page_of_entries(store, own.n if own else None, page_offset(PAGE), PAGE)
     told = _with_differences(page.items, heading)

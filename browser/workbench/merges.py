@@ -11,7 +11,7 @@ from browser.workbench.actions import Reply
 from ontology_builder.editing import RefusalError
 from ontology_builder.errors import HeadingsError
 from ontology_builder.model import Heading, Link
-from ontology_builder.store.queries import headings
+from ontology_builder.store import queries
 
 _FIELDS = ("variants", "hidden", "links", "notes", "attributes", "mappings", "identifiers")
 
@@ -48,7 +48,7 @@ def merge(id: str) -> Reply:
             leave_out = [fact.value for fact in facts if fact.key in unticked]
             editor.merge(heading, other, prefer=prefer, leave_out=leave_out)
     except HeadingsError as error:
-        now = [headings.get(current_store(), x.id) for x in (heading, other)]
+        now = [queries.get_heading(current_store(), x.id) for x in (heading, other)]
         return _compare(now[0], now[1], error, unticked=unticked, prefer=prefer)
     actions.done(editor)
     return actions.go("pages.heading", id=other.id)

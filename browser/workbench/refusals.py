@@ -11,8 +11,7 @@ from browser.shell.stores import current_store
 from ontology_builder.editing import ConflictError, Entry, RefusalError
 from ontology_builder.errors import HeadingsError, NotFoundError, StoreBusyError, StoreError
 from ontology_builder.model import Ref
-from ontology_builder.store import history
-from ontology_builder.store.queries import headings
+from ontology_builder.store import history, queries
 
 
 class Problem(NamedTuple):
@@ -43,6 +42,6 @@ def problem(error: HeadingsError) -> Problem:
     store, about, later = current_store(), [], error.values.get("later")
     for heading_id in error.about:
         with suppress(NotFoundError):  # The refused edit itself may have made it.
-            about.append(headings.get(store, heading_id).ref)
+            about.append(queries.get_heading(store, heading_id).ref)
     change = history.entry(store, later) if isinstance(later, int) else None
     return Problem(explain(error), error.reason, tuple(about), change)

@@ -11,14 +11,18 @@ from ontology_builder.checks.runner import (
     run_checks,
 )
 from ontology_builder.checks.wording import WORDING
+from ontology_builder.store.dismissals import Dismissal
+from ontology_builder.store.dismissals import dismissals as all_dismissals
 
 __all__ = [
     "ON_REQUEST",
     "REASONER",
     "RULES",
     "WORDING",
+    "Dismissal",
     "Finding",
     "Severity",
+    "all_dismissals",
     "apply_fix",
     "apply_fixes",
     "dismiss",

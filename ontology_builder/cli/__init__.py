@@ -9,10 +9,21 @@ from typing import Any
 
 import click
 
-from ontology_builder.cli.output import printable
+from ontology_builder.cli.options import DEFAULT_DB, PATH, db_option, json_option
+from ontology_builder.cli.output import print_json, print_text, printable, progress_bars
 from ontology_builder.errors import HeadingsError, NotFoundError
 
-__all__ = ["COMMANDS", "Commands", "options", "output"]
+__all__ = [
+    "COMMANDS",
+    "DEFAULT_DB",
+    "PATH",
+    "Commands",
+    "db_option",
+    "json_option",
+    "print_json",
+    "print_text",
+    "progress_bars",
+]
 
 COMMANDS = {
     "build": "ontology_builder.cli.imports:build",

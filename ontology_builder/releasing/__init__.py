@@ -4,14 +4,18 @@ from ontology_builder.releasing.differences import EVENTS, Diff, compare
 from ontology_builder.releasing.releases import DOWNLOADS, changes_of, release, write_download
 from ontology_builder.releasing.states import state_named
 from ontology_builder.store.releases import Release
+from ontology_builder.store.releases import get as get_release
+from ontology_builder.store.releases import releases as all_releases
 
 __all__ = [
     "DOWNLOADS",
     "EVENTS",
     "Diff",
     "Release",
+    "all_releases",
     "changes_of",
     "compare",
+    "get_release",
     "release",
     "state_named",
     "write_download",

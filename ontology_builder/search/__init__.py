@@ -13,6 +13,8 @@ from ontology_builder.search.labels import (
     labels_like,
     labels_spelled,
 )
+from ontology_builder.search.places import level as place_level
+from ontology_builder.search.places import path_to as path_to_place
 from ontology_builder.search.query import (
     HEADING_FACETS,
     HEADING_SORTS,
@@ -29,6 +31,9 @@ from ontology_builder.search.reconciliation import label_like, reconcile
 from ontology_builder.search.strings import buildable
 from ontology_builder.search.timeline import EARLIEST, NO_DATE, Period, centuries, periods_in
 from ontology_builder.search.titles import TitleSearch
+from ontology_builder.search.tree import count_tops
+from ontology_builder.search.tree import level as tree_level
+from ontology_builder.search.tree import path_to as path_in_tree
 from ontology_builder.search.when import years_in, years_of
 from ontology_builder.search.words import writable
 from ontology_builder.store.database import Store
@@ -54,6 +59,7 @@ __all__ = [
     "TitleSearch",
     "buildable",
     "centuries",
+    "count_tops",
     "every_label",
     "find",
     "index_page",
@@ -63,11 +69,13 @@ __all__ = [
     "labels_spelled",
     "letter_of",
     "letters",
+    "path_in_tree",
+    "path_to_place",
     "periods_in",
-    "places",
+    "place_level",
     "reconcile",
     "search_headings",
-    "tree",
+    "tree_level",
     "writable",
     "years_in",
     "years_of",

@@ -3,4 +3,4 @@
 from ontology_builder.store.database import Store, time_limit, watched
 from ontology_builder.store.rows import opaque_id
 
-__all__ = ["Store", "accounts", "dismissals", "opaque_id", "time_limit", "watched"]
+__all__ = ["Store", "accounts", "opaque_id", "time_limit", "watched"]

@@ -52,10 +52,6 @@ def _stored(chain: Chain) -> str:
     return to_json([part[:2] for part in chain])
 
 
-def any_kept(store: Store) -> bool:
-    return bool(store.scalar("SELECT 1 FROM subdivision_record"))
-
-
 def rulings(store: Store, parts: Sequence[str]) -> list[Ruling]:
     sql = """SELECT own.chain, form.role, own.takes_place, own.lists, own.deleted
         FROM subdivision_record form CROSS JOIN subdivision_record own USING (record)

@@ -21,9 +21,23 @@ from ontology_builder.store.queries import headings
 from ontology_builder.support.memory import collecting_less
 from ontology_builder.support.progress import Progress
 from ontology_builder.text.messages import message
+from ontology_builder.writers.cache import edition as export_edition
+from ontology_builder.writers.cache import kept as kept_export
+from ontology_builder.writers.cache import place as export_path
 from ontology_builder.writers.options import WriteOptions
 
-__all__ = ["FORMATS", "Format", "WriteOptions", "cache", "choose_format", "write", "write_table"]
+__all__ = [
+    "FLAVOUR_NAMES",
+    "FORMATS",
+    "Format",
+    "WriteOptions",
+    "choose_format",
+    "export_edition",
+    "export_path",
+    "kept_export",
+    "write",
+    "write_table",
+]
 
 
 class Format(NamedTuple):

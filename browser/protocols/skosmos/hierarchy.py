@@ -9,7 +9,6 @@ from browser.protocols import parameters
 from browser.protocols.skosmos.replies import MOST, USUAL, Concepts, Json, Paging, iri_valued, reply
 from ontology_builder.model import Heading, Ref
 from ontology_builder.store import queries
-from ontology_builder.store.queries import headings, neighbours
 from ontology_builder.writers.rdf import Skos
 
 _SIBLINGS = 1000
@@ -44,7 +43,7 @@ def _closure(concepts: Concepts, start: Heading, name: str, limit: int) -> list[
     found: list[Linked] = []
     order, seen = [start.id], {start.id}
     while ids := order[len(found) : min(len(found) + _AT_ONCE, limit)]:
-        batch = list(headings.read(concepts.store, queries.numbers(concepts.store, ids)))
+        batch = list(queries.read_headings(concepts.store, queries.numbers(concepts.store, ids)))
         for one in linked(concepts, batch):
             found.append(one)
             order += (new := [ref.id for ref in one.links[name] if ref.id not in seen])
@@ -106,7 +105,7 @@ def top_concepts() -> Response:
     refs: Sequence[Ref] = []
     if scheme == base:
         tops = queries.tops(store)
-        page = neighbours.in_order(store, tops, concepts.lang, paging.offset, paging.limit + 1)
+        page = queries.in_order(store, tops, concepts.lang, paging.offset, paging.limit + 1)
         refs = paging.cut(page.items)
     found = [top | {"topConceptOf": base} for top in _branches(concepts, refs, "label")]
     context = {"topconcepts": "skos:hasTopConcept", "label": "skos:prefLabel"}

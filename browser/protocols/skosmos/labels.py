@@ -21,7 +21,6 @@ from ontology_builder.formats.rdf import MAPPINGS, NOTES, expand
 from ontology_builder.model import Heading, Label, Note
 from ontology_builder.search import LabelMatch, every_label, labels_in_use, labels_spelled
 from ontology_builder.store import queries
-from ontology_builder.store.queries import headings
 from ontology_builder.text import tidy
 
 _KEYS = {"preferred": "matchedPrefLabel", "variant": "altLabel", "hidden": "hiddenLabel"}
@@ -106,7 +105,7 @@ def _add_fields(
     lang: str,
 ) -> None:
     ids = dict.fromkeys(match.heading.id for match in matches)
-    whole = list(headings.read(concepts.store, queries.numbers(concepts.store, ids)))
+    whole = list(queries.read_headings(concepts.store, queries.numbers(concepts.store, ids)))
     concepts.lang = lang or concepts.lang
     more = {}
     for heading, (_, links) in zip(whole, hierarchy.linked(concepts, whole), strict=True):

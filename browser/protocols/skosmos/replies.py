@@ -14,8 +14,7 @@ from browser.shell.stores import public_store
 from ontology_builder.errors import NotFoundError
 from ontology_builder.formats.rdf import PREFIXES
 from ontology_builder.model import Heading, Ref, Term
-from ontology_builder.store import facts
-from ontology_builder.store.queries import headings
+from ontology_builder.store import facts, queries
 from ontology_builder.writers import WriteOptions
 from ontology_builder.writers.rdf import Publication
 
@@ -96,16 +95,16 @@ class Concepts:
         # The export percent-encodes what may not stand in an IRI.
         for iri in dict.fromkeys([uri, unquote(uri)]):
             numbers = [x.n for x in facts.by_identifiers(self.store, iri, ()) if x.iri == iri]
-            for heading in headings.read(self.store, numbers):
+            for heading in queries.read_headings(self.store, numbers):
                 return heading
         try:
             if uri.startswith(own):
-                return headings.get(self.store, uri.removeprefix(own))
+                return queries.get_heading(self.store, uri.removeprefix(own))
         except NotFoundError:
             return None
         # A merged concept's IRI lives on as an identifier of the survivor.
         others = [x.n for x in facts.by_identifiers(self.store, uri, ())] if ":" in uri else []
-        return next(headings.read(self.store, others), None)
+        return next(queries.read_headings(self.store, others), None)
 
     def asked(self, name: str = "uri") -> Heading:
         uri = parameters.required(name)

@@ -12,10 +12,9 @@ from browser.shell.stores import public_store, until_changed
 from ontology_builder.errors import NotFoundError
 from ontology_builder.formats.rdf import expand
 from ontology_builder.model import Collection, Ref, Term
-from ontology_builder.store import Store, history, index
-from ontology_builder.store.queries import Collections, headings, label_counts
-from ontology_builder.text import message_for, sort_key
-from ontology_builder.text.messages import cldr
+from ontology_builder.store import Store, history, index, queries
+from ontology_builder.store.queries import Collections, label_counts
+from ontology_builder.text import cldr, message_for, sort_key
 
 _CHANGES = 200
 _LABELS = {"preferred": "skos:prefLabel", "variant": "skos:altLabel", "hidden": "skos:hiddenLabel"}
@@ -35,7 +34,7 @@ class Group(NamedTuple):
 @until_changed
 def _groups(store: Store) -> tuple[Collections, dict[str, Group]]:
     known = Collections(store)
-    both = zip(known.all(), headings.collections(store), strict=True)
+    both = zip(known.all(), queries.all_collections(store), strict=True)
     return known, {collection.iri: Group(term, collection) for term, collection in both}
 
 

@@ -10,6 +10,7 @@ from ontology_builder.store.database import Store
 MANY = 2000
 """From this many rows on, it pays to make an empty table's indexes afterwards."""
 _TOGETHER = 64
+_SORTING_KIB = 48 * 1024
 
 
 def insert(
@@ -53,5 +54,10 @@ def setting_aside(store: Store, table: str, count: int, which: str) -> Iterator[
     for kind, name, _ in found:
         store.connection.execute(f"DROP {kind} {name}")
     yield bool(found)
-    for _, _, definition in found:
-        store.connection.execute(definition)
+    if found:
+        # Sorting takes as much memory again as the cache may.
+        usual = store.scalar("PRAGMA cache_size")
+        store.connection.execute(f"PRAGMA cache_size = {max(usual, -_SORTING_KIB)}")
+        for _, _, definition in found:
+            store.connection.execute(definition)
+        store.connection.execute(f"PRAGMA cache_size = {usual}")

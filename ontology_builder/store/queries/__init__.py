@@ -5,8 +5,30 @@ from ontology_builder.store.queries.collections import Collections
 from ontology_builder.store.queries.details import notations
 from ontology_builder.store.queries.facets import Order
 from ontology_builder.store.queries.heading_rows import has_more_than, headings_by_id, ids, numbers
+from ontology_builder.store.queries.headings import collections as all_collections
+from ontology_builder.store.queries.headings import get as get_heading
+from ontology_builder.store.queries.headings import lookup as headings_named
+from ontology_builder.store.queries.headings import one as one_heading
+from ontology_builder.store.queries.headings import original as original_record
+from ontology_builder.store.queries.headings import read as read_headings
 from ontology_builder.store.queries.hierarchy import below, having_narrower
 from ontology_builder.store.queries.mapping_rows import mapped_to, named_by
+from ontology_builder.store.queries.neighbours import (
+    Reason,
+    Sharer,
+    Sharing,
+    Subdivided,
+    as_context,
+    as_subdivision,
+    companions,
+    in_context,
+    in_order,
+    namesakes,
+    places_above,
+    places_within,
+    subdivision_members,
+    using,
+)
 from ontology_builder.store.queries.overviews import further_afield, overview, ways_in
 from ontology_builder.store.queries.pages import addresses, count_addresses
 from ontology_builder.store.queries.paths import from_the_top
@@ -17,29 +39,47 @@ from ontology_builder.store.queries.tree_rows import tops
 __all__ = [
     "Collections",
     "Order",
+    "Reason",
+    "Sharer",
+    "Sharing",
+    "Subdivided",
     "addresses",
+    "all_collections",
+    "as_context",
+    "as_subdivision",
     "below",
+    "companions",
     "count_addresses",
     "coverage",
     "from_the_top",
     "further_afield",
     "get_context",
+    "get_heading",
     "get_subdivision",
     "has_more_than",
     "having_narrower",
-    "headings",
     "headings_by_id",
+    "headings_named",
     "ids",
+    "in_context",
+    "in_order",
     "label_counts",
     "mapped_to",
     "most_shared",
     "named_by",
-    "neighbours",
+    "namesakes",
     "notations",
     "numbers",
+    "one_heading",
+    "original_record",
     "overview",
+    "places_above",
+    "places_within",
+    "read_headings",
     "subdividing",
+    "subdivision_members",
     "tops",
     "totals",
+    "using",
     "ways_in",
 ]
