@@ -231,7 +231,9 @@ def _note(field: Field, context: Context) -> list[Statement]:
     kind = NOTES[context.flavour][field.tag]
     if (stated := local(field, "note")) in NOTE_KINDS:
         kind = stated
-    text = _in_lines(_note_text(field, context), local(field, "lines") or "")
+    text = _note_text(field, context)
+    if lines := local(field, "lines"):
+        text = _in_lines(text, lines)
     lang = field_language(field, context.flavour)
     found: list[Statement] = [Note(kind, text, context.lang if lang is None else lang)] * bool(text)
     if not context.infers_from(field):
