@@ -58,7 +58,7 @@ def main() -> int:
         print(f"\n{part}", flush=True)
         for name, value, target, met in PARTS[part](bench):
             verdict = f"target {target}{'' if met else ': MISSED'}" if target else ""
-            print(f"  {name:42}{value:42}{verdict}".rstrip(), flush=True)
+            print(f"  {name:58} {value:42}{verdict}".rstrip(), flush=True)
             missed += not met
     return 1 if missed else 0
 

@@ -63,11 +63,14 @@ def workbook(folder: Path, size: int | None) -> Path:
 
 def one_column(folder: Path, size: int) -> Path:
     """The same headings as whole strings."""
-    book = openpyxl.Workbook(write_only=True)
-    sheet = book.create_sheet("Headings")
-    for text in ("heading", *(label.text for label in _sample(lcsh(folder), size))):
-        sheet.append([text])
-    book.save(path := folder / f"strings-{size}.xlsx")
+    path = folder / f"strings-{size}.xlsx"
+    if not path.exists():
+        book = openpyxl.Workbook(write_only=True)
+        sheet = book.create_sheet("Headings")
+        for text in ("heading", *(label.text for label in _sample(lcsh(folder), size))):
+            sheet.append([text])
+        with files.replacing(path) as temporary:
+            book.save(temporary)
     return path
 
 

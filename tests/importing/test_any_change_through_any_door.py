@@ -189,6 +189,7 @@ def state(vocabulary):
     return {
         **headings,
         "redirects": sorted(store.connection.execute(moved)),
+        "terms moved": sorted(store.connection.execute("SELECT * FROM term_redirect")),
         "subdivisions": sorted((x.id, x.label) for x in terms.iter_subdivisions(store)),
     }
 
@@ -275,6 +276,17 @@ class Doors(RuleBasedStateMachine):
                 lambda: self.editor.rename(heading, text, lang=old.lang),
                 ("label", heading, text, old.lang),
             )
+
+    @rule(at=picks, lang=languages)
+    def rename_a_subdivision(self, at, lang):
+        """An exported row or record names no term, so that takes a sheet of Old and New."""
+        for term in list(terms.iter_subdivisions(self.edited.store))[at % 3 :][:1]:
+            old, lang = term.label_in(lang)
+            new, path = self.fresh(lang), self.folder / "change.csv"
+            self.editor.rename_subdivision(old, new, merge=True)
+            path.write_text(f"Old,New\n--{old},--{new}\n", encoding="utf-8")
+            assert self.by_sheet.change(path).applied
+            assert self.by_marc.change(path).applied
 
     @rule(at=picks)
     def drop_a_translation(self, at):
