@@ -13,9 +13,10 @@ from rapidfuzz.distance import Indel
 _SOUNDS = [
     (re.compile(pattern), sound)
     for pattern, sound in (
-        (r"^mp", "b"), (r"^nt", "d"), (r"^gk", "g"), (r"ph", "f"), (r"sh|sch", "s"), (r"h", ""),
+        (r"'", ""), (r"m[pb](?![hs])", "b"), (r"n[td](?!h)", "d"), (r"[gn][gk](?!h)", "g"),
+        (r"ph", "f"), (r"sh|sch", "s"), (r"h", ""),
         (r"x", "ks"), (r"qu", "ku"), (r"[cq]", "k"), (r"[ao]e|ai|oi", "e"), (r"ei|y|j", "i"),
-        (r"ou|w|oo", "u"), (r"v", "b"), (r"z", "s"), (r"g[gk]", "ng"), (r"(.)\1", r"\1"),
+        (r"ou|w|oo", "u"), (r"v", "b"), (r"z", "s"), (r"(.)\1", r"\1"),
     )
 ]  # fmt: skip
 _ENDING = re.compile(r"(?<=...)(?:[aeiou]+[snm]?|s)$")

@@ -18,7 +18,7 @@ from ontology_builder.store.queries.reference_terms import Target
 WEIGHTS_FILE = Path(__file__).with_name("weights.json")
 """What each sign counts for. `python -m benchmarks.fitting` writes it."""
 SURE = 0.88
-_SHORTLIST = 30
+_SHORTLIST = 50
 
 
 class Candidate(NamedTuple):
@@ -61,8 +61,8 @@ class Matcher:
         plural, foreign = looks_plural(phrase.base, self._lang), self._lang != targets.lang
         asked = Asked(phrase, base, qualifier, plural, kind, foreign)
         known = self._lexicon.labels_for(phrase)
-        words = [(senses, 1.0) for senses in _senses(base)]
-        words += [(senses, QUALIFIER_WEIGHT) for senses in _senses(qualifier)]
+        words = [(senses, 1.0) for senses in senses_of(base)]
+        words += [(senses, QUALIFIER_WEIGHT) for senses in senses_of(qualifier)]
         for own in map(targets.parsed, targets.shortlist(words, _SHORTLIST) if phrase.base else ()):
             if own.base:
                 signs, grounds = compare(asked, own, targets)
@@ -71,14 +71,21 @@ class Matcher:
                     yield Candidate(own.target, signs, grounds)
 
 
-def _senses(reading: Reading) -> list[dict[str, float]]:
+def senses_of(reading: Reading) -> list[dict[str, float]]:
+    """Each of our words reaches one of theirs, so a phrase's words are dealt out among ours.
+
+    A word goes first to the one of ours that may mean it alone.
+    """
     found = [{word: link.strength for word, link in own.items()} for own in reading.singles]
+    alone = [dict(own) for own in found] if reading.spans else []
     for span in reading.spans:
-        # Each of our words reaches one of theirs, so a phrase's words are dealt out among ours.
-        words = sorted(span.words)
-        for turn in range(max(len(words), len(span.places))):
-            own, word = found[span.places[turn % len(span.places)]], words[turn % len(words)]
-            own[word] = max(own.get(word, 0), span.link.strength)
+        words, places = set(span.words), set(span.places)
+        pairs = sorted((-alone[at].get(x, 0), x, at) for x in words for at in places)
+        for _, word, at in pairs * 2:
+            if word in words and (at in places or not places):
+                found[at][word] = max(found[at].get(word, 0), span.link.strength)
+                words.remove(word)
+                places.discard(at)
     return found
 
 

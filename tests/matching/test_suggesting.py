@@ -4,6 +4,10 @@ import json
 
 import pytest
 
+from ontology_builder.matching.cognates import sound_of
+from ontology_builder.matching.matcher import senses_of
+from ontology_builder.matching.readings import Link, Reading, Span
+
 REFERENCE = (
     "IRI;Heading;BT;UF",
     "http://example.org/r/1;Endocrinology;Medicine;Hormone science",
@@ -86,3 +90,19 @@ def test_what_comes_first_and_whether_it_is_sure(vocabulary, sheet, ours, theirs
     (proposal,) = vocabulary.suggest(reference, dictionaries=[words], only="match")
     assert proposal.offers[0].label == theirs[0]
     assert is_sure in (None, proposal.sure)
+
+
+def test_each_word_of_a_known_phrase_goes_to_the_word_of_ours_that_means_it():
+    singles = [{"education": Link(0.9, "dictionary")}, {"adult": Link(0.9, "dictionary")}]
+    phrase = Span(range(2), frozenset(["adult", "education"]), Link(0.97, "label"))
+    assert senses_of(Reading(singles, [phrase], frozenset())) == [
+        {"education": 0.97},
+        {"adult": 0.97},
+    ]
+
+
+@pytest.mark.parametrize(
+    ("greek", "english"), [("σάμπα", "samba"), ("βίντεο", "video"), ("τάνγκο", "tango")]
+)
+def test_a_sound_that_greek_spells_with_two_letters_is_one_anywhere_in_a_word(greek, english):
+    assert sound_of(greek) == sound_of(english)
