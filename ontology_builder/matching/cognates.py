@@ -13,7 +13,7 @@ from rapidfuzz.distance import Indel
 _SOUNDS = [
     (re.compile(pattern), sound)
     for pattern, sound in (
-        (r"'", ""), (r"m[pb](?![hs])", "b"), (r"n[td](?!h)", "d"), (r"[gn][gk]+(?!h)", "g"),
+        (r"'", ""), (r"m[pb](?![hs])", "b"), (r"n[td](?!h)", "d"), (r"[gn]+[gk](?!h)", "g"),
         (r"ph", "f"), (r"sh|sch", "s"), (r"h", ""),
         (r"x", "ks"), (r"qu", "ku"), (r"[cq]", "k"), (r"[ao]e|ai|oi", "e"), (r"ei|y|j", "i"),
         (r"ou|w|oo", "u"), (r"v", "b"), (r"z", "s"), (r"(.)\1", r"\1"),
