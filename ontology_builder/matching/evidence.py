@@ -154,6 +154,8 @@ def _of_qualifiers(asked: Asked, found: Found, crossed: float) -> Signs:
             "ours_qualified": float(bool(asked.phrase.qualifier)) * (not crossed),
             "theirs_qualified": float(bool(found.qualifier)) * (not crossed),
             "place_qualified": float(asked.kind == "place" and bool(found.qualifier)),
+            # A reference says where a village is. What it leaves bare is a country, or no place.
+            "nowhere": float(asked.kind == "place" and bool(asked.phrase.qualifier)),
         }
     both = cover(asked.qualifier, found.qualifier)
     return {

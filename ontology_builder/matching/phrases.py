@@ -52,8 +52,11 @@ def folded(word: str) -> str:
 
 def words_of(text: str) -> tuple[str, ...]:
     """Without the little ones, unless it has no others. Accents are kept, for the lemmatiser."""
-    words = [word for word in _WORDS.findall(in_one_script(text).lower()) if folded(word)]
-    return tuple([word for word in words if folded(word) not in _LITTLE] or words)
+    words = [word for word in _WORDS.findall(in_one_script(text)) if folded(word)]
+    # The letter of `Vitamin A` is no article.
+    letters = [word for word in words[1:] if len(word) == 1 and "A" <= word <= "Z"]
+    weighty = [word for word in words if word in letters or folded(word) not in _LITTLE]
+    return tuple(map(str.lower, weighty or words))
 
 
 def wordings(text: str) -> list[str]:

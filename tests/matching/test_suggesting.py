@@ -79,6 +79,7 @@ def test_a_list_of_types_is_above_a_phrase_with_that_head(vocabulary, sheet):
     [
         ("Ταμιευτήρια", ["Savings banks", "Reservoirs"], True),
         ("Παιδιά στην τέχνη", ["Children in art", "Children's art", "Art and children"], None),
+        ("Βιταμίνη A", ["Vitamin A", "Vitamins"], None),
         ("Holiday", ["Holidays"], False),
         ("Γεωλογία", ["Geologists"], False),
     ],
