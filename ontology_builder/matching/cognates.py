@@ -58,8 +58,11 @@ class Cognates:
         for root in self._words:
             self._roots[root[:2]].append(root)
 
-    def like(self, word: str) -> list[tuple[str, float]]:
-        """Each with a strength, which is small for a short word: those are alike by chance."""
+    def like(self, word: str, is_name: bool) -> list[tuple[str, float]]:
+        """Each with a strength, which is small for a short word: those are alike by chance.
+
+        A name is seldom translated, so even a short one is likely to be what it sounds like.
+        """
         sound = sound_of(word)
         root, found = _root(sound), []
         for other, likeness, _ in process.extract(
@@ -71,6 +74,6 @@ class Cognates:
         ):
             for theirs, their_sound in self._words[other]:
                 whole = Indel.normalized_similarity(sound, their_sound)
-                length = min(1.0, 0.3 + 0.09 * min(len(root), len(other)))
+                length = min(1.0, 0.3 + 0.35 * is_name + 0.09 * min(len(root), len(other)))
                 found.append((theirs, 0.92 * length * (0.65 * likeness + 0.35 * whole) ** 3))
         return found

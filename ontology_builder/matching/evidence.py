@@ -11,9 +11,8 @@ from ontology_builder.matching.targets import Found, Targets, singular
 Signs = dict[str, float]
 _NONE = Link(0.0, "derived")
 _MISSING, _IMPLIED = 0.2, 0.6
-_SORTS_OF_PLACE = frozenset(
-    map(singular, ("island", "peninsula", "mountain", "mount", "river", "lake", "region", "plain"))
-)
+_SORTS = "island peninsula mountain mount river lake region plain site strait gulf valley"
+_SORTS_OF_PLACE = frozenset(map(singular, _SORTS.split()))
 _AGENTS = re.compile("(?:er|or|ist|ian|m[ae]n)s?$")
 
 
@@ -27,6 +26,8 @@ class Asked(NamedTuple):
     kind: str | None
     foreign: bool
     """Whether it is in another language than the reference."""
+    homeland: frozenset[str]
+    """For a place, the reference's words for the country of our language."""
 
 
 class Cover(NamedTuple):
@@ -145,6 +146,8 @@ def _of_form(asked: Asked, found: Found) -> Signs:
         "same_kind": float(len(kinds) == 1 and not kinds & {"topic", "topical", None}),
         "other_kind": float(len(kinds) == 2 and not kinds & {"topic", "topical", None}),
         "place": float(asked.kind == "place"),
+        "homeland": float(not asked.homeland.isdisjoint(found.qualifier)),
+        "extinct": float(asked.kind == "place" and "extinct" in found.qualifier),
     }
 
 

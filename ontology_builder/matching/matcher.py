@@ -8,12 +8,15 @@ from math import exp
 from pathlib import Path
 from typing import NamedTuple
 
+from babel.core import get_global
+
 from ontology_builder.matching.evidence import Asked, Signs, compare
 from ontology_builder.matching.lexicon import Lexicon
-from ontology_builder.matching.phrases import looks_plural, phrase_of, wordings
+from ontology_builder.matching.phrases import looks_plural, phrase_of, wordings, words_of
 from ontology_builder.matching.readings import Ground, Reader, Reading
-from ontology_builder.matching.targets import QUALIFIER_WEIGHT, Targets
+from ontology_builder.matching.targets import QUALIFIER_WEIGHT, Targets, singular
 from ontology_builder.store.queries.reference_terms import Target
+from ontology_builder.text.messages import cldr
 
 WEIGHTS_FILE = Path(__file__).with_name("weights.json")
 """What each sign counts for. `python -m benchmarks.fitting` writes it."""
@@ -32,6 +35,14 @@ class Candidate(NamedTuple):
 @cache
 def _weights() -> dict[str, float]:
     return dict(json.loads(WEIGHTS_FILE.read_text(encoding="utf-8")))
+
+
+@cache
+def _homeland(ours: str, theirs: str) -> frozenset[str]:
+    """A Greek list says `Sifnos (Cyclades)`, where a foreign one says `Sifnos (Greece)`."""
+    country = get_global("likely_subtags").get(ours, "").rpartition("_")[2]
+    name = cldr(theirs).territories.get(country, "") if ours != theirs else ""
+    return frozenset(map(singular, words_of(name)))
 
 
 class Matcher:
@@ -57,12 +68,15 @@ class Matcher:
 
     def _for_wording(self, text: str, kind: str | None) -> Iterator[Candidate]:
         phrase, targets = phrase_of(text), self._targets
-        base, qualifier = self.reader.read(phrase.base), self.reader.read(phrase.qualifier)
+        base = self.reader.read(phrase.base, is_name=kind == "place")
+        qualifier = self.reader.read(phrase.qualifier)
+        homeland = _homeland(self._lang, targets.lang) if kind == "place" else frozenset()
         plural, foreign = looks_plural(phrase.base, self._lang), self._lang != targets.lang
-        asked = Asked(phrase, base, qualifier, plural, kind, foreign)
+        asked = Asked(phrase, base, qualifier, plural, kind, foreign, homeland)
         known = self._lexicon.labels_for(phrase)
         words = [(senses, 1.0) for senses in senses_of(base)]
         words += [(senses, QUALIFIER_WEIGHT) for senses in senses_of(qualifier)]
+        words.append((dict.fromkeys(homeland, 1.0), QUALIFIER_WEIGHT))
         for own in map(targets.parsed, targets.shortlist(words, _SHORTLIST) if phrase.base else ()):
             if own.base:
                 signs, grounds = compare(asked, own, targets)

@@ -60,8 +60,11 @@ def is_sure(best: Candidate) -> bool:
         "derived",
         "name_respelled",
     )
-    is_whole = best.signs["weakest"] > _SURE_WORD
-    return best.score >= SURE and is_whole and not any(map(best.signs.get, against))
+    is_whole = min(best.signs["weakest"], best.signs.get("qualifier", 1)) > _SURE_WORD
+    # `Βιβλιογράφοι` sounds like `Bibliography`, and means those who write it.
+    may_be_people = best.signs["ours_plural"] and best.signs["cognate"]
+    is_doubted = may_be_people or any(map(best.signs.get, against))
+    return best.score >= SURE and is_whole and not is_doubted
 
 
 def _best(candidates: list[Candidate]) -> list[Candidate]:

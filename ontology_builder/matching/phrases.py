@@ -16,9 +16,9 @@ _LITTLE = frozenset(
         "le la les de du des et en au aux der die das und von für im el los del y di della e"
     ).split()
 )
-# A form and its lemma, folded.
+# A form and its lemma, folded. The lemma is left out if it is the same.
 _PLURALS = {
-    "": re.compile(r".*[sx] .*"),
+    "": re.compile(r".*[sx] .+"),
     "el": re.compile(r".*(εσ|οι|εισ) .*|.*α .*(ο|ι|μα|ον|ρ|σ)|.*η .*(?<!ικ|αν|ιν|ακ|ητ)οσ"),
 }
 _DERIVING = re.compile(
@@ -111,13 +111,10 @@ def _accentings(word: str) -> list[str]:
 
 
 def looks_plural(words: tuple[str, ...], lang: str) -> bool:
-    """Whether one of its first words is inflected, and ends as a plural does in that language."""
+    """Whether one of its first words ends as a plural does in that language."""
     endings = _PLURALS.get(lang, _PLURALS[""])
-    return any(
-        endings.fullmatch(f"{folded(word)} {lemma(word, lang)}")
-        and folded(word) != lemma(word, lang)
-        for word in words[:2]
-    )
+    pairs = ((folded(word), lemma(word, lang)) for word in words[:2])
+    return any(endings.fullmatch(f"{form} {base * (base != form)}") for form, base in pairs)
 
 
 @lru_cache(maxsize=1 << 16)

@@ -49,10 +49,10 @@ class Reader:
         self._learnt: defaultdict[str, dict[str, float]] = defaultdict(dict)
         self._word = lru_cache(maxsize=1 << 14)(self._read_word)
 
-    def read(self, words: Words) -> Reading:
+    def read(self, words: Words, is_name: bool = False) -> Reading:
         singles, spans, spelled = [], [], set[str]()
         for at, word in enumerate(words):
-            single, phrases, forms = self._word(word)
+            single, phrases, forms = self._word(word, is_name)
             singles.append(_with(single, self._learnt.get(lemma(word, self._lang), {}), "company"))
             spans += [Span(range(at, at + 1), *phrase) for phrase in phrases.items()]
             spelled |= forms
@@ -77,7 +77,9 @@ class Reader:
         company: defaultdict[str, dict[str, set[str]]] = defaultdict(dict)
         for pair in (words for words in phrases if len(words) == 2):
             for word, other in (pair, pair[::-1]):
-                senses = [x for x, link in self._word(other)[0].items() if link.strength > 0.5]
+                senses = [
+                    x for x, link in self._word(other, False)[0].items() if link.strength > 0.5
+                ]
                 beside = set[str]().union(*map(self._targets.beside, senses))
                 company[lemma(word, self._lang)][lemma(other, self._lang)] = beside
         everywhere = Counter(
@@ -113,7 +115,9 @@ class Reader:
                     link = Link(min(first.strength, second.strength), "derived")
                     yield Span(range(at, at + 2), frozenset([whole]), link)
 
-    def _read_word(self, word: str) -> tuple[dict[str, Link], dict[frozenset[str], Link], set[str]]:
+    def _read_word(
+        self, word: str, is_name: bool
+    ) -> tuple[dict[str, Link], dict[frozenset[str], Link], set[str]]:
         plain, base = folded(word), lemma(word, self._lang)
         single: dict[str, Link] = {}
         phrases: dict[frozenset[str], Link] = {}
@@ -129,7 +133,7 @@ class Reader:
         if plain.isalpha() and not (plain.isascii() and self._lang == self._targets.lang):
             alike: dict[str, float] = {}
             for form in {plain, base}:
-                for other, strength in self._targets.cognates.like(form):
+                for other, strength in self._targets.cognates.like(form, is_name):
                     alike[singular(other)] = max(strength, alike.get(singular(other), 0))
             single = _with(single, alike, "cognate")
         forms = {x for theirs in self._lexicon.senses((plain,)) for x in theirs}

@@ -56,8 +56,15 @@ _SPELLINGS = [
     ]
     for one, other in ((british, american), (american, british))
 ]
-_PLURAL = re.compile("(?:ies|ys?|(?<=s)is|es|(?<![su])s|e|(?<=child)ren)$")
-_MUTATED = re.compile("(?:(?<=l)|(?<=ie|ea))v$|men$")
+_NUMBER = [
+    (re.compile(f"(?:{ending})$"), instead)
+    for ending, instead in (
+        ("ies?|(?<![aeo])y", "y"),
+        ("(?:(?<=l)|(?<=ie|ea))ves?|(?<=wi|ni)(?:ves|fe)", "f"),
+        ("men", "man"),
+        ("(?<=[sxzho])es?|(?<=s)is|(?<![su])s|(?<=child)ren", ""),
+    )
+]
 _local = threading.local()
 
 
@@ -108,4 +115,7 @@ def respelled(word: str) -> list[str]:
 
 def without_number(word: str) -> str:
     """The same for an English singular and its plural. Unlike `stem`, it keeps `musical` whole."""
-    return _MUTATED.sub(lambda end: "f" if end[0] == "v" else "man", _PLURAL.sub("", word))
+    for ending, instead in _NUMBER:
+        if found := ending.search(word):
+            return word[: found.start()] + instead
+    return word

@@ -80,6 +80,7 @@ def test_a_list_of_types_is_above_a_phrase_with_that_head(vocabulary, sheet):
         ("Ταμιευτήρια", ["Savings banks", "Reservoirs"], True),
         ("Παιδιά στην τέχνη", ["Children in art", "Children's art", "Art and children"], None),
         ("Βιταμίνη A", ["Vitamin A", "Vitamins"], None),
+        ("Βιβλιογράφοι", ["Bibliography"], False),
         ("Holiday", ["Holidays"], False),
         ("Γεωλογία", ["Geologists"], False),
     ],
@@ -91,6 +92,15 @@ def test_what_comes_first_and_whether_it_is_sure(vocabulary, sheet, ours, theirs
     (proposal,) = vocabulary.suggest(reference, dictionaries=[words], only="match")
     assert proposal.offers[0].label == theirs[0]
     assert is_sure in (None, proposal.sure)
+
+
+def test_a_place_is_sought_by_its_sound_and_in_the_country_of_the_list(vocabulary, sheet):
+    vocabulary.import_files(sheet("Επικεφαλίδα;Kind", "Πύλος (Μεσσηνία);place"))
+    words = sheet("el;en", "πύλος;gate", name="words.tsv")
+    theirs = "Gates", "Gate Lake (Utah)", "Pylos (Ohio)", "Pylos Site (Greece)"
+    reference = sheet("Heading", *theirs, name="reference.tsv")
+    filed = {x.term: x for x in vocabulary.suggest(reference, dictionaries=[words], only="match")}
+    assert filed["Πύλος (Μεσσηνία)"].offers[0].label == "Pylos Site (Greece)"
 
 
 def test_each_word_of_a_known_phrase_goes_to_the_word_of_ours_that_means_it():

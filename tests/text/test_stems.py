@@ -4,6 +4,7 @@ from ontology_builder.text.stems import without_number
 
 PAIRS = "city cities,valley valleys,class classes,virus viruses,house houses,wolf wolves"
 PAIRS += ",valve valves,analysis analyses,fireman firemen,child children,cat cats"
+PAIRS += ",wife wives,movie movies,shade shades,hero heroes,niche niches,leaf leaves"
 
 
 @pytest.mark.parametrize("pair", PAIRS.split(","))
@@ -13,4 +14,5 @@ def test_a_singular_and_its_plural_are_one(pair):
 
 def test_other_words_stay_apart():
     words = ["music", "musical", "class", "clay", "bank", "banking"]
+    words += ["shade", "shad", "auditory", "auditors", "plane", "plans"]
     assert len(set(map(without_number, words))) == len(words)
