@@ -25,7 +25,7 @@ class Asked(NamedTuple):
     plural: bool
     kind: str | None
     foreign: bool
-    """Whether it is in another language than the reference."""
+    """Whether its list is in another language than the reference."""
     homeland: frozenset[str]
     """For a place, the reference's words for the country of our language."""
 

@@ -46,10 +46,11 @@ def _homeland(ours: str, theirs: str) -> frozenset[str]:
 
 
 class Matcher:
-    def __init__(self, lexicon: Lexicon, targets: Targets, lang: str) -> None:
+    def __init__(self, lexicon: Lexicon, targets: Targets, lang: str, home: str) -> None:
+        """`lang` is the language of the labels to match, and `home` that of their list."""
         self._lexicon = lexicon
         self._targets = targets
-        self._lang = lang
+        self._lang, self._home = lang, home
         self.reader = Reader(lexicon, targets, lang)
 
     def candidates(
@@ -70,8 +71,8 @@ class Matcher:
         phrase, targets = phrase_of(text), self._targets
         base = self.reader.read(phrase.base, is_name=kind == "place")
         qualifier = self.reader.read(phrase.qualifier)
-        homeland = _homeland(self._lang, targets.lang) if kind == "place" else frozenset()
-        plural, foreign = looks_plural(phrase.base, self._lang), self._lang != targets.lang
+        homeland = _homeland(self._home, targets.lang) if kind == "place" else frozenset()
+        plural, foreign = looks_plural(phrase.base, self._lang), self._home != targets.lang
         asked = Asked(phrase, base, qualifier, plural, kind, foreign, homeland)
         known = self._lexicon.labels_for(phrase)
         words = [(senses, 1.0) for senses in senses_of(base)]

@@ -37,7 +37,7 @@ class References:
     def __init__(self, ours: Store, stores: Sequence[Store], dictionaries: Iterable[Path]) -> None:
         self._ours = ours
         self.stores = stores
-        home = term_language(ours)
+        self._home = home = term_language(ours)
         files = [reference_terms.files(store, home) for store in stores]
         only_bridges = all(chain.from_iterable(own.values() for own in files))
         self._bridges = [[] if only_bridges else [x for x in own if own[x]] for own in files]
@@ -76,7 +76,7 @@ class References:
         return Targets(chain.from_iterable(found), self.lang)
 
     def _make_matcher(self, table: TermTable | None, lang: str) -> Matcher:
-        matcher = Matcher(self._lexicon, self._targets(table), lang)
+        matcher = Matcher(self._lexicon, self._targets(table), lang, self._home)
         if table is None and lang != self.lang:
             own = reference_terms.main_headings(self._ours, lang, [], 0)
             matcher.reader.learn(phrase_of(x).base for term in own for x in wordings(term.text))
