@@ -60,7 +60,9 @@ def is_sure(best: Candidate) -> bool:
         "derived",
         "name_respelled",
     )
-    is_whole = min(best.signs["weakest"], best.signs.get("qualifier", 1)) > _SURE_WORD
+    # Only its qualifier tells a town from the bay or the state of the same name.
+    where = best.signs.get("qualifier", 1) if best.signs["place"] else 1
+    is_whole = min(best.signs["weakest"], where) > _SURE_WORD
     # `Βιβλιογράφοι` sounds like `Bibliography`, and means those who write it.
     may_be_people = best.signs["ours_plural"] and best.signs["cognate"]
     is_doubted = may_be_people or any(map(best.signs.get, against))

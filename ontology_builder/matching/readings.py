@@ -16,7 +16,7 @@ Ground = Literal["same", "dictionary", "label", "cognate", "derived", "company"]
 
 _LONGEST_PHRASE = 5
 _SHORTEST_HALF = 3
-_WEAKEST = 0.12
+_WEAKEST, _WELL_KNOWN = 0.12, 0.9
 _LEAST_SHARE, _LEAST_EVIDENCE = 0.15, 8.0
 
 
@@ -135,7 +135,11 @@ class Reader:
             for form in {plain, base}:
                 for other, strength in self._targets.cognates.like(form, is_name):
                     alike[singular(other)] = max(strength, alike.get(singular(other), 0))
-            single = _with(single, alike, "cognate")
+            # A word that is well known to mean something else may be a false friend.
+            known = {x for x, link in single.items() if link.ground != "derived"}
+            is_known = any(single[x].strength >= _WELL_KNOWN for x in known)
+            friends = {x: alike.pop(x) for x in sorted(alike.keys() - known) if is_known}
+            single = _with(_with(single, alike, "cognate"), friends, "derived")
         forms = {x for theirs in self._lexicon.senses((plain,)) for x in theirs}
         return single, phrases, {plain, *forms}
 

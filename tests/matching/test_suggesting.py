@@ -81,6 +81,7 @@ def test_a_list_of_types_is_above_a_phrase_with_that_head(vocabulary, sheet):
         ("Παιδιά στην τέχνη", ["Children in art", "Children's art", "Art and children"], None),
         ("Βιταμίνη A", ["Vitamin A", "Vitamins"], None),
         ("Βιβλιογράφοι", ["Bibliography"], False),
+        ("Επιγραφές, Σουηδικές", ["Epigrams, Swedish", "Inscriptions"], False),
         ("Holiday", ["Holidays"], False),
         ("Γεωλογία", ["Geologists"], False),
     ],
