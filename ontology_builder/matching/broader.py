@@ -40,7 +40,7 @@ _WHY = {
     "modifier": message("among its words"),
     "joined": message("among its words"),
 }
-_OFFERED, _ALSO_OFFERED, _SURE = 0.5, 0.2, 0.9
+_OFFERED, _ALSO_OFFERED, _SURE = 0.4, 0.2, 0.9
 _MADE_FOR = 3
 """A heading that the list lacks is offered if so many would stand under it."""
 _MADE_SCORE = 0.6
