@@ -146,7 +146,7 @@ def _of_form(asked: Asked, found: Found) -> Signs:
         "same_kind": float(len(kinds) == 1 and not kinds & {"topic", "topical", None}),
         "other_kind": float(len(kinds) == 2 and not kinds & {"topic", "topical", None}),
         "place": float(asked.kind == "place"),
-        "homeland": float(not asked.homeland.isdisjoint(found.qualifier)),
+        "homeland": float(bool(asked.homeland) and asked.homeland.issubset(found.qualifier)),
         "extinct": float(asked.kind == "place" and "extinct" in found.qualifier),
     }
 
