@@ -108,9 +108,9 @@ def compare(asked: Asked, found: Found, targets: Targets) -> tuple[Signs, set[Gr
         "single_rare": float(is_single and targets.count(found.base[0]) < 3),
     }
     # In a list of another language `Holiday` is a name, and a name has no plural.
-    is_respelled = list(map(folded, asked.phrase.base)) != list(map(folded, found.phrase.base))
+    is_name = asked.foreign and is_single and grounds == {"same"}
     signs["name_respelled"] = float(
-        asked.foreign and is_single and grounds == {"same"} and is_respelled
+        is_name and folded(asked.phrase.base[0]) != folded(found.phrase.base[0])
     )
     return signs | _of_form(asked, found) | _of_qualifiers(asked, found, signs["crossed"]), grounds
 

@@ -113,8 +113,11 @@ def _accentings(word: str) -> list[str]:
 def looks_plural(words: tuple[str, ...], lang: str) -> bool:
     """Whether one of its first words ends as a plural does in that language."""
     endings = _PLURALS.get(lang, _PLURALS[""])
-    pairs = ((folded(word), lemma(word, lang)) for word in words[:2])
-    return any(endings.fullmatch(f"{form} {base * (base != form)}") for form, base in pairs)
+    for word in words[:2]:
+        form, base = folded(word), lemma(word, lang)
+        if endings.fullmatch(f"{form} {'' if base == form else base}"):
+            return True
+    return False
 
 
 @lru_cache(maxsize=1 << 16)

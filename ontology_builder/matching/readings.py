@@ -137,9 +137,13 @@ class Reader:
                     alike[singular(other)] = max(strength, alike.get(singular(other), 0))
             # A word that is well known to mean something else may be a false friend.
             known = {x for x, link in single.items() if link.ground != "derived"}
-            is_known = any(single[x].strength >= _WELL_KNOWN for x in known)
-            friends = {x: alike.pop(x) for x in sorted(alike.keys() - known) if is_known}
-            single = _with(_with(single, alike, "cognate"), friends, "derived")
+            if any(single[x].strength >= _WELL_KNOWN for x in known):
+                single = _with(single, {x: alike[x] for x in alike if x in known}, "cognate")
+                single = _with(
+                    single, {x: alike[x] for x in sorted(alike.keys() - known)}, "derived"
+                )
+            else:
+                single = _with(single, alike, "cognate")
         forms = {x for theirs in self._lexicon.senses((plain,)) for x in theirs}
         return single, phrases, {plain, *forms}
 

@@ -205,10 +205,8 @@ class _Loading:
         return rows
 
     def _add_subjects(self, n: int, record: TitleRecord) -> bool:
-        sql, rows = (
-            "INSERT OR IGNORE INTO title_subject VALUES (?, ?, ?)",
-            self._subject_rows(n, record),
-        )
+        sql = "INSERT OR IGNORE INTO title_subject VALUES (?, ?, ?)"
+        rows = self._subject_rows(n, record)
         if added := self.change.store.connection.executemany(sql, rows).rowcount > 0:
             self.change.titles.add(n)
         return added

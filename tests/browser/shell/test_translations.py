@@ -136,4 +136,4 @@ def test_a_report_in_greek_has_no_english_left(vocabulary, tmp_path, name, text)
     greek = " ".join(str(messages.translated(part, "el")) for part in lines)
     greek = greek.replace(str(tmp_path), "")
     assert "γραμμή" in greek or "εγγραφή" in greek or "πόροι" in greek
-    assert re.findall(r"(?<!-)\b(?:the|of|in|to|with|row|record|column|text)\b", greek) == []
+    assert re.findall(r"(?<!--)\b(?:the|of|in|to|with|row|record|column|text)\b", greek) == []

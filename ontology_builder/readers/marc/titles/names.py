@@ -34,9 +34,8 @@ def names_in(record: MarcRecord, flavour: Flavour, title: str) -> list[Name]:
     for name in names:
         same = (name.relation, key(name.label))
         first = found.setdefault(same, name)
-        if (
-            roles := tuple(dict.fromkeys(first.roles + name.roles))
-        ) != first.roles or first != name:
+        roles = tuple(dict.fromkeys(first.roles + name.roles))
+        if roles != first.roles or first != name:
             identifier = first.identifier or name.identifier
             found[same] = first._replace(roles=roles, identifier=identifier)
     return list(found.values())
