@@ -4,26 +4,37 @@ import json
 import sys
 from collections.abc import Iterator
 from pathlib import Path
+from typing import NamedTuple
 
 import numpy as np
 
 from benchmarks import match_cases
 from ontology_builder import Vocabulary
-from ontology_builder.matching.matcher import WEIGHTS_FILE, Candidate
+from ontology_builder.matching.broader import clues_for
 from ontology_builder.matching.references import References
-
-Example = tuple[list[Candidate], set[str], float]
-"""A heading's candidates, the right labels, and how much it counts."""
+from ontology_builder.matching.weights import WEIGHTS_FILE, Signs
 
 _SHRINKING = 0.3
 _WITHOUT_ANSWER = 0.08
 """How much a heading counts once more, as if the reference lacked its equivalent."""
 _STEPS = 25
-_EXPECTED = {"same": 2.0, "label": 2.0, "variant": -0.7, "same_kind": 1.0, "other_kind": -2.0}
-"""Where the weights start and are drawn back to, for signs that these lists hardly have."""
+# Where the weights start and are drawn back to, for signs that these lists hardly have.
+_EXPECTED_MATCH = {"same": 2.0, "label": 2.0, "variant": -0.7, "same_kind": 1.0, "other_kind": -2.0}
+# A library's list has many of these signs, and the thesauri too few to go by.
+_SET_FOR_BROADER = {
+    "inverted": 3.2, "qualifier": 2.3, "inside": 4.4, "around": 1.5, "chain": 4.4, "siblings": 4.0,
+}  # fmt: skip
 
 
-def examples(folder: Path) -> Iterator[Example]:
+class Choice(NamedTuple):
+    """Among some candidates and none."""
+
+    candidates: list[Signs]
+    right: list[bool]
+    weight: float
+
+
+def match_choices(folder: Path) -> Iterator[Choice]:
     with Vocabulary(match_cases.lcsh(folder)) as lcsh:
         for cases in (match_cases.gemet(folder), match_cases.national_library(folder)):
             with Vocabulary(cases.db) as ours:
@@ -31,24 +42,37 @@ def examples(folder: Path) -> Iterator[Example]:
                 # The shorter list counts as much as the longer.
                 share = 500 / len(cases.tuned)
                 for own, right in cases.tuned.items():
-                    yield references.for_heading(ours.heading(own)), right, share
+                    found = references.for_heading(ours.heading(own))
+                    marks = [x.target.text in right for x in found]
+                    yield Choice([x.signs for x in found], marks, share)
+                    wrong = [x.signs for x in found if x.target.text not in right]
+                    yield Choice(wrong, [False] * len(wrong), share * _WITHOUT_ANSWER * bool(right))
 
 
-def fit(given: list[Example]) -> dict[str, float]:
-    """A choice among the candidates and none, by Newton's method."""
-    names = ["bias", *sorted({x for found, _, _ in given for own in found for x in own.signs})]
+def broader_choices(folder: Path) -> Iterator[Choice]:
+    """A heading has many ancestors, so each candidate is a choice of its own."""
+    for cases in match_cases.stripped(folder):
+        with Vocabulary(cases.db) as flat:
+            clues = clues_for(flat.store, list(flat))
+        for own, above in cases.tuned.items():
+            for other, signs in clues[own].items():
+                if not signs.keys() & _SET_FOR_BROADER.keys():
+                    yield Choice([signs], [other in above], 1)
+
+
+def fit(given: list[Choice], expected: Signs) -> Signs:
+    """By Newton's method."""
+    met = {name for choice in given for own in choice.candidates for name in own}
+    names = ["bias", *sorted(met | expected.keys())]
     choices = []
-    for found, right, share in given:
-        wrong = [own for own in found if own.target.text not in right]
-        for listed, weight in ((found, share), (wrong, share * _WITHOUT_ANSWER * bool(right))):
-            rows = [[1.0, *(own.signs.get(name, 0) for name in names[1:])] for own in listed]
-            chosen = [float(own.target.text in right) for own in listed]
-            signs = np.array([*rows, [0.0] * len(names)])
-            choices.append((signs, np.array([*chosen, float(not any(chosen))]), weight))
-    expected = np.array([_EXPECTED.get(name, 0.0) for name in names])
-    weights = expected.copy()
+    for candidates, right, weight in given:
+        rows = [[1.0, *(own.get(name, 0) for name in names[1:])] for own in candidates]
+        signs = np.array([*rows, [0.0] * len(names)])
+        choices.append((signs, np.array([*right, not any(right)], float), weight))
+    start = np.array([expected.get(name, 0.0) for name in names])
+    weights = start.copy()
     for _ in range(_STEPS):
-        slope, curve = _SHRINKING * (expected - weights), _SHRINKING * np.eye(len(names))
+        slope, curve = _SHRINKING * (start - weights), _SHRINKING * np.eye(len(names))
         for signs, marks, weight in choices:
             odds = np.exp(signs @ weights)
             chances, wanted = odds / odds.sum(), odds * marks / (odds @ marks)
@@ -60,5 +84,9 @@ def fit(given: list[Example]) -> dict[str, float]:
 
 
 if __name__ == "__main__":
-    fitted = fit(list(examples(Path(sys.argv[1] if sys.argv[1:] else "output/bench"))))
+    place = Path(sys.argv[1] if sys.argv[1:] else "output/bench")
+    fitted = {
+        "match": fit(list(match_choices(place)), _EXPECTED_MATCH),
+        "broader": fit(list(broader_choices(place)), _SET_FOR_BROADER),
+    }
     WEIGHTS_FILE.write_text(json.dumps(fitted, indent=1) + "\n", encoding="utf-8")

@@ -1,14 +1,16 @@
-"""Lists whose equivalents in LCSH are known, each in a part to tune on and a part to score."""
+"""Lists whose equivalents or ancestors are known, each in a part to tune on and one to score."""
 
 import csv
 import os
 import sys
 import zlib
+from collections.abc import Iterator
 from pathlib import Path
 from typing import NamedTuple
 
 from benchmarks import data
 from ontology_builder import Vocabulary
+from ontology_builder.store.queries import hierarchy
 from ontology_builder.text.stems import without_number
 
 DICTIONARIES = [Path(f"/usr/share/dictd/freedict-{pair}.index") for pair in ("ell-eng", "eng-ell")]
@@ -18,12 +20,13 @@ class Cases(NamedTuple):
     name: str
     db: Path
     tuned: dict[str, set[str]]
-    """The labels of each heading's equivalents, by its id. Empty if it has none."""
+    """The labels of each heading's equivalents, or the ids of its ancestors, by its id."""
     scored: dict[str, set[str]]
 
 
-def is_scored(heading_id: str) -> bool:
-    return zlib.crc32(heading_id.encode()) % 2 == 1
+def _in_halves(name: str, db: Path, right: dict[str, set[str]]) -> Cases:
+    halves = ({x: right[x] for x in right if zlib.crc32(x.encode()) % 2 == odd} for odd in (0, 1))
+    return Cases(name, db, *halves)
 
 
 def corpus() -> Path:
@@ -79,8 +82,7 @@ def gemet(folder: Path) -> Cases:
     db = imported(folder / "gemet-greek.db", sheet)
     with Vocabulary(db) as vocabulary:
         right = {x.id: english[x.label.text] for x in vocabulary if x.label.text in english}
-    halves = ({x: right[x] for x in right if is_scored(x) == scored} for scored in (False, True))
-    return Cases("GEMET", db, *halves)
+    return _in_halves("GEMET", db, right)
 
 
 def national_library(folder: Path) -> Cases:
@@ -91,3 +93,20 @@ def national_library(folder: Path) -> Cases:
         {x: set(labels) for use, x, *labels in rows if use == own} for own in ("tune", "score")
     )
     return Cases("National Library", db, *parts)
+
+
+def stripped(folder: Path) -> Iterator[Cases]:
+    """Thesauri with their labels and definitions, and without their links."""
+    astronomy = imported(folder / "uat.db", corpus() / "sheets/UAT.csv")
+    for name, db in (("GEMET", gemet_store(folder)), ("UAT", astronomy)):
+        rows, above = [["id", "heading@en", "heading@el", "definition@en"]], {}
+        with Vocabulary(db) as whole:
+            for x in whole:
+                notes = [
+                    own.text for own in x.notes if (own.kind, own.lang) == ("definition", "en")
+                ]
+                labels = [x.labels[lang].text if lang in x.labels else "" for lang in ("en", "el")]
+                rows.append([x.id, *labels, "".join(notes[:1])])
+                above[x.id] = hierarchy.ancestors(whole.store, x.id, through_bases=False) - {x.id}
+        sheet = written(folder / f"{name}-flat.csv", rows)
+        yield _in_halves(name, imported(sheet.with_suffix(".db"), sheet), above)

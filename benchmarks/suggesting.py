@@ -12,7 +12,6 @@ from benchmarks.bench import Bench
 from benchmarks.match_cases import Cases
 from benchmarks.measuring import HEADINGS, Figure, Run, at_most, run, share
 from ontology_builder import Vocabulary
-from ontology_builder.store.queries import hierarchy
 
 
 def _suggest(db: Path, folder: Path, *more: str | Path) -> tuple[Path, Run]:
@@ -86,26 +85,34 @@ def match(bench: Bench) -> Iterator[Figure]:
     yield from _accepted("Ionian", ionian, _suggest(ionian, folder, *reference)[0])
 
 
+def _ancestors(cases: Cases, done: Run, *targets: float) -> Iterator[Figure]:
+    filed, above = _by_heading(done, "broader"), cases.scored
+    best = {x: filed[x]["candidates"][0]["uri"] or "" for x in above if x in filed}
+    right = sum(uri.rpartition("/")[2] in above[x] for x, uri in best.items())
+    yield share("  given a true ancestor", right, len(above), *targets[:1])
+    yield share("  suggestions that are right", right, len(best), *targets[1:])
+
+
 def broader(bench: Bench) -> Iterator[Figure]:
-    folder = bench.folder
-    astronomy = match_cases.imported(folder / "uat.db", match_cases.corpus() / "sheets/UAT.csv")
-    for name, db in (("GEMET", match_cases.gemet_store(folder)), ("UAT", astronomy)):
-        with Vocabulary(db) as whole:
-            headings = list(whole)
-            above = {
-                x.id: hierarchy.ancestors(whole.store, x.id, through_bases=False) - {x.id}
-                for x in headings
-                if match_cases.is_scored(x.id)
-            }
-        rows = [["id", "heading@en", "heading@el", "definition@en"]]
-        for x in headings:
-            notes = [own.text for own in x.notes if own.kind == "definition" and own.lang == "en"]
-            labels = [x.labels[lang].text if lang in x.labels else "" for lang in ("en", "el")]
-            rows.append([x.id, *labels, "".join(notes[:1])])
-        sheet = match_cases.written(folder / f"{name}-flat.csv", rows)
-        flat = match_cases.imported(sheet.with_suffix(".db"), sheet)
-        filed = _by_heading(_suggest(flat, folder, "--only", "broader")[1], "broader")
-        best = {x: filed[x]["candidates"][0]["uri"] or "" for x in above if x in filed}
-        right = sum(uri.rpartition("/")[2] in above[x] for x, uri in best.items())
-        yield share(f"{name}: given a true ancestor", right, len(above), 30)
-        yield share("  suggestions that are right", right, len(best), 75)
+    for cases in match_cases.stripped(bench.folder):
+        yield Figure(f"{cases.name}, stripped of its links", "")
+        db, done = _suggest(cases.db, bench.folder, "--only", "broader")
+        yield from _ancestors(cases, done, 30, 75)
+        yield Figure(f"{cases.name}, once the other half's suggestions are decided", "")
+        _decide(db, cases.tuned)
+        again = run([HEADINGS, "suggest", "--only", "broader", "--json", "--db", db])
+        yield from _ancestors(cases, again)
+
+
+def _decide(db: Path, above: dict[str, set[str]]) -> None:
+    """As the thesaurus's editors would: accept the first true ancestor, or else reject."""
+    accepted, rejected = {}, []
+    with Vocabulary(db) as vocabulary:
+        for own in vocabulary.proposals("broader"):
+            if own.heading and own.heading.id in above:
+                right = [offer.heading in above[own.heading.id] for offer in own.offers]
+                if any(right):
+                    accepted[own.id] = right.index(True)
+                else:
+                    rejected.append(own.id)
+        vocabulary.settle(accepted, rejected)

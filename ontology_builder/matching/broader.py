@@ -4,9 +4,10 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from math import exp
 
-from ontology_builder.matching.broader_clues import Clues, Wordings, with_families
+from ontology_builder.matching.broader_clues import Wordings, with_families
+from ontology_builder.matching.weights import Signs, fitted, odds
 from ontology_builder.model import Heading, Label
-from ontology_builder.proposals import Offer, Proposal, broader_offer
+from ontology_builder.proposals import Offer, Proposal, Queue, Selection, broader_offer
 from ontology_builder.store.database import Store
 from ontology_builder.store.queries import hierarchy, reference_terms, terms
 from ontology_builder.support.progress import Progress, tracked
@@ -14,21 +15,14 @@ from ontology_builder.text.identity import key
 from ontology_builder.text.messages import message
 from ontology_builder.text.parts import qualifiers, split_parts
 
-# A logistic model, fitted on half of GEMET and of the Unified Astronomy Thesaurus. They have too
-# few of the signs in the last line, which are set by judgement.
-_WEIGHTS = {
-    "bias": -1.8, "head": 1.3, "nearest": 0.6, "long": 1.0, "compound": 1.0, "family": 1.5,
-    "confirmed": 1.5, "genus": 0.7, "opening": 0.8, "governing": 0.2, "agreed": 0.3,
-    "disputed": -0.5, "ambiguous": -0.3, "qualified": -0.9, "unqualified": -0.5, "modifier": -0.1,
-    "joined": -0.4, "mentioned": -0.4, "common_genus": -0.8, "rivals": -1.4, "sort": 1.9,
-    "inverted": 3.2, "qualifier": 2.3, "inside": 4.4, "around": 1.5, "chain": 4.4, "siblings": 4.0,
-}  # fmt: skip
 _WHY = {
     "inverted": message("the noun of an inverted heading"),
     "head": message("the head of the phrase"),
     "governing": message("the head of the phrase"),
     "compound": message("the end of the word"),
     "sort": message("the head of the phrase"),
+    "ends": message("the same with a word or two less"),
+    "field": message("the field that its first words name"),
     "qualifier": message("its qualifier"),
     "inside": message("the place in its qualifier"),
     "around": message("the place in its qualifier"),
@@ -40,52 +34,101 @@ _WHY = {
     "modifier": message("among its words"),
     "joined": message("among its words"),
 }
-_OFFERED, _ALSO_OFFERED, _SURE = 0.4, 0.2, 0.9
+_OFFERED, _ALSO_OFFERED, _SURE = 0.45, 0.2, 0.9
 _MADE_FOR = 3
 """A heading that the list lacks is offered if so many would stand under it."""
 _MADE_SCORE = 0.6
+_DOUBT = 0.35
+"""How much the decisions about one broader term must weigh to count as much as its signs do."""
+
+Found = dict[str, dict[str, Signs]]
+"""For each heading, those that may be broader, each with the signs that it is."""
 
 
-def for_headings(
-    store: Store, mains: Sequence[Heading], progress: Progress | None
-) -> Iterator[Proposal]:
-    wordings, counts = Wordings(mains), reference_terms.subdivided_counts(store)
+def clues_for(store: Store, mains: Sequence[Heading], progress: Progress | None = None) -> Found:
+    wordings = Wordings(mains)
     clues = {
         heading.id: wordings.clues(heading)
         for heading in tracked(mains, progress, "Seeking broader terms", len(mains))
     }
     _add_chains(store, mains, clues)
     with_families(clues)
-    missing = _missing(mains)
+    return clues
+
+
+def for_headings(
+    store: Store, mains: Sequence[Heading], progress: Progress | None
+) -> Iterator[Proposal]:
+    clues, counts = clues_for(store, mains, progress), reference_terms.subdivided_counts(store)
+    by_id, missing = {heading.id: heading for heading in mains}, _missing(mains)
+    standing = _standing(clues, _decisions(store, mains, clues))
     for heading in mains:
         if heading.linked("broader") or not heading.labels:
             continue
-        offers = list(_offers(store, heading, clues[heading.id], wordings))
+        offers = list(_offers(store, heading, clues[heading.id], by_id, standing))
         if heading.id in missing:
             label, sign = missing[heading.id]
             why = [_WHY[sign], message("a new heading")]
             offers.append(broader_offer(heading.ref, label, _MADE_SCORE, why))
         offers.sort(key=lambda offer: (-offer.score, offer.label))
         if offers and offers[0].score >= _OFFERED:
-            settles = 1 + counts.get(heading.id, 0)
-            yield Proposal("broader", heading.ref, offers, offers[0].score >= _SURE, settles)
+            # Its own words must make it sure, or one bulk acceptance would bring on the next.
+            signs = clues[heading.id].get(offers[0].heading or "", {}) | {"siblings": 0}
+            is_sure = min(offers[0].score, _chance(signs)) >= _SURE
+            yield Proposal("broader", heading.ref, offers, is_sure, 1 + counts.get(heading.id, 0))
+
+
+def _chance(clues: Signs, standing: float = 1) -> float:
+    own = odds(fitted("broader"), clues) * standing
+    return own / (1 + own)
 
 
 def _offers(
-    store: Store, heading: Heading, found: dict[str, Clues], wordings: Wordings
+    store: Store,
+    heading: Heading,
+    found: dict[str, Signs],
+    by_id: dict[str, Heading],
+    standing: dict[str, float],
 ) -> Iterator[Offer]:
     related = {ref.id for ref in heading.linked("related")}
     for other, own in found.items():
-        odds = exp(_WEIGHTS["bias"] + sum(_WEIGHTS.get(x, 0) * value for x, value in own.items()))
-        score = odds / (1 + odds)
+        score = _chance(own, standing.get(other, 1))
         if score < _ALSO_OFFERED or other in related:
             continue
         if heading.id not in hierarchy.ancestors(store, other, through_bases=True):
             why = list(dict.fromkeys(words for sign, words in _WHY.items() if own.get(sign)))
-            yield broader_offer(heading.ref, wordings.by_id[other].ref, score, why)
+            yield broader_offer(heading.ref, by_id[other].ref, score, why)
 
 
-def _add_chains(store: Store, mains: Sequence[Heading], clues: dict[str, dict[str, Clues]]) -> None:
+def _decisions(store: Store, mains: Sequence[Heading], clues: Found) -> dict[tuple[str, str], bool]:
+    """For the pairs that someone has decided on, whether the one stands under the other."""
+    decided = {}
+    for proposal in Queue(store).all(Selection("rejected", "broader")):
+        if proposal.heading and (other := proposal.offers[0].heading):
+            decided[proposal.heading.id, other] = False
+    for heading in (x for x in mains if clues[x.id] and x.linked("broader")):
+        above = hierarchy.ancestors(store, heading.id, through_bases=False)
+        decided |= {(heading.id, other): other in above for other in clues[heading.id]}
+    return decided
+
+
+def _standing(clues: Found, decided: dict[tuple[str, str], bool]) -> dict[str, float]:
+    """By how much to multiply each broader term's odds, given how it has fared so far.
+
+    No word tells that one list files `soil legislation` under `legislation` and another under
+    `law`. The first few decisions do.
+    """
+    surprise: defaultdict[str, float] = defaultdict(float)
+    weight: defaultdict[str, float] = defaultdict(lambda: _DOUBT)
+    for (heading, other), is_under in decided.items():
+        if own := clues.get(heading, {}).get(other):
+            chance = _chance(own)
+            surprise[other] += is_under - chance
+            weight[other] += max(chance * (1 - chance), abs(is_under - chance) / 4)
+    return {other: exp(surprise[other] / weight[other]) for other in surprise}
+
+
+def _add_chains(store: Store, mains: Sequence[Heading], clues: Found) -> None:
     """`Greece--Crete` puts the heading `Crete`, or `Crete (Greece)`, inside `Greece`."""
     named = defaultdict(list)
     for heading in mains:

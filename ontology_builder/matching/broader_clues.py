@@ -6,13 +6,13 @@ from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache
 from math import log
 
+from ontology_builder.matching.weights import Signs
 from ontology_builder.model import Heading
 from ontology_builder.text.folds import fold, is_greek
 from ontology_builder.text.parts import qualifiers
 from ontology_builder.text.stems import stem, without_number
 
 Words = tuple[str, ...]
-Clues = dict[str, float]
 
 # A phrase's head stands before the first of these.
 _LINKING = frozenset(
@@ -27,6 +27,9 @@ _EMPTY_OPENING = re.compile(
     r"^(?:\d+ |an? |the |any |all |one "
     r"|(?:types?|kinds?|forms?|groups?|class|branch|part) of |of )+"
 )
+_DISCIPLINE = re.compile(".*(?:science|physic|onomy|ology|istry)")
+# What may stand before the head of a compound: `micro`, `over`, `φωτο`.
+_PREFIX = re.compile(".{2,}[oο]|sub|super|over|under|inter|tele|semi|poly|υπερ|πολυ|τηλε")
 _BRACKETED = re.compile(r"\([^()]*\)")
 _GENUS_WORDS, _LONGEST, _SHORTEST_ROOT = 7, 4, 5
 
@@ -55,9 +58,10 @@ class Wordings:
 
     def __init__(self, headings: Sequence[Heading]) -> None:
         self.by_id = {heading.id: heading for heading in headings}
-        self._named: dict[tuple[str, Words], dict[str, Clues]] = defaultdict(dict)
+        self._named: dict[tuple[str, Words], dict[str, Signs]] = defaultdict(dict)
         self._parents: dict[tuple[str, str], Counter[str]] = defaultdict(Counter)
         self._linked: Counter[tuple[str, str]] = Counter()
+        self._fields: dict[tuple[str, Words], dict[str, Signs]] = defaultdict(dict)
         for heading in headings:
             for label in (*heading.variants, *heading.labels.values()):
                 own = {
@@ -70,6 +74,23 @@ class Wordings:
                 for family in self._families(heading):
                     self._linked[family] += 1
                     self._parents[family].update({parent.id for parent in above})
+        self._find_fields()
+
+    def _find_fields(self) -> None:
+        """A list that has `Solar physics` and no `Physics` files what is solar under the first."""
+        branches = defaultdict(list)
+        for (lang, roots), named in self._named.items():
+            discipline = lang, roots[-1:]
+            if _DISCIPLINE.fullmatch(roots[-1]) and discipline not in self._named:
+                branches[discipline] += [(roots[:-1], other) for other in named]
+        for (lang, _), own in branches.items():
+            for roots, other in own:
+                for side in " ".join(roots).split(" and "):
+                    self._fields[lang, tuple(side.split())][other] = {
+                        "field": 1,
+                        "main_field": log(len(own)) / 3,
+                        "long": float(" " in side),
+                    }
 
     @staticmethod
     def _orders(text: str) -> set[Words]:
@@ -77,21 +98,11 @@ class Wordings:
         parts = text.split(", ")
         return {_roots(fold(" ".join(own)).split()) for own in (parts, parts[::-1])} - {()}
 
-    def clues(self, heading: Heading) -> dict[str, Clues]:
+    def clues(self, heading: Heading) -> dict[str, Signs]:
         """For each heading that may be broader, the signs that it is."""
-        found: dict[str, Clues] = defaultdict(dict)
-        for label in heading.labels.values():
-            seen: set[str] = set()
-            for sign, words in self._in_label(heading, label.text):
-                named = self._find(heading, label.lang, words, sign)
-                for other, traits in named.items():
-                    own = found[other]
-                    own |= {sign: 1, **traits, "ambiguous": float(len(named) > 1)}
-                    own["long"] = max(own.get("long", 0), len(words) > 1)
-                    if sign in ("head", "inverted", "governing") and other not in seen:
-                        own["languages"] = own.get("languages", 0) + 1
-                        own["nearest"] = max(own.get("nearest", 0), not seen)
-                        seen.add(other)
+        found = self._in_labels(heading)
+        for other, traits in self._fields_of(heading):
+            found[other] |= traits
         for note in heading.notes:
             if note.kind in ("definition", "scope"):
                 self._in_definition(heading, note.lang or heading.label.lang, note.text, found)
@@ -105,9 +116,40 @@ class Wordings:
                 own |= {"agreed": float(agreeing > 1), "disputed": float(agreeing < shared)}
         return found
 
+    def _in_labels(self, heading: Heading) -> dict[str, Signs]:
+        found: dict[str, Signs] = defaultdict(dict)
+        in_english: set[str] = set()
+        for label in heading.labels.values():
+            seen: set[str] = set()
+            for sign, words in self._in_label(heading, label.text):
+                named = self._find(heading, label.lang, words, sign)
+                in_english.update(named if label.lang == "en" else ())
+                for other, traits in named.items():
+                    own = found[other]
+                    own |= {sign: 1, **traits, "ambiguous": float(len(named) > 1)}
+                    own["long"] = max(own.get("long", 0), len(words) > 1)
+                    if sign in ("head", "inverted", "governing") and other not in seen:
+                        own["languages"] = own.get("languages", 0) + 1
+                        own["nearest"] = max(own.get("nearest", 0), not seen)
+                        seen.add(other)
+        # What the English labels do not bear out is mostly an accident of translation: a
+        # `corridor` is no `road`, though διάδρομος ends in δρόμος.
+        for other in found.keys() - in_english if "en" in heading.labels else ():
+            found[other]["not_in_english"] = float("en" in self.by_id[other].labels)
+        return found
+
+    def _fields_of(self, heading: Heading) -> Iterator[tuple[str, Signs]]:
+        """Those that the most of its first words name, unless it is a field itself."""
+        for label in heading.labels.values() if heading.kind == "topic" else ():
+            roots = _roots(fold(_plain(label.text)).split())
+            for end in range(len(roots) - 1, 0, -1):
+                if named := self._fields.get((label.lang, roots[:end])):
+                    yield from named.items() if not _DISCIPLINE.fullmatch(roots[-1]) else ()
+                    break
+
     def _find(
         self, heading: Heading, lang: str, words: Sequence[str], sign: str
-    ) -> dict[str, Clues]:
+    ) -> dict[str, Signs]:
         """A place is inside a place, and any other heading is under one of its own kind."""
         kind = "place" if sign == "inside" else heading.kind
         named = {
@@ -137,7 +179,7 @@ class Wordings:
             yield from _in_phrase(fold(plain).split())
 
     def _in_definition(
-        self, heading: Heading, lang: str, text: str, found: dict[str, Clues]
+        self, heading: Heading, lang: str, text: str, found: dict[str, Signs]
     ) -> None:
         """A definition mostly opens with what its subject is a kind of."""
         words = _EMPTY_OPENING.sub("", fold(text)).split()
@@ -179,12 +221,15 @@ def _in_phrase(words: Sequence[str]) -> Iterator[tuple[str, Sequence[str]]]:
         yield from (("sort", [*core[start:], "type"]), ("sort", ["type", "of", *core[start:]]))
     for end in range(len(core) - 1, 0, -1):
         yield "modifier", core[:end]
+        # `Solar white-light flares` are `Solar flares`.
+        yield from (("ends", [*core[:end], *core[at:]]) for at in range(end + 1, len(core)))
     if len(words) == 1:
         for start in range(3, len(words[0]) - _SHORTEST_ROOT):
-            yield "compound", [words[0][start:]]
+            if _PREFIX.fullmatch(words[0][:start]):
+                yield "compound", [words[0][start:]]
 
 
-def with_families(clues: dict[str, dict[str, Clues]]) -> None:
+def with_families(clues: dict[str, dict[str, Signs]]) -> None:
     """Add how well each would-be broader heading does over the whole list.
 
     `waste` heads many phrases whose definitions call them waste. `system` heads many that are

@@ -7,8 +7,8 @@ from typing import NamedTuple
 from ontology_builder.matching.phrases import Phrase, folded
 from ontology_builder.matching.readings import Ground, Link, Reading
 from ontology_builder.matching.targets import Found, Targets, singular
+from ontology_builder.matching.weights import Signs
 
-Signs = dict[str, float]
 _NONE = Link(0.0, "derived")
 _MISSING, _IMPLIED = 0.2, 0.6
 _SORTS = "island peninsula mountain mount river lake region plain site strait gulf valley"

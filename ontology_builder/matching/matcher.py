@@ -1,25 +1,21 @@
 """Ranks a reference's terms as equivalents of one of ours."""
 
-import json
 from collections import Counter
 from collections.abc import Callable, Iterator
 from functools import cache
-from math import exp
-from pathlib import Path
 from typing import NamedTuple
 
 from babel.core import get_global
 
-from ontology_builder.matching.evidence import Asked, Signs, compare
+from ontology_builder.matching.evidence import Asked, compare
 from ontology_builder.matching.lexicon import Lexicon
 from ontology_builder.matching.phrases import looks_plural, phrase_of, wordings, words_of
 from ontology_builder.matching.readings import Ground, Reader, Reading
 from ontology_builder.matching.targets import QUALIFIER_WEIGHT, Targets, singular
+from ontology_builder.matching.weights import Signs, fitted, odds
 from ontology_builder.store.queries.reference_terms import Target
 from ontology_builder.text.messages import cldr
 
-WEIGHTS_FILE = Path(__file__).with_name("weights.json")
-"""What each sign counts for. `python -m benchmarks.fitting` writes it."""
 SURE = 0.88
 _SHORTLIST = 50
 
@@ -30,11 +26,6 @@ class Candidate(NamedTuple):
     grounds: set[Ground]
     score: float = 0.0
     """The chance that it is the equivalent. A term's scores add up to less than 1."""
-
-
-@cache
-def _weights() -> dict[str, float]:
-    return dict(json.loads(WEIGHTS_FILE.read_text(encoding="utf-8")))
 
 
 @cache
@@ -104,17 +95,14 @@ def senses_of(reading: Reading) -> list[dict[str, float]]:
     return found
 
 
-def ranked(candidates: list[Candidate], weights: dict[str, float] | None = None) -> list[Candidate]:
+def ranked(candidates: list[Candidate], weights: Signs | None = None) -> list[Candidate]:
     """The best first, one for each concept. They compete with each other, and with none at all."""
-    weights = weights or _weights()
     best: dict[object, tuple[float, Candidate]] = {}
     for own in candidates:
-        odds = exp(
-            weights["bias"] + sum(weights.get(x, 0) * value for x, value in own.signs.items())
-        )
+        chances = odds(weights or fitted("match"), own.signs)
         concept = (own.target.reference, own.target.n or own.target.text)
-        if odds > best.get(concept, (0,))[0]:
-            best[concept] = odds, own
-    total = 1 + sum(odds for odds, _ in best.values())
-    scored = [own._replace(score=odds / total) for odds, own in best.values()]
+        if chances > best.get(concept, (0,))[0]:
+            best[concept] = chances, own
+    total = 1 + sum(chances for chances, _ in best.values())
+    scored = [own._replace(score=chances / total) for chances, own in best.values()]
     return sorted(scored, key=lambda own: (-own.score, own.target.text))

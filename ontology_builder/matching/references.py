@@ -7,11 +7,11 @@ from math import log
 from pathlib import Path
 
 from ontology_builder.matching.dictionaries import read_dictionary
-from ontology_builder.matching.evidence import Signs
 from ontology_builder.matching.lexicon import Lexicon, Words, key_of
 from ontology_builder.matching.matcher import Candidate, Matcher
 from ontology_builder.matching.phrases import phrase_of, wordings
 from ontology_builder.matching.targets import Targets
+from ontology_builder.matching.weights import Signs
 from ontology_builder.model import Heading, Label
 from ontology_builder.store.database import Store
 from ontology_builder.store.facts.term_pairs import term_language

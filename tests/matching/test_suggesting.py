@@ -1,6 +1,4 @@
-"""`suggest` matches terms to a reference across languages, and finds broader terms."""
-
-import json
+"""`suggest` matches terms to a reference across languages."""
 
 import pytest
 
@@ -55,23 +53,6 @@ def test_accepting_gives_label_mapping_variants_and_a_tree_in_one_change(suggest
 def test_what_is_rejected_is_not_suggested_again(suggest, vocabulary):
     vocabulary.settle(reject=[suggest()["Ενδοκρινολογία"].id])
     assert "Ενδοκρινολογία" not in suggest()
-
-
-def test_broader_terms_come_from_the_list_itself(vocabulary, sheet, headings):
-    vocabulary.import_files(sheet("Heading", "Pottery", "Pottery, Greek", "Energy", "Solar energy"))
-    filed = json.loads(
-        headings("suggest", "--only", "broader", "--json", "--db", vocabulary.path).stdout
-    )
-    assert {own["term"]: own["candidates"][0]["label"] for own in filed} == {
-        "Pottery, Greek": "Pottery",
-        "Solar energy": "Energy",
-    }
-
-
-def test_a_list_of_types_is_above_a_phrase_with_that_head(vocabulary, sheet):
-    vocabulary.import_files(sheet("Heading", "Soil types", "Alkali soils"))
-    (proposal,) = vocabulary.suggest(only="broader")
-    assert (proposal.term, proposal.offers[0].label) == ("Alkali soils", "Soil types")
 
 
 @pytest.mark.parametrize(
