@@ -107,6 +107,8 @@ def stripped(folder: Path) -> Iterator[Cases]:
                 ]
                 labels = [x.labels[lang].text if lang in x.labels else "" for lang in ("en", "el")]
                 rows.append([x.id, *labels, "".join(notes[:1])])
-                above[x.id] = hierarchy.ancestors(whole.store, x.id, through_bases=False) - {x.id}
+                above[x.id] = {*hierarchy.ancestors(whole.store, x.id, through_bases=False)} - {
+                    x.id
+                }
         sheet = written(folder / f"{name}-flat.csv", rows)
         yield _in_halves(name, imported(sheet.with_suffix(".db"), sheet), above)

@@ -78,7 +78,7 @@ class Wordings:
 
     def _find_fields(self) -> None:
         """A list that has `Solar physics` and no `Physics` files what is solar under the first."""
-        branches = defaultdict(list)
+        branches: dict[tuple[str, Words], list[tuple[Words, str]]] = defaultdict(list)
         for (lang, roots), named in self._named.items():
             discipline = lang, roots[-1:]
             if _DISCIPLINE.fullmatch(roots[-1]) and discipline not in self._named:
