@@ -3,6 +3,7 @@
 import json
 import sys
 from collections.abc import Iterator
+from itertools import product
 from pathlib import Path
 from typing import NamedTuple
 
@@ -35,14 +36,19 @@ class Choice(NamedTuple):
 
 
 def match_choices(folder: Path) -> Iterator[Choice]:
+    """With our word lists, and without them. They were written with these cases in sight, so
+    alone they would teach that a word is hardly ever unknown."""
+    lists = match_cases.gemet(folder), match_cases.national_library(folder)
     with Vocabulary(match_cases.lcsh(folder)) as lcsh:
-        for cases in (match_cases.gemet(folder), match_cases.national_library(folder)):
+        for cases, word_lists in product(lists, ([], [folder / "no-word-lists"])):
             with Vocabulary(cases.db) as ours:
-                references = References(ours.store, [lcsh.store], match_cases.DICTIONARIES)
+                consulted = References(
+                    ours.store, [lcsh.store], match_cases.DICTIONARIES, *word_lists
+                )
                 # The shorter list counts as much as the longer.
-                share = 500 / len(cases.tuned)
+                share = 250 / len(cases.tuned)
                 for own, right in cases.tuned.items():
-                    found = references.for_heading(ours.heading(own))
+                    found = consulted.for_heading(ours.heading(own))
                     marks = [x.target.text in right for x in found]
                     yield Choice([x.signs for x in found], marks, share)
                     wrong = [x.signs for x in found if x.target.text not in right]

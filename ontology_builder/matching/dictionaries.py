@@ -22,7 +22,7 @@ Entry = tuple[str, list[str]]
 
 _DIGITS = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/"
 _ENDINGS = re.compile(r"\.(index|dict|dict\.dz)$")
-_REMARKS = re.compile(r"/[^/]*/|<[^<>]*>|\([^()]*\)|\[[^\[\]]*\]|\{[^{}]*\}|^\s*\d+\.")
+_REMARKS = re.compile(r"/[^/]*/|<[^<>]*>|\([^()]*\)|\[[^\[\]]*\]|\{[^{}]*\}|^\s*\d+\.|\s\d+\.$")
 _BETWEEN = re.compile(r"[,;|\n]")
 _MOST_WORDS = 4
 _MOST_BYTES = 512 * 1024 * 1024

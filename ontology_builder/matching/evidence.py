@@ -83,6 +83,9 @@ def compare(asked: Asked, found: Found, targets: Targets) -> tuple[Signs, set[Gr
         theirs = [max(x, _IMPLIED) if word in _SORTS_OF_PLACE else x for word, x in pairs]
     grounds = {link.ground for link in base.ours if link.strength >= _MISSING}
     least, is_single = min(*ours, *theirs), len(ours) == len(theirs) == 1
+    rarities = [
+        x / (1 + log(1 + targets.count(word))) for word, x in zip(found.base, theirs, strict=True)
+    ]
     signs = {
         "ours": _mean(ours),
         "theirs": _mean(theirs),
@@ -94,6 +97,8 @@ def compare(asked: Asked, found: Found, targets: Targets) -> tuple[Signs, set[Gr
         "long": least * (not is_single),
         "longer": log(len(theirs) / len(ours)) if len(theirs) > len(ours) else 0.0,
         "shorter": log(len(ours) / len(theirs)) if len(theirs) < len(ours) else 0.0,
+        "all_ours": min(ours) * (len(ours) > 1 and min(theirs) < _MISSING),
+        "rare_shared": sum(rarities) * min(1, len(ours) / len(theirs)),
         "crossed": max(crossed),
         "same": float(grounds == {"same"}) * least,
         "label": float(grounds == {"label"}) * least,

@@ -15,6 +15,7 @@ from ontology_builder.matching.phrases import (
     folded,
     lemma,
     phrase_of,
+    stress,
     words_of,
 )
 
@@ -23,11 +24,14 @@ Origin = Literal["dictionary", "label"]
 
 _SHORTEST_ROOT = 3
 _MOST_RELATIVES = 12
+_OTHER_STRESS = 0.5
 
 
 class Sense(NamedTuple):
     strength: float
     origin: Origin
+    stress: int | None = None
+    """Where its sources accent the Greek word, if they agree."""
 
 
 class Lexicon:
@@ -40,8 +44,9 @@ class Lexicon:
     def add_entries(self, entries: Iterable[Entry]) -> None:
         for word, translations in entries:
             own = key_of(word)
-            for at, other in enumerate(map(key_of, translations)):
-                self._add(own, other, Sense(0.55 + 0.3 / (1 + at), "dictionary"))
+            for at, other in enumerate(translations):
+                accent = stress((other if word.isascii() else word).strip().lower())
+                self._add(own, key_of(other), Sense(0.55 + 0.3 / (1 + at), "dictionary", accent))
 
     def add_labels(self, one: str, other: str, lang: str) -> None:
         """Learn two labels of one concept as wholes, and the words that only they explain."""
@@ -73,7 +78,8 @@ class Lexicon:
         for own, theirs in ((one, other), (other, one)) if one and other and one != other else ():
             old = self._senses[own].get(theirs)
             strength = 1 - (1 - old.strength) * (1 - sense.strength) if old else sense.strength
-            self._senses[own][theirs] = Sense(strength, (old or sense).origin)
+            accent = None if old and old.stress != sense.stress else sense.stress
+            self._senses[own][theirs] = Sense(strength, (old or sense).origin, accent)
 
     def labels_for(self, phrase: Phrase) -> set[str]:
         """What a label with these very words, in any order, was translated as."""
@@ -81,6 +87,15 @@ class Lexicon:
 
     def senses(self, words: Words) -> dict[Words, Sense]:
         return self._senses.get(words, {})
+
+    def senses_as_stressed(self, word: str, accent: int | None) -> dict[Words, Sense]:
+        """Those of a word that is accented otherwise count for little: it may be misspelled."""
+        return {
+            theirs: sense
+            if None in (accent, sense.stress) or accent == sense.stress
+            else sense._replace(strength=_OTHER_STRESS * sense.strength)
+            for theirs, sense in self.senses((word,)).items()
+        }
 
     @cached_property
     def _single_words(self) -> list[str]:

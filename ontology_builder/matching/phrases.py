@@ -25,6 +25,7 @@ _DERIVING = re.compile(
     "(?<=...)(?:(?:ιστ|ιωτ|ατ|ητ|ευτ|τ)?(?:ικ|ιακ|ιν|ει|αι|ι)?(?:οσ|ησ|ασ|εσ|οι|[αηοι])"
     "|(?:ic)?al|ic|i?an|ine|ese|ish|ern|ous|ary|ing|ion|[aeoy]|us|um)$"
 )
+_PARTICIPLE = re.compile("(?<=...)μ[εέ]ν(?:ος|οι|ους?|ων|ης|ες|[αηο])$")
 _WORDS = re.compile(r"[^\W_]+(?:['’][^\W_]+)*[+#]*")
 _BRACKETED = re.compile(r"\((?:[^()]|\([^()]*\))*\)")
 _ALTERNATIVES = re.compile(r"/(?![^()]*\))")
@@ -95,8 +96,11 @@ def _lemma(word: str, lang: str) -> str:
 
     try:
         forms = [word, *_accentings(word)] if lang == "el" else [word]
-        known = next((form for form in forms if simplemma.is_known(form, lang)), word)
-        return str(simplemma.lemmatize(known, lang))
+        known = next((form for form in forms if simplemma.is_known(form, lang)), None)
+        # The lemmatiser takes the end of a participle that it lacks for the pronoun μένα.
+        if not known and _PARTICIPLE.search(word):
+            return _PARTICIPLE.sub("μένος", word)
+        return str(simplemma.lemmatize(known or word, lang))
     except ValueError:
         return word
 
@@ -108,6 +112,16 @@ def _accentings(word: str) -> list[str]:
         return []
     accented = dict(zip("αεηιουω", "άέήίόύώ", strict=True))
     return [word[:at] + accented[word[at]] + word[at + 1 :] for at in reversed(vowels)]
+
+
+def stress(word: str) -> int | None:
+    """Which letter of a Greek word has the accent. That alone tells `νόμος` from `νομός`."""
+    return next((at for at, letter in enumerate(word) if letter in "άέήίόύώΐΰ"), None)
+
+
+def stress_of_lemma(word: str, lang: str) -> int | None:
+    """None for a word in capitals, whose lemma is a guess."""
+    return None if stress(word) is None else stress(_lemma(word, lang.partition("-")[0]))
 
 
 def looks_plural(words: tuple[str, ...], lang: str) -> bool:

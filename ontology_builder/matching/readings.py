@@ -7,15 +7,14 @@ from itertools import product
 from math import log
 from typing import Literal, NamedTuple
 
-from ontology_builder.matching.cognates import romanised
+from ontology_builder.matching.compounds import Compounds
 from ontology_builder.matching.lexicon import Lexicon, Words
-from ontology_builder.matching.phrases import folded, lemma
+from ontology_builder.matching.phrases import folded, lemma, stress, stress_of_lemma
 from ontology_builder.matching.targets import Targets, singular
 
 Ground = Literal["same", "dictionary", "label", "cognate", "derived", "company"]
 
 _LONGEST_PHRASE = 5
-_SHORTEST_HALF = 3
 _WEAKEST, _WELL_KNOWN = 0.12, 0.9
 _LEAST_SHARE, _LEAST_EVIDENCE = 0.15, 8.0
 
@@ -46,6 +45,7 @@ class Reader:
         self._lexicon = lexicon
         self._targets = targets
         self._lang = lang
+        self._compounds = Compounds(lexicon, lang)
         self._learnt: defaultdict[str, dict[str, float]] = defaultdict(dict)
         self._word = lru_cache(maxsize=1 << 14)(self._read_word)
 
@@ -121,7 +121,7 @@ class Reader:
         plain, base = folded(word), lemma(word, self._lang)
         single: dict[str, Link] = {}
         phrases: dict[frozenset[str], Link] = {}
-        senses = sorted(self._senses(plain, base), key=lambda x: (-x[1].strength, x[0]))
+        senses = sorted(self._senses(word), key=lambda x: (-x[1].strength, x[0]))
         for theirs, link in senses:
             if len(theirs) > 1:
                 phrases.setdefault(frozenset(map(singular, theirs)), link)
@@ -147,19 +147,20 @@ class Reader:
         forms = {x for theirs in self._lexicon.senses((plain,)) for x in theirs}
         return single, phrases, {plain, *forms}
 
-    def _senses(self, plain: str, base: str) -> Iterator[tuple[Words, Link]]:
-        lexicon = self._lexicon
+    def _senses(self, word: str) -> Iterator[tuple[Words, Link]]:
+        lexicon, plain, base = self._lexicon, folded(word), lemma(word, self._lang)
         # A word in another script, as in a Greek list's `Linux`, is a name.
         is_own = self._lang == self._targets.lang or not plain.isalpha()
         yield (
             (plain,),
             Link(1.0 if is_own or (plain.isascii() and self._lang == "el") else 0.85, "same"),
         )
-        known = lexicon.senses((base,)) | lexicon.senses((plain,))
         if self._lang == self._targets.lang:
             return
+        known = lexicon.senses_as_stressed(base, stress_of_lemma(word, self._lang))
+        known |= lexicon.senses_as_stressed(plain, stress(word))
         for theirs, sense in known.items():
-            yield theirs, Link(*sense)
+            yield theirs, Link(sense.strength, sense.origin)
             # Words that share a translation are often synonyms.
             for back, first in lexicon.senses(theirs).items():
                 for other, second in lexicon.senses(back).items() if len(back) == 1 else ():
@@ -174,25 +175,8 @@ class Reader:
                     Link(sense.strength * likeness**2 * (0.7 if known else 0.95), "derived"),
                 )
         if len(known) < 2:
-            yield from self._halves(base)
-
-    def _halves(self, word: str) -> Iterator[tuple[Words, Link]]:
-        """A compound that no dictionary has may be two words that one has."""
-        lexicon = self._lexicon
-        for cut in range(_SHORTEST_HALF, len(word) - _SHORTEST_HALF):
-            heads = lexicon.senses((word[cut:],))
-            if not heads:
-                continue
-            start = word[:cut]
-            firsts = [start, *(x for x, likeness in lexicon.relatives(start) if likeness > 0.8)]
-            modifiers = {x for first in firsts for x in lexicon.senses((first,)) if len(x) == 1}
-            for head, sense in heads.items():
-                link = Link(0.7 * sense.strength, "derived")
-                yield from (((*modifier, *head), link) for modifier in modifiers)
-                for ending in head[:1]:
-                    prefixes = {romanised(start), *(modifier[0] for modifier in modifiers)}
-                    yield from (((prefix + ending,), link) for prefix in prefixes)
-                yield head, Link(0.3 * sense.strength, "derived")
+            for theirs, strength in self._compounds.senses(word):
+                yield theirs, Link(strength, "derived")
 
 
 def _with(links: dict[str, Link], more: dict[str, float], ground: Ground) -> dict[str, Link]:

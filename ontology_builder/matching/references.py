@@ -23,8 +23,7 @@ from ontology_builder.translating.building_blocks import blocks
 _WORDS = Path(__file__).with_name("words")
 
 
-def _bundled_headings(ours: str, theirs: str) -> Iterator[tuple[str, str]]:
-    path = _WORDS / f"{ours}-{theirs}-headings.tsv"
+def _bundled_headings(path: Path) -> Iterator[tuple[str, str]]:
     for line in path.read_text(encoding="utf-8").splitlines()[2:] if path.is_file() else ():
         other, _, labels = line.partition("\t")
         yield from ((label, other) for label in labels.split("; "))
@@ -34,7 +33,13 @@ class References:
     """A reference that is mostly in our language and another is a bridge. If there is any other
     reference, it only lends its words, and its own concepts are not offered."""
 
-    def __init__(self, ours: Store, stores: Sequence[Store], dictionaries: Iterable[Path]) -> None:
+    def __init__(
+        self,
+        ours: Store,
+        stores: Sequence[Store],
+        dictionaries: Iterable[Path],
+        word_lists: Path = _WORDS,
+    ) -> None:
         self._ours = ours
         self.stores = stores
         self._home = home = term_language(ours)
@@ -50,10 +55,10 @@ class References:
         self.lang = reference_terms.commonest_language(self.offered[0], but=home)
         """The one in which equivalents are sought."""
         self._lexicon = Lexicon()
-        bundled = _WORDS / f"{home}-{self.lang}.tsv", _WORDS / f"{self.lang}-{home}.tsv"
+        bundled = word_lists / f"{home}-{self.lang}.tsv", word_lists / f"{self.lang}-{home}.tsv"
         for path in (*dictionaries, *filter(Path.is_file, bundled)):
             self._lexicon.add_entries(read_dictionary(path))
-        for pair in _bundled_headings(home, self.lang):
+        for pair in _bundled_headings(word_lists / f"{home}-{self.lang}-headings.tsv"):
             self._lexicon.add_labels(*pair, home)
         for _, labels in blocks():
             if home in labels and self.lang in labels and home != self.lang:

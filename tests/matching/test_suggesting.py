@@ -3,7 +3,9 @@
 import pytest
 
 from ontology_builder.matching.cognates import sound_of
+from ontology_builder.matching.dictionaries import read_dictionary
 from ontology_builder.matching.matcher import senses_of
+from ontology_builder.matching.phrases import lemma
 from ontology_builder.matching.readings import Link, Reading, Span
 
 REFERENCE = (
@@ -63,17 +65,39 @@ def test_what_is_rejected_is_not_suggested_again(suggest, vocabulary):
         ("Βιταμίνη A", ["Vitamin A", "Vitamins"], None),
         ("Βιβλιογράφοι", ["Bibliography"], False),
         ("Επιγραφές, Σουηδικές", ["Epigrams, Swedish", "Inscriptions"], False),
+        ("Ανοσοϊστοχημεία", ["Immunohistochemistry", "Chemistry"], None),
+        ("Αποχλωρίωση", ["Dechlorination", "Chlorination"], False),
+        ("Αιγοτροφία", ["Goat farming", "Goats"], None),
         ("Holiday", ["Holidays"], False),
         ("Γεωλογία", ["Geologists"], False),
     ],
 )
 def test_what_comes_first_and_whether_it_is_sure(vocabulary, sheet, ours, theirs, is_sure):
     vocabulary.import_files(sheet("Επικεφαλίδα", ours))
-    words = sheet("el;en", "παιδί;child", "τέχνη;art", "γεωλογία;geology", name="words.tsv")
+    known = "παιδί;child", "τέχνη;art", "γεωλογία;geology", "χημεία;chemistry"
+    words = sheet("el;en", *known, "χλωρίωση;chlorination", name="words.tsv")
     reference = sheet("Heading", *theirs, name="reference.tsv")
     (proposal,) = vocabulary.suggest(reference, dictionaries=[words], only="match")
     assert proposal.offers[0].label == theirs[0]
     assert is_sure in (None, proposal.sure)
+
+
+def test_the_accent_tells_one_word_from_another(vocabulary, sheet):
+    vocabulary.import_files(sheet("Επικεφαλίδα", "Παγώνια", "Παγωνιά"))
+    words = sheet("el;en", "παγωνιά;frost", "παγώνι;peacock", name="words.tsv")
+    reference = sheet("Heading", "Frost", "Peacocks", name="reference.tsv")
+    filed = vocabulary.suggest(reference, dictionaries=[words], only="match")
+    assert {x.term: x.offers[0].label for x in filed} == {"Παγώνια": "Peacocks", "Παγωνιά": "Frost"}
+
+
+def test_a_participle_that_the_lemmatiser_lacks_keeps_its_stem():
+    assert lemma("υιοθετημένα", "el") == "υιοθετημενοσ"
+
+
+def test_the_number_of_the_next_sense_is_no_part_of_a_translation(tmp_path):
+    (tmp_path / "d.dict").write_text("εκροή <n>\n1. outflow 2.\n", encoding="utf-8")
+    (tmp_path / "d.index").write_text("εκροή\tA\td\n", encoding="utf-8")
+    assert list(read_dictionary(tmp_path / "d.index")) == [("εκροή", ["outflow"])]
 
 
 def test_a_place_is_sought_by_its_sound_and_in_the_country_of_the_list(vocabulary, sheet):
