@@ -95,7 +95,10 @@ class Label(NamedTuple):
 
     @property
     def parts(self) -> list[str]:
-        return [self.main, *[subdivision.text for subdivision in self.subdivisions]]
+        parts = [self.main]
+        for subdivision in self.subdivisions:  # Twice as quick as a comprehension.
+            parts.append(subdivision.text)
+        return parts
 
     @property
     def text(self) -> str:

@@ -3,15 +3,17 @@
 from collections.abc import Iterable, Iterator, Sequence
 from datetime import UTC, datetime
 from hashlib import blake2b
-from itertools import islice
+from itertools import islice, repeat
 from typing import Any, TypeVar
 
 from ontology_builder.model import Label, Ref, Subdivision
 from ontology_builder.model.titles import TitleRef
 from ontology_builder.support.json_text import from_json as from_json
 from ontology_builder.support.json_text import to_json as to_json
+from ontology_builder.support.tuples import new
 
 _T = TypeVar("_T")
+_SUBDIVISIONS = repeat(Subdivision)
 
 AMONG = "IN (SELECT value FROM json_each(?))"
 """Tests a column against a list of any length, passed as `to_json(values)`."""
@@ -32,9 +34,9 @@ def parts_column(label: Label) -> str | None:
 
 def stored_label(text: str, parts: str | None, lang: str) -> Label:
     if parts is None:
-        return Label(text, (), lang)
+        return new(Label, (text, (), lang))
     main, *subdivisions = from_json(parts)
-    return Label(main, tuple(map(Subdivision._make, subdivisions)), lang)
+    return new(Label, (main, tuple(map(new, _SUBDIVISIONS, subdivisions)), lang))
 
 
 def now() -> str:

@@ -9,6 +9,7 @@ from operator import attrgetter
 from typing import IO, Any, Generic, TypeVar
 
 from ontology_builder.errors import HeadingsError
+from ontology_builder.support.tuples import new
 
 _T = TypeVar("_T")
 _IN_MEMORY = 50_000
@@ -82,7 +83,7 @@ def dump(value: object, file: IO[bytes]) -> None:
 class _Reducers(dict[type, Callable[[Any], Any]]):
     def __missing__(self, kind: type) -> Callable[[Any], Any]:
         if issubclass(kind, tuple) and hasattr(kind, "_fields"):
-            self[kind] = lambda value: (_NEW, (kind, tuple(value)))
+            self[kind] = lambda value: (new, (kind, tuple(value)))
         elif is_dataclass(kind) and all(x.init and not x.kw_only for x in fields(kind)):
             names = [field.name for field in fields(kind)]
             arguments = attrgetter(*names, names[0])
@@ -92,5 +93,4 @@ class _Reducers(dict[type, Callable[[Any], Any]]):
         return self[kind]
 
 
-_NEW = tuple.__new__
 _REDUCERS = _Reducers()

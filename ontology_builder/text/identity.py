@@ -17,7 +17,7 @@ _OPEN_DATE = "\x1e"
 _DASH = "[-\u2010-\u2015\u2212]"
 _OPEN_END = re.compile(rf"(?<=\d)\??\s*{_DASH}(?=\s*(?:$|[^\w\s]))|(?<=\d{{4}}){_DASH}(?=\s+\D)")
 _OPEN_START = re.compile(rf"(?:^|(?<=\()|(?<=, )){_DASH}(?=\d)")
-_HAS_DASH = re.compile(_DASH)
+_DASH_AND_DIGIT = re.compile(rf"\d\??\s*{_DASH}|{_DASH}\d")
 _GREEK = re.compile("[\u0370-\u03ff\u1f00-\u1fff]")
 _GREEK_MARKS = re.compile("(?<=[\u0370-\u03ff])[\u0300-\u036f]+")
 _GREEK_ACCENT = re.compile("[\u0370-\u03ff][\u0300-\u036f]*[\u0300\u0301\u0342]")
@@ -43,6 +43,8 @@ class _WordBreaks(dict[int, str]):
 
 
 _WORD_BREAKS = _WordBreaks()
+_ASCII_BREAKS = "".join(map(chr, range(128))).translate(_WORD_BREAKS).encode() * 2
+"""The same as a table of bytes, which is several times as quick."""
 
 
 @lru_cache(maxsize=1 << 15)
@@ -50,10 +52,13 @@ def _fold(part: str) -> tuple[str, str]:
     """One part's key, and the same with its Greek accents. Both are decomposed."""
     plain = part.isascii()
     text = part.lower() if plain else _caseless(part)
-    if _HAS_DASH.search(text):
+    if ("-" in text or not plain) and _DASH_AND_DIGIT.search(text):
         text = _OPEN_START.sub(_OPEN_DATE, _OPEN_END.sub(_OPEN_DATE, text))
+    broken = (
+        text.encode().translate(_ASCII_BREAKS).decode() if plain else text.translate(_WORD_BREAKS)
+    )
     # A part that is all punctuation, such as `?`, is told apart by that.
-    accented = " ".join(text.translate(_WORD_BREAKS).split()) or "".join(text.split())
+    accented = " ".join(broken.split()) or "".join(text.split())
     return (accented if plain else _GREEK_MARKS.sub("", accented)), accented
 
 
@@ -65,6 +70,8 @@ def _caseless(text: str) -> str:
 
 def key(*parts: str) -> str:
     """What all spellings of one heading have in common."""
+    if len(parts) == 1:
+        return _fold(parts[0])[0]
     return SEPARATOR.join([_fold(part)[0] for part in parts])
 
 

@@ -20,7 +20,7 @@ def tidy_lines(text: str) -> str:
 
 def split_parts(text: str) -> list[str]:
     """The tidied parts of a heading that is joined by `--`. Empty parts are dropped."""
-    pieces = _SEPARATOR.split(text) if "--" in text else [text]
+    pieces = _SEPARATOR.split(text) if "---" in text else text.split("--")
     return [part for piece in pieces if (part := tidy(piece))]
 
 

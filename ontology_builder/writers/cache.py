@@ -8,7 +8,6 @@ import time
 from collections.abc import Callable
 from contextlib import suppress
 from functools import cache
-from importlib.metadata import version
 from pathlib import Path
 
 from ontology_builder.errors import StoreError
@@ -26,6 +25,8 @@ def edition(store: Store) -> str:
 
 @cache
 def _version() -> str:
+    from importlib.metadata import version
+
     return version("subject-headings")
 
 

@@ -69,9 +69,9 @@ def attributes_in(field: Field, context: Context) -> Iterator[Attribute]:
 
 def _might_be_a_pseudonym(context: Context) -> bool:
     """Only then is it worth saying that a name may be a subject, as nearly every name may."""
-    notes = (own.get("a") for own in context.record.tagged("667"))
-    is_clustered = any(own.get("w")[3:4] == "c" for own in context.record.tagged("500"))
-    return is_clustered and not any(map(forbids_subject_use, notes))
+    tagged = context.record.tagged
+    is_clustered = "c" in [own.get("w")[3:4] for own in tagged("500")]
+    return is_clustered and not any(forbids_subject_use(own.get("a")) for own in tagged("667"))
 
 
 def attributes_in_link(field: Field, context: Context) -> list[Attribute]:

@@ -91,6 +91,8 @@ def field_language(field: Field, flavour: Flavour) -> str | None:
         return language_tag(own) or ""
     if flavour == "unimarc":
         return _tag(field.get("8")[3:6]) or _tag(field.get("8")[:3])
+    if not field.values("79"):
+        return None
     coded = [own.partition(")")[2] for own in field.values("7") if own.startswith("(dpeloe)")]
     coded += [own[2:] for own in field.values("9") if own.startswith("L:")]  # As the GND has it.
     return _tag(coded[0]) if coded else None

@@ -6,6 +6,7 @@ one record and not the rest of the file.
 
 import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import accumulate
 from typing import BinaryIO
 
 from ontology_builder.formats.marc.charsets import UNREADABLE, from_iso5426, from_marc8
@@ -16,6 +17,7 @@ from ontology_builder.formats.marc.record import (
     Field,
     MarcRecord,
 )
+from ontology_builder.support.tuples import new
 from ontology_builder.text.messages import message
 
 FIELD_LIMIT = 9_999
@@ -28,15 +30,12 @@ _PADDING = b"\r\n\t\x00\x1a\xef\xbb\xbf"
 _LEADER = re.compile(rb"(?=\d{5}[a-z ][a-zA-Z][ -~]{5}\d{5}[ -~]{7}(?:\w{3}\d{9})+\x1e)")
 _DIRECTORY = re.compile(rb"(?:[0-9A-Za-z]{3}\d{9})+")
 _ENTRIES = re.compile("(...)(....)(.....)")
+_NO_LENGTH = re.compile(rb" {5}[a-z]")
 _SUBFIELDS = re.compile("\x1f([^\x1f])([^\x1f]*)")
 _DIRECTORY_END = re.compile(rb"(?:\d{12}){2}\x1e")
 # Greek or Cyrillic in a one-byte code page, which would be read as heaps of diacritics.
 _CODE_PAGE = re.compile(rb"[\xdc-\xfe]{4}|[\xc1-\xd9]{4}")
 _REEXPORT = message("Export it again from the system that it came from.")
-
-
-_Entry = tuple[str, str, str]
-"""A tag, a length and a start."""
 
 
 class _DamagedError(Exception):
@@ -86,7 +85,7 @@ def stretches(file: BinaryIO) -> Iterator[bytes]:
 def _unpadded(stretch: bytes) -> bytes:
     stretch = stretch.lstrip(_PADDING)
     # Spaces are padding too, unless they stand for a length that was never filled in.
-    return stretch if re.match(rb" {5}[a-z]", stretch) else stretch.lstrip(_PADDING + b" ")
+    return stretch if _NO_LENGTH.match(stretch) else stretch.lstrip(_PADDING + b" ")
 
 
 def _record(data: bytes, encoding: str | None) -> MarcRecord:
@@ -96,10 +95,9 @@ def _record(data: bytes, encoding: str | None) -> MarcRecord:
         raise _DamagedError(
             message("its leader or directory is damaged. %(advice)s", advice=_REEXPORT)
         )
-    entries = _ENTRIES.findall(directory.decode())
-    contents = (
-        _in_order(entries, body) or _by_directory(entries, body) or _by_characters(entries, body)
-    )
+    tags, *numbers = zip(*_ENTRIES.findall(directory.decode()), strict=True)
+    lengths, starts = (list(map(int, own)) for own in numbers)
+    contents = _contents(lengths, starts, body)
     if not contents:
         raise _DamagedError(
             message(
@@ -110,7 +108,7 @@ def _record(data: bytes, encoding: str | None) -> MarcRecord:
     if (
         stated.strip(" 0")
         and stated != f"{len(data) + 1:05}"
-        and stated != f"{len(head) + sum(int(length) for _, length, _ in entries) + 2:05}"
+        and stated != f"{len(head) + sum(lengths) + 2:05}"
     ):
         raise _DamagedError(
             message(
@@ -121,45 +119,32 @@ def _record(data: bytes, encoding: str | None) -> MarcRecord:
                 advice=_REEXPORT,
             )
         )
-    tags = [tag for tag, _, _ in entries]
     decoder = _decoder(leader, tags, body, encoding)
     texts, doubt = _decode(contents, decoder)
     codec = "ascii" if decoder in OWN_ENCODINGS.values() else encoding or "utf-8"
     return MarcRecord(leader.decode(), list(map(_field, tags, texts)), doubt, contents, codec)
 
 
-def _in_order(entries: list[_Entry], body: bytes) -> list[bytes] | None:
-    """As nearly all records have them: each field starts where the one before it ends."""
+def _contents(lengths: list[int], starts: list[int], body: bytes) -> list[bytes] | None:
+    """The fields, if the directory accounts for all the bytes."""
     *contents, rest = body.split(_END_OF_FIELD)
-    start = 0
-    for (_, length, stated), own in zip(entries, contents, strict=False):
-        size = len(own) + 1
-        if int(length + stated) != size * 100_000 + start:
-            return None
-        start += size
-    return contents if not rest and len(contents) == len(entries) else None
-
-
-def _by_directory(entries: list[_Entry], body: bytes) -> list[bytes] | None:
-    places = [(int(start), int(length)) for _, length, start in entries]
-    contents = []
-    for start, length in places:
-        if not length or body.find(_END_OF_FIELD, start) != start + length - 1:
-            return None
-        contents.append(body[start : start + length - 1])
-    whole = len(dict(places)) == len(places) and sum(length for _, length in places) == len(body)
-    return contents if whole else None
-
-
-def _by_characters(entries: list[_Entry], body: bytes) -> list[bytes] | None:
-    """A file that was converted to UTF-8 as text has lengths that count characters, not bytes."""
-    *contents, rest = body.split(_END_OF_FIELD)
-    lengths = [len(content.decode(errors="replace")) + 1 for content in contents]
-    return contents if not rest and lengths == [int(length) for _, length, _ in entries] else None
+    if rest:
+        return None
+    # As nearly all records have them: each field starts where the one before it ends.
+    sizes = [len(content) + 1 for content in contents]
+    places = list(accumulate(sizes, initial=0))[:-1]
+    if lengths == sizes and starts == places:
+        return contents
+    if sorted(zip(starts, lengths, strict=True)) == list(zip(places, sizes, strict=True)):
+        by_start = dict(zip(places, contents, strict=True))
+        return [by_start[start] for start in starts]
+    # A file that was converted to UTF-8 as text has lengths that count characters, not bytes.
+    characters = [len(content.decode(errors="replace")) + 1 for content in contents]
+    return contents if lengths == characters else None
 
 
 def _decoder(
-    leader: bytes, tags: list[str], body: bytes, encoding: str | None
+    leader: bytes, tags: Sequence[str], body: bytes, encoding: str | None
 ) -> Callable[[bytes], str]:
     if encoding:
         return OWN_ENCODINGS.get(encoding) or (lambda content: content.decode(encoding))
@@ -208,10 +193,11 @@ def _decode(contents: list[bytes], decoder: Callable[[bytes], str]) -> tuple[lis
 
 
 def _field(tag: str, text: str) -> Field:
-    if text.find("\x1f") == 2:
-        return Field._make((tag, text[:2], tuple(_SUBFIELDS.findall(text)), None))
-    if "\x1f" not in text and (tag < "010" or len(text) > 2):
-        return Field(tag, data=text)
+    first = text.find("\x1f")
+    if first == 2:
+        return new(Field, (tag, text[:2], tuple(_SUBFIELDS.findall(text)), None))
+    if first < 0 and (tag < "010" or len(text) > 2):
+        return new(Field, (tag, "  ", (), text))
     indicators, *pieces = text.split("\x1f")
     subfields = [(piece[0], piece[1:]) for piece in pieces if piece]
     if indicators[2:].strip():  # Text before the first delimiter has lost its `$a`.

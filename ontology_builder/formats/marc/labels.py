@@ -91,6 +91,10 @@ class Named(NamedTuple):
     number: str = ""
     """The number of its own record, if it is embedded in another heading along with that."""
 
+    @property
+    def names_others(self) -> bool:
+        return bool(self.creator or self.work or self.parent)
+
 
 def heading_in(
     field: Field, flavour: Flavour, lang: str = "", *, in_title: bool = False
@@ -113,7 +117,17 @@ def heading_in(
             main.append((code, raw.strip()))
         elif (code.islower() or code == "3") and (text := clean(raw)):
             main.append((code, text))
-    named = _Reading(flavour, lang, in_title).main_heading(shape, field.indicators, main)
+    # Most headings are one term, in `$a`, which has nothing to be joined or told apart.
+    worded = [own for own in main if own[0] not in shape.ignored]
+    if (
+        len(worded) == 1
+        and worded[0] == main[-1]
+        and main[-1][0] == "a"
+        and shape.kind not in NAME_KINDS
+    ):
+        named: Named | None = Named(Label(main[-1][1]), shape.kind)
+    else:
+        named = _Reading(flavour, lang, in_title).main_heading(shape, field.indicators, main)
     if named is None:
         return None
     text = named.label.main

@@ -17,8 +17,10 @@ EXPORTED = "exported"
 
 
 def local(field: Field, name: str) -> str | None:
-    values = local_values(field, name)
-    return values[0] if values else None
+    for code, text in field.subfields:
+        if code == "9" and text.startswith(f"{name}="):
+            return text[len(name) + 1 :]
+    return None
 
 
 def local_values(field: Field, name: str) -> list[str]:

@@ -11,11 +11,11 @@ _MARKED = re.compile(r"\s*(?:[\x88\x98]([^\x89\x9c]+)[\x89\x9c]|<<([^<>]{1,40})>
 
 
 def nonfiling_in(field: Field, flavour: Flavour) -> list[Attribute]:
-    text = next((text for code, text in field.subfields if code == "a"), "")
+    text = dict(reversed(field.subfields)).get("a", "")
     count = field.indicators[1:2] if flavour == "marc21" and field.tag[1:] == "30" else ""
     marked = _MARKED.match(text)
     article = marked[1] or marked[2] if marked else text[: int(count)] if count.isdecimal() else ""
-    return [Attribute(NONFILING, clean(article))] if clean(article) else []
+    return [Attribute(NONFILING, clean(article))] if article and clean(article) else []
 
 
 def with_nonfiling(field: Field, flavour: Flavour, article: str) -> Field:

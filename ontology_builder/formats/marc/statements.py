@@ -25,6 +25,7 @@ from ontology_builder.formats.marc.note_links import links_in_note
 from ontology_builder.formats.marc.punctuation import clean
 from ontology_builder.formats.marc.record import Field
 from ontology_builder.formats.marc.tags import (
+    ATTRIBUTES,
     HEADING_BLOCK,
     LOCAL_FIELD,
     MAPPING_CODES,
@@ -70,6 +71,8 @@ _VOCABULARIES = {
     "nsbncf": "it", "sao": "sv", "ysa": "fi", "allars": "sv", "humord": "nb", "czenas": "cs",
 }  # fmt: skip
 _MAPPING_KINDS = {code: kind for kind, code in MAPPING_CODES.items()} | {"EQ": "exact"}
+_ABOUT_THE_RECORD = {"marc21": ("003", "005", "040"), "unimarc": ("005", "152", "801")}
+"""Nearly every record has these, and they say nothing of its heading."""
 _SKOS_MAPPING = re.compile(r"(exact|close|broad|narrow|related)Match$")
 _PATTERN_HEADING = re.compile(
     r"^(?:this (?:heading )?is (?:an?|the) )?pattern heading", re.IGNORECASE
@@ -80,10 +83,13 @@ def statements_by_field(context: Context) -> Iterator[tuple[Field, list[Statemen
     """Every field in order, with what it states. One that is not modelled states nothing."""
     languages = {context.lang}
     for field in context.record.fields:
+        if field.tag in _ABOUT_THE_RECORD[context.flavour]:
+            yield field, []
+            continue
         stated = statements_in(field, context, languages)
-        languages.update(
-            x.label.lang for x in stated if type(x) is RoleLabel and x.role == "preferred"
-        )
+        for own in stated:
+            if type(own) is RoleLabel and own.role == "preferred":
+                languages.add(own.label.lang)
         yield field, stated
 
 
@@ -104,18 +110,19 @@ def statements_in(field: Field, context: Context, languages: set[str]) -> list[S
         return _french_equivalent(field, context, languages)
     if tag == LOCAL_FIELD and (kind := _mapping_kind(local(field, "mapping") or "")):
         return [Mapping(kind, iri) for iri in field.values("a")]
-    if numbers := list(_numbers(field, context)):
-        return numbers
-    notes = _note(field, context) if tag in NOTES[flavour] else []
-    return [*notes, *attributes_in(field, context)]
+    if tag in NOTES[flavour]:
+        notes = _note(field, context)
+        return [*notes, *attributes_in(field, context)] if tag in ATTRIBUTES[flavour] else notes
+    return [*_numbers(field, context)] or [*attributes_in(field, context)]
 
 
 def _heading(context: Context) -> list[Statement]:
     if local(context.field, "label") == "none":
         return []
-    links = links_in_heading(context.named) if context.infers_from(context.field) else ()
-    article = nonfiling_in(context.field, context.flavour)
-    return [RoleLabel("preferred", context.named.label), *(link for link, _ in links), *article]
+    found: list[Statement] = [RoleLabel("preferred", context.named.label)]
+    if context.named.names_others and context.infers_from(context.field):
+        found += [link for link, _ in links_in_heading(context.named)]
+    return [*found, *nonfiling_in(context.field, context.flavour)]
 
 
 def _tracing(field: Field, context: Context, languages: set[str]) -> list[Statement]:
@@ -229,9 +236,9 @@ def _iris(field: Field, context: Context) -> Iterator[Statement]:
 
 def _note(field: Field, context: Context) -> list[Statement]:
     kind = NOTES[context.flavour][field.tag]
+    text = _note_text(field, context)
     if (stated := local(field, "note")) in NOTE_KINDS:
         kind = stated
-    text = _note_text(field, context)
     if lines := local(field, "lines"):
         text = _in_lines(text, lines)
     lang = field_language(field, context.flavour)

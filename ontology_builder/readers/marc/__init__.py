@@ -140,8 +140,16 @@ def _read(
         if isinstance(record, Damage):
             yield Rejected(place, record.cause)
         else:
-            record = _mended(moved_back(rejoined(record)), place, tally.mending)
-            yield from _entries(record, place, options, tally)
+            yield from _entries(_restored(record, place, tally.mending), place, options, tally)
+
+
+def _restored(record: MarcRecord, place: Location, mending: Mending) -> MarcRecord:
+    """Most records have neither a local subfield nor a letter that could have been garbled."""
+    subfields = [own for field in record.fields for own in field.subfields]
+    codes, texts = map("".join, zip(*subfields, strict=True)) if subfields else ("", "")
+    if "9" in codes:
+        record = moved_back(rejoined(record))
+    return record if codes.isascii() and texts.isascii() else _mended(record, place, mending)
 
 
 def _mended(record: MarcRecord, place: Location, mending: Mending) -> MarcRecord:
@@ -171,7 +179,7 @@ def _past_a_limit(record: MarcRecord) -> str | None:
             count=Count(len(record.fields)),
             limit=Count(MOST_FIELDS),
         )
-    most = max(len(field.subfields) for field in record.fields)
+    most = max([len(field.subfields) for field in record.fields])
     if most > MOST_SUBFIELDS:
         return message(
             "a field has %(count)s subfields, and the limit is %(limit)s.",

@@ -12,7 +12,12 @@ from ontology_builder.formats.marc.links import headings_above
 from ontology_builder.formats.marc.local import COMPOSED, EXPORTED
 from ontology_builder.formats.marc.punctuation import clean
 from ontology_builder.formats.marc.record import FLAVOUR_NAMES, Field, Flavour, MarcRecord
-from ontology_builder.formats.marc.statements import OwnIri, RoleLabel, statements_by_field
+from ontology_builder.formats.marc.statements import (
+    OwnIri,
+    RoleLabel,
+    Statement,
+    statements_by_field,
+)
 from ontology_builder.model import Attribute, Identifier, Mapping, Note, Original, Subdivision
 from ontology_builder.model.parsed import Parsed
 from ontology_builder.model.records import Location, Notice, Record, Rejected, Skipped, StatedLink
@@ -44,7 +49,7 @@ def read_authority(
     record = _record(context, place, unread)
     record.reread = partial(_reread, lang=options.lang) if options.lang else _reread
     yield record
-    if context.infers_from(context.field):
+    if context.named.names_others and context.infers_from(context.field):
         for above, links in headings_above(context.named):
             yield Record(place, [above.label], above.kind, "implied", links=links, rows=0)
 
@@ -101,37 +106,43 @@ def _without_a_heading(marc: MarcRecord, flavour: Flavour, place: Location) -> I
 
 
 def _record(context: Context, place: Location, unread: Counter[str]) -> Record:
-    said: defaultdict[object, dict[Any, None]] = defaultdict(dict)
+    every: list[Statement] = []
     has_more = not context.generated
     for field, statements in statements_by_field(context):
-        if not (statements or field is context.field or field.tag in _WRITTEN_BY_EXPORT):
+        every += statements
+        if not (statements or field.tag in _WRITTEN_BY_EXPORT or field is context.field):
             has_more = True
             unread[field.tag] += 1
-        for statement in statements:
-            if isinstance(statement, RoleLabel):
-                said[statement.role][statement.label] = None
-            else:
-                said[type(statement)][statement] = None
-    label = context.named.label
-    # A heading in another language may stand before the heading itself in a disordered record.
-    labels = sorted(said["preferred"], key=lambda own: own != label)
+    said: defaultdict[object, list[Any]] = defaultdict(list)
+    # Statements are tuples, so two of different types could be equal.
+    for kind, own in dict.fromkeys(zip(map(type, every), every, strict=True)):
+        if isinstance(own, RoleLabel):
+            said[own.role].append(own.label)
+        else:
+            said[kind].append(own)
+    label, labels, attributes = context.named.label, said["preferred"], said[Attribute]
+    if len(labels) > 1:
+        # A heading in another language may stand before the heading itself in a disordered record.
+        labels.sort(key=lambda own: own != label)
     record = Record(
         place,
         labels,
         context.named.kind,
         context.status,
         id=context.id,
-        iri=next((own.iri for own in said[OwnIri]), None),
-        identifiers=list(said[Identifier]),
-        variants=list(said["variant"]),
-        hidden=list(said["hidden"]),
-        links=list(said[StatedLink]),
-        notes=list(said[Note]),
-        mappings=list(said[Mapping]),
-        attributes=[x for x in said[Attribute] if x.name not in (COMPOSED, EXPORTED)],
-        composed=still_composed(labels, [x.value for x in said[Attribute] if x.name == COMPOSED]),
+        iri=said[OwnIri][0].iri if OwnIri in said else None,
+        identifiers=said[Identifier],
+        variants=said["variant"],
+        hidden=said["hidden"],
+        links=said[StatedLink],
+        notes=said[Note],
+        mappings=said[Mapping],
         original=Original(context.flavour, context.record.to_json()) if has_more else None,
     )
-    for mark in (x.value for x in said[Attribute] if x.name == EXPORTED):
-        record.dropped = versions.digests_in(mark).difference(versions.withdrawable(record))
+    if attributes:
+        record.attributes = [x for x in attributes if x.name not in (COMPOSED, EXPORTED)]
+        marks = [x.value for x in attributes if x.name == COMPOSED]
+        record.composed = still_composed(labels, marks)
+        for mark in (x.value for x in attributes if x.name == EXPORTED):
+            record.dropped = versions.digests_in(mark).difference(versions.withdrawable(record))
     return record

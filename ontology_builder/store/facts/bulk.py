@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from contextlib import AbstractContextManager, contextmanager
+from functools import cache
 from itertools import chain
 from typing import Any
 
@@ -23,14 +24,18 @@ def insert(
     """
     if not rows:
         return
-    row = f"({row or ', '.join('?' * len(rows[0]))})"
-    # FAIL spares SQLite a journal for each statement. An error rolls the transaction back anyway.
-    start = f"INSERT OR FAIL INTO {table} VALUES"
-    several = f"{start} {', '.join([row] * _TOGETHER)} {upsert}"
+    one, several = _statements(table, row or ", ".join("?" * len(rows[0])), upsert)
     rest = len(rows) - len(rows) % _TOGETHER
     for at in range(0, rest, _TOGETHER):
         store.connection.execute(several, [*chain.from_iterable(rows[at : at + _TOGETHER])])
-    store.connection.executemany(f"{start} {row} {upsert}", rows[rest:])
+    store.connection.executemany(one, rows[rest:])
+
+
+@cache
+def _statements(table: str, row: str, upsert: str) -> list[str]:
+    # FAIL spares SQLite a journal for each statement. An error rolls the transaction back anyway.
+    values = (", ".join([f"({row})"] * count) for count in (1, _TOGETHER))
+    return [f"INSERT OR FAIL INTO {table} VALUES {own} {upsert}" for own in values]
 
 
 def filling(store: Store, table: str, count: int) -> AbstractContextManager[bool]:

@@ -5,13 +5,13 @@ Drafts and deprecated headings use no subdivision and no context, so no count gi
 """
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from ontology_builder.model import NAME_KINDS, STATUSES_IN_USE, Kind, Label, Status
 from ontology_builder.model.terms import TermRole, correspond
 from ontology_builder.store.facts import matches, redirects, term_pairs
-from ontology_builder.store.facts.changes import Change
+from ontology_builder.store.facts.changes import Change, NewHeading
 from ontology_builder.store.facts.composition import compose
 from ontology_builder.store.facts.glossary import Glossary
 from ontology_builder.store.facts.uses import Uses
@@ -21,7 +21,6 @@ from ontology_builder.text import dates, identity
 from ontology_builder.text.collation import sort_key
 from ontology_builder.text.parts import qualifiers
 
-_CACHED_PREFIXES = 50_000
 _Filed = tuple[str, str, dict[str, str]]
 """The text and language by which a term is known, and its other labels by language."""
 
@@ -32,7 +31,8 @@ class _Row(NamedTuple):
     status: Status
     source: str
     shown: tuple[str, str | None]
-    placed: tuple[int | None, int | None]
+    placed: tuple[int, int]
+    """Its base and its main heading, or 0."""
     primary: Label | None
     others: list[Label]
     """Its other preferred labels, stated or composed."""
@@ -61,8 +61,8 @@ class _Derivation:
         self.change = change
         self.subdivisions = Uses(change, "subdivision")
         self.contexts = Uses(change, "context")
-        self.prefixes: dict[tuple[str, ...], list[matches.HeadingRow]] = {}
-        self.placings: list[tuple[int, int, int]] = []
+        self.prefixes: dict[str, list[matches.HeadingRow]] = {}
+        """The headings that those of one batch may begin with, by key."""
         self.used_before: redirects.TermsUsed = {}
         # While nothing has been derived, there is nothing to correct.
         self.from_nothing = not change.last_old and not change.store.scalar(
@@ -78,19 +78,19 @@ class _Derivation:
         while numbers := self._next_turn():
             dependents: set[int] = set()
             for batch in batches(tracked(numbers, progress, "Linking", len(numbers))):
-                rows = list(self._rows(batch))
+                rows = list(self._rows(self._unsettled(batch) if self.from_nothing else batch))
                 if not self.from_nothing:
                     self._forget(batch)
                     dependents.update(self._dependents(batch, rows))
                 for row in rows:
                     self._show(row)
-                    self._place(row)
+                self._place(rows)
+                for row in rows:
                     self._use(row)
-                self._flush()
+                self.subdivisions.flush()
+                self.contexts.flush()
             for batch in batches(sorted(dependents.difference(numbers))):
-                for row in self._rows(batch):
-                    self._place(row)
-                self._flush()
+                self._place(list(self._rows(batch)))
             compose(change, dependents.union(numbers), self.glossary)
             self.from_nothing &= not change.recomposed
         self.subdivisions.settle()
@@ -108,7 +108,6 @@ class _Derivation:
         if self.refiling:
             numbers |= term_pairs.users(change.store, None)
         self.glossary, self.refiling = Glossary(change.store), False
-        self.prefixes.clear()
         return sorted(numbers)
 
     def _forget(self, batch: list[int]) -> None:
@@ -118,12 +117,13 @@ class _Derivation:
         self.subdivisions.remove(batch)
         self.contexts.remove(batch)
 
-    def _flush(self) -> None:
-        sql = "UPDATE heading SET base = nullif(?, 0), main = nullif(?, 0) WHERE n = ?"
-        self.change.store.connection.executemany(sql, self.placings)
-        self.placings.clear()
-        self.subdivisions.flush()
-        self.contexts.flush()
+    def _unsettled(self, batch: list[int]) -> list[int]:
+        """Nothing follows from a new heading's one label, if it has no subdivision or qualifier."""
+        sql = f"""SELECT heading FROM label JOIN heading h ON n = heading
+            WHERE heading {AMONG} AND role = 'preferred' GROUP BY heading
+            HAVING count(*) > 1 OR parts NOT NULL OR instr(text, '(')
+                OR (h.label, h.lang, translations, base) IS NOT (text, label.lang, NULL, NULL)"""
+        return [n for (n,) in self.change.execute(sql, (to_json(batch),))]
 
     def _rows(self, batch: list[int]) -> Iterator[_Row]:
         execute, numbers = self.change.execute, (to_json(batch),)
@@ -134,8 +134,8 @@ class _Derivation:
         for n, text, parts, lang, is_composed in execute(sql, numbers):
             (composed if is_composed else labels)[n].append(stored_label(text, parts, lang))
         sql = (
-            "SELECT n, kind, status, source, lang, label, translations, base, main"
-            f" FROM heading WHERE n {AMONG}"
+            "SELECT n, kind, status, source, lang, label, translations, ifnull(base, 0),"
+            f" ifnull(main, 0) FROM heading WHERE n {AMONG}"
         )
         for n, kind, status, source, lang, text, more, base, main in execute(
             sql, numbers
@@ -174,47 +174,66 @@ class _Derivation:
             sql = "UPDATE heading SET label = ?, translations = ?, sort = ? WHERE n = ?"
             self.change.execute(sql, (text, translations, sort_key(text), row.n))
 
-    def _place(self, row: _Row) -> None:
-        base = main = None
-        if row.primary and row.primary.subdivisions:
-            parts = tuple(row.primary.parts)
-            if row.in_use and not self._named(parts[:1]):
-                main = self._translated_main(row, row.primary)
-                if main is None:
-                    label = Label(parts[0], (), row.primary.lang)
-                    self.change.create(label, row.kind, "implied", row.source)
-                    del self.prefixes[parts[:1]]
-            main = main or self._prefix(row, parts[:1], row.primary.lang)
-            for length in range(len(parts) - 1, 1, -1):
-                if base := self._prefix(row, parts[:length], row.primary.lang):
-                    break
-            base = base or main
-        if (base, main) != row.placed:
-            self.placings.append((base or 0, main or 0, row.n))
-            self.change.moved.add(row.n)
+    def _place(self, rows: list[_Row]) -> None:
+        """Give each its base and its main heading."""
+        subdivided = [(x, x.primary) for x in rows if x.primary and x.primary.subdivisions]
+        keys = (identity.key(*label.parts[:-1]) for _, label in subdivided)
+        self.prefixes = matches.by_keys(self.change.store, set(_with_shorter(keys)))
+        self._imply_mains([own for own in subdivided if own[0].in_use])
+        placed = {row.n: self._base_and_main(row, label) for row, label in subdivided}
+        moved = [(*new, x.n) for x in rows if (new := placed.get(x.n, (0, 0))) != x.placed]
+        sql = "UPDATE heading SET base = nullif(?, 0), main = nullif(?, 0) WHERE n = ?"
+        self.change.store.connection.executemany(sql, moved)
+        self.change.moved.update(n for _, _, n in moved)
 
-    def _translated_main(self, row: _Row, label: Label) -> int | None:
+    def _imply_mains(self, subdivided: list[tuple[_Row, Label]]) -> None:
+        """Make the missing ones together, unless one may be another's accenting or translation."""
+        new: dict[str, NewHeading] = {}
+
+        def make() -> None:
+            if new:
+                self.change.create_all(list(new.values()))
+                self.prefixes |= matches.by_keys(self.change.store, new)
+                new.clear()
+
+        for row, label in subdivided:
+            key, main = identity.key(label.main), Label(label.main, (), label.lang)
+            if (key in new and new[key].label != main) or row.stated or not self.glossary.is_empty:
+                make()
+            if not (key in new or self._named([label.main]) or self._translated_main(row, label)):
+                new[key] = NewHeading(main, row.kind, "implied", row.source, None, None, None)
+        make()
+
+    def _base_and_main(self, row: _Row, label: Label) -> tuple[int, int]:
+        parts = label.parts
+        main = self._prefix(row, parts[:1], label.lang)
+        if not main and row.in_use and not self._named(parts[:1]):
+            main = self._translated_main(row, label)
+        for length in range(len(parts) - 1, 1, -1):
+            if base := self._prefix(row, parts[:length], label.lang):
+                return base, main
+        return main, main
+
+    def _translated_main(self, row: _Row, label: Label) -> int:
         """A main heading that is there in another language, and has no label in this one."""
         names = self.glossary.labels("main", label.main, label.lang)
         names = names | {other.lang: other.main for other in row.stated if correspond(label, other)}
         for lang, text in names.items():
-            n = self._prefix(row, (text,), lang)
+            n = self._prefix(row, [text], lang)
             if n and all(own.lang != label.lang for own in self.change.labels(n, "preferred")):
                 return n
-        return None
+        return 0
 
-    def _prefix(self, row: _Row, parts: tuple[str, ...], lang: str) -> int | None:
+    def _prefix(self, row: _Row, parts: list[str], lang: str) -> int:
         others = [c for c in self._named(parts) if c.n != row.n and c.status != "draft"]
-        return matches.closest(others, lang, row.kind)[0].n if others else None
+        return matches.closest(others, lang, row.kind)[0].n if others else 0
 
-    def _named(self, parts: tuple[str, ...]) -> list[matches.HeadingRow]:
-        if found := self.prefixes.get(parts):
-            return found
-        if len(self.prefixes) > _CACHED_PREFIXES:
-            self.prefixes.clear()
-        found = matches.by_label(self.change.store, parts, expected=self.change.spellings).same
-        self.prefixes[parts] = found
-        return found
+    def _named(self, parts: list[str]) -> list[matches.HeadingRow]:
+        key = identity.key(*parts)
+        if key not in self.prefixes:
+            self.prefixes |= matches.by_keys(self.change.store, [key])
+        found = self.prefixes[key]
+        return found and matches.spelled_so(found, key, parts, self.change.spellings).same
 
     def _use(self, row: _Row) -> None:
         label = row.primary
@@ -258,6 +277,14 @@ class _Derivation:
             if other != lang and (label := glossary.label(role, text, lang, other)):
                 names.setdefault(other, label)
         return text, lang, names | glossary.labels(role, text, lang)
+
+
+def _with_shorter(keys: Iterable[str]) -> Iterator[str]:
+    """Each key, and those of its prefixes."""
+    for key in keys:
+        while key:
+            yield key
+            key = key.rpartition(identity.SEPARATOR)[0]
 
 
 def _chained(places: list[_Filed]) -> tuple[list[str], str, dict[str, str]]:

@@ -1,11 +1,12 @@
 """Finds the headings that an id, IRI, identifier or label may stand for."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from typing import NamedTuple
 
 from ontology_builder.formats.marc.identifiers import CANCELLED, spellings
 from ontology_builder.model import Identifier, Kind, Status
 from ontology_builder.store.database import Store
+from ontology_builder.store.rows import AMONG, to_json
 from ontology_builder.text import identity
 
 
@@ -32,10 +33,9 @@ class Matches(NamedTuple):
 
 
 _COLUMNS = "h.n, h.id, h.iri, h.kind, h.status, h.lang, h.source, h.label"
-_BY_KEY = (
-    f"SELECT {_COLUMNS}, l.lang, l.accenting FROM label l JOIN heading h ON h.n = l.heading"
-    " WHERE l.key = ? AND l.role = ?"
-)
+_LABELLED = f"{_COLUMNS}, l.lang, l.accenting FROM label l JOIN heading h ON h.n = l.heading"
+_BY_KEY = f"SELECT {_LABELLED} WHERE l.key = ? AND l.role = ?"
+_BY_KEYS = f"SELECT l.key, {_LABELLED} WHERE l.key {AMONG} AND l.role = 'preferred'"
 _BY_IRI = f"SELECT {_COLUMNS} FROM heading h WHERE iri = ?"
 _BY_IDENTIFIER = (
     f"SELECT {_COLUMNS}, i.scheme FROM identifier i JOIN heading h ON h.n = i.heading"
@@ -104,6 +104,21 @@ def by_label(
     """The headings with this label. `expected` holds accentings that are yet to be loaded."""
     key = identity.key(*parts)
     found = list(map(HeadingRow._make, store.connection.execute(_BY_KEY, (key, role))))
+    return spelled_so(found, key, parts, expected)
+
+
+def by_keys(store: Store, keys: Collection[str]) -> dict[str, list[HeadingRow]]:
+    """For each of many keys, the headings that have it in a preferred label."""
+    found: dict[str, list[HeadingRow]] = {key: [] for key in keys}
+    for key, *row in store.connection.execute(_BY_KEYS, (to_json(list(keys)),)):
+        found[key].append(HeadingRow._make(row))
+    return found
+
+
+def spelled_so(
+    found: list[HeadingRow], key: str, parts: Sequence[str], expected: identity.Spellings | None
+) -> Matches:
+    """Those of the headings with a label's key whose accents agree with it too."""
     if key.isascii() or (spelling := identity.accenting(*parts)) is None:
         return Matches(found)
     spellings = {spelling, *(candidate.accenting or "" for candidate in found)}
