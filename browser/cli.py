@@ -8,7 +8,7 @@ _COMMANDS = {
     "demo": "browser.server:demo",
     **COMMANDS,
     "serve": "browser.server:serve",
-    "user": "browser.access.commands:user",
+    "user": "browser.users:user",
 }
 
 

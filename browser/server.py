@@ -5,7 +5,6 @@ import ipaddress
 import os
 import signal
 import sys
-from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -13,7 +12,7 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from browser import create_app
-from ontology_builder.cli import DEFAULT_DB, PATH, db_option, print_text, progress_bars
+from ontology_builder.cli import DEFAULT_DB, PATH, all_of, db_option, print_text, progress_bars
 from ontology_builder.errors import HeadingsError
 from ontology_builder.store import Store
 
@@ -34,32 +33,29 @@ def _prefix(ctx: click.Context, param: click.Parameter, value: str) -> str:
     return "".join(f"/{step}" for step in steps)
 
 
-def _serving_options(command: Callable[..., None]) -> Callable[..., None]:
-    for option in (
-        click.option(
-            "--behind-proxy",
-            "proxy",
-            is_flag=False,
-            flag_value="127.0.0.1",
-            metavar="[ADDRESS]",
-            help="Trust the X-Forwarded headers of the proxy at this address (127.0.0.1 if none).",
-        ),
-        click.option(
-            "--prefix", default="", callback=_prefix, help="Serve under a path, such as /subjects."
-        ),
-        click.option(
-            "--port",
-            type=click.IntRange(0, 65535),
-            default=8000,
-            show_default=True,
-            help="0 takes any free port.",
-        ),
-        click.option(
-            "--host", default="127.0.0.1", show_default=True, help="The address to listen on."
-        ),
-    ):
-        command = option(command)
-    return command
+_serving_options = all_of(
+    click.option(
+        "--host", default="127.0.0.1", show_default=True, help="The address to listen on."
+    ),
+    click.option(
+        "--port",
+        type=click.IntRange(0, 65535),
+        default=8000,
+        show_default=True,
+        help="0 takes any free port.",
+    ),
+    click.option(
+        "--prefix", default="", callback=_prefix, help="Serve under a path, such as /subjects."
+    ),
+    click.option(
+        "--behind-proxy",
+        "proxy",
+        is_flag=False,
+        flag_value="127.0.0.1",
+        metavar="[ADDRESS]",
+        help="Trust the X-Forwarded headers of the proxy at this address (127.0.0.1 if none).",
+    ),
+)
 
 
 @click.command()

@@ -9,8 +9,8 @@ from typing import Any
 
 import click
 
-from ontology_builder.cli.options import DEFAULT_DB, PATH, db_option, json_option
-from ontology_builder.cli.output import print_json, print_text, printable, progress_bars
+from ontology_builder.cli.options import DEFAULT_DB, PATH, all_of, db_option, json_option
+from ontology_builder.cli.output import print_result, print_text, printable, progress_bars
 from ontology_builder.errors import HeadingsError, NotFoundError
 
 __all__ = [
@@ -18,9 +18,10 @@ __all__ = [
     "DEFAULT_DB",
     "PATH",
     "Commands",
+    "all_of",
     "db_option",
     "json_option",
-    "print_json",
+    "print_result",
     "print_text",
     "progress_bars",
 ]
@@ -37,9 +38,9 @@ COMMANDS = {
     "enrich": "ontology_builder.cli.enrich:enrich",
     "translate": "ontology_builder.cli.translate:translate",
     "change": "ontology_builder.cli.change:change",
-    "suggest": "ontology_builder.cli.suggest:suggest",
+    "suggest": "ontology_builder.cli.proposals:suggest",
     "proposals": "ontology_builder.cli.proposals:proposals",
-    "follow": "ontology_builder.cli.follow:follow",
+    "follow": "ontology_builder.cli.proposals:follow",
     "validate": "ontology_builder.cli.validate:validate",
     "release": "ontology_builder.cli.releases:release",
     "diff": "ontology_builder.cli.releases:diff",

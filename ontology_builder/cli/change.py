@@ -9,7 +9,7 @@ import click
 
 from ontology_builder import api
 from ontology_builder.cli import options
-from ontology_builder.cli.output import print_json, print_text, progress_bars
+from ontology_builder.cli.output import print_result, progress_bars
 
 if TYPE_CHECKING:
     from ontology_builder.importing.change_sheets import ChangeReport
@@ -29,10 +29,7 @@ def change(file: Path, db: Path, as_json: bool, **choices: Any) -> None:
     """
     with api.Vocabulary(db) as vocabulary, progress_bars() as progress:
         report = vocabulary.change(file, progress=progress, **choices)
-    if as_json:
-        print_json(report.to_json())
-    else:
-        print_text("\n".join(_lines(report)))
+    print_result(as_json, report.to_json(), "\n".join(_lines(report)))
     sys.exit(2 if report.rejected else 0)
 
 

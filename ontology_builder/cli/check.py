@@ -63,8 +63,7 @@ def check(
     if as_json:
         print_json([finding.to_json() for finding in findings])
     else:
-        for line in _report(findings, in_full or bool(rules)):
-            print_text(line)
+        print_text("\n".join(_report(findings, in_full or bool(rules))))
     if agreed:
         click.echo("skosify: it finds nothing wrong in the SKOS.", err=as_json)
     if sound:

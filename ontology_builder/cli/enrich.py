@@ -8,7 +8,7 @@ import click
 
 from ontology_builder import api
 from ontology_builder.cli import options
-from ontology_builder.cli.output import print_json, print_text, progress_bars
+from ontology_builder.cli.output import print_result, progress_bars
 
 _LINES_PER_LIST = 25
 
@@ -28,9 +28,6 @@ def enrich(references: tuple[Path, ...], db: Path, as_json: bool, **choices: Any
     """
     with api.Vocabulary(db) as vocabulary, progress_bars() as progress:
         report = vocabulary.enrich(*references, progress=progress, **choices)
-    if as_json:
-        print_json(report.to_json())
-    else:
-        done = f"Enriched {db}." if report.applied else "This was a dry run: nothing was changed."
-        print_text(f"{report.to_text(_LINES_PER_LIST)}\n\n{done}")
+    done = f"Enriched {db}." if report.applied else "This was a dry run: nothing was changed."
+    print_result(as_json, report.to_json(), f"{report.to_text(_LINES_PER_LIST)}\n\n{done}")
     sys.exit(1 if report.reading.rejected else 0)

@@ -7,7 +7,7 @@ import click
 
 from ontology_builder.api import Vocabulary
 from ontology_builder.cli import options
-from ontology_builder.cli.output import print_json, print_text, progress_bars
+from ontology_builder.cli.output import print_result, print_text, progress_bars
 from ontology_builder.writers import FORMATS
 
 
@@ -29,10 +29,8 @@ def export(file: Path, db: Path, as_json: bool, **choices: Any) -> None:
     """
     with Vocabulary(db) as vocabulary, progress_bars() as progress:
         remarks = vocabulary.export(file, progress=progress, **choices)
-    if as_json:
-        print_json({"file": str(file), "remarks": remarks})
-    else:
-        print_text("\n".join([*remarks, f"Wrote {file}."]))
+    text = "\n".join([*remarks, f"Wrote {file}."])
+    print_result(as_json, {"file": str(file), "remarks": remarks}, text)
 
 
 @click.command()

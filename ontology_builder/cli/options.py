@@ -13,7 +13,9 @@ DEFAULT_DB = Path("output/headings.db")
 PATH = click.Path(path_type=Path, readable=False)
 
 
-def _all_of(*decorators: Callable[[Any], Any]) -> Callable[[_F], _F]:
+def all_of(*decorators: Callable[[Any], Any]) -> Callable[[_F], _F]:
+    """Several options as one decorator, in the order that help lists them."""
+
     def apply(command: _F) -> _F:
         for decorator in reversed(decorators):
             command = decorator(command)
@@ -51,7 +53,7 @@ encoding_option = click.option(
     "--encoding", help="The encoding of a text file, such as windows-1253."
 )
 
-reading_options = _all_of(
+reading_options = all_of(
     click.option("--lang", help="The language of labels whose column or record names none."),
     encoding_option,
     click.option("--sheet", "sheets", multiple=True, help="Read this sheet only. Repeatable."),
@@ -74,12 +76,12 @@ reading_options = _all_of(
 )
 """These arrive as the keyword arguments of `ReadOptions`."""
 
-naming_options = _all_of(
+naming_options = all_of(
     click.option("--base-iri", help="What the vocabulary's URIs start with."),
     click.option("--title", help="The vocabulary's title."),
 )
 
-owl_options = _all_of(
+owl_options = all_of(
     click.option(
         "--profile",
         type=click.Choice(["compact", "pairwise"]),

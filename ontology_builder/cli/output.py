@@ -27,6 +27,14 @@ def print_json(value: Any) -> None:
     click.echo(json.dumps(value, ensure_ascii=False, indent=2))
 
 
+def print_result(as_json: bool, value: Any, text: str) -> None:
+    """`value` is what --json asks for, and `text` is for a person."""
+    if as_json:
+        print_json(value)
+    else:
+        print_text(text)
+
+
 @contextmanager
 def progress_bars() -> Iterator[Progress | None]:
     """A bar for each long stage, on a terminal only."""

@@ -1,16 +1,63 @@
-"""`headings proposals`."""
+"""`headings suggest` and `headings follow`, which file proposals, and `headings proposals`."""
 
 import sys
 from pathlib import Path
+from typing import Any
 
 import click
 
 from ontology_builder import api
 from ontology_builder import proposals as queue
 from ontology_builder.cli import options
-from ontology_builder.cli.output import print_json, print_text, printable, progress_bars
+from ontology_builder.cli.output import (
+    print_json,
+    print_result,
+    print_text,
+    printable,
+    progress_bars,
+)
 
 _MOST_LISTED = 50
+
+
+@click.command()
+@options.db_option
+@options.reference_option
+@click.option(
+    "--dictionary",
+    "dictionaries",
+    multiple=True,
+    type=options.PATH,
+    help="A sheet, or either file of a dictd pair, in either direction. Repeatable.",
+)
+@click.option("--only", type=click.Choice(["match", "broader"]), help="One kind of suggestion.")
+@options.dry_run_option
+@options.json_option
+def suggest(db: Path, references: tuple[Path, ...], as_json: bool, **choices: Any) -> None:
+    """Propose equivalents in a reference, across languages, and broader terms.
+
+    Nothing changes until an editor accepts a proposal, in the workbench or with `headings
+    proposals`. Without --reference or --dictionary, those of the settings are used.
+    """
+    with api.Vocabulary(db) as vocabulary, progress_bars() as progress:
+        filed = vocabulary.suggest(*references, progress=progress, **choices)
+        _print_filed(filed, vocabulary, as_json, choices["dry_run"])
+
+
+@click.command()
+@click.argument("references", nargs=-1, type=options.PATH, metavar="[REFERENCE]...")
+@options.db_option
+@options.dry_run_option
+@options.json_option
+def follow(references: tuple[Path, ...], db: Path, dry_run: bool, as_json: bool) -> None:
+    """Propose what a newer edition of a reference has renamed, split or withdrawn.
+
+    The reference is a store, or a file that import reads. Reject a proposal to keep your own form:
+    it is not made again.
+    """
+    with api.Vocabulary(db) as vocabulary, progress_bars() as progress:
+        filed = vocabulary.follow(*references, dry_run=dry_run, progress=progress)
+        _print_filed(filed, vocabulary, as_json, dry_run)
 
 
 def _choices(ctx: click.Context, param: click.Parameter, values: tuple[str, ...]) -> dict[str, int]:
@@ -59,21 +106,19 @@ def proposals(
         settings = vocabulary.settings
         if not (accepting or rejecting or accept_sure):
             found = vocabulary.proposals(kind)
-            return print_filed(found, vocabulary, as_json, dry_run=False)
+            return _print_filed(found, vocabulary, as_json, dry_run=False)
         decided = vocabulary.settle(
             accepting, rejecting, accept_sure, kind=kind, dry_run=dry_run, progress=progress
         )
     for proposal, cause in decided.left:
         click.echo(printable(f"{proposal.id}, {proposal.term}: not applied. {cause}"), err=True)
-    if as_json:
-        print_json(queue.proposals_json([*decided.accepted, *decided.rejected], settings))
-    else:
-        print_text(_text(decided, dry_run))
+    settled = queue.proposals_json([*decided.accepted, *decided.rejected], settings)
+    print_result(as_json, settled, _text(decided, dry_run))
     # A sure one that has been overtaken was not asked for by name.
     sys.exit(1 if any(x.id in accepting or not x.overtaken for x, _ in decided.left) else 0)
 
 
-def print_filed(
+def _print_filed(
     found: list[queue.Proposal], vocabulary: api.Vocabulary, as_json: bool, dry_run: bool
 ) -> None:
     if as_json:

@@ -8,7 +8,7 @@ import click
 
 from ontology_builder.api import Vocabulary
 from ontology_builder.cli import options
-from ontology_builder.cli.output import print_json, print_text
+from ontology_builder.cli.output import print_result
 
 
 @click.command()
@@ -39,8 +39,5 @@ def settings(
             vocabulary.configure(**values)
         current = asdict(vocabulary.settings)
     current["logo"] = current["logo"].partition(";")[0].removeprefix("data:")
-    if as_json:
-        print_json(current)
-    else:
-        for name, value in current.items():
-            print_text(f"{name.replace('_', '-'):<15}{value}")
+    lines = (f"{name.replace('_', '-'):<15}{value}" for name, value in current.items())
+    print_result(as_json, current, "\n".join(lines))

@@ -9,7 +9,7 @@ import click
 
 from ontology_builder.api import Vocabulary
 from ontology_builder.cli import options
-from ontology_builder.cli.output import print_json, print_text
+from ontology_builder.cli.output import print_result
 from ontology_builder.formats.marc.record import FLAVOUR_NAMES
 
 _HEADLINE = ("headings", "implied", "variants", "subdivisions", "contexts", "titles")
@@ -31,10 +31,7 @@ def stats(db: Path, as_json: bool) -> None:
     """Count what the store holds."""
     with Vocabulary(db) as vocabulary:
         counts = vocabulary.stats()
-    if as_json:
-        print_json(counts)
-    else:
-        print_text("\n".join(_lines(counts)))
+    print_result(as_json, counts, "\n".join(_lines(counts)))
 
 
 def _lines(counts: dict[str, Any]) -> Iterator[str]:

@@ -3,13 +3,13 @@
 import sys
 from collections.abc import Iterator
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import click
 
 from ontology_builder import api
 from ontology_builder.cli import options
-from ontology_builder.cli.output import print_json, print_text, progress_bars
+from ontology_builder.cli.output import print_result, progress_bars
 
 if TYPE_CHECKING:
     from ontology_builder.translating import TranslationReport
@@ -37,35 +37,24 @@ def translate(
     db: Path,
     missing: Path | None,
     lang: str | None,
-    building_blocks: bool,
-    encoding: str | None,
-    dry_run: bool,
     as_json: bool,
+    **choices: Any,
 ) -> None:
     """Give terms their labels in another language, from a sheet with a column for each.
 
     A term is a main heading, a subdivision or a qualifier. A subdivided heading has a label as
     soon as all its terms have one.
     """
-    if bool(missing) == bool(glossaries or building_blocks) or bool(missing) > bool(lang):
+    has_labels = bool(glossaries or choices["building_blocks"])
+    if bool(missing) == has_labels or (missing and not lang):
         raise click.UsageError("Give a GLOSSARY, or --building-blocks, or --missing with --lang.")
     with api.Vocabulary(db) as vocabulary, progress_bars() as progress:
         if missing and lang:
             count = vocabulary.write_untranslated(missing, lang)
-            if as_json:
-                return print_json({"file": str(missing), "terms": count})
-            return print_text(f"Wrote {missing}. Terms that lack {lang}: {count:,}.")
-        report = vocabulary.translate(
-            *glossaries,
-            building_blocks=building_blocks,
-            encoding=encoding,
-            dry_run=dry_run,
-            progress=progress,
-        )
-    if as_json:
-        print_json(report.to_json())
-    else:
-        print_text("\n".join(_lines(report)))
+            text = f"Wrote {missing}. Terms that lack {lang}: {count:,}."
+            return print_result(as_json, {"file": str(missing), "terms": count}, text)
+        report = vocabulary.translate(*glossaries, progress=progress, **choices)
+    print_result(as_json, report.to_json(), "\n".join(_lines(report)))
     sys.exit(1 if report.rejected else 0)
 
 

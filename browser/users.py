@@ -5,7 +5,7 @@ from pathlib import Path
 
 import click
 
-from ontology_builder.cli import db_option, json_option, print_json, print_text
+from ontology_builder.cli import db_option, json_option, print_result, print_text
 from ontology_builder.errors import HeadingsError
 from ontology_builder.store import Store, accounts
 
@@ -61,11 +61,9 @@ def list_accounts(db: Path, as_json: bool) -> None:
     """List the accounts and their roles."""
     with Store(db, read_only=True) as store:
         found = accounts.accounts(store)
-    if as_json:
-        print_json([account._asdict() for account in found])
-    else:
-        lines = [f"{account.role:<12} {account.name}" for account in found]
-        print_text("\n".join(lines) or "There are no accounts. Add one with `headings user add`.")
+    lines = [f"{account.role:<12} {account.name}" for account in found]
+    text = "\n".join(lines) or "There are no accounts. Add one with `headings user add`."
+    print_result(as_json, [account._asdict() for account in found], text)
 
 
 def _new_password() -> str:
