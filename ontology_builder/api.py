@@ -351,9 +351,9 @@ class Vocabulary:
 
     def fix(self, finding: "Finding", author: str = "") -> None:
         """Apply the fix that a finding offers, as an edit that can be undone."""
-        from ontology_builder.checks import apply_fix
+        from ontology_builder.checks import apply_fixes
 
-        apply_fix(self.store, finding, author)
+        apply_fixes(self.store, [finding], author)
 
     def dismiss(self, *findings: "Finding", author: str = "") -> None:
         """Leave findings out of later checks."""

@@ -46,17 +46,12 @@ def _filters() -> dict[str, Any]:
 @blueprint.get("")
 def index() -> ResponseReturnValue:
     queue, selection = Queue(current_store()), _selection()
-    tally = queue.tally()
-    kinds: dict[str, int] = {}
-    for state, kind, _, _, count in tally:
-        if state == selection.state:
-            kinds[kind] = kinds.get(kind, 0) + count
     return render_template(
         "proposals/index.html",
         page=queue.page(selection, page_offset(PAGE), PAGE),
         size=PAGE,
         selection=selection,
-        kinds=kinds,
+        kinds=queue.tally(selection.state),
         sure=len(queue.ids(selection._replace(state="open", sure=True))),
         filters=_filters(),
     )

@@ -1,29 +1,20 @@
 """Finds what a cataloguer should look at. One function is one rule: see `rules.py`."""
 
 from ontology_builder.checks.findings import Finding, Severity
-from ontology_builder.checks.rules import ON_REQUEST, REASONER, RULES
-from ontology_builder.checks.runner import (
-    apply_fix,
-    apply_fixes,
-    dismiss,
-    overtaken,
-    restore,
-    run_checks,
-)
+from ontology_builder.checks.rules import ON_REQUEST, RULES
+from ontology_builder.checks.runner import apply_fixes, dismiss, overtaken, restore, run_checks
 from ontology_builder.checks.wording import WORDING
 from ontology_builder.store.dismissals import Dismissal
 from ontology_builder.store.dismissals import dismissals as all_dismissals
 
 __all__ = [
     "ON_REQUEST",
-    "REASONER",
     "RULES",
     "WORDING",
     "Dismissal",
     "Finding",
     "Severity",
     "all_dismissals",
-    "apply_fix",
     "apply_fixes",
     "dismiss",
     "overtaken",

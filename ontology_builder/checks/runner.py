@@ -79,10 +79,6 @@ def _identity(fault: Fault, named: list[Seen]) -> list[str]:
     return [fault.case, *sorted(own.ref.id for own in named), *sorted(texts)]
 
 
-def apply_fix(store: Store, finding: Finding, author: str = "") -> None:
-    apply_fixes(store, [finding], author)
-
-
 def apply_fixes(store: Store, findings: Sequence[Finding], author: str) -> int | None:
     """Apply fixes as one change, and give its number. Refused if a heading has changed since."""
     from ontology_builder.editing import Editor

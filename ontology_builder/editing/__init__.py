@@ -2,7 +2,7 @@
 
 from ontology_builder.editing.edit import Renamed
 from ontology_builder.editing.editor import Editor
-from ontology_builder.editing.questions import Duplicate, Holding
+from ontology_builder.editing.questions import Holding
 from ontology_builder.editing.refusals import ConflictError, RefusalError
 from ontology_builder.editing.suggestions import Suggestion
 from ontology_builder.editing.typed_text import language
@@ -13,7 +13,6 @@ from ontology_builder.store.history.entries import Entry
 __all__ = [
     "ConflictError",
     "Difference",
-    "Duplicate",
     "Editor",
     "Entry",
     "Holding",

@@ -22,7 +22,7 @@ from ontology_builder.proposals.offers import (
     term_offer,
 )
 from ontology_builder.proposals.queue import Queue
-from ontology_builder.proposals.recording import Recorder, recording
+from ontology_builder.proposals.recording import recording
 from ontology_builder.proposals.report import proposals_json, proposals_text
 from ontology_builder.store.proposals import Selection, references
 
@@ -32,7 +32,6 @@ __all__ = [
     "Operation",
     "Proposal",
     "Queue",
-    "Recorder",
     "Selection",
     "accept",
     "amend",

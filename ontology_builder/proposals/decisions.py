@@ -63,7 +63,7 @@ def accept(
     while True:
         decided = Decided(left=list(refused))
         try:
-            _attempt(Acceptor(store, author), store, picks, apart, decided, dry_run, progress)
+            _attempt(store, author, picks, apart, decided, dry_run, progress)
         except _DryRunError:
             decided.change = None
         except _RefusedError as refusal:
@@ -87,14 +87,15 @@ def accept(
 
 
 def _attempt(
-    editor: Acceptor,
     store: Store,
+    author: str,
     picks: Mapping[str, int],
     apart: Sequence[set[str]],
     decided: Decided,
     dry_run: bool,
     progress: Progress | None,
 ) -> None:
+    editor = Acceptor(store, author)
     with editor.accepting(None) as number:
         for proposal in _all_of(store, list(picks)):
             if cause := _obstacle(proposal, picks[proposal.id]):
@@ -109,7 +110,7 @@ def _attempt(
                 except (EditError, NotFoundError) as error:
                     raise _RefusedError(group, error.args[0]) from None
         for x in decided.accepted:
-            stored.decide(store, number_of(x.id), "accepted", editor.author, x.chosen, number)
+            stored.decide(store, number_of(x.id), "accepted", author, x.chosen, number)
         if dry_run:
             raise _DryRunError
     decided.change = editor.last_change
@@ -189,10 +190,10 @@ def settle(
     return decided
 
 
-def preview(store: Store, proposal: Proposal, chosen: int = 0) -> list[Difference]:
+def preview(store: Store, proposal: Proposal) -> list[Difference]:
     """What accepting would change today. If that would be refused, the refusal is raised."""
     with Acceptor.trial(store) as (editor, differences):
-        editor.carry_out([proposal.offers[chosen]])
+        editor.carry_out([proposal.offers[0]])
     return differences
 
 

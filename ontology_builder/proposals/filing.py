@@ -1,7 +1,7 @@
 """Puts proposals in the queue."""
 
 from collections import defaultdict
-from collections.abc import Collection, Container, Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -31,14 +31,13 @@ def file_proposals(
     author: str,
     *,
     replacing: Collection[str] = (),
-    among: Container[str] | None = None,
     dry_run: bool = False,
 ) -> list[Proposal]:
     """File a command's proposals, and give them as the queue has them, in its order.
 
     One that is open already is brought up to date, and keeps its id. One whose best offer was
     decided before is left out. The author's other open ones of the kinds in `replacing` are
-    dropped: all of them, or those whose subject's id is `among` these.
+    dropped.
     """
     listed = [x for x in proposals if x.offers and x.about]
     consulted = {offer.reference for proposal in listed for offer in proposal.offers}
@@ -49,7 +48,7 @@ def file_proposals(
         for n, state, whose, kind, subject in stored.suggested(store):
             earlier[kind, subject].append(n)
             if (state, whose) == ("open", author) and kind in replacing:
-                stale |= {n} if among is None or subject in among else set()
+                stale.add(n)
         filed = set()
         for proposal in _doubted(store, wanted, concepts):
             assert proposal.about

@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
-from ontology_builder.model import Heading, Kind, Label, Ref, Term
+from ontology_builder.model import Heading, Label, Ref, Term
 from ontology_builder.store.database import Store
 from ontology_builder.store.proposals import State
 
@@ -92,22 +92,16 @@ def match_offer(
     return Offer("", None, score, why, operations, concept_id, reference=reference)
 
 
-def term_offer(
-    term: Term, label: Label, score: float, why: Sequence[str], uri: str | None = None
-) -> Offer:
+def term_offer(term: Term, label: Label, score: float, why: Sequence[str]) -> Offer:
     """A subdivision or a qualifier has this label in the label's language."""
-    return Offer(label.text, uri, score, why, [call("match_term", term, label.text, label.lang)])
+    return Offer(label.text, None, score, why, [call("match_term", term, label.text, label.lang)])
 
 
 def broader_offer(
-    heading: Ref | Heading,
-    above: Ref | Label,
-    score: float,
-    why: Sequence[str],
-    kind: Kind | None = None,
+    heading: Ref | Heading, above: Ref | Label, score: float, why: Sequence[str]
 ) -> Offer:
-    """Our heading stands under another. One given as a label is made, of `kind`, if missing."""
-    operations = [call("place_under", heading, above, kind or heading.kind)]
+    """Our heading stands under another. One given as a label is made, of its kind, if missing."""
+    operations = [call("place_under", heading, above, heading.kind)]
     if isinstance(above, Label):
         return Offer(above.text, None, score, why, operations)
     return Offer(above.label, above.iri, score, why, operations, heading=above.id)

@@ -14,9 +14,11 @@ from ontology_builder.model.reports import ImportReport
 from ontology_builder.proposals import matches
 from ontology_builder.proposals.copies import Copies
 from ontology_builder.proposals.offers import Offer
-from ontology_builder.store import proposals as stored
 from ontology_builder.store.database import Store
+from ontology_builder.store.facts.changes import Change
 from ontology_builder.store.facts.matches import HeadingRow
+from ontology_builder.store.history import entries
+from ontology_builder.store.history.transactions import changing
 from ontology_builder.store.queries import label_rows, terms
 from ontology_builder.support.progress import Progress
 from ontology_builder.text.messages import message
@@ -33,17 +35,17 @@ class Trying(Editor):
     @contextmanager
     def trial(cls, store: Store) -> Iterator[tuple[Self, list[Difference]]]:
         """An editor whose edits are never kept. Afterwards, the list has what they did."""
-        editor = cls(store)
-        with stored.trial(store, MOST_DIFFERENCES) as (change, differences):
+        editor, differences = cls(store), list[Difference]()
+
+        def review(change: Change) -> None:
+            differences.extend(entries.differences(store, change.n, None, MOST_DIFFERENCES))
+
+        with changing(store, "edit", "", dry_run=True, review=review) as change:
             editor._edit = Edit(change, False)
             yield editor, differences
 
 
 class Acceptor(Trying):
-    @property
-    def author(self) -> str:
-        return self._author
-
     @contextmanager
     def accepting(self, summary: str | None) -> Iterator[int]:
         """One change, and its number. With no summary, it is named by its first operation."""

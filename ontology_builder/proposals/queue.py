@@ -61,9 +61,9 @@ class Queue:
     def count_open(self) -> int:
         return stored.count_open(self._store)
 
-    def tally(self) -> list[tuple[State, str, bool, bool, int]]:
-        """How many there are of each state, kind, `by_person` and `sure`."""
-        return stored.tally(self._store)
+    def tally(self, state: State) -> dict[str, int]:
+        """How many of each kind are in one state."""
+        return stored.tally(self._store, state)
 
     def comments(self, proposal: Proposal) -> list[Comment]:
         return stored.comments(self._store, number_of(proposal.id))

@@ -39,10 +39,10 @@ def _offer_json(offer: Offer, settings: Settings) -> dict[str, Any]:
     }
 
 
-def proposals_text(proposals: Sequence[Proposal], most: int | None = None) -> str:
+def proposals_text(proposals: Sequence[Proposal], most: int) -> str:
     """A line for each proposal and each of its candidates, and then how many there are."""
     lines = [line for proposal in proposals[:most] for line in _lines(proposal)]
-    if most is not None and len(proposals) > most:
+    if len(proposals) > most:
         lines.append(f"… and {len(proposals) - most:,} more; --json lists them all.")
     sure = sum(proposal.sure for proposal in proposals)
     count = f"Proposals: {len(proposals):,}" + (f", of which {sure:,} sure" if sure else "")

@@ -1,6 +1,6 @@
 """Names a state of the vocabulary, and says how two states differ."""
 
-from ontology_builder.releasing.differences import EVENTS, Diff, compare
+from ontology_builder.releasing.differences import Diff, compare
 from ontology_builder.releasing.releases import DOWNLOADS, changes_of, release, write_download
 from ontology_builder.releasing.states import state_named
 from ontology_builder.store.releases import Release
@@ -9,7 +9,6 @@ from ontology_builder.store.releases import releases as all_releases
 
 __all__ = [
     "DOWNLOADS",
-    "EVENTS",
     "Diff",
     "Release",
     "all_releases",

@@ -6,13 +6,7 @@ Everything here shows what its store may show, so give it `store.public()` for t
 from ontology_builder.model import Page, Ref
 from ontology_builder.search.headings import HeadingSearch
 from ontology_builder.search.index import Position, Stretch, index_page, letter_of, letters
-from ontology_builder.search.labels import (
-    LabelMatch,
-    every_label,
-    labels_in_use,
-    labels_like,
-    labels_spelled,
-)
+from ontology_builder.search.labels import LabelMatch, every_label, labels_in_use, labels_spelled
 from ontology_builder.search.places import level as place_level
 from ontology_builder.search.places import path_to as path_to_place
 from ontology_builder.search.query import (
@@ -65,7 +59,6 @@ __all__ = [
     "index_page",
     "label_like",
     "labels_in_use",
-    "labels_like",
     "labels_spelled",
     "letter_of",
     "letters",

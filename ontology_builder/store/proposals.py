@@ -1,16 +1,11 @@
 """The rows of the proposal queue. Whoever writes them holds the transaction."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from contextlib import contextmanager
 from pathlib import Path
-from typing import Any, Literal, NamedTuple
+from typing import Literal, NamedTuple
 
 from ontology_builder.model import Mapping
-from ontology_builder.model.reports import Difference
 from ontology_builder.store.database import Store
-from ontology_builder.store.facts.changes import Change
-from ontology_builder.store.facts.derivation import derive
-from ontology_builder.store.history import entries, log
 from ontology_builder.store.rows import AMONG, now, to_json
 
 State = Literal["open", "accepted", "rejected"]
@@ -42,12 +37,10 @@ _COLUMNS = ", ".join(ProposalRow._fields)
 class Selection(NamedTuple):
     """Which proposals are wanted. None stands for any."""
 
-    state: State | None = "open"
+    state: State = "open"
     kind: str | None = None
-    by_person: bool | None = None
     sure: bool | None = None
     heading: str | None = None
-    author: str | None = None
 
 
 class Comment(NamedTuple):
@@ -56,21 +49,14 @@ class Comment(NamedTuple):
     text: str
 
 
-def _where(selection: Selection) -> tuple[str, list[Any]]:
-    given = {name: value for name, value in selection._asdict().items() if value is not None}
-    return " AND ".join(f"{name} = ?" for name in given) or "1", list(given.values())
-
-
-def _order(selection: Selection) -> str:
-    """People's come first, and then those that settle the most. Of the decided, the latest."""
-    is_open = selection.state in ("open", None)
-    return "by_person DESC, settles DESC, n" if is_open else "decided DESC, n DESC"
-
-
 def numbers(store: Store, selection: Selection) -> list[int]:
-    where, values = _where(selection)
-    sql = f"SELECT n FROM proposal WHERE {where} ORDER BY {_order(selection)}"
-    return [n for (n,) in store.connection.execute(sql, values)]
+    """People's come first, and then those that settle the most. Of the decided, the latest."""
+    given = {name: value for name, value in selection._asdict().items() if value is not None}
+    where = " AND ".join(f"{name} = :{name}" for name in given)
+    is_open = selection.state == "open"
+    order = "by_person DESC, settles DESC, n" if is_open else "decided DESC, n DESC"
+    sql = f"SELECT n FROM proposal WHERE {where} ORDER BY {order}"
+    return [n for (n,) in store.connection.execute(sql, given)]
 
 
 def rows(store: Store, wanted: Sequence[int]) -> list[ProposalRow]:
@@ -79,10 +65,10 @@ def rows(store: Store, wanted: Sequence[int]) -> list[ProposalRow]:
     return list(map(ProposalRow._make, store.connection.execute(sql, (to_json(wanted),))))
 
 
-def tally(store: Store) -> list[tuple[State, str, bool, bool, int]]:
-    """How many there are of each state, kind, sort of author and sureness."""
-    sql = "SELECT state, kind, by_person, sure, count(*) FROM proposal GROUP BY 1, 2, 3, 4"
-    return store.connection.execute(sql).fetchall()
+def tally(store: Store, state: State) -> dict[str, int]:
+    """How many of each kind are in one state."""
+    sql = "SELECT kind, count(*) FROM proposal WHERE state = ? GROUP BY 1 ORDER BY 1"
+    return dict(store.connection.execute(sql, (state,)))
 
 
 def count_open(store: Store) -> int:
@@ -170,17 +156,3 @@ def making_kind(store: Store, n: int) -> str | None:
         WHERE headings_after >= ? ORDER BY headings_after, extent.change LIMIT 1"""
     kind: str | None = store.scalar(sql, n)
     return kind
-
-
-@contextmanager
-def trial(store: Store, most: int) -> Iterator[tuple[Change, list[Difference]]]:
-    """A change that is never kept. When the block ends, the list has what it would have done."""
-    found: list[Difference] = []
-    with store.transaction():
-        sql = "INSERT INTO change (time, author, kind, summary) VALUES (?, '', 'edit', '')"
-        change = Change(store, store.connection.execute(sql, (now(),)).lastrowid or 0)
-        with log.recording(change, "edit"):
-            yield change, found
-            derive(change)
-        found += entries.differences(store, change.n, None, most)
-        store.connection.rollback()

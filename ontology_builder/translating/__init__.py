@@ -1,7 +1,7 @@
 """Translates each term once: lists those that lack a language, and gives them their labels."""
 
 from ontology_builder.translating.building_blocks import block_rows
-from ontology_builder.translating.inventory import TermUse, inventory, lacking
+from ontology_builder.translating.inventory import TermUse, lacking
 from ontology_builder.translating.labelling import GlossaryRow, TranslationReport, translate
 from ontology_builder.translating.sheets import read_glossary, write_glossary
 
@@ -10,7 +10,6 @@ __all__ = [
     "TermUse",
     "TranslationReport",
     "block_rows",
-    "inventory",
     "lacking",
     "read_glossary",
     "translate",

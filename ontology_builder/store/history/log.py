@@ -26,7 +26,7 @@ def marks(store: Store) -> Marks:
 
 
 @contextmanager
-def recording(change: Change, kind: str) -> Iterator[None]:
+def recording(change: Change) -> Iterator[None]:
     """Keep what is needed to undo all that the block writes.
 
     If the block fails, the rollback of its transaction takes the triggers with it.

@@ -40,7 +40,7 @@ def changing(
             (time, author, kind, summary),
         )
         change = Change(store, cursor.lastrowid or 0)
-        with log.recording(change, kind):
+        with log.recording(change):
             yield change
             derive(change, progress)
         if review:
