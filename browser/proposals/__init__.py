@@ -2,12 +2,11 @@
 
 from flask import Flask
 
-from browser.proposals import captions, suggesting, views
+from browser.proposals import captions, views
 from browser.shell import slots
 
 
 def init_app(app: Flask) -> None:
-    suggesting.init_app(app)
     app.register_blueprint(views.blueprint)
     app.jinja_env.globals["proposal_kind"] = captions.kind_name
     slots.fill(app, "workbench-tabs", "proposals/tab.html", views.tab)

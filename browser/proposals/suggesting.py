@@ -4,7 +4,7 @@ import threading
 from dataclasses import dataclass
 from pathlib import Path
 
-from flask import Flask, current_app, flash, render_template, request
+from flask import current_app, flash, render_template, request
 from flask.typing import ResponseReturnValue
 from flask_babel import gettext, ngettext
 
@@ -41,13 +41,9 @@ class _Run:
         self.done = done, total
 
 
-def init_app(app: Flask) -> None:
-    app.extensions["suggesting"] = {}
-
-
 @editors_only
 def suggest() -> ResponseReturnValue:
-    runs: dict[str, _Run] = current_app.extensions["suggesting"]
+    runs: dict[str, _Run] = current_app.extensions.setdefault("suggesting", {})
     if request.method == "POST":
         if runs.setdefault("run", new := _Run()) is new:
             given = (current_app.config["HEADINGS_DB"], consulting.references())
@@ -63,11 +59,8 @@ def suggest() -> ResponseReturnValue:
             "proposals/suggest.html", references=references, dictionaries=dictionaries
         )
     if run.thread is None or run.thread.is_alive():
-        return (
-            render_template("proposals/suggest.html", run=run),
-            202,
-            {"Refresh": _REFRESH_SECONDS},
-        )
+        page = render_template("proposals/suggest.html", run=run)
+        return page, 202, {"Refresh": _REFRESH_SECONDS}
     runs.clear()
     if run.filed is None:
         flash(

@@ -34,10 +34,12 @@ class UnseenError(Exception):
 
 @contextmanager
 def editor() -> Iterator[Editor]:
-    """The editor of whoever is signed in."""
+    """The editor of whoever is signed in. The next page says what it did, and offers an undo."""
     name, drafts_only = author(), not is_editor()
     with writable_store() as store:
-        yield Editor(store, name, drafts_only=drafts_only)
+        own = Editor(store, name, drafts_only=drafts_only)
+        yield own
+    announce(own.last_change)
 
 
 def proposing(*concerned: Heading | Term) -> bool:
@@ -71,6 +73,7 @@ def editor_of(about: Heading | Term, *others: Heading) -> Iterator[Editor]:
         else:
             named = about.ref if isinstance(about, Heading) else about
             g.proposed = proposals.propose(store, named, recorder.operations, name, reason, **more)
+    flash(gettext("Your proposal is waiting for an editor."), "success")
 
 
 def amended() -> proposals.Proposal | None:
@@ -145,15 +148,8 @@ def page(name: str, error: HeadingsError | None = None, **values: Any) -> tuple[
     return text, status_of(error) if error else 200
 
 
-def done(acted: Editor) -> None:
-    """Have the next page say what was done, with a button that undoes it."""
-    if "proposed" in g:
-        flash(gettext("Your proposal is waiting for an editor."), "success")
-    else:
-        announce(acted.last_change)
-
-
 def announce(number: int | None) -> None:
+    """Have the next page say what was done, with a button that undoes it."""
     if number is None:
         flash(gettext("There was nothing to change."))
     else:

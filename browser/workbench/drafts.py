@@ -34,7 +34,6 @@ def publish() -> Reply:
                 editor.publish(heading)
     except HeadingsError as error:
         return drafts(error)
-    actions.done(editor)
     if len(chosen) == 1 and "listed" not in request.form:
         return actions.go("pages.heading", id=chosen[0].id)
     return actions.go("workbench.drafts")

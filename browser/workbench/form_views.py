@@ -31,7 +31,6 @@ def new() -> Reply:
             heading = form_edits.create(editor, form, draft="draft" in request.form)
     except HeadingsError as error:
         return _form(form, error=error)
-    actions.done(editor)
     _warn(heading.id)
     return actions.go("pages.heading", id=heading.id)
 
@@ -104,7 +103,6 @@ def _save(heading: Heading, form: Form) -> Reply:
         return _form(form.carried_over(opened, Form.of(now)), now, error=error, between=changes)
     except HeadingsError as error:
         return _form(form, heading, since=(version, opened), error=error)
-    actions.done(editor)
     if form.label != opened.label and not actions.proposing(heading):
         _warn(heading.id)
     return actions.go("pages.heading", id=heading.id)

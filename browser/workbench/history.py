@@ -1,7 +1,5 @@
 """The workbench's first page, who changed what, and undoing it."""
 
-from collections.abc import Iterable
-
 from flask import request
 
 from browser.shell.addresses import page_offset
@@ -9,9 +7,7 @@ from browser.shell.stores import current_store
 from browser.workbench import actions
 from browser.workbench.actions import Reply
 from ontology_builder import editing
-from ontology_builder.editing import Difference, Entry
 from ontology_builder.errors import HeadingsError
-from ontology_builder.model import Heading
 from ontology_builder.store import facts, queries
 from ontology_builder.store.history import page_of_entries
 
@@ -32,17 +28,11 @@ def history() -> Reply:
     heading = queries.get_heading(store, asked) if asked else None
     own = facts.by_id(store, heading.id) if heading else None
     page = page_of_entries(store, own.n if own else None, page_offset(PAGE), PAGE)
-    told = _with_differences(page.items, heading)
+    desk = actions.desk()
+    told = [(x, desk.differences(x.number, heading, limit=_IN_A_LIST + 1)) for x in page.items]
     return actions.page(
         "history", heading=heading, page=page, size=PAGE, told=told, most=_IN_A_LIST
     )
-
-
-def _with_differences(
-    changes: Iterable[Entry], heading: Heading | None
-) -> list[tuple[Entry, list[Difference]]]:
-    desk = actions.desk()
-    return [(x, desk.differences(x.number, heading, limit=_IN_A_LIST + 1)) for x in changes]
 
 
 def change(number: int, error: HeadingsError | None = None) -> Reply:
@@ -57,6 +47,5 @@ def undo(number: int) -> Reply:
             editor.undo(number)
     except HeadingsError as error:
         return change(number, error)
-    actions.done(editor)
     # The page that it was undone from may be that of a heading which is now gone.
     return actions.go("workbench.change", number=editor.last_change or number)

@@ -50,7 +50,6 @@ def merge(id: str) -> Reply:
     except HeadingsError as error:
         now = [queries.get_heading(current_store(), x.id) for x in (heading, other)]
         return _compare(now[0], now[1], error, unticked=unticked, prefer=prefer)
-    actions.done(editor)
     return actions.go("pages.heading", id=other.id)
 
 

@@ -34,13 +34,11 @@ def rename(id: str) -> Reply:
             with actions.editor_of(heading) as editor, editor.together(expected):
                 renamed = editor.rename(heading, values["text"], lang=label.lang, **options)
                 actions.as_previewed(renamed)
+            return actions.go("pages.heading", id=heading.id)
         except UnseenError as unseen:
             values["unseen"] = unseen
         except HeadingsError as refusal:
             error = refusal
-        else:
-            actions.done(editor)
-            return actions.go("pages.heading", id=heading.id)
     return actions.page("rename", error, version=actions.desk().version(heading), **values)
 
 
@@ -68,7 +66,6 @@ def _rename_term(subject: str, term: Term) -> Reply:
         return actions.page("rename_term", None, unseen=unseen, **values)
     except HeadingsError as error:
         return actions.page("rename_term", error, **values)
-    actions.done(editor)
     return actions.go(f"pages.{subject}", id=term.id)
 
 
@@ -78,5 +75,4 @@ def subdivision_kind(id: str) -> Reply:
     kind: Any = request.form.get("kind", "")  # The editor checks it.
     with actions.editor() as editor:
         editor.set_subdivision_kind(term, kind)
-    actions.done(editor)
     return actions.go("pages.subdivision", id=term.id)

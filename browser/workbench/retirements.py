@@ -63,9 +63,8 @@ def _successors(verb: Verb, heading: Heading, typed: Sequence[Successor]) -> lis
             # Greek and English are told by their script.
             lang = heading.label.lang
             label = Label(text, (), "" if lang in ("el", "en") else lang)
-            same = [
-                x for x in actions.desk().duplicates(label, kind=heading.kind) if x.by == "label"
-            ]
+            duplicates = actions.desk().duplicates(label, kind=heading.kind)
+            same = [x for x in duplicates if x.by == "label"]
             found.append(Successor(text, same[0].heading.id if same else ""))
         else:
             successor = actions.picked(own, text)
@@ -87,7 +86,6 @@ def _retire(verb: Verb, heading: Heading, successors: Sequence[Successor]) -> Re
             editor.split(heading, names, assign=assign)
         else:
             editor.deprecate(heading, *names, assign=assign)
-    actions.done(editor)
     return actions.go("pages.heading", id=heading.id)
 
 
@@ -110,11 +108,9 @@ def delete(id: str) -> Reply:
             acting = actions.editor_of(heading, *filter(None, [heir]))
             with acting as editor, editor.together({heading.id: actions.version_sent()}):
                 editor.delete(heading, heir)
+            return actions.go("pages.heading", id=heir.id) if heir else actions.go("workbench.home")
         except HeadingsError as refusal:
             error = refusal
-        else:
-            actions.done(editor)
-            return actions.go("pages.heading", id=heir.id) if heir else actions.go("workbench.home")
     desk = actions.desk()
     holdings, version = desk.holdings(heading, limit=5), desk.version(heading)
     return actions.page("delete", error, heading=heading, holdings=holdings, version=version)

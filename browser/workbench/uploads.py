@@ -11,6 +11,7 @@ from browser.access import author, editors_only
 from browser.shell.stores import writable_store
 from browser.workbench import captions, file_forms
 from browser.workbench.actions import Reply
+from ontology_builder import importing
 from ontology_builder.errors import InputError
 from ontology_builder.model import ImportReport
 from ontology_builder.readers import ReadOptions
@@ -23,8 +24,6 @@ def upload() -> Reply:
 
 
 def _run(paths: list[Path], dry_run: bool) -> ImportReport:
-    from ontology_builder import importing
-
     name, sent = author(), request.form
     with importing.taking_in(paths, _options(), None) as intake, writable_store() as store:
         return importing.load_intake(
