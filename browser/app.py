@@ -34,6 +34,7 @@ from browser.shell import (
 REQUEST_BYTES = 2 * 1024 * 1024
 """A route that takes a file raises `request.max_content_length` for itself."""
 
+SHELL = (allowance, stores, languages, addresses, captions, slots, siblings, errors, headers)
 AREAS = (
     pages,
     access,
@@ -57,18 +58,6 @@ def assemble(db: str | os.PathLike[str], config: Mapping[str, Any]) -> Flask:
     )
     app.config.update(config)
     app.jinja_options = {"trim_blocks": True, "lstrip_blocks": True}
-    for part in (
-        allowance,
-        stores,
-        languages,
-        addresses,
-        captions,
-        slots,
-        siblings,
-        errors,
-        headers,
-    ):
+    for part in (*SHELL, *AREAS):
         part.init_app(app)
-    for area in AREAS:
-        area.init_app(app)
     return app

@@ -108,10 +108,8 @@ def _gathered(call: str) -> Response:
             404, f'There is no vocabulary "{min(unknown)}". Choose from {", ".join(apps)}.'
         )
     listed = {"vocabularies": "vocabularies", "search": "results"}.get(call)
-    offset, limit = (
-        parameters.number("offset", 0, 0),
-        parameters.number("maxhits", 1000, 0, 2**63) or 1000,
-    )
+    offset = parameters.number("offset", 0, 0)
+    limit = parameters.number("maxhits", 1000, 0, 2**63) or 1000
     if listed:
         asked |= {"offset": "0", "maxhits": str(offset + limit), "callback": ""}
     replies = []

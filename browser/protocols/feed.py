@@ -2,11 +2,10 @@
 
 import re
 
-from flask import Flask, Response, render_template, url_for
+from flask import Response, render_template, url_for
 from flask_babel import gettext, lazy_pgettext
 
 from browser.protocols import parameters
-from browser.protocols.replies import route
 from browser.shell.languages import content_lang
 from browser.shell.stores import public_store
 from ontology_builder.errors import QueryError
@@ -22,10 +21,6 @@ _EVENTS = {
     "deleted": lazy_pgettext("feed", "Deleted"),
 }
 _NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
-
-
-def init_app(app: Flask) -> None:
-    route(app, "/feed.atom", feed)
 
 
 def feed() -> Response:

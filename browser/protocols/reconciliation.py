@@ -4,12 +4,12 @@ import json
 from importlib.metadata import version
 from typing import Any
 
-from flask import Flask, Response, make_response, render_template, request
+from flask import Response, make_response, render_template, request
 from flask_babel import gettext, pgettext
 
 from browser.access import read_only
 from browser.protocols import extension, parameters
-from browser.protocols.replies import address, as_json, route
+from browser.protocols.replies import address, as_json
 from browser.shell.captions import KINDS, STATUSES
 from browser.shell.headers import POLICY
 from browser.shell.languages import chosen, content_lang
@@ -32,16 +32,6 @@ _ANY = "heading"
 _ANY_TYPE = {_ANY, expand("skos:Concept"), "skos:Concept", ""}
 _PREVIEWED = 6
 _FRAMEABLE = "; ".join(x for x in POLICY.split("; ") if not x.startswith("frame-ancestors"))
-
-
-def init_app(app: Flask) -> None:
-    for rule in ("/reconcile", "/reconcile/"):
-        route(app, rule, reconcile, methods=["GET", "POST"])
-    route(app, "/reconcile/suggest/entity", suggest_heading)
-    route(app, "/reconcile/suggest/type", suggest_type)
-    route(app, "/reconcile/suggest/property", suggest_property)
-    route(app, "/reconcile/properties", propose_properties)
-    route(app, "/reconcile/preview", preview)
 
 
 @read_only

@@ -4,9 +4,9 @@ from collections.abc import Iterable
 from html import escape
 from urllib.parse import quote
 
-from flask import Flask, Response, request
+from flask import Response, request
 
-from browser.protocols.replies import address, route
+from browser.protocols.replies import address
 from browser.shell.stores import public_store
 from ontology_builder.errors import NotFoundError
 from ontology_builder.store import queries
@@ -16,12 +16,6 @@ MOST_URLS = 50_000
 
 # Each of these leads to endless combinations of pages, or to work that only a person should ask.
 _CLOSED = ("/edit/", "/sign-in", "/search", "/download/", "/api/", "/rest/", "/reconcile")
-
-
-def init_app(app: Flask) -> None:
-    route(app, "/sitemap.xml", sitemap)
-    route(app, "/sitemap-<int:number>.xml", sitemap_part)
-    route(app, "/robots.txt", robots)
 
 
 def sitemap() -> Response:

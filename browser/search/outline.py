@@ -1,8 +1,8 @@
 """A tree as one page shows it. The URL says which branches are open."""
 
-from collections import deque
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from itertools import accumulate
 from typing import NamedTuple
 
 from flask import request
@@ -54,9 +54,7 @@ class Outline:
         self.above = list(source.path_to(root)) if root and not path else path[:-_DEEPEST_PATH]
         self.path = path[-_DEEPEST_PATH:]
         self.root_id = self.above[-1].id if self.above else None
-        self._path_keys: list[str] = []
-        for named in self.path:
-            self._path_keys.append(_key(self._path_keys[-1] if self._path_keys else "", named.id))
+        self._path_keys = list(accumulate((named.id for named in self.path), _key))
         given = request.args.getlist("open") if "open" in request.args else self._path_keys
         self.open = list(dict.fromkeys(filter(None, given)))[-_MOST_OPEN:]
         self.by_key: dict[str, Line] = {}
@@ -64,10 +62,8 @@ class Outline:
 
     def _unfold(self) -> Stretch[Line]:
         top = self._level("", (self.root_id,))
-        waiting: deque[tuple[Stretch[Line], tuple[str | None, ...]]] = deque()
-        waiting.append((top, (self.root_id,)))
-        while waiting:
-            lines, ancestors = waiting.popleft()
+        waiting: list[tuple[Stretch[Line], tuple[str | None, ...]]] = [(top, (self.root_id,))]
+        for lines, ancestors in waiting:
             for line in lines.items:
                 self.by_key[line.key] = line
                 if line.key in self.open and line.item.children and not line.repeats:

@@ -35,10 +35,11 @@ _OFFERED = ("where", "when", "topical", "form", "context", "kind", "language")
 _ORDERS: tuple[Order, ...] = ("count", "name")
 
 
-def _render(name: str, asked: Asked, **values: Any) -> str:
-    has_titles = "title" in ways_in(current_store())
+def _render(name: str, asked: Asked, found: HeadingSearch | TitleSearch, **values: Any) -> str:
+    values["chosen"] = {facet: found.chosen(facet) for facet in asked.query.filters}
+    values["has_titles"] = "title" in ways_in(current_store())
     return render_template(
-        f"search/{name}.html", asked=asked, has_titles=has_titles, **values, **FOR_TEMPLATES
+        f"search/{name}.html", asked=asked, found=found, **values, **FOR_TEMPLATES
     )
 
 
@@ -55,28 +56,23 @@ def search() -> str:
     correction, corrected = None if page.total else found.correction(), None
     if correction and not asked.of_titles:
         corrected = HeadingSearch(found.store, replace(asked.query, text=correction))
-    nearest, string = [], None
-    if (
-        isinstance(found, HeadingSearch)
-        and not page.total
-        and (nearest := found.nearest(_SUGGESTED))
-    ):
-        string = buildable(found.store, asked.query.text, asked.query.lang)
+    nearest = []
+    if isinstance(found, HeadingSearch) and not page.total:
+        nearest = found.nearest(_SUGGESTED)
     # The same words, sought among the other kind of thing.
     other = HeadingSearch if asked.of_titles else TitleSearch
     return _render(
         "search",
         asked,
-        found=found,
+        found,
         here=asked.url,
         page=page,
         size=PAGE,
         offered=[facet for facet in facets if _narrows(facet, page.total)],
-        chosen={name: found.chosen(name) for name in asked.query.filters},
         correction=correction,
         corrected=corrected,
         nearest=nearest,
-        string=string,
+        string=buildable(found.store, asked.query.text, asked.query.lang) if nearest else None,
         terms=found.terms_named() if isinstance(found, HeadingSearch) and not page.offset else [],
         elsewhere=lambda: other(current_store(), Query(asked.query.text)).total,
     )
@@ -99,9 +95,8 @@ def facet(name: str) -> str:
     return _render(
         "facet",
         asked,
-        found=found,
+        found,
         facet=found.facet(name, order=order, offset=offset, limit=FACET_PAGE, holding=holding),
-        chosen={name: found.chosen(name) for name in asked.query.filters},
         here=partial(asked.url, "search.facet", name=name, order=order, holding=holding),
         order=order,
         holding=holding,
@@ -121,10 +116,10 @@ def advanced() -> str:
     return _render(
         "advanced",
         asked,
+        found,
         lines=lines,
         room=len(lines) < MOST_CLAUSES,
         is_apart=is_apart,
-        chosen={name: found.chosen(name) for name in asked.query.filters},
         here=partial(asked.url, "search.advanced"),
     )
 

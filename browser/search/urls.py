@@ -73,10 +73,8 @@ class Asked:
             for text, field, match, operator in zip_longest(*map(args.getlist, CLAUSE_PARAMETERS))
         ]
         chosen = {x: list(dict.fromkeys(filter(None, args.getlist(x)))) for x in self.kind.FILTERS}
-        if (years := [args.get(x, "").strip() for x in ("from", "to")]) != [
-            "",
-            "",
-        ] and "when" in chosen:
+        years = [args.get(x, "").strip() for x in ("from", "to")]
+        if any(years) and "when" in chosen:
             chosen["when"] = ["..".join(years) if not years[0] else "-".join(years)]
         self.query = Query(
             text=args.get("q", "").strip(),

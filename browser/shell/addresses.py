@@ -2,7 +2,7 @@
 
 from urllib.parse import quote, urlencode
 
-from flask import Flask, current_app, request
+from flask import Flask, request
 from flask_babel import gettext
 
 from ontology_builder.errors import QueryError
@@ -11,8 +11,7 @@ _PAGE_DIGITS = 7
 
 
 def init_app(app: Flask) -> None:
-    for function in (url_with, has_endpoint):
-        app.add_template_global(function)
+    app.add_template_global(url_with)
 
 
 def url_with(**changes: object) -> str:
@@ -20,10 +19,6 @@ def url_with(**changes: object) -> str:
     merged = {**request.args.to_dict(flat=False), **changes}
     query = urlencode({name: v for name, v in merged.items() if v is not None}, doseq=True)
     return quote(request.script_root + request.path) + (f"?{query}" if query else "")
-
-
-def has_endpoint(endpoint: str) -> bool:
-    return endpoint in current_app.view_functions
 
 
 def page_offset(size: int, parameter: str = "page") -> int:
