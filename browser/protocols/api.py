@@ -16,7 +16,7 @@ from browser.shell.stores import public_store
 from ontology_builder import limits
 from ontology_builder.errors import QueryError
 from ontology_builder.model import KINDS, Page, Term
-from ontology_builder.search import HEADING_FACETS, HEADING_SORTS, HeadingSearch, Query
+from ontology_builder.search import HeadingSearch, Query
 from ontology_builder.store import queries
 from ontology_builder.store.queries import Order
 
@@ -90,15 +90,16 @@ def vocabulary(shapes: Shapes) -> Json:
 
 
 def _search(shapes: Shapes) -> HeadingSearch:
-    chosen = {x: list(dict.fromkeys(filter(None, request.args.getlist(x)))) for x in HEADING_FACETS}
-    for name, known in (("kind", KINDS), ("all", HEADING_FACETS)):
+    facets = HeadingSearch.FACETS
+    chosen = {x: list(dict.fromkeys(filter(None, request.args.getlist(x)))) for x in facets}
+    for name, known in (("kind", KINDS), ("all", facets)):
         if not set(filter(None, request.args.getlist(name))) <= set(known):
             raise QueryError(f'"{name}" must be one of: {", ".join(known)}.')
     query = Query(
         parameters.text("q"),
         filters={name: values for name, values in chosen.items() if values},
         all_of=frozenset(request.args.getlist("all")),
-        sort=parameters.choice("sort", HEADING_SORTS),
+        sort=parameters.choice("sort", HeadingSearch.SORTS),
         lang=shapes.lang,
     )
     return HeadingSearch(shapes.store, query)
@@ -107,7 +108,7 @@ def _search(shapes: Shapes) -> HeadingSearch:
 def search(shapes: Shapes) -> Json:
     found, size = _search(shapes), parameters.number("facets", FACET_VALUES, 0, MOST_PER_PAGE)
     page = found.page(*_stretch())
-    facets = [found.facet(name, limit=size) for name in HEADING_FACETS if size]
+    facets = [found.facet(name, limit=size) for name in HeadingSearch.FACETS if size]
     return _paged(page, shapes.hit) | {
         "correction": None if page.total else found.correction(),
         "facets": {

@@ -5,7 +5,7 @@ from typing import Any
 
 from browser.protocols.parameters import MOST_OFFSET
 from ontology_builder import limits, model
-from ontology_builder.search import HEADING_FACETS, HEADING_SORTS
+from ontology_builder.search import HeadingSearch
 
 PER_PAGE = 25
 MOST_PER_PAGE = 500
@@ -192,9 +192,9 @@ def operations() -> dict[str, _Json]:
                 _list(_one_of(model.KINDS) if x == "kind" else _TEXT),
                 _FACETS.get(x, "Any of these values."),
             )
-            for x in HEADING_FACETS
+            for x in HeadingSearch.FACETS
         ),
-        _query("all", _list(_one_of(HEADING_FACETS)), "Facets whose values must all hold."),
+        _query("all", _list(_one_of(HeadingSearch.FACETS)), "Facets whose values must all hold."),
         *paging,
     ]
     return {
@@ -204,14 +204,14 @@ def operations() -> dict[str, _Json]:
             "Headings that match, with the facets that would narrow them.",
             "Results",
             *searching,
-            _query("sort", _one_of(HEADING_SORTS), "By default, relevance."),
+            _query("sort", _one_of(HeadingSearch.SORTS), "By default, relevance."),
             _query("facets", _number(FACET_VALUES, 0, MOST_PER_PAGE), "Values of each facet."),
         ),
         "/facets/{name}": _operation(
             "facet",
             "All the values of one facet among a search's results.",
             "FacetPage",
-            _path("name", _one_of(HEADING_FACETS)),
+            _path("name", _one_of(HeadingSearch.FACETS)),
             *searching,
             _query("order", _one_of(["count", "name"]), "By name, periods are in date order."),
             _query("holding", text, "Only the values that have this text."),

@@ -18,7 +18,9 @@ def self_mappings(survey: Survey) -> Iterator[Fault]:
     for link in survey.mapped_links:
         if link.source == link.target:
             kind = Word(f"{link.mapping.kind}_match")
-            yield Fault("mapped", [link.holder], {"kind": kind}, fix=_removal(link))
+            yield Fault(
+                "mapped", [link.holder], {"kind": kind}, fix=Unmap(link.holder, link.mapping)
+            )
 
 
 def related_in_hierarchy(survey: Survey) -> Iterator[Fault]:
@@ -68,8 +70,4 @@ def redundant_broader(survey: Survey) -> Iterator[Fault]:
 def _about(link: MappedLink) -> Fault:
     values: dict[str, Value] = {"iri": link.mapping.iri, "kind": Word(f"{link.mapping.kind}_match")}
     others = [end for end in link[:2] if end > 0]
-    return Fault("mapped", [link.holder], values, others, _removal(link))
-
-
-def _removal(link: MappedLink) -> Unmap:
-    return Unmap(link.holder, link.mapping)
+    return Fault("mapped", [link.holder], values, others, Unmap(link.holder, link.mapping))

@@ -1,12 +1,10 @@
 """What the rules say. `%(0)s`, `%(1)s` and `%(2)s` are a finding's headings."""
 
+from ontology_builder.judging.rules import KIND_NAMES
 from ontology_builder.text.messages import Message, message, message_for
 
 WORDS = {
-    "topical": message_for("in a finding", "topical"),
-    "geographic": message_for("in a finding", "geographic"),
-    "chronological": message_for("in a finding", "chronological"),
-    "form": message_for("in a finding", "form"),
+    **KIND_NAMES,
     "broader": message_for("in a finding", "broader heading"),
     "narrower": message_for("in a finding", "narrower heading"),
     "related": message_for("in a finding", "related heading"),

@@ -10,8 +10,6 @@ from ontology_builder.search.labels import LabelMatch, every_label, labels_in_us
 from ontology_builder.search.places import level as place_level
 from ontology_builder.search.places import path_to as path_to_place
 from ontology_builder.search.query import (
-    HEADING_FACETS,
-    HEADING_SORTS,
     MATCHES,
     MOST_CLAUSES,
     OPERATORS,
@@ -34,8 +32,6 @@ from ontology_builder.store.database import Store
 
 __all__ = [
     "EARLIEST",
-    "HEADING_FACETS",
-    "HEADING_SORTS",
     "MATCHES",
     "MOST_CLAUSES",
     "NO_DATE",

@@ -61,15 +61,15 @@ class FacetedSearch(ABC):
     def _matching(self, clause: Clause) -> BitMap: ...
 
     @abstractmethod
-    def _set_name(self, facet: str) -> str: ...
-
-    @abstractmethod
     def _labels(self, facet: str, values: Sequence[str]) -> dict[str, tuple[str, str]]:
         """The label, and its language, of each value that is not a mere code."""
 
     @abstractmethod
     def _texts(self, n: int) -> Iterable[str]:
         """Where one result's words can be seen as they are written."""
+
+    def _set_name(self, facet: str) -> str:
+        return facet
 
     def _members(self, facet: str, value: str) -> BitMap:
         return index_sets.members(self.store, self._set_name(facet), value)

@@ -11,15 +11,7 @@ from pyroaring import BitMap
 from ontology_builder.model import Page, Ref, Term
 from ontology_builder.search import extents, ranks
 from ontology_builder.search.facets import FacetedSearch, by_name
-from ontology_builder.search.query import (
-    HEADING_FACETS,
-    HEADING_FIELDS,
-    HEADING_FILTERS,
-    HEADING_SORTS,
-    Clause,
-    Facet,
-    Hit,
-)
+from ontology_builder.search.query import Clause, Facet, Hit
 from ontology_builder.search.ranks import Criterion, lazily
 from ontology_builder.search.words import Words, united
 from ontology_builder.store.index import order, set_names, sets, word_rows
@@ -46,10 +38,11 @@ _SORTED_TIES = 300
 
 
 class HeadingSearch(FacetedSearch):
-    FIELDS = HEADING_FIELDS
-    FACETS = HEADING_FACETS
-    FILTERS = HEADING_FILTERS
-    SORTS = HEADING_SORTS
+    FIELDS = ("any", "heading", "variant", "subdivision", "context", "note", "identifier")
+    FACETS = ("topical", "place", "period", "form", "context", "kind", "language", "where", "when")
+    FILTERS = (*FACETS, "subdivision")
+    """`subdivision` finds a subdivision's uses of every kind, as its own page does."""
+    SORTS = ("relevance", "az", "za", "changed")
     WORD_FIELDS = _PREFERRED + set_names.VARIANT
 
     def page(self, offset: int = 0, limit: int = 25) -> Page[Hit]:
@@ -202,9 +195,6 @@ class HeadingSearch(FacetedSearch):
         else:
             fields += ["heading", "variant", "subdivision", "context", "note"]
         return found.union(*(self._matching(clause._replace(field=x)) for x in fields))
-
-    def _set_name(self, facet: str) -> str:
-        return facet
 
     def _labels(self, facet: str, values: Sequence[str]) -> dict[str, tuple[str, str]]:
         if facet == "where":

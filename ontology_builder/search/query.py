@@ -12,27 +12,6 @@ Sort = Literal["relevance", "az", "za", "newest", "oldest", "changed"]
 OPERATORS: tuple[Operator, ...] = get_args(Operator)
 MATCHES: tuple[Match, ...] = get_args(Match)
 
-HEADING_FIELDS = ("any", "heading", "variant", "subdivision", "context", "note", "identifier")
-HEADING_FACETS = (
-    "topical",
-    "place",
-    "period",
-    "form",
-    "context",
-    "kind",
-    "language",
-    "where",
-    "when",
-)
-HEADING_FILTERS = (*HEADING_FACETS, "subdivision")
-"""`subdivision` finds a subdivision's uses of every kind, as its own page does."""
-HEADING_SORTS: tuple[Sort, ...] = ("relevance", "az", "za", "changed")
-TITLE_FIELDS = ("any", "title", "creator", "subject", "publisher", "year", "identifier")
-TITLE_FACETS = ("creator", "year", "language", "content_type", "location")
-TITLE_FILTERS = (*TITLE_FACETS, "about", "under")
-"""A heading's own titles, and those of its whole branch."""
-TITLE_SORTS: tuple[Sort, ...] = get_args(Sort)
-
 MOST_CLAUSES = 12
 
 

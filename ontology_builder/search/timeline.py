@@ -31,7 +31,7 @@ def _century(year: int | None) -> int:
 def centuries(store: Store) -> dict[int, int]:
     """How many periods start in each century, in order, with the undated last."""
     counts: Counter[int] = Counter()
-    for year, count in period_rows.periods_by_year(store).items():
+    for year, count in period_rows.periods_by_year(store):
         counts[_century(year)] += count
     return {n: counts[n] for n in sorted(counts, key=lambda n: (n == NO_DATE, n))}
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from functools import partial
+from typing import get_args
 
 from pyroaring import BitMap
 
@@ -10,14 +11,7 @@ from ontology_builder.model.titles import TitleRef
 from ontology_builder.search import ranks
 from ontology_builder.search.facets import FacetedSearch
 from ontology_builder.search.headings import HeadingSearch
-from ontology_builder.search.query import (
-    TITLE_FACETS,
-    TITLE_FIELDS,
-    TITLE_FILTERS,
-    TITLE_SORTS,
-    Clause,
-    Query,
-)
+from ontology_builder.search.query import Clause, Query, Sort
 from ontology_builder.search.ranks import Criterion, lazily
 from ontology_builder.store.index import set_names, sets, word_rows
 from ontology_builder.store.index.order import latest_first, titles_by_name
@@ -35,10 +29,11 @@ _FIELDS = {
 class TitleSearch(FacetedSearch):
     """A text finds a title by its own words, or by the whole words of one of its subjects."""
 
-    FIELDS = TITLE_FIELDS
-    FACETS = TITLE_FACETS
-    FILTERS = TITLE_FILTERS
-    SORTS = TITLE_SORTS
+    FIELDS = ("any", "title", "creator", "subject", "publisher", "year", "identifier")
+    FACETS = ("creator", "year", "language", "content_type", "location")
+    FILTERS = (*FACETS, "about", "under")
+    """A heading's own titles, and those of its whole branch."""
+    SORTS = get_args(Sort)
     WORD_FIELDS = "".join(_FIELDS.values()) + set_names.OTHER
 
     def page(self, offset: int = 0, limit: int = 25) -> Page[TitleRef]:

@@ -54,11 +54,11 @@ def _span(text: str, how: str) -> Span | None:
 class Chronicle:
     def __init__(self, store: Store) -> None:
         self._spans: dict[tuple[int, int], BitMap] = defaultdict(BitMap)
-        for term, _, members in extent_rows.uses(store, "subdivision", ["period"]):
+        for term, members in extent_rows.uses(store, "subdivision", ["period"]):
             found = (_span(text, "period") for text in term.labels.values())
             self._add(next(filter(None, found), None), members)
         others = ["place", "topical", "form"]
-        for term, _, members in extent_rows.uses(store, "subdivision", others, dated=True):
+        for term, members in extent_rows.uses(store, "subdivision", others, dated=True):
             self._add(_span(term.label.rpartition("--")[2], "subdivision"), members)
         mains = {
             n: x for n, text, kind in extent_rows.with_digits(store) if (x := _span(text, kind))

@@ -51,7 +51,7 @@ class Gazetteer:
         chains = self._add_subdivisions(store)
         self._add_headings(store, chains)
         places = set(self._named.values())
-        for term, _, members in extent_rows.uses(store, "context", ["context"]):
+        for term, members in extent_rows.uses(store, "context", ["context"]):
             if place := self._named.get(fold(term.label)):
                 place.members |= members
         for place in places:
@@ -81,12 +81,12 @@ class Gazetteer:
         chains, total = [], Counter[Place]()
         inside: dict[Place, Counter[str]] = defaultdict(Counter)
         others = Counter[str]()
-        for term, _, members in extent_rows.uses(store, "subdivision", ["topical", "form"]):
+        for term, members in extent_rows.uses(store, "subdivision", ["topical", "form"]):
             others[fold(term.label)] += len(members)
         ranked = sorted(used, key=lambda own: (-len(own.members), own.term.id))
         for own in ranked:
             others[fold(_last(own.term.label))] -= len(own.members)
-        for term, _, members in ranked:
+        for term, members in ranked:
             if not is_date(_last(term.label)) and others[fold(_last(term.label))] <= 0:
                 place = self._add(term)
                 place.members |= members

@@ -8,7 +8,7 @@ import pytest
 from ontology_builder import Vocabulary
 from ontology_builder.errors import QueryError
 from ontology_builder.search.headings import HeadingSearch
-from ontology_builder.search.query import HEADING_SORTS, Query
+from ontology_builder.search.query import Query
 from ontology_builder.store.index import order
 from ontology_builder.store.queries import facets
 from ontology_builder.text.collation import sort_key
@@ -119,7 +119,7 @@ def test_both_ways_of_counting_are_exact(generated, monkeypatch, text, few):
 
 
 @pytest.mark.parametrize("few", [0, 10_000])
-@pytest.mark.parametrize("sort", HEADING_SORTS)
+@pytest.mark.parametrize("sort", HeadingSearch.SORTS)
 @pytest.mark.parametrize("text", ["a", "zinc"])
 def test_pages_hold_every_result_once(generated, monkeypatch, text, sort, few):
     monkeypatch.setattr(order, "_FEW", few)

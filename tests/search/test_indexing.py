@@ -12,7 +12,7 @@ from ontology_builder.search import timeline, tree
 from ontology_builder.search.headings import HeadingSearch
 from ontology_builder.search.index import Position, index_page, letters
 from ontology_builder.search.labels import candidates, labels_like
-from ontology_builder.search.query import HEADING_FACETS, Clause, Query
+from ontology_builder.search.query import Clause, Query
 from ontology_builder.store.facts import bulk
 from ontology_builder.store.facts.changes import Change
 from ontology_builder.store.index import updates
@@ -115,7 +115,7 @@ def everything_shown(store):
         for query in (Query(text), Query(clauses=[Clause(text)]), Query(text, sort="changed")):
             search = HeadingSearch(store, query)
             shown += [search.total, search.correction(), search.terms_named()]
-            shown += [set(search.page().items), *map(search.facet, HEADING_FACETS)]
+            shown += [set(search.page().items), *map(search.facet, HeadingSearch.FACETS)]
         shown += [HeadingSearch(store, Query(text)).suggestions(), candidates(store, text)]
         shown.append(list(labels_like(store, f"{text}*")))
     return shown

@@ -8,7 +8,7 @@ from ontology_builder.search import search_headings
 from ontology_builder.search.headings import HeadingSearch
 from ontology_builder.search.index import Position, index_page
 from ontology_builder.search.labels import candidates, labels_like
-from ontology_builder.search.query import HEADING_FIELDS, MATCHES, Clause, Query
+from ontology_builder.search.query import MATCHES, Clause, Query
 
 
 def suggest(store, text, offset=0, kinds=()):
@@ -266,7 +266,7 @@ SYNTAX = st.sampled_from([*"\"'*%_[]()-+#:^\\\0\n", "--", " AND ", "NEAR", "μο
 TYPED = st.lists(SYNTAX | st.text(st.characters(exclude_categories=[]), max_size=4)).map("".join)
 
 
-@given(TYPED, st.sampled_from(HEADING_FIELDS), st.sampled_from(MATCHES))
+@given(TYPED, st.sampled_from(HeadingSearch.FIELDS), st.sampled_from(MATCHES))
 @example("a " * 5000, "context", "contains")
 @example("i" * 5000, "any", "begins")
 @example("*a" * 500, "note", "is")

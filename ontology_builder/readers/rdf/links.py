@@ -124,8 +124,6 @@ class LinkReader:
 
     def pages(self, subject: str, description: Description) -> list[str]:
         """The web pages that a concept says to see also."""
-        if "hd:id" in description:
-            return []
         targets = resources(description, "rdfs:seeAlso")
         return [x for x in targets if not is_blank(x) and not self._is_subject(subject, x)]
 

@@ -14,18 +14,16 @@ from ontology_builder.store.rows import AMONG, ref_columns, to_json
 
 class Used(NamedTuple):
     term: Term
-    facet: str
-    """That of the kind which these uses give it."""
     members: BitMap
 
 
 def uses(store: Store, table: str, facets: Iterable[str], *, dated: bool = False) -> Iterator[Used]:
     """The terms of some facets with their headings. `dated` keeps those that have a digit."""
-    sql = f"""SELECT t.id, t.label, t.lang, t.translations, t.headings, s.name, s.members
+    sql = f"""SELECT t.id, t.label, t.lang, t.translations, t.headings, s.members
         FROM search_set s CROSS JOIN {table} t ON t.id = s.value WHERE s.name {AMONG}
         {"AND s.folded GLOB '*[0-9]*'" if dated else ""}"""
     for row in store.connection.execute(sql, (to_json(list(facets)),)):
-        yield Used(Term(*row[:5]), row[5], BitMap.deserialize(row[6]))
+        yield Used(Term(*row[:5]), BitMap.deserialize(row[5]))
 
 
 def main_headings(store: Store, places: BitMap, keys: Iterable[str]) -> dict[int, Ref]:

@@ -1,5 +1,7 @@
 """Reads the periods, in date order."""
 
+from collections.abc import Iterator
+
 from ontology_builder.store.database import Store
 from ontology_builder.store.index.set_names import key_year
 
@@ -13,12 +15,9 @@ def periods(
     return store.connection.execute(sql, (start, end, limit, offset)).fetchall()
 
 
-def periods_by_year(store: Store) -> dict[int | None, int]:
-    """How many periods stand at each year, and under None how many have no date."""
+def periods_by_year(store: Store) -> Iterator[tuple[int | None, int]]:
+    """Years, each with how many subdivisions or how many headings stand at it. None is no date."""
     rows = "SELECT substr(sort, 1, 4) AS year, count(*) FROM search_set WHERE sort IS NOT NULL"
-    counts: dict[int | None, int] = {}
     for name in ("period", "era"):
         for key, count in store.connection.execute(f"{rows} AND name = ? GROUP BY year", (name,)):
-            year = key_year(key)
-            counts[year] = counts.get(year, 0) + count
-    return counts
+            yield key_year(key), count

@@ -44,10 +44,8 @@ def places(
 
 def places_around(store: Store, place_id: str) -> list[Term]:
     """The places that one lies inside, the outermost first."""
-    parts = (store.scalar("SELECT key FROM subdivision WHERE id = ?", place_id) or "").split(
-        SEPARATOR
-    )
+    key = store.scalar("SELECT key FROM subdivision WHERE id = ?", place_id) or ""
+    parts = key.split(SEPARATOR)
     keys = [SEPARATOR.join(parts[:end]) for end in range(1, len(parts))]
-    return list(
-        subdivisions(store, f"WHERE t.key {AMONG} GROUP BY t.key ORDER BY t.key", to_json(keys))
-    )
+    where = f"WHERE t.key {AMONG} GROUP BY t.key ORDER BY t.key"
+    return list(subdivisions(store, where, to_json(keys)))

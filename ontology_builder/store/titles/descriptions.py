@@ -14,6 +14,7 @@ from ontology_builder.model import (
 from ontology_builder.model.titles import Description, Fact, Name, RelatedTitle, Title, TitleRef
 from ontology_builder.store.database import Store
 from ontology_builder.store.facts import matches
+from ontology_builder.store.index.sets import heading_refs
 from ontology_builder.store.rows import AMONG, from_json, ref_columns, refs, title_columns, to_json
 from ontology_builder.store.titles.names import heading_of, titles_naming
 
@@ -124,7 +125,7 @@ def _names(store: Store, title: int) -> list[Name]:
     for relation, label, value, scheme, roles in rows.fetchall():
         name = Name(relation, label, Identifier(value, scheme) if value else None)
         n = heading_of(store, name)
-        heading = _refs(store, [n]).get(n) if n else None
+        heading = heading_refs(store, [n]).get(n) if n else None
         names.append(name._replace(roles=tuple(from_json(roles)), heading=heading))
     return names
 
@@ -132,13 +133,7 @@ def _names(store: Store, title: int) -> list[Name]:
 def heading_named(store: Store, text: str) -> Ref | None:
     """The heading for a place, group or occupation that an attribute gives in words."""
     n = heading_of(store, Name("creator", text))
-    return _refs(store, [n])[n] if n else None
-
-
-def _refs(store: Store, numbers: Iterable[int]) -> dict[int, Ref]:
-    sql = f"SELECT n, {ref_columns()} FROM heading WHERE n {AMONG}"
-    rows = store.connection.execute(sql, (to_json(list(numbers)),))
-    return {row[0]: Ref._make(row[1:]) for row in rows}
+    return heading_refs(store, [n])[n] if n else None
 
 
 def related(store: Store, title_id: str, limit: int = 10) -> list[RelatedTitle]:
@@ -162,7 +157,7 @@ def related(store: Store, title_id: str, limit: int = 10) -> list[RelatedTitle]:
     sql = f"SELECT n, {title_columns()} FROM title WHERE n {AMONG} ORDER BY {_ORDER_BY['newest']}"
     rows = execute(sql, (candidates,)).fetchall()
     rows.sort(key=lambda row: (-len(shared[row[0]]), math.prod(sizes[x] for x in shared[row[0]])))
-    subjects = _refs(store, sizes)
+    subjects = heading_refs(store, sizes)
     return [
         RelatedTitle(TitleRef._make(row[1:]), [subjects[x] for x in shared[row[0]]])
         for row in rows[:limit]

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from ontology_builder.model import Page, Ref
 from ontology_builder.store.database import Store
+from ontology_builder.store.index.sets import heading_refs
 from ontology_builder.store.rows import AMONG, ref_columns, to_json
 
 
@@ -27,15 +28,13 @@ def works_of(store: Store, creator_id: str, *, offset: int = 0, limit: int = 50)
             AND target != source AND +target IN (SELECT n FROM own)
         ) ORDER BY sort, id"""
     numbers = [n for (n,) in execute(sql, (creator_id,))]
-    shown = (to_json(numbers[offset : offset + limit]),)
+    shown = numbers[offset : offset + limit]
     expressions: dict[int, list[Ref]] = defaultdict(list)
     sql = (
         f"SELECT DISTINCT target, {ref_columns()} FROM link JOIN heading ON n = link.source"
         f" WHERE target {AMONG} AND type = 'expression_of' AND {store.visible()} ORDER BY sort, id"
     )
-    for work, *columns in execute(sql, shown):
+    for work, *columns in execute(sql, (to_json(shown),)):
         expressions[work].append(Ref._make(columns))
-    rows = execute(
-        f"SELECT n, {ref_columns()} FROM heading WHERE n {AMONG} ORDER BY sort, id", shown
-    )
-    return Page([Work(Ref._make(x[1:]), expressions[x[0]]) for x in rows], len(numbers), offset)
+    refs = heading_refs(store, shown)
+    return Page([Work(refs[n], expressions[n]) for n in shown], len(numbers), offset)

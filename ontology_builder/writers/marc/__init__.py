@@ -1,9 +1,8 @@
 """Writes authority records, in MARC 21 or UNIMARC and in any of their three syntaxes."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from contextlib import closing
-from itertools import islice
 from typing import BinaryIO
 
 from ontology_builder.formats.marc import marcxml
@@ -14,7 +13,7 @@ from ontology_builder.store.database import Store
 from ontology_builder.store.history import since
 from ontology_builder.store.queries import base_rows, details, headings
 from ontology_builder.store.queries.label_rows import Names
-from ontology_builder.store.rows import opaque_id
+from ontology_builder.store.rows import batches, opaque_id
 from ontology_builder.support.spool import Spool
 from ontology_builder.text.identity import key
 from ontology_builder.text.messages import Count, message
@@ -38,7 +37,7 @@ def write_records(
     # Implied headings come last, when it is known which of them the other records imply.
     implied: Spool[Heading] = Spool()
     with closing(implied):
-        for batch in _batches(export.wanted()):
+        for batch in batches(export.wanted(), _BATCH):
             export.write([heading for heading in batch if heading.status != "implied"])
             for heading in batch:
                 if heading.status == "implied":
@@ -46,7 +45,7 @@ def write_records(
                     export.left_out += 1
             if options.advance:
                 options.advance(len(batch))
-        for batch in _batches(filter(export.needs_a_record, implied)):
+        for batch in batches(filter(export.needs_a_record, implied), _BATCH):
             export.write(batch)
             export.left_out -= len(batch)
     export.write_gone()
@@ -73,12 +72,6 @@ def public_record(store: Store, heading_id: str, flavour: Flavour, syntax: str) 
     return marcxml.OPENING + data + marcxml.CLOSING if syntax == "xml" else data
 
 
-def _batches(items: Iterable[Heading]) -> Iterator[list[Heading]]:
-    remaining = iter(items)
-    while batch := list(islice(remaining, _BATCH)):
-        yield batch
-
-
 class _Export:
     def __init__(
         self, store: Store, out: BinaryIO, options: WriteOptions, flavour: Flavour
@@ -101,9 +94,9 @@ class _Export:
 
     def write_gone(self) -> None:
         """A system keeps a record until it is sent one that is marked as deleted."""
-        for heading, original in (
-            since.gone(self.store, self.since) if self.since is not None else ()
-        ):
+        if self.since is None:
+            return
+        for heading, original in since.gone(self.store, self.since):
             survivors = [headings.get(self.store, ref.id) for ref in heading.linked("replaced_by")]
             targets = targets_of(self.store, survivors, self.flavour)
             names = Names([heading.label], [], [])

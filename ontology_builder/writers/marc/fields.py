@@ -69,7 +69,7 @@ def _in_language(field: Field, lang: str, context: Context) -> Field:
     return field._replace(subfields=(("8", codes), *field.subfields))
 
 
-def _read(field: Field, context: Context) -> list[Statement]:
+def read_back(field: Field, context: Context) -> list[Statement]:
     return statements_in(field, context, {context.lang})
 
 
@@ -152,7 +152,7 @@ def note_field(note: Note, context: Context) -> Field:
         field = with_local(field, "note", note.kind)
     if note.lang != context.lang:
         field = _in_language(field, note.lang, context)
-    return with_local(field, "infer", "no") if len(_read(field, context)) > 1 else field
+    return with_local(field, "infer", "no") if len(read_back(field, context)) > 1 else field
 
 
 def attribute_field(attribute: Attribute, context: Context) -> Field:
@@ -171,7 +171,7 @@ def attribute_field(attribute: Attribute, context: Context) -> Field:
         indicators = ("7 " if scheme else "8 ") if tag == OTHER_NUMBERS[flavour] else "  "
         indicators = {"856": "4 ", "053": " 4", "083": "04", "072": " 7"}.get(tag, indicators)
         field = Field(tag, indicators, ((code, value), *(() if fixed else source)))
-        if _read(field, context) == [attribute]:
+        if read_back(field, context) == [attribute]:
             return field
     return with_local(Field(LOCAL_FIELD, "  ", (("a", value), *source)), "attribute", name)
 
@@ -199,7 +199,7 @@ def mapping_field(mapping: Mapping, context: Context) -> Field:
         field = Field("750", " 4", (("4", code), ("0", mapping.iri)))
     else:
         field = with_local(Field("822", "  ", (("u", mapping.iri),)), "mapping", code)
-    if _read(field, context) == [mapping]:
+    if read_back(field, context) == [mapping]:
         return field
     return with_local(Field(LOCAL_FIELD, "  ", (("a", mapping.iri),)), "mapping", code)
 
@@ -212,7 +212,7 @@ def iri_field(iri: str, context: Context) -> Field:
 def identifier_field(identifier: Identifier, context: Context) -> Field:
     value, scheme = identifier
     field = Field("035", "  ", (("a", f"({scheme}){value}" if scheme else value),))
-    if _read(field, context) == [identifier]:
+    if read_back(field, context) == [identifier]:
         return field
     return with_local(Field("035", "  ", (("a", value),)), "scheme", scheme)
 

@@ -12,7 +12,6 @@ from ontology_builder.formats.marc.statements import (
     RoleLabel,
     Statement,
     statements_by_field,
-    statements_in,
 )
 from ontology_builder.model import (
     INVERSE,
@@ -134,7 +133,8 @@ class _Revision:
         for at, field in enumerate(kept):
             if self._is_coded(field) and (coded := fields.coded_among(new, flavour)):
                 kept[at] = fields.with_codes(field, flavour, dict.fromkeys(coded, True))
-                new = [fact for fact in new if fact not in self._read(kept[at])]
+                said = fields.read_back(kept[at], self.context)
+                new = [fact for fact in new if fact not in said]
         added = [new_records.fact_field(fact, self.context) for fact in new]
         links = list(self._new_links())
         added += [fields.link_field(x, self.targets[x.target.id], self.context) for x in links]
@@ -147,9 +147,6 @@ class _Revision:
 
     def _is_coded(self, field: Field) -> bool:
         return field.tag == ("008" if self.context.flavour == "marc21" else "106")
-
-    def _read(self, field: Field) -> list[Statement]:
-        return statements_in(field, self.context, {self.context.lang})
 
     def _new_links(self) -> Iterable[Link]:
         for link in self.heading.links:
@@ -188,7 +185,7 @@ class _Revision:
             values = {own.value for own in gone if isinstance(own, Attribute)}
             subfields = tuple(own for own in field.subfields if tidy(own[1]) not in values)
             left = field._replace(subfields=subfields)
-        found = [self._current(own) for own in self._read(left)]
+        found = [self._current(own) for own in fields.read_back(left, self.context)]
         if None in found or not (found or self._is_coded(field)):
             return None
         self.said.update(now for now in found if now is not None)

@@ -40,7 +40,9 @@ def write(store: Store, out: BinaryIO, options: WriteOptions) -> list[str]:
         write_table(
             out, options.syntax, [title_of(c) for c in columns], grid(), store.settings.title
         )
-    return _remarks(store)
+    if next(headings.collections(store), None):
+        return [message("A sheet cannot carry collections. SKOS does.")]
+    return []
 
 
 def write_table(
@@ -60,9 +62,3 @@ def write_table(
         writer.writerows([cell and guard(cell) for cell in row] for row in rows)
     finally:
         text.detach()
-
-
-def _remarks(store: Store) -> list[str]:
-    if next(headings.collections(store), None):
-        return [message("A sheet cannot carry collections. SKOS does.")]
-    return []
