@@ -42,14 +42,11 @@ def mended(
         if at not in own and (same_record or subfield[0] not in _NUMBERS[flavour])
     ]
     before, after = ([x for at, x in kept if (at > own[0]) == late] for late in (False, True))
+    subfields = (*before, *texts, *after)
     if kind == old.kind:
-        return field._replace(subfields=(*before, *texts, *after))
+        return field._replace(subfields=subfields)
     indicators = words.indicators[0] + field.indicators[1]
-    return Field(
-        words.tag,
-        indicators if flavour == "marc21" else words.indicators,
-        (*before, *texts, *after),
-    )
+    return Field(words.tag, indicators if flavour == "marc21" else words.indicators, subfields)
 
 
 def _typed(label: Label, old: Label) -> Label:

@@ -154,13 +154,8 @@ class _Run:
             elif new:
                 numbered[at] = new._replace(tag=record.fields[at].tag)
         if mended or numbered:
-            self._write(
-                record,
-                numbered | corrections.without_duplicates(record, mended),
-                flavour,
-                place,
-                syntax,
-            )
+            changes = numbered | corrections.without_duplicates(record, mended)
+            self._write(record, changes, flavour, place, syntax)
 
     def _write(
         self,

@@ -83,11 +83,8 @@ class Finding:
 
     def fix_in(self, lang: str) -> str:
         """What its fix would do, or nothing if it has none."""
-        return (
-            self._worded("unmap" if isinstance(self.fix, Unmap) else "fix", lang)
-            if self.fix
-            else ""
-        )
+        case = "unmap" if isinstance(self.fix, Unmap) else "fix"
+        return self._worded(case, lang) if self.fix else ""
 
     def _worded(self, case: str, lang: str) -> str:
         lang = lang if lang in languages() else "en"
@@ -123,9 +120,8 @@ def _shown(value: Value, lang: str) -> str:
         return ", ".join([*shown, "…"])
     if len(shown) < 2:
         return "".join(shown)
-    return message("%(others)s and %(last)s", others=", ".join(shown[:-1]), last=shown[-1]).into(
-        lang
-    )
+    listed = message("%(others)s and %(last)s", others=", ".join(shown[:-1]), last=shown[-1])
+    return listed.into(lang)
 
 
 @cache

@@ -61,10 +61,8 @@ def _identities(survey: Survey) -> _Stated:
 def pseudonym_notes(survey: Survey) -> Iterator[Fault]:
     """Report a 663 that is at odds with its record's 500s, and a 667 that is out of date."""
     records = dict(details.marc21_with(survey.store, '"663"', "nnnc"))
-    for (n, data), heading in zip(
-        records.items(), headings.read(survey.store, records), strict=True
-    ):
-        yield from _faults_in_663(n, heading, MarcRecord.from_json(data))
+    for n, heading in zip(records, headings.read(survey.store, records), strict=True):
+        yield from _faults_in_663(n, heading, MarcRecord.from_json(records[n]))
     yield from _established_since(survey)
 
 

@@ -152,9 +152,8 @@ class Edit:
     def _refuse_outdated(self, n: int, label: Label) -> None:
         """Subdividing a variant or a deprecated heading would bring the old name back."""
         named = matches.by_label(self.store, [label.main]).same
-        if any(x.status != "deprecated" for x in named) or label not in self.change.labels(
-            n, "preferred"
-        ):
+        is_current = any(x.status != "deprecated" for x in named)
+        if is_current or label not in self.change.labels(n, "preferred"):
             return
         links = (link for old in named for link in self.change.links(old.n) if link[0] == old.n)
         meant = [self.at(link[2]) for link in links if link[1] == "replaced_by"]

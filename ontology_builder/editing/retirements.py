@@ -160,10 +160,9 @@ class _Succession:
 
 def heir_of_titles(edit: Edit, heading: HeadingRow) -> HeadingRow | None:
     """Where a deleted heading's titles go: to its base, or else to its one broader heading."""
-    above = [base for _, base in base_rows.bases(edit.store, [heading.n])] or _broader(
-        edit, heading.n
-    )
-    in_use = [x for x in map(edit.at, above) if x.status in STATUSES_IN_USE]
+    bases = [base for _, base in base_rows.bases(edit.store, [heading.n])]
+    above = map(edit.at, bases or _broader(edit, heading.n))
+    in_use = [x for x in above if x.status in STATUSES_IN_USE]
     return in_use[0] if len(in_use) == 1 else None
 
 

@@ -119,10 +119,8 @@ class _Finder:
 
     def _attempts(self, heading: Heading) -> Iterator[tuple[Ground, set[str]]]:
         yield "identifier", self._identified(heading, "", heading.identifiers)
-        yield (
-            "identifier",
-            self._identified(heading, "exact") | {*self._mapped_to.get(heading.id, ())},
-        )
+        mapped_to_it = self._mapped_to.get(heading.id, ())
+        yield "identifier", self._identified(heading, "exact").union(mapped_to_it)
         labels = list(heading.labels.values())
         named = [self._labelled(heading, label, "preferred") for label in labels]
         yield "label", _agreed([x for x in found if x.status != "implied"] for found in named)
@@ -166,13 +164,8 @@ class _Finder:
     def _has_something(self, concept_id: str) -> bool:
         """Whether a heading that the reference only implies has anything to give."""
         concept = headings.get(self._reference, concept_id)
-        facts = (
-            concept.variants,
-            concept.notes,
-            concept.linked("broader"),
-            len(concept.labels) > 1,
-        )
-        return bool(iri_in_reference(concept)) or any(facts)
+        has_texts = concept.variants or concept.notes or len(concept.labels) > 1
+        return bool(has_texts or iri_in_reference(concept) or concept.linked("broader"))
 
 
 def headings_identified(

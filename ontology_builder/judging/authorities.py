@@ -137,10 +137,8 @@ class Authorities:
         for store in later if old.heading.iri or old.heading.identifiers else ():
             for row in matches.by_identifiers(store, old.heading.iri, old.heading.identifiers):
                 new = found_as(store, row, old.label.lang)
-                is_same = new.label.lang != old.label.lang or key(*new.label.parts) == key(
-                    *old.label.parts
-                )
-                if row.status == "established" and not is_same:
+                is_reworded = key(*new.label.parts) != key(*old.label.parts)
+                if row.status == "established" and new.label.lang == old.label.lang and is_reworded:
                     return Naming(None, (new,))
         return None
 

@@ -103,12 +103,8 @@ def _place_forms(string: String, known: Authorities) -> Iterator[Breach]:
     uses = string.label.subdivisions
     for at, use in enumerate(uses[string.start :], string.start):
         place = known.naming((use.text,), "place").current if use.kind != "topical" else None
-        forms = (
-            (x.value for x in place.heading.attributes if x.name == "subdivision_form")
-            if place
-            else ()
-        )
-        for chain in map(split_parts, forms):
+        attributes = place.heading.attributes if place else ()
+        for chain in (split_parts(x.value) for x in attributes if x.name == "subdivision_form"):
             before = string.label.parts[1 : at + 2][-len(chain) :]
             if key(*before) != key(*chain):
                 has_country = at > 0 and key(uses[at - 1].text) == key(chain[0])
@@ -149,19 +145,13 @@ def _places_allowed(string: String, known: Authorities) -> Iterator[Breach]:
     def allows(position: int) -> bool | None:
         if string.base and position == string.start - 1:
             return string.base.takes_place
-        says = (
-            {x.takes_place for x in known.usage(uses[position].text).rulings}
-            if position >= 0
-            else ()
-        )
+        rulings = known.usage(uses[position].text).rulings if position >= 0 else []
+        says = {x.takes_place for x in rulings}
         return True if True in says else False if says == {False} else None
 
     if allows(at - 1) is False:
-        part = (
-            string.label.parts[at]
-            if at != string.start
-            else "--".join(string.label.parts[: at + 1])
-        )
+        parts = string.label.parts
+        part = "--".join(parts[: at + 1]) if at == string.start else parts[at]
         yield Breach(message("No place may follow “%(part)s”.", part=part))
     end = next((x for x in range(at, len(uses)) if kinds[x] != "geographic"), len(uses))
     for later in range(end, len(uses)) if "geographic" not in kinds[end:] else ():

@@ -124,11 +124,8 @@ def _undecided(offers: Sequence[Offer], earlier: Sequence[ProposalRow]) -> list[
             rejected |= {_identity(x) for x in old}
         else:
             accepted |= {(_identity(x), x.label) for x in old}
-    new = [
-        x
-        for x in offers
-        if _identity(x) not in rejected and (_identity(x), x.label) not in accepted
-    ]
+    new = [x for x in offers if _identity(x) not in rejected]
+    new = [x for x in new if (_identity(x), x.label) not in accepted]
     return new if new and new[0] is offers[0] else []
 
 

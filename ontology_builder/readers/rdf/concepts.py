@@ -186,12 +186,9 @@ class ConceptReader:
             self._faults.unread(self._survey.sources[0].place, "value", "skos:member")
             return None
         members = [x for x in resources(description, "skos:member") if not is_blank(x)]
-        content = repr(
-            (sorted(texts(description, "skos:prefLabel", "rdfs:label")), sorted(members))
-        )
-        return (
-            "urn:subject-headings:collection:" + hashlib.sha256(content.encode()).hexdigest()[:16]
-        )
+        labels = texts(description, "skos:prefLabel", "rdfs:label")
+        digest = hashlib.sha256(repr((sorted(labels), sorted(members))).encode()).hexdigest()
+        return f"urn:subject-headings:collection:{digest[:16]}"
 
 
 def _one_of(choices: tuple[_T, ...], written: str) -> _T | None:
@@ -201,11 +198,8 @@ def _one_of(choices: tuple[_T, ...], written: str) -> _T | None:
 def _status(description: Description, *, labelled: bool) -> Status | None:
     types = description.get("rdf:type", ())
     is_inactive = text(description, "meshv:active") == "false"
-    if (
-        is_inactive
-        or is_true(description, "owl:deprecated")
-        or any(name in types for name in _DEPRECATED)
-    ):
+    is_marked = is_true(description, "owl:deprecated") or any(x in types for x in _DEPRECATED)
+    if is_inactive or is_marked:
         return "deprecated"
     # A file of mappings or of definitions only refers to its concepts.
     referred: Status | None = None if types or labelled else "implied"

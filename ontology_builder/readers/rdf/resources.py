@@ -30,15 +30,11 @@ def entries(paths: Sequence[Path], options: ReadOptions) -> Iterator[Parsed]:
     with closing(survey.graph):
         survey.read(paths, options.encoding)
         for source in survey.sources:
-            yield Notice(
-                source.place,
-                message(
-                    "Read as %(syntax)s: %(triples)s triples.",
-                    syntax=source.syntax,
-                    triples=Count(source.triples),
-                ),
-                "info",
+            count = Count(source.triples)
+            said = message(
+                "Read as %(syntax)s: %(triples)s triples.", syntax=source.syntax, triples=count
             )
+            yield Notice(source.place, said, "info")
         yield from _Reading(survey, options.lang or survey.scheme_language).entries()
 
 
@@ -111,11 +107,9 @@ class _Reading:
 
     def _leave_out(self, source: Source, role: Role, description: Description) -> None:
         if role == "other":
-            for name in resources(description, "rdf:type")[:1] or [
-                message("resources with no type")
-            ]:
-                if not name.startswith("hd:"):
-                    self._faults.unread(source.place, "resource", name)
+            name = next(iter(resources(description, "rdf:type")), message("resources with no type"))
+            if not name.startswith("hd:"):
+                self._faults.unread(source.place, "resource", name)
         elif role in _LEFT_OUT and not source.ours:
             self._faults.unread(source.place, "resource", _LEFT_OUT[role])
 

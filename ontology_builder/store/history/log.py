@@ -40,15 +40,9 @@ def recording(change: Change) -> Iterator[None]:
         change.execute(f"DROP TRIGGER temp.{name}")
     _log_outcome(change)
     after = marks(change.store)
-    change.execute(
-        "INSERT INTO extent VALUES (?, ?, ?, ?, ?, ?, ?)",
-        (
-            change.n,
-            *(before.heading, after.heading),
-            *(before.title, after.title),
-            *(len(change.touched), len(change.titles)),
-        ),
-    )
+    headings, titles = (before.heading, after.heading), (before.title, after.title)
+    row = (change.n, *headings, *titles, len(change.touched), len(change.titles))
+    change.execute("INSERT INTO extent VALUES (?, ?, ?, ?, ?, ?, ?)", row)
 
 
 def _triggers(change: Change, table: Table, old: Marks) -> Iterator[tuple[str, str]]:

@@ -55,25 +55,15 @@ class LaterChanges:
         own = "SELECT {} FROM alteration WHERE change = :undone AND {}"
         made = own.format("{0}", "fact = '{0}' AND before = '[]'")
         restored = "fact != 'heading' AND before != '[]'"
-        conditions: list[tuple[Cause, str]] = [
-            ("changed", f"EXISTS ({own.format('*', 'fact = a.fact AND slot = a.slot')})"),
-            *(
-                (
-                    "needed",
-                    f"a.{column} > {owner}s_before AND a.{column} <= {owner}s_after"
-                    f" OR a.{column} IN ({made.format(owner)})",
-                )
-                for column, owner in (("heading",) * 2, ("other", "heading"), ("title",) * 2)
-            ),
-            *(
-                (
-                    "gone",
-                    f"a.fact = '{owner}' AND a.after = '[]'"
-                    f" AND a.{owner} IN ({own.format(column, restored)})",
-                )
-                for column, owner in (("heading",) * 2, ("other", "heading"), ("title",) * 2)
-            ),
-        ]
+        same_slot = own.format("*", "fact = a.fact AND slot = a.slot")
+        conditions: list[tuple[Cause, str]] = [("changed", f"EXISTS ({same_slot})")]
+        for column, owner in (("heading", "heading"), ("other", "heading"), ("title", "title")):
+            is_new = f"a.{column} > {owner}s_before AND a.{column} <= {owner}s_after"
+            is_removal = f"a.fact = '{owner}' AND a.after = '[]'"
+            conditions += [
+                ("needed", f"{is_new} OR a.{column} IN ({made.format(owner)})"),
+                ("gone", f"{is_removal} AND a.{owner} IN ({own.format(column, restored)})"),
+            ]
         for cause, condition in conditions:
             sql = (
                 "SELECT max(a.change) FROM alteration a JOIN extent e ON e.change = :undone"

@@ -48,11 +48,9 @@ class Target:
             return 3
         if reference.label is None:
             return 0
-        return (
-            2
-            if _among(reference.label, self.names.preferred)
-            else int(_among(reference.label, self.names.others))
-        )
+        if _among(reference.label, self.names.preferred):
+            return 2
+        return int(_among(reference.label, self.names.others))
 
     def has_left(self, label: Label | None) -> bool:
         """Whether a link's label is one that it has since been renamed from."""

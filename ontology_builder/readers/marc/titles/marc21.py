@@ -23,6 +23,7 @@ def describe(record: MarcRecord, place: Location) -> TitleRecord:
     fixed = record.control("008")
     statement = next(iter(record.tagged("245")), Field("245"))
     imprint = _imprint(record)
+    physical = next(iter(record.tagged("300")), None)
     date = bare(run(imprint, {"c": ","}))
     at = next((i for i, (code, _) in enumerate(statement.subfields) if code == "b"), None)
     proper = statement._replace(subfields=statement.subfields[:at])
@@ -35,9 +36,7 @@ def describe(record: MarcRecord, place: Location) -> TitleRecord:
         place=bare(run(imprint, {"a": " ;"})),
         publisher=bare(run(imprint, {"b": " :"})),
         date=date,
-        extent=run(next(iter(record.tagged("300")), None), {"a": ",", "b": " :", "c": " ;"}).rstrip(
-            " +:;"
-        ),
+        extent=run(physical, {"a": ",", "b": " :", "c": " ;"}).rstrip(" +:;"),
         year=elements.year_in(fixed[7:11], date or record.get("264", "c")),
     )
     coded = [
