@@ -10,15 +10,13 @@ from typing import TYPE_CHECKING, Any, Literal, Self
 
 from ontology_builder import writers
 from ontology_builder.errors import ExportError, InputError
-from ontology_builder.model import Heading, Named, Page, Ref
-from ontology_builder.model.settings import Settings
+from ontology_builder.model import Heading, Named, Page, Ref, Settings
 from ontology_builder.model.titles import Title, TitleRef
 from ontology_builder.readers.options import ReadOptions
 from ontology_builder.store.database import Store
 from ontology_builder.store.queries import headings
 from ontology_builder.store.titles import descriptions
-from ontology_builder.support import files
-from ontology_builder.support.progress import Progress
+from ontology_builder.support import Progress, files
 from ontology_builder.writers.json_shapes import heading_json
 from ontology_builder.writers.options import WriteOptions
 

@@ -13,9 +13,7 @@ from ontology_builder.model import Label, parse_label
 from ontology_builder.model.faults import label_fault
 from ontology_builder.model.records import Location, Notice, Rejected
 from ontology_builder.readers.sheet.plain_tables import named_rows
-from ontology_builder.text.identity import key
-from ontology_builder.text.messages import message
-from ontology_builder.text.parts import split_parts
+from ontology_builder.text import key, message, split_parts
 from ontology_builder.writers import write_table
 
 _MOST_RECORDS = 500

@@ -19,10 +19,9 @@ from ontology_builder.judging import Authorities, Judge, Judgement
 from ontology_builder.model import Kind, Label
 from ontology_builder.model.faults import label_fault
 from ontology_builder.model.records import Location, Notice, Record, Rejected
-from ontology_builder.readers import sheet
+from ontology_builder.readers import ReadOptions, sheet
 from ontology_builder.readers.marc.source import open_source, syntax_of
 from ontology_builder.readers.marc.titles import subjects
-from ontology_builder.readers.options import ReadOptions
 from ontology_builder.store.database import Store
 from ontology_builder.support.progress import Progress, tracked
 from ontology_builder.text.messages import message

@@ -6,9 +6,7 @@ from functools import cache
 
 from ontology_builder.splitter.lexicon import hint
 from ontology_builder.store.queries.label_rows import LabelRow
-from ontology_builder.text import identity
-from ontology_builder.text.folds import fold
-from ontology_builder.text.parts import qualifiers
+from ontology_builder.text import fold, identity, qualifiers
 
 _CAPITALISED = re.compile(r"(?<![\w'’])[^\W\d_a-zα-ωά-ώ][^\W\d_]+")
 _NAMED_BY = re.compile(r"^(?:family|language|dialect)\b|people\)|character|\(Name\)")

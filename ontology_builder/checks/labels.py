@@ -9,8 +9,7 @@ from ontology_builder.checks.survey import Survey, exceptions
 from ontology_builder.model import NAME_KINDS
 from ontology_builder.store.queries import label_rows
 from ontology_builder.store.queries.label_rows import LabelRow
-from ontology_builder.text import identity
-from ontology_builder.text.folds import fold
+from ontology_builder.text import fold, identity
 
 # `Art, French`, but not `Anzio, Battle of`, `Cities, towns, etc.` or `Plague, 1665`.
 _INVERTED = re.compile(r"([^\d,()]+), ([^\W\d_]{4,}(?:-[^\W\d_]+)?)")

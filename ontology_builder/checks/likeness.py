@@ -12,8 +12,7 @@ from typing import Literal
 
 from rapidfuzz.distance import OSA, Postfix, Prefix
 
-from ontology_builder.text import identity
-from ontology_builder.text.folds import fold
+from ontology_builder.text import fold, identity
 
 Difference = Literal["accents", "spacing", "number", "spelling", "inversion", "slip"]
 

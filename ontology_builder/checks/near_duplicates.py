@@ -21,9 +21,8 @@ from ontology_builder.model import NAME_KINDS
 from ontology_builder.store.queries import details, heading_rows, label_rows, term_uses
 from ontology_builder.store.queries.label_rows import LabelRow
 from ontology_builder.store.queries.term_uses import TermRow, TermTable
-from ontology_builder.text import identity
+from ontology_builder.text import identity, split_parts
 from ontology_builder.text.folds import fold, in_one_script
-from ontology_builder.text.parts import split_parts
 
 _NEIGHBOURS = 8
 """How many of those filed with it a label is compared with, which keeps the work linear."""

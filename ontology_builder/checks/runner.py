@@ -9,11 +9,9 @@ from ontology_builder.checks.findings import Fault, Finding
 from ontology_builder.checks.rules import ON_REQUEST, REASONER, RULES
 from ontology_builder.checks.survey import Survey
 from ontology_builder.errors import EditError, QueryError
-from ontology_builder.store import dismissals
-from ontology_builder.store.database import Store
+from ontology_builder.store import Store, dismissals, opaque_id
 from ontology_builder.store.queries import heading_rows, headings
 from ontology_builder.store.queries.heading_rows import Seen
-from ontology_builder.store.rows import opaque_id
 from ontology_builder.support.memory import collecting_less
 from ontology_builder.support.progress import Progress
 

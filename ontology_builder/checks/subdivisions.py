@@ -15,8 +15,7 @@ from ontology_builder.model import SubdivisionKind
 from ontology_builder.splitter.lexicon import hint
 from ontology_builder.store.queries import term_uses
 from ontology_builder.store.queries.term_uses import Use
-from ontology_builder.text.folds import fold
-from ontology_builder.text.identity import key
+from ontology_builder.text import fold, key
 
 PLACE_LEVELS = 3
 _CLEAR_MAJORITY = 5

@@ -10,8 +10,7 @@ from ontology_builder.store.database import Store
 from ontology_builder.store.facts import matches
 from ontology_builder.store.facts.matches import HeadingRow
 from ontology_builder.store.queries import headings, term_uses, terms
-from ontology_builder.text import identity
-from ontology_builder.text.parts import split_parts
+from ontology_builder.text import identity, split_parts
 
 
 def heading(store: Store, named: Named) -> HeadingRow:

@@ -10,8 +10,7 @@ from ontology_builder.store.facts import glossary, matches
 from ontology_builder.store.facts.glossary import Glossary
 from ontology_builder.store.facts.matches import HeadingRow
 from ontology_builder.store.queries import base_rows, heading_rows, term_uses
-from ontology_builder.text import identity
-from ontology_builder.text.parts import qualifiers
+from ontology_builder.text import identity, qualifiers
 
 Labels = Mapping[str, Label]
 """One heading's preferred labels, by language."""

@@ -11,8 +11,7 @@ from ontology_builder.store.facts import matches
 from ontology_builder.store.facts.composition import from_terms
 from ontology_builder.store.facts.glossary import Glossary
 from ontology_builder.store.queries import heading_rows, headings, pattern_rows
-from ontology_builder.text import identity
-from ontology_builder.text.parts import split_parts
+from ontology_builder.text import identity, split_parts
 
 Source = Literal["pattern", "siblings", "free-floating", "in-use"]
 

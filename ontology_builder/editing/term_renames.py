@@ -9,8 +9,7 @@ from ontology_builder.model import Label, Subdivision, SubdivisionKind, Term
 from ontology_builder.model.terms import TermRole, correspond
 from ontology_builder.store.facts import glossary
 from ontology_builder.store.queries import term_labels
-from ontology_builder.text import identity
-from ontology_builder.text.parts import qualifiers, split_parts
+from ontology_builder.text import identity, qualifiers, split_parts
 
 Chains = Mapping[str, list[str]]
 """A subdivision's parts in each language. A place has several."""

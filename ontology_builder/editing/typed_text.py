@@ -22,9 +22,8 @@ from ontology_builder.model.faults import label_fault, text_fault
 from ontology_builder.splitter import Splitter
 from ontology_builder.store.database import Store
 from ontology_builder.store.queries.evidence import Evidence
-from ontology_builder.text import identity
+from ontology_builder.text import identity, split_parts, tidy
 from ontology_builder.text.language import language_tag, script_language
-from ontology_builder.text.parts import split_parts, tidy
 
 _IRI = re.compile(r"[A-Za-z][A-Za-z0-9+.-]*:[^\s<>\"{}|\\^`\x00-\x1f\x7f-\x9f]+")
 

@@ -9,8 +9,7 @@ from rapidfuzz import fuzz, process
 from ontology_builder.formats.marc.identifiers import iri_of
 from ontology_builder.formats.marc.record import MarcRecord
 from ontology_builder.model import STATUSES_IN_USE, Heading, Kind, Label, SubdivisionKind
-from ontology_builder.store import subdivision_records
-from ontology_builder.store.database import Store
+from ontology_builder.store import Store, subdivision_records
 from ontology_builder.store.facts import matches
 from ontology_builder.store.facts.glossary import Glossary
 from ontology_builder.store.facts.matches import HeadingRow

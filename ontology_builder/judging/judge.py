@@ -6,10 +6,7 @@ from ontology_builder.judging import rules
 from ontology_builder.judging.authorities import Authorities, Found, Naming
 from ontology_builder.judging.rules import String, stated_kind
 from ontology_builder.model import Kind, Label, Subdivision
-from ontology_builder.text import dates
-from ontology_builder.text.identity import key
-from ontology_builder.text.messages import message
-from ontology_builder.text.parts import qualifiers, split_parts
+from ontology_builder.text import dates, key, message, qualifiers, split_parts
 
 Verdict = Literal[
     "established", "built", "outdated", "ambiguous", "invalid", "unknown", "unchecked"

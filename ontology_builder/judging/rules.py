@@ -8,10 +8,7 @@ from ontology_builder.judging.authorities import Authorities, Found
 from ontology_builder.model import Label, Subdivision, SubdivisionKind
 from ontology_builder.splitter.lexicon import hint
 from ontology_builder.store.queries import authority_rows
-from ontology_builder.text import dates
-from ontology_builder.text.identity import key
-from ontology_builder.text.messages import message, message_for
-from ontology_builder.text.parts import split_parts
+from ontology_builder.text import dates, key, message, message_for, split_parts
 
 KIND_NAMES = {
     "topical": message_for("in a finding", "topical"),

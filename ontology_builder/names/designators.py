@@ -7,8 +7,7 @@ editor wrote it. The English terms are RDA's where it has one. The Greek terms a
 from functools import cache
 from typing import NamedTuple
 
-from ontology_builder.text.identity import key
-from ontology_builder.text.messages import message_for
+from ontology_builder.text import key, message_for
 
 BASIC_HEADING = "Basic heading"
 OTHER_NAME = "Other name"

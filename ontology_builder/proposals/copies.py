@@ -4,9 +4,8 @@ from collections.abc import Iterable, Iterator
 
 from ontology_builder.enrich.concepts import Concept, concepts_of
 from ontology_builder.proposals.encoding import decode, encode
+from ontology_builder.store import Store, opaque_id
 from ontology_builder.store import proposals as stored
-from ontology_builder.store.database import Store
-from ontology_builder.store.rows import opaque_id
 
 _LONGEST_WAY_UP = 12
 

@@ -9,8 +9,7 @@ from ontology_builder.editing.edit import Edit
 from ontology_builder.enrich import additions
 from ontology_builder.enrich.report import EnrichReport, Withheld
 from ontology_builder.errors import EditError
-from ontology_builder.model import Kind, Label
-from ontology_builder.model.reports import ImportReport
+from ontology_builder.model import ImportReport, Kind, Label
 from ontology_builder.proposals import matches
 from ontology_builder.proposals.copies import Copies
 from ontology_builder.proposals.offers import Offer

@@ -12,8 +12,7 @@ from ontology_builder import writers
 from ontology_builder.errors import InputError
 from ontology_builder.releasing.differences import Diff, Difference, compare
 from ontology_builder.releasing.states import STATE, state_of
-from ontology_builder.store import releases
-from ontology_builder.store.database import Store
+from ontology_builder.store import Store, releases
 from ontology_builder.store.releases import Release
 from ontology_builder.support.progress import Progress
 from ontology_builder.text.messages import message

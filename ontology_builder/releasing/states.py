@@ -9,8 +9,7 @@ from ontology_builder.errors import InputError
 from ontology_builder.formats.marc.identifiers import identifier
 from ontology_builder.importing import open_references
 from ontology_builder.model import Heading
-from ontology_builder.store import releases
-from ontology_builder.store.database import Store
+from ontology_builder.store import Store, releases
 from ontology_builder.store.facts.matches import is_row_number
 from ontology_builder.store.queries import headings
 from ontology_builder.support.progress import Progress, tracked

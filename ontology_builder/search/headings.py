@@ -18,8 +18,7 @@ from ontology_builder.store.index import order, set_names, sets, word_rows
 from ontology_builder.store.index.set_names import HIDDEN_ROLE, PREFERRED_ROLE, VARIANT_ROLE
 from ontology_builder.store.index.word_rows import IndexedLabel
 from ontology_builder.store.queries import facets, term_uses
-from ontology_builder.text import identity
-from ontology_builder.text.folds import fold
+from ontology_builder.text import fold, identity
 
 _PREFERRED = set_names.MAIN + set_names.SUBDIVISION
 _WORD_FIELDS = {

@@ -17,9 +17,7 @@ from ontology_builder.store.facts.matches import by_label
 from ontology_builder.store.index import in_use, sets, word_rows
 from ontology_builder.store.queries import heading_rows, headings, neighbours
 from ontology_builder.store.rows import batches
-from ontology_builder.text import identity
-from ontology_builder.text.folds import fold
-from ontology_builder.text.parts import split_parts
+from ontology_builder.text import fold, identity, split_parts
 
 _ROLES: tuple[Role, ...] = ("preferred", "variant", "hidden")
 _MOST_WILDCARDS = 8

@@ -7,8 +7,7 @@ from ontology_builder.model import Ref, Term
 from ontology_builder.store.database import Store
 from ontology_builder.store.index.set_names import UNDATED, key_year, key_years, year_key
 from ontology_builder.store.queries import facets, heading_rows, period_rows
-from ontology_builder.text import periods
-from ontology_builder.text.periods import Span
+from ontology_builder.text import Span, periods
 
 NO_DATE = 0
 """There is no century 0, so that number serves for periods that give no year."""

@@ -9,8 +9,7 @@ from pyroaring import BitMap
 from ontology_builder.errors import QueryError
 from ontology_builder.store.database import Store
 from ontology_builder.store.queries import extent_rows
-from ontology_builder.text import dates
-from ontology_builder.text.messages import message
+from ontology_builder.text import dates, message
 from ontology_builder.text.periods import Span, century, span
 
 _RANGE = re.compile(r"(-?\d{1,6})?(?:(-|\.\.)(-?\d{1,6})?)?")

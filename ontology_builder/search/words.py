@@ -11,9 +11,8 @@ from ontology_builder import limits
 from ontology_builder.store.database import Store
 from ontology_builder.store.index import word_rows
 from ontology_builder.store.index.word_rows import Posting
-from ontology_builder.text import greeklish
+from ontology_builder.text import greeklish, tidy
 from ontology_builder.text.folds import fold, fold_with_words
-from ontology_builder.text.parts import tidy
 from ontology_builder.text.stems import declined, respelled, stem, without_number
 
 # `History of France` should find `France--History`.

@@ -11,10 +11,8 @@ from ontology_builder import writers
 from ontology_builder.errors import QueryError
 from ontology_builder.formats.rdf.terms import PREFIXES
 from ontology_builder.store.database import Store
-from ontology_builder.support import processes
-from ontology_builder.support.progress import Progress
-from ontology_builder.writers import cache
-from ontology_builder.writers.options import WriteOptions
+from ontology_builder.support import Progress, processes
+from ontology_builder.writers import WriteOptions, cache
 
 if TYPE_CHECKING:
     import pyoxigraph

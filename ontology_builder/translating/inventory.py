@@ -12,9 +12,7 @@ from ontology_builder.store.database import Store
 from ontology_builder.store.facts.glossary import Glossary
 from ontology_builder.store.queries import term_labels
 from ontology_builder.store.queries.term_labels import Labelled
-from ontology_builder.text import identity
-from ontology_builder.text.collation import sort_key
-from ontology_builder.text.parts import qualifiers
+from ontology_builder.text import identity, qualifiers, sort_key
 
 
 class Role(NamedTuple):

@@ -7,9 +7,7 @@ from ontology_builder.readers.rdf import vocabularies as known
 from ontology_builder.readers.rdf.faults import Faults
 from ontology_builder.readers.rdf.graph import Description, Object, is_blank, resources, texts
 from ontology_builder.readers.rdf.survey import Survey
-from ontology_builder.text.identity import key
-from ontology_builder.text.messages import message
-from ontology_builder.text.parts import split_parts
+from ontology_builder.text import key, message, split_parts
 
 _RESTRICTED = {"seeAlso": "rdfs:seeAlso", "related": "skos:related"}
 _KINDS = {expand(name): kind for kind, name in KIND_CLASSES.items()}

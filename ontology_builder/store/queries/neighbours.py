@@ -28,8 +28,7 @@ from ontology_builder.store.index.order import alphabetical
 from ontology_builder.store.index.set_names import SUBDIVISION_FACETS
 from ontology_builder.store.queries import facets, terms
 from ontology_builder.store.rows import AMONG, from_json, to_json
-from ontology_builder.text import identity
-from ontology_builder.text.parts import split_parts
+from ontology_builder.text import identity, split_parts
 
 _FACETS = to_json(list(SUBDIVISION_FACETS.values()))
 

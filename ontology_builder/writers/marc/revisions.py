@@ -27,8 +27,7 @@ from ontology_builder.model import (
 from ontology_builder.model.records import StatedLink
 from ontology_builder.names.attributes import A_SUBJECT
 from ontology_builder.store.rows import opaque_id
-from ontology_builder.text.identity import key
-from ontology_builder.text.parts import tidy
+from ontology_builder.text import key, tidy
 from ontology_builder.writers.marc import fields, new_records
 from ontology_builder.writers.marc.targets import Target
 

@@ -5,10 +5,8 @@ from html import escape
 from itertools import groupby
 from pathlib import Path
 
-from ontology_builder.store import releases
-from ontology_builder.store.database import Store
-from ontology_builder.text import fold, split_parts
-from ontology_builder.text.messages import message, message_for
+from ontology_builder.store import Store, releases
+from ontology_builder.text import fold, message, message_for, split_parts
 from ontology_builder.writers.thesaurus.entries import Entry, Line
 
 _KEY = {
