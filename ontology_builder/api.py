@@ -26,8 +26,8 @@ if TYPE_CHECKING:
     from ontology_builder.catalogue import Judged, ValidationReport
     from ontology_builder.checks import Finding
     from ontology_builder.editing import Editor
+    from ontology_builder.editing.change_sheets import ChangeReport
     from ontology_builder.enrich import EnrichReport
-    from ontology_builder.importing.change_sheets import ChangeReport
     from ontology_builder.model.reports import ImportReport
     from ontology_builder.proposals import Decided, Proposal
     from ontology_builder.releasing import Diff, Release
@@ -254,7 +254,7 @@ class Vocabulary:
         progress: Progress | None = None,
     ) -> "ChangeReport":
         """Apply a sheet with the columns Old and New as one change, or not at all."""
-        from ontology_builder.importing.change_sheets import apply_changes
+        from ontology_builder.editing.change_sheets import apply_changes
 
         options = ReadOptions(encoding=encoding)
         return apply_changes(

@@ -9,8 +9,8 @@ from browser.access import author, editors_only
 from browser.shell.stores import writable_store
 from browser.workbench import file_forms
 from browser.workbench.actions import Reply
+from ontology_builder.editing import ChangeReport, apply_changes
 from ontology_builder.errors import InputError
-from ontology_builder.importing import ChangeReport, apply_changes
 
 
 @editors_only

@@ -12,7 +12,7 @@ from ontology_builder.cli import options
 from ontology_builder.cli.output import print_result, progress_bars
 
 if TYPE_CHECKING:
-    from ontology_builder.importing.change_sheets import ChangeReport
+    from ontology_builder.editing.change_sheets import ChangeReport
 
 
 @click.command()

@@ -1,5 +1,6 @@
 """Edits a vocabulary. Each edit is one change in its history, and can be undone."""
 
+from ontology_builder.editing.change_sheets import ChangeReport, apply_changes
 from ontology_builder.editing.edit import Renamed
 from ontology_builder.editing.editor import Editor
 from ontology_builder.editing.questions import Holding
@@ -11,6 +12,7 @@ from ontology_builder.model.reports import Difference
 from ontology_builder.store.history.entries import Entry
 
 __all__ = [
+    "ChangeReport",
     "ConflictError",
     "Difference",
     "Editor",
@@ -19,6 +21,7 @@ __all__ = [
     "RefusalError",
     "Renamed",
     "Suggestion",
+    "apply_changes",
     "entry",
     "language",
 ]

@@ -1,7 +1,6 @@
 """Brings files into a store, or builds a new one from them."""
 
-from ontology_builder.importing.change_sheets import ChangeReport, apply_changes
 from ontology_builder.importing.imports import load_intake, taking_in
 from ontology_builder.importing.references import open_references
 
-__all__ = ["ChangeReport", "apply_changes", "load_intake", "open_references", "taking_in"]
+__all__ = ["load_intake", "open_references", "taking_in"]

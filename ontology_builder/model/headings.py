@@ -244,7 +244,8 @@ class Heading:
 
     def linked(self, link_type: LinkType) -> list[Ref]:
         """The headings at the other end of its links of one type, each once."""
-        return list(dict.fromkeys(link.target for link in self.links if link.type == link_type))
+        found = [link.target for link in self.links if link.type == link_type]
+        return found if len(found) < 2 else list(dict.fromkeys(found))
 
 
 class Collection(NamedTuple):

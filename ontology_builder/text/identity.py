@@ -147,7 +147,7 @@ class Spellings:
 
     def add(self, parts: list[str]) -> None:
         """Note a heading, and its main heading, which it may come to imply."""
-        if all(map(str.isascii, parts)):
+        if "".join(parts).isascii():
             return
         for some in (parts, parts[:1]):
             if spelling := accenting(*some):

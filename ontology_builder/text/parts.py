@@ -26,6 +26,9 @@ def split_parts(text: str) -> list[str]:
 
 def qualifiers(main: str) -> list[str]:
     """What each outermost pair of round brackets holds. A bracket left open holds nothing."""
+    _, _, last = main.partition("(")
+    if last[:1].isalnum() and last.find(")") == len(last) - 1 and "(" not in last:
+        return [last[:-1].rstrip()]  # As most are: one, at the end.
     found: list[str] = []
     depth = start = 0
     for bracket in _BRACKETS.finditer(main):

@@ -28,7 +28,7 @@ def is_plainly_small(parts: Iterable[Iterable[bytes]]) -> bool:
                 if _HUGE_COUNT.search(text):
                     return False
             if numbers := _ROW.findall(text):
-                rows = max(rows, *map(int, numbers))
+                rows = max(rows, *map(int, set(numbers)))
                 letters = set(_ADDRESS.findall(text))
                 columns = max(columns, *(column_number(x.decode()) for x in letters))
                 cells += text.count(b"</c>")

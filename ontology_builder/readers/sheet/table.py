@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from ontology_builder.model.records import Location
+from ontology_builder.support.tuples import new
 
 
 class RowError(Exception):
@@ -29,4 +30,4 @@ class Table:
     """In a workbook with a sheet for each language: this sheet's, and the first sheet's."""
 
     def place(self, number: int | None = None) -> Location:
-        return Location(self.file, number, self.unit, self.sheet)
+        return new(Location, (self.file, number, self.unit, self.sheet))

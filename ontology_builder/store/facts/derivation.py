@@ -233,7 +233,9 @@ class _Derivation:
         if key not in self.prefixes:
             self.prefixes |= matches.by_keys(self.change.store, [key])
         found = self.prefixes[key]
-        return found and matches.spelled_so(found, key, parts, self.change.spellings).same
+        if key.isascii() or not found:
+            return found
+        return matches.spelled_so(found, key, parts, self.change.spellings).same
 
     def _use(self, row: _Row) -> None:
         label = row.primary

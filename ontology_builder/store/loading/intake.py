@@ -122,7 +122,10 @@ class Intake:
         return {one for one, other in pairwise(sorted(self._numbers)) if one == other}
 
     def _take_record(self, record: Record) -> None:
-        labels = [*record.labels, *(x.target.label for x in record.links if x.target.label)]
+        labels = list(record.labels)
+        for _, target, _ in record.links:
+            if target.label:
+                labels.append(target.label)
         if not self._admits(record, labels, record.rows):
             return
         if record.id or record.iri or record.identifiers:
@@ -144,7 +147,7 @@ class Intake:
         return original is not None and original[1] != record.place.number
 
     def _admits(self, record: Record | TitleRecord, labels: list[Label], rows: int) -> bool:
-        if cause := next(_faults(record, labels), None):
+        if cause := _fault(record, labels):
             self._reject(Rejected(record.place, cause), rows)
             self._refusals.setdefault(record.place.file, self.report.rejected[-1])
             return False
@@ -167,14 +170,15 @@ def _row_of(record: Record) -> int:
     return hash((record.place.file, record.place.sheet, record.version))
 
 
-def _faults(record: Record | TitleRecord, labels: list[Label]) -> Iterator[str]:
+def _fault(record: Record | TitleRecord, labels: list[Label]) -> str | None:
     if isinstance(record, Record):
         if not (record.labels or record.iri or record.identifiers or record.id):
-            yield message("It has neither a heading nor an identifier.")
+            return message("It has neither a heading nor an identifier.")
         labels = [*labels, *record.variants, *record.hidden]
         for _, text, _ in (*record.notes, *record.attributes):
             if fault := text_fault(text, limits.TEXT_LENGTH):
-                yield fault
+                return fault
     for label in labels:
         if fault := label_fault(label):
-            yield fault
+            return fault
+    return None

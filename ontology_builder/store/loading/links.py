@@ -10,7 +10,7 @@ from ontology_builder.store.facts import matches
 from ontology_builder.store.facts.changes import Change, LinkRow, link_row
 from ontology_builder.store.loading import titles
 from ontology_builder.store.loading.resolver import Resolver, established_form
-from ontology_builder.store.rows import AMONG, stored_label, to_json
+from ontology_builder.store.rows import AMONG, batches, stored_label, to_json
 from ontology_builder.support.progress import Progress, tracked
 from ontology_builder.support.spool import Spool
 from ontology_builder.text.messages import message
@@ -71,7 +71,7 @@ class Linking:
         # What any record of this import states is safe from what the others leave out.
         stated: set[LinkRow] = set()
         removing: list[_Waiting] = []
-        for entry in tracked(self._waiting, progress, "Loading links", len(self._waiting)):
+        for entry in tracked(self._foreseen(), progress, "Loading links", len(self._waiting)):
             added = False
             for link_type, reference, designator in entry.links:
                 target = self.resolver.resolve(reference, entry.place, entry.n)
@@ -93,6 +93,11 @@ class Linking:
             unstated = [*self._replaced(entry), *self._withdrawn(entry)]
             removed = [self._remove(entry, row) for row in unstated if row not in stated]
             self.report.rows[_after(entry, any(removed))] += entry.rows
+
+    def _foreseen(self) -> Iterator[_Waiting]:
+        for batch in batches(self._waiting):
+            self.resolver.foresee(link.target for entry in batch for link in entry.links)
+            yield from batch
 
     def _replaced(self, entry: _Waiting) -> Iterator[LinkRow]:
         for row in self.change.links(entry.n) if entry.replaces else ():

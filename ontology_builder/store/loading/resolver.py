@@ -1,7 +1,7 @@
 """Decides which heading a record or a reference is about."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property, lru_cache
 from pathlib import PurePath
 from typing import TYPE_CHECKING, NamedTuple
@@ -14,12 +14,14 @@ from ontology_builder.store.facts.matches import (
     HeadingRow,
     by_id,
     by_identifiers,
+    by_keys,
     by_label,
     closest,
     edited_variants,
     identifiers_of,
     is_row_number,
     kinds_clash,
+    spelled_so,
 )
 from ontology_builder.store.history import log
 from ontology_builder.store.loading.intake import Intake
@@ -43,7 +45,7 @@ class Match(NamedTuple):
 
 def source_of(place: Location) -> str:
     """A place as it is stored: without the file's folder, which is no one else's business."""
-    return str(Location(_file_name(place.file), *place[1:]))
+    return _file_name(place.file) + str(place)[len(place.file) :]
 
 
 def is_from(heading: HeadingRow, file: str) -> bool:
@@ -359,17 +361,24 @@ class Resolver:
             self.change.add_details(n, "identifier", reference.identifiers)
         return n
 
+    def foresee(self, references: Iterable[Reference]) -> None:
+        """Find the headings that bare labels stand for beyond doubt, once all records are in."""
+        if len(self._soles) > _REMEMBERED:
+            self._soles.clear()
+        labels = {own.label for own in references if own.label}.difference(self._soles)
+        keys = {label: identity.key(*label.parts) for label in labels}
+        found = by_keys(self.store, set(keys.values()))
+        for label, key in keys.items():
+            same, _, ambiguous = spelled_so(found[key], key, label.parts, self.change.spellings)
+            sure = len(same) == 1 and not ambiguous and same[0].status != "implied"
+            self._soles[label] = same[0] if sure else None
+
     def _sole(self, reference: Reference) -> HeadingRow | None:
-        """The heading that a bare label stands for beyond doubt. All records are in by now."""
         label, identifiers, iri, own_id, kind = reference
         if label is None or identifiers or iri or own_id:
             return None
         if label not in self._soles:
-            if len(self._soles) > _REMEMBERED:
-                self._soles.clear()
-            same, _, ambiguous = by_label(self.store, label.parts, expected=self.change.spellings)
-            sure = len(same) == 1 and not ambiguous and same[0].status != "implied"
-            self._soles[label] = same[0] if sure else None
+            self.foresee([reference])
         heading = self._soles[label]
         return None if heading and kinds_clash(kind, heading) else heading
 

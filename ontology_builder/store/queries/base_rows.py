@@ -9,6 +9,7 @@ from ontology_builder.store.facts.matches import HeadingRow
 from ontology_builder.store.index.set_names import IN_USE
 from ontology_builder.store.index.sets import column
 from ontology_builder.store.rows import AMONG, ref_columns, refs, to_json
+from ontology_builder.support.tuples import new
 from ontology_builder.text import identity
 
 
@@ -20,12 +21,19 @@ def subdividing(store: Store, heading_ids: Sequence[str]) -> dict[str, list[Ref]
         f" WHERE b.id {AMONG} AND {store.visible('h')} ORDER BY h.sort, h.id",
         (to_json(heading_ids),),
     ):
-        found[row[0]].append(Ref._make(row[1:]))
+        found[row[0]].append(new(Ref, row[1:]))
     return found
 
 
-def has_bases(store: Store) -> bool:
-    return bool(store.scalar("SELECT 1 FROM heading WHERE base IS NOT NULL"))
+def may_climb_to_subdivided(store: Store) -> bool:
+    """Whether a way up can lead to a subdivided heading from one that is no longer form of it.
+
+    It takes a broader term that is subdivided, or a base that may be one only in translation.
+    """
+    sql = """SELECT 1 FROM link JOIN heading ON n = target WHERE type = 'broader' AND base NOT NULL
+        UNION ALL SELECT 1 FROM heading b WHERE base NOT NULL AND translations NOT NULL
+            AND EXISTS (SELECT * FROM heading WHERE base = b.n)"""
+    return bool(store.scalar(sql))
 
 
 def longest_prefix(store: Store, heading_id: str, most: int) -> Ref | None:

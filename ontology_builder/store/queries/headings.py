@@ -33,6 +33,7 @@ from ontology_builder.store.rows import (
     stored_label,
     to_json,
 )
+from ontology_builder.support.tuples import new
 from ontology_builder.text.parts import split_parts, tidy
 
 
@@ -160,7 +161,7 @@ class _Reading:
         ).fetchall()
         sql = f"SELECT n, {ref_columns()} FROM heading WHERE n {AMONG}"
         prefixes = to_json([n for row in rows for n in row[-2:] if n])
-        refs = {row[0]: Ref._make(row[1:]) for row in self.execute(sql, (prefixes,))}
+        refs = {row[0]: new(Ref, row[1:]) for row in self.execute(sql, (prefixes,))}
         labels, others = self._labels(numbers)
         found = {}
         for n, id_, iri, kind, status, text, lang, source, time, base, main in rows:
@@ -225,9 +226,9 @@ class _Reading:
         sql = f"SELECT heading, {table} FROM {table}_use WHERE heading {AMONG} ORDER BY 1, position"
         uses = self.execute(sql, (numbers,)).fetchall()
         known = self.terms[table]
-        if new := sorted({term for _, term in uses}.difference(known)):
-            fetched = query(self.store, f"WHERE t.n {AMONG} ORDER BY t.n", to_json(new))
-            known.update(zip(new, fetched, strict=True))
+        if unread := sorted({term for _, term in uses}.difference(known)):
+            fetched = query(self.store, f"WHERE t.n {AMONG} ORDER BY t.n", to_json(unread))
+            known.update(zip(unread, fetched, strict=True))
         used = defaultdict(list)
         for n, term in uses:
             used[n].append(known[term])
@@ -245,5 +246,5 @@ class _Reading:
         links = defaultdict(list)
         for row in self.execute(f"{both} ORDER BY 5, 6, 2, 4, 3", (numbers, numbers)):
             link_type = INVERSE[row[1]] if row[3] else row[1]
-            links[row[0]].append(Link(link_type, Ref._make(row[5:]), row[2], bool(row[3])))
+            links[row[0]].append(new(Link, (link_type, new(Ref, row[5:]), row[2], bool(row[3]))))
         return links

@@ -2,14 +2,14 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from functools import cached_property, lru_cache, partial
+from functools import cache, cached_property, partial
 from itertools import chain
 from operator import attrgetter, itemgetter
 from typing import TypeVar
 
 from ontology_builder.formats.rdf import terms
 from ontology_builder.formats.rdf.resource import Resource, Statement
-from ontology_builder.model import Heading, Label, LinkType, Ref, Term
+from ontology_builder.model import Heading, Label, Ref, Term
 from ontology_builder.store.queries import base_rows, hierarchy
 from ontology_builder.store.queries import headings as stored_headings
 from ontology_builder.store.rows import batches
@@ -26,6 +26,7 @@ _SUBDIVISION = ("owl:ObjectProperty", "owl:SymmetricProperty")
 _OWN_AXIOMS = ("broader", "narrower", "related", "see_also")
 _NAME = itemgetter(0)
 _TYPES, _STATEMENTS = attrgetter("types"), attrgetter("statements")
+_SUBDIVISIONS = attrgetter("subdivisions")
 _NESTED = ("hd:link", "hd:designator", "hd:target")
 
 
@@ -36,10 +37,6 @@ def some(property_iri: str, class_iri: str) -> Statement:
 
 def distinct(things: Sequence[_T]) -> Sequence[_T]:
     return things if len(things) < 2 else list(dict.fromkeys(things))
-
-
-def linked(heading: Heading, link_type: LinkType) -> Sequence[Ref]:
-    return distinct([link.target for link in heading.links if link.type == link_type])
 
 
 def _kinds(label: Label) -> str:
@@ -58,9 +55,10 @@ class Ontology(ABC):
         self.publication = publication
         self.prefixes = dict(terms.PREFIXES)
         self.iri = publication.base.rstrip("#/:") + "/" + self.profile
+        self._expand = cache(partial(terms.expand, prefixes=self.prefixes))
         self.used: set[str] = set()
         """The terms to declare. Only those in use are, so that Protégé lists no others."""
-        self.broader = lru_cache(maxsize=16)(partial(hierarchy.broader, publication.store))
+        self._last_broader: tuple[str, Sequence[Ref]] = "", ()
 
     @abstractmethod
     def property_name(self, subdivision: Term) -> str: ...
@@ -124,7 +122,13 @@ class Ontology(ABC):
     def term(self, name: str) -> str:
         """The IRI of a term, which will be declared."""
         self.used.add(name)
-        return terms.expand(name, self.prefixes)
+        return self._expand(name)
+
+    def broader(self, heading_id: str) -> Sequence[Ref]:
+        """Mostly asked of the main heading that has just been described."""
+        if heading_id != self._last_broader[0]:
+            self._last_broader = heading_id, hierarchy.broader(self.publication.store, heading_id)
+        return self._last_broader[1]
 
     def is_part(self, lower: Ref, upper: Ref) -> bool:
         """Whether a BT means "part of", and so is no superclass."""
@@ -133,16 +137,19 @@ class Ontology(ABC):
     def axioms(self, heading: Heading) -> list[Statement]:
         """Its place in the tree, its subdivisions and its contexts."""
         name = self.name
-        stated = linked(heading, "broader") if heading.links else []
+        stated = heading.linked("broader") if heading.links else []
         said: list[Statement] = []
-        if wholes := [parent for parent in stated if self.is_part(heading.ref, parent)]:
+        if not heading.main:
+            self._last_broader = heading.id, stated
+        if stated:
+            wholes = [x for x in stated if x.kind != "topic" and self.is_part(heading.ref, x)]
             said += [some(self.term("hd:partOf"), name(whole)) for whole in wholes]
-            stated = [parent for parent in stated if parent not in wholes]
-        said += [("rdfs:subClassOf", name(parent)) for parent in stated]
-        if stated and any(label.subdivisions for label in heading.labels.values()):
-            # An import takes a subdivided heading's superclass for a BT only if told so, or if
-            # its label cannot have put it there.
-            said += [("hd:broader", name(parent)) for parent in stated]
+            stated = [parent for parent in stated if parent not in wholes] if wholes else stated
+            said += [("rdfs:subClassOf", name(parent)) for parent in stated]
+            if any(map(_SUBDIVISIONS, heading.labels.values())):
+                # An import takes a subdivided heading's superclass for a BT only if told so, or if
+                # its label cannot have put it there.
+                said += [("hd:broader", name(parent)) for parent in stated]
         if heading.label.subdivisions:
             for parent in self._placement(heading):
                 if parent.id != heading.id and parent not in stated:

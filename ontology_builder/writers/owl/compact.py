@@ -2,15 +2,18 @@
 
 from collections.abc import Iterator, Sequence
 from itertools import chain
+from operator import attrgetter
 
 from ontology_builder.formats.rdf import terms
 from ontology_builder.formats.rdf.resource import Resource, Statement
 from ontology_builder.model import Heading, Ref, Term
-from ontology_builder.writers.owl.classes import Ontology, distinct, linked
+from ontology_builder.writers.owl.classes import Ontology, distinct
 from ontology_builder.writers.owl.gatherers import Gatherers
-from ontology_builder.writers.rdf.publication import Publication
+from ontology_builder.writers.rdf.publication import STATEMENT, Publication
 
 _PUNNED = ("owl:Class", "owl:NamedIndividual", "skos:Concept")
+_SIDEWAYS = frozenset({"related", "see_also"})
+_TYPE = attrgetter("type")
 _HAVING_PARTS = ("place", "corporate", "meeting")
 
 
@@ -50,17 +53,20 @@ class Compact(Ontology):
 
     def describe(self, heading: Heading) -> Sequence[Resource]:
         labels = self.publication.labels(heading, "rdfs:label")
-        said: list[Statement] = [label[:2] for label in labels]
+        said: list[Statement] = list(map(STATEMENT, labels))
         axioms, own = self.axioms(heading), self.name(heading)
-        if not any(name == "rdfs:subClassOf" and type(x) is str and x != own for name, x in axioms):
+        for name, value in axioms:
+            if name == "rdfs:subClassOf" and type(value) is str and value != own:
+                break
+        else:
             said.append(("rdfs:subClassOf", self.term(terms.KIND_CLASSES[heading.kind])))
         said += axioms
         said += self._gatherers.memberships(heading)
         for term in distinct(heading.subdivisions):
             said.append(("hd:subdivision", self.property_name(term)))
-        for link in ("related", "see_also") if heading.links else ():
-            for other in linked(heading, link):
-                said.append((terms.LINKS[link], self.name(other)))
+        if not _SIDEWAYS.isdisjoint(map(_TYPE, heading.links)):
+            for link in ("related", "see_also"):
+                said += [(terms.LINKS[link], self.name(other)) for other in heading.linked(link)]
         types: tuple[str, ...] = _PUNNED
         if heading.kind != "topic":
             said.append(("hd:kind", (heading.kind, "")))

@@ -1,7 +1,6 @@
 """A defined class for each shared subdivision, under which a reasoner gathers its headings."""
 
 from collections.abc import Callable, Iterator, Sequence
-from functools import lru_cache
 
 from ontology_builder.formats.rdf import terms
 from ontology_builder.formats.rdf.resource import Resource, Statement
@@ -31,7 +30,7 @@ class Gatherers:
             if term.kind in ("geographic", "chronological")
             for text in term.labels.values()
         }
-        self._named_by = lru_cache(maxsize=16)(self._properties)
+        self._last: tuple[str, Sequence[Statement]] = "", ()
 
     def classes(self, declared: Callable[[str], str]) -> Iterator[Resource]:
         for term in self._defined:
@@ -49,19 +48,25 @@ class Gatherers:
 
     def memberships(self, heading: Heading) -> Sequence[Statement]:
         """Puts `France`, `France--Maps` and `Paris (France)` with what is subdivided by France."""
-        if not self._by_name:
-            return ()
-        return [some(on, _THING) for on in self._named_by(heading.main or heading.ref)]
+        main = heading.main
+        if self._by_name and (main or heading).id != self._last[0]:
+            # Its subdivided headings come next, and have the same.
+            names = self._names(main or heading, main.label if main else heading.label.text)
+            found = dict.fromkeys(map(self._by_name.get, map(key, names)))
+            self._last = (main or heading).id, [some(on, _THING) for on in found if on]
+        return self._last[1]
 
-    def _properties(self, main: Ref) -> list[str]:
-        """Of the places and periods that a main heading names, or that it is a part of."""
-        found = [main]
-        for own in found if main.kind == "place" else ():
-            found += [whole for whole in self._wholes(own) if whole not in found]
-        names = [own.label for own in found]
-        if main.label.endswith(")") and main.kind in ("place", "topic"):
-            names += [part for own in qualifiers(main.label) for part in own.split(", ")]
-        return list(dict.fromkeys(filter(None, (self._by_name.get(key(x)) for x in names))))
+    def _names(self, main: Heading | Ref, label: str) -> list[str]:
+        """Its own, and those of the places that it is a part of or that its qualifier names."""
+        names = [label]
+        if main.kind == "place":
+            found = [main.ref if isinstance(main, Heading) else main]
+            for own in found:
+                found += [whole for whole in self._wholes(own) if whole not in found]
+            names = [own.label for own in found]
+        if label.endswith(")") and main.kind in ("place", "topic"):
+            names += [part for own in qualifiers(label) for part in own.split(", ")]
+        return names
 
 
 def _as_heading(subdivision: str) -> str:

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from functools import cached_property
-from operator import attrgetter
+from operator import attrgetter, itemgetter
 from urllib.parse import quote
 
 from ontology_builder.formats.rdf import terms
@@ -16,6 +16,8 @@ from ontology_builder.store.queries import terms as stored_terms
 from ontology_builder.text.messages import message
 from ontology_builder.writers.options import WriteOptions
 
+STATEMENT = itemgetter(0, 1)
+"""The statement in one of `Publication.labels`."""
 _DESIGNATOR = attrgetter("designator")
 
 

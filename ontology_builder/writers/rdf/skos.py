@@ -17,7 +17,7 @@ from ontology_builder.writers.marc.heading_fields import heading_field
 from ontology_builder.writers.rdf.agents import agent_of
 from ontology_builder.writers.rdf.ancestry import Ancestry
 from ontology_builder.writers.rdf.identity import identity
-from ontology_builder.writers.rdf.publication import Publication, designators
+from ontology_builder.writers.rdf.publication import STATEMENT, Publication, designators
 
 _TYPES = {
     kind: ("skos:Concept", "madsrdf:Authority", name) for kind, name in terms.KIND_TYPES.items()
@@ -34,7 +34,8 @@ class Skos:
         self._store = publication.store
         self._uri = publication.uri
         self._ancestry = Ancestry(self._store)
-        self._has_bases = base_rows.has_bases(self._store)
+        self._tangled = base_rows.may_climb_to_subdivided(self._store)
+        """If not, no base is part of a circle, nor above a heading that is not subdivided."""
         self._in_scheme = ("skos:inScheme", publication.base)
 
     def closing(self) -> Iterator[Resource]:
@@ -52,8 +53,7 @@ class Skos:
 
     def headings(self, batch: Sequence[Heading]) -> Iterator[Resource]:
         subdivided = base_rows.subdividing(self._store, [heading.id for heading in batch])
-        if self._has_bases:
-            self._ancestry.prepare(_to_be_placed(batch, subdivided))
+        self._ancestry.prepare(self._to_be_placed(batch, subdivided))
         for heading in batch:
             said = self._labels(heading)
             said += self._hierarchy(heading, subdivided.get(heading.id, ()))
@@ -76,8 +76,10 @@ class Skos:
 
     def _labels(self, heading: Heading) -> list[Statement]:
         labels = self._publication.labels(heading)
-        said: list[Statement] = [label[:2] for label in labels]
-        said += [("madsrdf:authoritativeLabel", x[1]) for x in labels if x[0] == "skos:prefLabel"]
+        said: list[Statement] = list(map(STATEMENT, labels))
+        for name, text, _ in labels:
+            if name == "skos:prefLabel":
+                said.append(("madsrdf:authoritativeLabel", text))
         primary = heading.label
         if primary.subdivisions:
             said.append(_components(primary, heading.kind))
@@ -106,12 +108,12 @@ class Skos:
             said.append(("hd:base", uri(base)))
             if base.id in broader:
                 said.append(("hd:broader", uri(base)))
-            elif not ((narrower or subdivided) and is_under(base.id, heading.id)):
+            elif not (self._tangled and (narrower or subdivided) and is_under(base.id, heading.id)):
                 broader[base.id] = base
         elif not broader and heading.status != "deprecated":
             said.append(("skos:topConceptOf", self._publication.base))
         for other in subdivided:
-            circular = (base or broader) and is_under(heading.id, other.id)
+            circular = self._tangled and (base or broader) and is_under(heading.id, other.id)
             if not circular and self._publication.includes(other):
                 narrower.setdefault(other.id, other)
         for other in broader.values():
@@ -124,17 +126,29 @@ class Skos:
     def _associations(self, heading: Heading) -> list[Statement]:
         said: dict[Statement, None] = {}
         for link_type, target, _, _ in heading.links:
-            if link_type == "related" and self._bases_clash(heading.id, target.id):
+            if link_type == "related" and self._bases_clash(heading, target):
                 said["hd:related", self._uri(target)] = None
             elif link_type not in ("broader", "narrower"):
                 said[terms.LINKS[link_type], self._uri(target)] = None
         return [*said, *designators(heading, self._uri)]
 
-    def _bases_clash(self, one: str, other: str) -> bool:
+    def _to_be_placed(self, batch: Sequence[Heading], bases: Container[str]) -> Iterator[str]:
+        """The headings of which it will be asked what they stand under."""
+        for heading in batch:
+            if self._tangled and (heading.id in bases or (heading.base and heading.links)):
+                yield heading.id
+            for link_type, target, _, _ in heading.links:
+                if link_type == "related" and self._may_pass_a_base(heading, target):
+                    yield from (heading.id, target.id)
+
+    def _may_pass_a_base(self, heading: Heading, other: Ref) -> bool:
+        return self._tangled or bool(heading.base) or "--" in other.label
+
+    def _bases_clash(self, heading: Heading, related: Ref) -> bool:
         """Whether an RT would break SKOS's condition S27 only because bases count as broader."""
-        is_under = self._ancestry.is_under
+        is_under, one, other = self._ancestry.is_under, heading.id, related.id
         return (
-            self._has_bases
+            self._may_pass_a_base(heading, related)
             and (is_under(one, other) or is_under(other, one))
             and not (is_under(one, other, bases=False) or is_under(other, one, bases=False))
         )
@@ -181,18 +195,6 @@ class Skos:
                 said.append(("skos:memberList", [*members]))
             if iri := publication.outside_iri(collection.iri):
                 yield Resource(iri, types, said)
-
-
-def _to_be_placed(batch: Sequence[Heading], bases: Container[str]) -> Iterator[str]:
-    """The headings of which it will be asked what they stand under."""
-    for heading in batch:
-        if heading.id in bases:
-            yield heading.id
-        for link_type, target, _, _ in heading.links:
-            if link_type == "related":
-                yield from (heading.id, target.id)
-            elif link_type == "narrower" and heading.base:
-                yield heading.id
 
 
 def _narrowed(collections: list[Collection], kept: set[str]) -> list[Collection]:
