@@ -40,9 +40,10 @@ class Document:
         out.write(self._syntax.opening().encode())
 
     def add(self, resources: Iterable[Resource]) -> None:
-        texts = map(self._syntax.resource, resources)
+        # Each is encoded alone: one Greek letter would slow all that it was joined to.
+        texts = map(str.encode, map(self._syntax.resource, resources))
         while batch := list(islice(texts, _BATCH)):
-            self._out.write("".join(batch).encode())
+            self._out.write(b"".join(batch))
 
     def finish(self) -> list[str]:
         """Gives a sentence for anything that the syntax could not carry."""

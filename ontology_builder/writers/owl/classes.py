@@ -86,10 +86,12 @@ class Ontology(ABC):
 
     def noting(self, resources: Iterable[Resource]) -> Iterator[Resource]:
         """Pass resources on, and note the terms that they use."""
-        for batch in batches(resources, 200):
-            self.used.update(*map(_TYPES, batch))
-            self.used.update(map(_NAME, chain.from_iterable(map(_STATEMENTS, batch))))
-            yield from batch
+        return chain.from_iterable(map(self._noted, batches(resources, 200)))
+
+    def _noted(self, batch: list[Resource]) -> list[Resource]:
+        self.used.update(*set(map(_TYPES, batch)))
+        self.used.update(map(_NAME, chain.from_iterable(map(_STATEMENTS, batch))))
+        return batch
 
     def _header(self) -> Resource:
         options = self.publication.options
