@@ -1,7 +1,20 @@
 """The one family of errors. Each message is written for the person who has to put it right."""
 
+from typing import Self
 
-class HeadingsError(Exception):
+from ontology_builder.text.messages import message
+
+
+class WordedError(Exception):
+    """Its text is for a person, and a page shows it in their language."""
+
+    @classmethod
+    def saying(cls, text: str, /, **values: object) -> Self:
+        """With a text that is marked for translation, as by `message`."""
+        return cls(message(text, **values))
+
+
+class HeadingsError(WordedError):
     """Something could not be done, and nothing was changed."""
 
 

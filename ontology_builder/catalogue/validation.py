@@ -52,7 +52,7 @@ def syntax_for(paths: Sequence[Path]) -> str:
     """That in which corrections are written: the files' own, or `csv` for lists."""
     found = {_ENDINGS.get(syntax_of(readers.head_of(path)) or "", "csv") for path in paths}
     if len(found) > 1:
-        raise InputError(message("These files differ in syntax. Correct each on its own."))
+        raise InputError.saying("These files differ in syntax. Correct each on its own.")
     return found.pop()
 
 

@@ -117,7 +117,7 @@ def apply_changes(
 def _apply(edit: Edit, place: Location, cells: dict[str, str]) -> ChangedRow:
     old, new = cells.get("old", ""), cells.get("new", "")
     if not (old and new):
-        raise EditError(message("Fill in both Old and New, or clear the row."))
+        raise EditError.saying("Fill in both Old and New, or clear the row.")
     action: Action
     if old.startswith("--"):
         action = _reword(edit, "subdivision", old[2:], new.removeprefix("--"))
@@ -180,7 +180,7 @@ def _reword(edit: Edit, table: TermTable, old: str, new: str) -> Action:
         now = _term(edit.store, table, new)
         if now and redirects.leads_to(edit.store, table, old) == now.id:
             return "done"
-        raise EditError(message("No heading or subdivision is “%(label)s”.", label=old))
+        raise EditError.saying("No heading or subdivision is “%(label)s”.", label=old)
     lang = lookup.language_named(term, old) or term.lang
     rename = term_renames.rename_context if table == "context" else term_renames.rename_subdivision
     rename(edit, term, typed_text.short_text(new), lang)

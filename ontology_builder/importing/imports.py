@@ -18,7 +18,6 @@ from ontology_builder.store.loading.intake import Intake
 from ontology_builder.store.loading.loader import Loaded, load
 from ontology_builder.support.memory import collecting_less
 from ontology_builder.support.progress import Progress, tracked
-from ontology_builder.text.messages import message
 
 
 @contextmanager
@@ -27,7 +26,7 @@ def taking_in(
 ) -> Iterator[Intake]:
     """Read the files, and hold their records for the length of the block."""
     if not paths:
-        raise InputError(message("No file was given to import."))
+        raise InputError.saying("No file was given to import.")
     with collecting_less(), closing(Intake([str(path) for path in paths])) as intake:
         intake.take(tracked(readers.read(paths, options), progress, "Reading"))
         intake.refuse_barren_files()

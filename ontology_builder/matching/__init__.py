@@ -13,7 +13,6 @@ from ontology_builder.store.database import Store
 from ontology_builder.store.queries import headings, reference_terms
 from ontology_builder.support.memory import collecting_less
 from ontology_builder.support.progress import Progress
-from ontology_builder.text.messages import message
 
 __all__ = ["offer_of", "suggest"]
 
@@ -31,7 +30,7 @@ def suggest(
 ) -> list[Proposal]:
     """File proposals in place of those that an earlier run left open, and give them."""
     if only == "match" and not references:
-        raise InputError(message("Matching needs a reference. Give one with --reference."))
+        raise InputError.saying("Matching needs a reference. Give one with --reference.")
     found: dict[str, list[Proposal]] = {}
     with store.snapshot(), collecting_less():
         mains = list(headings.read(store, reference_terms.unsubdivided(store)))

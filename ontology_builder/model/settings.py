@@ -10,7 +10,6 @@ from pathlib import Path
 from ontology_builder.errors import HeadingsError
 from ontology_builder.model.headings import Heading, Ref, Term
 from ontology_builder.text.language import language_tag
-from ontology_builder.text.messages import message
 from ontology_builder.text.parts import tidy
 
 WORDED = ("title", "description", "about")
@@ -94,17 +93,15 @@ class Settings:
         """
         checked, translations = {}, json.loads(self.translations or "{}")
         if lang and not (lang := language_tag(code := lang)):
-            raise HeadingsError(
-                message('"%(code)s" is not the code of a language, such as el or en.', code=code)
+            raise HeadingsError.saying(
+                '"%(code)s" is not the code of a language, such as el or en.', code=code
             )
         for name, value in values.items():
             if name not in _CHECKS:
-                raise HeadingsError(
-                    message(
-                        'There is no setting "%(name)s". Use %(choices)s.',
-                        name=name,
-                        choices=", ".join(_CHECKS),
-                    )
+                raise HeadingsError.saying(
+                    'There is no setting "%(name)s". Use %(choices)s.',
+                    name=name,
+                    choices=", ".join(_CHECKS),
                 )
             if value is None:
                 continue
@@ -121,39 +118,33 @@ class Settings:
 
 def _base_iri(value: str) -> str:
     if not _IRI.fullmatch(value) or "#" in value[:-1] or not value.isprintable():
-        raise HeadingsError(
-            message(
-                'The base IRI "%(value)s" is not an absolute IRI. Give one such as '
-                "https://library.example.org/subjects/.",
-                value=value,
-            )
+        raise HeadingsError.saying(
+            'The base IRI "%(value)s" is not an absolute IRI. Give one such as '
+            "https://library.example.org/subjects/.",
+            value=value,
         )
     return value if value.endswith(("/", "#", ":")) else value + "/"
 
 
 def _title(value: str) -> str:
     if not value or not value.isprintable():
-        raise HeadingsError(message("The title must be printable text, and not empty."))
+        raise HeadingsError.saying("The title must be printable text, and not empty.")
     return value
 
 
 def _vocabulary_id(value: str) -> str:
     if not re.fullmatch(r"[A-Za-z0-9_-]+", value):
-        raise HeadingsError(
-            message(
-                'The vocabulary id "%(value)s" may hold only A-Z, 0-9, "-" and "_".', value=value
-            )
+        raise HeadingsError.saying(
+            'The vocabulary id "%(value)s" may hold only A-Z, 0-9, "-" and "_".', value=value
         )
     return value
 
 
 def _catalogue_url(value: str) -> str:
     if value and not (value.startswith(("http://", "https://")) and "{heading}" in value):
-        raise HeadingsError(
-            message(
-                "The catalogue URL must start with http:// or https:// and hold {heading}, as "
-                "in https://opac.example.org/search?subject={heading}."
-            )
+        raise HeadingsError.saying(
+            "The catalogue URL must start with http:// or https:// and hold {heading}, as in "
+            "https://opac.example.org/search?subject={heading}."
         )
     return value
 
@@ -162,38 +153,33 @@ def _files(value: str) -> str:
     paths = [Path(path).absolute() for path in value.split(os.pathsep) if path]
     for path in paths:
         if not path.is_file():
-            raise HeadingsError(message("%(file)s: there is no such file.", file=path))
+            raise HeadingsError.saying("%(file)s: there is no such file.", file=path)
     return os.pathsep.join(map(str, paths))
 
 
 def _agency(value: str) -> str:
     if not re.fullmatch(r"[A-Za-z0-9][A-Za-z0-9:/-]{0,15}", value):
-        raise HeadingsError(
-            message(
-                'The agency "%(value)s" is not a MARC organisation code or an ISIL, such as '
-                'GR-AtEVE: up to 16 of A-Z, 0-9, "-", "/" and ":".',
-                value=value,
-            )
+        raise HeadingsError.saying(
+            'The agency "%(value)s" is not a MARC organisation code or an ISIL, such as GR-AtEVE: '
+            'up to 16 of A-Z, 0-9, "-", "/" and ":".',
+            value=value,
         )
     return value
 
 
 def _subject_system(value: str) -> str:
     if not re.fullmatch(r"[A-Za-z0-9][A-Za-z0-9/._-]{0,31}", value):
-        raise HeadingsError(
-            message(
-                'The subject system "%(value)s" is not a source code, such as lcsh, nlgsh or '
-                "local.",
-                value=value,
-            )
+        raise HeadingsError.saying(
+            'The subject system "%(value)s" is not a source code, such as lcsh, nlgsh or local.',
+            value=value,
         )
     return value
 
 
 def _line(value: str) -> str:
     if not value.isprintable():
-        raise HeadingsError(
-            message("%(value)s has a character that cannot be printed.", value=repr(value[:40]))
+        raise HeadingsError.saying(
+            "%(value)s has a character that cannot be printed.", value=repr(value[:40])
         )
     return value
 
@@ -210,17 +196,15 @@ def _logo(path: str) -> str:
         with Path(path).open("rb") as file:
             data = file.read(LOGO_BYTES + 1)
     except OSError as error:
-        raise HeadingsError(
-            message("%(file)s: cannot be read (%(cause)s).", file=path, cause=error.strerror)
+        raise HeadingsError.saying(
+            "%(file)s: cannot be read (%(cause)s).", file=path, cause=error.strerror
         ) from None
     kind = next((kind for kind, sign in _PICTURES.items() if re.match(sign, data, re.DOTALL)), None)
     if kind is None or len(data) > LOGO_BYTES:
-        raise HeadingsError(
-            message(
-                "%(file)s: a logo must be a PNG, JPEG, WebP or SVG picture of up to %(most)s KB.",
-                file=Path(path).name,
-                most=LOGO_BYTES // 1024,
-            )
+        raise HeadingsError.saying(
+            "%(file)s: a logo must be a PNG, JPEG, WebP or SVG picture of up to %(most)s KB.",
+            file=Path(path).name,
+            most=LOGO_BYTES // 1024,
         )
     return f"data:image/{kind};base64,{b64encode(data).decode()}"
 

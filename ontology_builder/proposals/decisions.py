@@ -179,7 +179,7 @@ def settle(
     picks = {queue.get(x).id: at for x, at in picks.items()}
     unwanted = {x.id: x for x in (_open(store, proposal_id) for proposal_id in rejecting)}
     for both in picks.keys() & unwanted:
-        raise EditError(message("%(id)s cannot be both accepted and rejected.", id=both))
+        raise EditError.saying("%(id)s cannot be both accepted and rejected.", id=both)
     if sure:
         ids = queue.ids(Selection(kind=kind, sure=True))
         picks = {x: 0 for x in ids if x not in unwanted} | picks
@@ -261,7 +261,7 @@ def substitute(store: Store, proposal_id: str, offer: Offer) -> None:
 def _open(store: Store, proposal_id: str) -> Proposal:
     proposal = Queue(store).get(proposal_id)
     if cause := _closed(proposal):
-        raise EditError(message("%(id)s: %(cause)s", id=proposal.id, cause=cause))
+        raise EditError.saying("%(id)s: %(cause)s", id=proposal.id, cause=cause)
     return proposal
 
 

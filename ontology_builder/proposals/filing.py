@@ -22,7 +22,6 @@ from ontology_builder.store import proposals as stored
 from ontology_builder.store.database import Store
 from ontology_builder.store.proposals import ProposalRow
 from ontology_builder.store.rows import now
-from ontology_builder.text.messages import message
 
 
 def file_proposals(
@@ -185,9 +184,9 @@ def persons_row(
     form: Mapping[str, Any] | None,
 ) -> ProposalRow:
     if not operations:
-        raise EditError(message("There was nothing to change."))
+        raise EditError.saying("There was nothing to change.")
     if not (reason := checked_text(reason)):
-        raise EditError(message("Say why, so that an editor can judge it."))
+        raise EditError.saying("Say why, so that an editor can judge it.")
     name = operations[0].name
     kind = "edit" if name in _DESCRIBING else name.replace("_", "-")
     offer = Offer(_outcome(operations[0]) or about.label, why=[reason], operations=operations)

@@ -20,7 +20,6 @@ from ontology_builder.store.history import entries
 from ontology_builder.store.history.transactions import changing
 from ontology_builder.store.queries import label_rows, terms
 from ontology_builder.support.progress import Progress
-from ontology_builder.text.messages import message
 
 MOST_DIFFERENCES = 501
 EDITS = frozenset(
@@ -61,7 +60,7 @@ class Acceptor(Trying):
         withheld = self._match(matched, progress) if matched else []
         for name, args, options in (op for x in offers if not is_match(x) for op in x.operations):
             if name not in (*EDITS, "match_term", "place_under"):
-                raise EditError(message("This version cannot “%(name)s”.", name=name))
+                raise EditError.saying("This version cannot “%(name)s”.", name=name)
             getattr(self, name)(*args, **options)
         return withheld
 

@@ -38,7 +38,7 @@ class Queue:
     def get(self, proposal_id: str) -> Proposal:
         for proposal in self.read([proposal_id]):
             return proposal
-        raise NotFoundError(message("There is no proposal “%(id)s”.", id=proposal_id))
+        raise NotFoundError.saying("There is no proposal “%(id)s”.", id=proposal_id)
 
     def ids(self, selection: Selection = OPEN) -> list[str]:
         """People's come first, and then those that settle the most headings."""

@@ -65,22 +65,20 @@ def head_of(path: Path) -> bytes:
             head = file.read(_HEAD_BYTES)
         size = path.stat().st_size
     except FileNotFoundError:
-        raise InputError(message("%(file)s: there is no such file.", file=path)) from None
+        raise InputError.saying("%(file)s: there is no such file.", file=path) from None
     except OSError as error:
         cause = message("it is a folder") if path.is_dir() else error.strerror
-        raise InputError(
-            message("%(file)s: cannot be read (%(cause)s).", file=path, cause=cause)
+        raise InputError.saying(
+            "%(file)s: cannot be read (%(cause)s).", file=path, cause=cause
         ) from None
     if not head:
-        raise InputError(message("%(file)s: the file is empty.", file=path))
+        raise InputError.saying("%(file)s: the file is empty.", file=path)
     if size > limits.FILE_BYTES:
-        raise InputError(
-            message(
-                "%(file)s: the file is larger than the limit of %(file_bytes)s GiB. "
-                "Split it, and import the pieces.",
-                file=path,
-                file_bytes=limits.FILE_BYTES >> 30,
-            )
+        raise InputError.saying(
+            "%(file)s: the file is larger than the limit of %(file_bytes)s GiB. Split it, and "
+            "import the pieces.",
+            file=path,
+            file_bytes=limits.FILE_BYTES >> 30,
         )
     return head
 
@@ -92,12 +90,10 @@ def _format_of(path: Path, options: ReadOptions) -> _Format:
     for candidate in _FORMATS:
         if import_module(candidate.module).recognises(head):
             return candidate
-    raise InputError(
-        message(
-            "%(file)s: this is not a spreadsheet, a list of headings, MARC or RDF. "
-            "Save it as xlsx or as CSV, and import that.",
-            file=path,
-        )
+    raise InputError.saying(
+        "%(file)s: this is not a spreadsheet, a list of headings, MARC or RDF. Save it as xlsx or "
+        "as CSV, and import that.",
+        file=path,
     )
 
 
@@ -113,13 +109,11 @@ def _read_batch(found: _Format, paths: list[Path], options: ReadOptions) -> Iter
                 fruitful = isinstance(entry, Record | TitleRecord | SubdivisionRecord | EmptyList)
             yield entry
     except OSError as error:
-        raise InputError(
-            message(
-                "%(names)s: cannot be read (%(error)s).", names=names, error=error.strerror or error
-            )
+        raise InputError.saying(
+            "%(names)s: cannot be read (%(error)s).", names=names, error=error.strerror or error
         ) from None
     if not fruitful:
         why = f"\n{first_rejected.place}: {first_rejected.cause}" if first_rejected else ""
-        raise InputError(
-            message("%(names)s: no heading was found in it.%(why)s", names=names, why=why)
+        raise InputError.saying(
+            "%(names)s: no heading was found in it.%(why)s", names=names, why=why
         )

@@ -61,14 +61,12 @@ def encoding_of(path: Path | str, opener: Opener, asked: str | None) -> Encoding
         encoding = _code_page(path, opener, line)
         line = _first_bad_line(opener, encoding.codec)
     if line is not None:
-        raise InputError(
-            message(
-                "%(file)s, line %(line)s: this is not valid %(encoding)s. Save the file "
-                "as UTF-8, or name its encoding with --encoding.",
-                file=path,
-                line=line,
-                encoding=encoding.description,
-            )
+        raise InputError.saying(
+            "%(file)s, line %(line)s: this is not valid %(encoding)s. Save the file as UTF-8, or "
+            "name its encoding with --encoding.",
+            file=path,
+            line=line,
+            encoding=encoding.description,
         )
     return encoding
 
@@ -84,12 +82,9 @@ def is_text_codec(name: str) -> bool:
 
 def _text_codec(name: str) -> str:
     if not is_text_codec(name):
-        raise InputError(
-            message(
-                'There is no encoding "%(name)s". Try utf-8, windows-1253, iso-8859-7 '
-                "or windows-1252.",
-                name=name,
-            )
+        raise InputError.saying(
+            'There is no encoding "%(name)s". Try utf-8, windows-1253, iso-8859-7 or windows-1252.',
+            name=name,
         )
     return name
 
@@ -138,40 +133,31 @@ def _code_page(path: Path | str, opener: Opener, bad_line: int) -> Encoding:
             break
     sample = sample[:_SAMPLE]
     if _UTF8_RUN.search(sample) and _mostly_utf8(sample):
-        raise InputError(
-            message(
-                "%(file)s, line %(bad_line)s: the file is UTF-8, but this line is "
-                "damaged or in another encoding. Retype the line and save the file as "
-                "UTF-8, or give --encoding.",
-                file=path,
-                bad_line=bad_line,
-            )
+        raise InputError.saying(
+            "%(file)s, line %(bad_line)s: the file is UTF-8, but this line is damaged or in "
+            "another encoding. Retype the line and save the file as UTF-8, or give --encoding.",
+            file=path,
+            bad_line=bad_line,
         )
     words = [word for word in _HIGH_WORD.findall(sample) if _LETTER.search(word)]
     # Western words have an accented letter here and there; Greek ones have no ASCII letter.
     foreign = [min(word) > 0x7F for word in words if len(word) > 1]
     codec = _greek_code_page(sample) if 2 * sum(foreign) > len(foreign) else "windows-1252"
     if other := _rival(sample, codec):
-        raise InputError(
-            message(
-                "%(file)s: the file is not UTF-8, and could be %(codec)s or %(other)s. "
-                "Say which with --encoding, as in --encoding %(other)s, or save it as "
-                "UTF-8.",
-                file=path,
-                codec=codec,
-                other=other,
-            )
+        raise InputError.saying(
+            "%(file)s: the file is not UTF-8, and could be %(codec)s or %(other)s. Say which with "
+            "--encoding, as in --encoding %(other)s, or save it as UTF-8.",
+            file=path,
+            codec=codec,
+            other=other,
         )
     if not _reads_well(words, codec):
-        raise InputError(
-            message(
-                "%(file)s, line %(bad_line)s: the file is not UTF-8, and its encoding "
-                "cannot be told. Name it, as in --encoding windows-1253 (Greek), "
-                "windows-1252 (Western) or windows-1250 (Central European), or save the "
-                "file as UTF-8.",
-                file=path,
-                bad_line=bad_line,
-            )
+        raise InputError.saying(
+            "%(file)s, line %(bad_line)s: the file is not UTF-8, and its encoding cannot be told. "
+            "Name it, as in --encoding windows-1253 (Greek), windows-1252 (Western) or "
+            "windows-1250 (Central European), or save the file as UTF-8.",
+            file=path,
+            bad_line=bad_line,
         )
     return Encoding(codec, message("guessed; --encoding overrules it"))
 

@@ -6,7 +6,6 @@ from typing import Literal
 
 from ontology_builder.errors import InputError
 from ontology_builder.text.language import language_tag
-from ontology_builder.text.messages import message
 
 
 @dataclass(frozen=True, slots=True)
@@ -31,10 +30,8 @@ class ReadOptions:
         if self.lang is not None:
             tag = language_tag(self.lang)
             if tag is None:
-                raise InputError(
-                    message(
-                        "“%(value)s” is not a language code. Give one such as el or en.",
-                        value=self.lang,
-                    )
+                raise InputError.saying(
+                    "“%(value)s” is not a language code. Give one such as el or en.",
+                    value=self.lang,
                 )
             object.__setattr__(self, "lang", tag)

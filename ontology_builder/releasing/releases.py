@@ -15,7 +15,6 @@ from ontology_builder.releasing.states import STATE, state_of
 from ontology_builder.store import Store, releases
 from ontology_builder.store.releases import Release
 from ontology_builder.support.progress import Progress
-from ontology_builder.text.messages import message
 
 DOWNLOADS = {
     "headings.ttl": "text/turtle",
@@ -30,15 +29,13 @@ def release(
     store: Store, name: str, *, dry_run: bool = False, progress: Progress | None = None
 ) -> Release:
     if not _NAME.fullmatch(name):
-        raise InputError(
-            message(
-                "A release’s name goes into its address. Use up to 40 Latin letters, digits, full "
-                "stops and hyphens, such as 2026.1."
-            )
+        raise InputError.saying(
+            "A release’s name goes into its address. Use up to 40 Latin letters, digits, full "
+            "stops and hyphens, such as 2026.1."
         )
     with store.transaction():
         if releases.find(store, name):
-            raise InputError(message("There is already a release “%(name)s”.", name=name))
+            raise InputError.saying("There is already a release “%(name)s”.", name=name)
         previous = next(iter(releases.releases(store)), None)
         made = releases.add(store, name)
         with _keeping(store, made, STATE) as out:

@@ -9,7 +9,7 @@ from pyroaring import BitMap
 from ontology_builder.errors import QueryError
 from ontology_builder.store.database import Store
 from ontology_builder.store.queries import extent_rows
-from ontology_builder.text import dates, message
+from ontology_builder.text import dates
 from ontology_builder.text.periods import Span, century, span
 
 _RANGE = re.compile(r"(-?\d{1,6})?(?:(-|\.\.)(-?\d{1,6})?)?")
@@ -23,12 +23,10 @@ def years_in(text: str) -> tuple[int, int]:
     """The first and last year of `1800-1899`, `-499--400`, `1821` or `1945-`."""
     found = _RANGE.fullmatch("".join(text.replace("\u2013", "-").split()))
     if not (found and (found[1] or found[3])):
-        raise QueryError(
-            message(
-                "“%(text)s” is not a range of years. Write one such as 1800-1899, or -499--400 for "
-                "years before Christ.",
-                text=text[:40],
-            )
+        raise QueryError.saying(
+            "“%(text)s” is not a range of years. Write one such as 1800-1899, or -499--400 for "
+            "years before Christ.",
+            text=text[:40],
         )
     first, last = int(found[1] or -999_999), int(found[3] or (999_999 if found[2] else found[1]))
     return min(first, last), max(first, last)

@@ -125,7 +125,7 @@ def _in_row(terms: Inventory, row: GlossaryRow) -> Iterator[tuple[TermUse, Label
     """A row may hold a place with its chain, or a whole string, if its cells have as many parts."""
     labels = [typed_text.label_of(text, lang) for lang, text in row.labels.items()]
     if len({len(label.parts) for label in labels}) > 1:
-        raise EditError(message("Its cells have different numbers of parts. Give one term a row."))
+        raise EditError.saying("Its cells have different numbers of parts. Give one term a row.")
     for own, other in permutations(labels, 2):
         for text, label in zip(own.parts, other.parts, strict=True):
             found = terms.find(text, own.lang)

@@ -20,7 +20,6 @@ from ontology_builder.store.database import Store
 from ontology_builder.store.queries import headings
 from ontology_builder.support.memory import collecting_less
 from ontology_builder.support.progress import Progress
-from ontology_builder.text.messages import message
 from ontology_builder.writers.cache import edition as export_edition
 from ontology_builder.writers.cache import kept as kept_export
 from ontology_builder.writers.cache import place as export_path
@@ -65,22 +64,18 @@ def choose_format(path: Path, name: str | None) -> tuple[str, str]:
     by_ending = [key for key, entry in FORMATS.items() if ending in entry.syntaxes]
     if name is None:
         if not by_ending:
-            raise ExportError(
-                message(
-                    "%(file)s: its ending names no format. Use .ttl, .rdf, .nt or .jsonld for SKOS,"
-                    " .owl for OWL, .mrc, .xml or .mrk for MARC, .xlsx or .csv for a sheet, .txt or"
-                    " .html for the printed thesaurus, or give --format.",
-                    file=path,
-                )
+            raise ExportError.saying(
+                "%(file)s: its ending names no format. Use .ttl, .rdf, .nt or .jsonld for SKOS, "
+                ".owl for OWL, .mrc, .xml or .mrk for MARC, .xlsx or .csv for a sheet, .txt or "
+                ".html for the printed thesaurus, or give --format.",
+                file=path,
             )
         return by_ending[0], ending
     if name not in FORMATS:
-        raise ExportError(
-            message(
-                'There is no format "%(name)s". Choose from %(choices)s.',
-                name=name,
-                choices=", ".join(FORMATS),
-            )
+        raise ExportError.saying(
+            'There is no format "%(name)s". Choose from %(choices)s.',
+            name=name,
+            choices=", ".join(FORMATS),
         )
     syntaxes = FORMATS[name].syntaxes
     if ending in syntaxes:
@@ -89,14 +84,12 @@ def choose_format(path: Path, name: str | None) -> tuple[str, str]:
         return name, "rdf"
     if by_ending:
         endings = ", ".join(f".{syntax}" for syntax in syntaxes)
-        raise ExportError(
-            message(
-                "%(file)s: %(name)s cannot be written as .%(ending)s. Use %(endings)s.",
-                file=path,
-                name=name,
-                ending=ending,
-                endings=endings,
-            )
+        raise ExportError.saying(
+            "%(file)s: %(name)s cannot be written as .%(ending)s. Use %(endings)s.",
+            file=path,
+            name=name,
+            ending=ending,
+            endings=endings,
         )
     return name, syntaxes[0]
 
@@ -115,11 +108,9 @@ def write(
     """
     chosen = FORMATS[name]
     if options.since and (name not in FLAVOUR_NAMES or options.under):
-        raise ExportError(
-            message(
-                "Only the whole vocabulary's MARC records can be limited to those that changed. "
-                "To see what changed, compare two releases."
-            )
+        raise ExportError.saying(
+            "Only the whole vocabulary's MARC records can be limited to those that changed. To "
+            "see what changed, compare two releases."
         )
     with store.snapshot(), collecting_less():
         view = store.public() if chosen.public else store

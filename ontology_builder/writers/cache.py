@@ -12,7 +12,6 @@ from pathlib import Path
 
 from ontology_builder.errors import StoreError
 from ontology_builder.store.database import Store
-from ontology_builder.text.messages import message
 
 _ABANDONED_SECONDS = 6 * 3600
 _PART = ".part-"
@@ -59,12 +58,10 @@ def kept(store: Store, name: str, make: Callable[[Path], object]) -> Path:
             make(made := Path(scratch, name))
             _publish(made, path)
     except OSError as error:
-        raise StoreError(
-            message(
-                "%(file)s: cannot be written (%(cause)s).",
-                file=path.parent,
-                cause=error.strerror or error,
-            )
+        raise StoreError.saying(
+            "%(file)s: cannot be written (%(cause)s).",
+            file=path.parent,
+            cause=error.strerror or error,
         ) from None
     return path
 

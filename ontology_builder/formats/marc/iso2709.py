@@ -9,6 +9,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import accumulate
 from typing import BinaryIO
 
+from ontology_builder.errors import WordedError
 from ontology_builder.formats.marc.charsets import UNREADABLE, from_iso5426, from_marc8
 from ontology_builder.formats.marc.record import (
     LEADER_LENGTH,
@@ -38,7 +39,7 @@ _CODE_PAGE = re.compile(rb"[\xdc-\xfe]{4}|[\xc1-\xd9]{4}")
 _REEXPORT = message("Export it again from the system that it came from.")
 
 
-class _DamagedError(Exception):
+class _DamagedError(WordedError):
     """Says what is wrong with one record."""
 
 
@@ -92,17 +93,15 @@ def _record(data: bytes, encoding: str | None) -> MarcRecord:
     head, _, body = data.partition(_END_OF_FIELD)
     leader, directory = head[:LEADER_LENGTH], head[LEADER_LENGTH:]
     if not (leader.isascii() and _DIRECTORY.fullmatch(directory)):
-        raise _DamagedError(
-            message("its leader or directory is damaged. %(advice)s", advice=_REEXPORT)
+        raise _DamagedError.saying(
+            "its leader or directory is damaged. %(advice)s", advice=_REEXPORT
         )
     tags, *numbers = zip(*_ENTRIES.findall(directory.decode()), strict=True)
     lengths, starts = (list(map(int, own)) for own in numbers)
     contents = _contents(lengths, starts, body)
     if not contents:
-        raise _DamagedError(
-            message(
-                "it is cut short, or its fields' lengths are wrong. %(advice)s", advice=_REEXPORT
-            )
+        raise _DamagedError.saying(
+            "it is cut short, or its fields' lengths are wrong. %(advice)s", advice=_REEXPORT
         )
     stated = leader[:5].decode()
     if (
@@ -110,14 +109,11 @@ def _record(data: bytes, encoding: str | None) -> MarcRecord:
         and stated != f"{len(data) + 1:05}"
         and stated != f"{len(head) + sum(lengths) + 2:05}"
     ):
-        raise _DamagedError(
-            message(
-                'its leader gives its length as "%(stated)s", but it has %(length)s '
-                "bytes. %(advice)s",
-                stated=stated,
-                length=len(data) + 1,
-                advice=_REEXPORT,
-            )
+        raise _DamagedError.saying(
+            'its leader gives its length as "%(stated)s", but it has %(length)s bytes. %(advice)s',
+            stated=stated,
+            length=len(data) + 1,
+            advice=_REEXPORT,
         )
     decoder = _decoder(leader, tags, body, encoding)
     texts, doubt = _decode(contents, decoder)
@@ -163,11 +159,9 @@ def _decoder(
         leader[9:10] == b"a" if is_marc21 else re.search(rb"\x1fa\d{8}.[a-z]{3}.50", body)
     )
     if says_unicode or (_CODE_PAGE.search(body) and b"\x1b" not in body):
-        raise _DamagedError(
-            message(
-                "its text is not in the character set that it claims. Name the one that "
-                "it is in, as in --encoding windows-1253 or --encoding marc-8."
-            )
+        raise _DamagedError.saying(
+            "its text is not in the character set that it claims. Name the one that it is in, as "
+            "in --encoding windows-1253 or --encoding marc-8."
         )
     return from_marc8 if is_marc21 else from_iso5426
 
@@ -176,8 +170,8 @@ def _decode(contents: list[bytes], decoder: Callable[[bytes], str]) -> tuple[lis
     try:
         texts = list(map(decoder, contents))
     except UnicodeError:
-        raise _DamagedError(
-            message("its text is not in the encoding that --encoding names.")
+        raise _DamagedError.saying(
+            "its text is not in the encoding that --encoding names."
         ) from None
     if decoder in OWN_ENCODINGS.values() and any(UNREADABLE in text for text in texts):
         name = "MARC-8" if decoder is from_marc8 else "ISO 5426"

@@ -67,11 +67,9 @@ def parse(text: Iterable[str]) -> Iterator[MarcRecord | Damage]:
         lines.append((number, line))
         size, after_blank = size + len(line), False
         if size > RECORD_BYTES:
-            raise InputError(
-                message(
-                    "a record is longer than the limit of %(record_bytes)s MiB.",
-                    record_bytes=RECORD_BYTES >> 20,
-                )
+            raise InputError.saying(
+                "a record is longer than the limit of %(record_bytes)s MiB.",
+                record_bytes=RECORD_BYTES >> 20,
             )
     if lines:
         yield _record(lines)
@@ -86,11 +84,9 @@ def _lines(text: Iterable[str]) -> Iterator[str]:
         rest += held
         yield from (line.lstrip("\ufeff") for line in lines)
         if len(rest) > RECORD_BYTES:
-            raise InputError(
-                message(
-                    "a line is longer than the limit of %(record_bytes)s MiB.",
-                    record_bytes=RECORD_BYTES >> 20,
-                )
+            raise InputError.saying(
+                "a line is longer than the limit of %(record_bytes)s MiB.",
+                record_bytes=RECORD_BYTES >> 20,
             )
     yield rest.rstrip("\r\x1a")
 

@@ -68,11 +68,9 @@ def _blocks(text: Iterable[str]) -> Iterator[bytes]:
             yield rest[:cut].encode(errors="surrogatepass")
             rest = rest[cut:]
         if len(rest) > RECORD_BYTES:
-            raise InputError(
-                message(
-                    "an element is longer than the limit of %(record_bytes)s MiB.",
-                    record_bytes=RECORD_BYTES >> 20,
-                )
+            raise InputError.saying(
+                "an element is longer than the limit of %(record_bytes)s MiB.",
+                record_bytes=RECORD_BYTES >> 20,
             )
     yield rest.encode(errors="surrogatepass")
 
@@ -128,11 +126,9 @@ class _Reading:
                 )
             return max(at, 1)
         if self._open and self._fed - self._start_byte > RECORD_BYTES:
-            raise InputError(
-                message(
-                    "a record is longer than the limit of %(record_bytes)s MiB.",
-                    record_bytes=RECORD_BYTES >> 20,
-                )
+            raise InputError.saying(
+                "a record is longer than the limit of %(record_bytes)s MiB.",
+                record_bytes=RECORD_BYTES >> 20,
             )
         if not self._open:
             self._text.clear()
@@ -150,11 +146,9 @@ class _Reading:
     def _start(self, name: str, attributes: dict[str, str]) -> None:
         self._attributes.append(attributes)
         if len(self._attributes) > limits.NESTING:
-            raise InputError(
-                message(
-                    "its elements are nested deeper than the limit of %(nesting)s.",
-                    nesting=limits.NESTING,
-                )
+            raise InputError.saying(
+                "its elements are nested deeper than the limit of %(nesting)s.",
+                nesting=limits.NESTING,
             )
         name = name.rpartition(":")[2]
         if name == "record":  # OAI-PMH and SRU have a `record` of their own around MARC's.
@@ -201,12 +195,10 @@ class _Reading:
 
 
 def _refuse_entity(name: str, *_: object) -> None:
-    raise InputError(
-        message(
-            'it uses the XML entity "%(name)s". Entities are not read, as they can '
-            "expand without bound or bring in other files. Save it without them.",
-            name=name,
-        )
+    raise InputError.saying(
+        'it uses the XML entity "%(name)s". Entities are not read, as they can expand without '
+        "bound or bring in other files. Save it without them.",
+        name=name,
     )
 
 

@@ -75,13 +75,11 @@ def _wide_codec(head: bytes) -> str | None:
 
 def _codec(path: Path, name: str) -> str:
     if not is_text_codec(name):
-        raise InputError(
-            message(
-                '%(file)s: there is no encoding "%(name)s". Try --encoding utf-8, '
-                "marc-8, iso-5426, windows-1253 or iso-8859-7.",
-                file=path,
-                name=name,
-            )
+        raise InputError.saying(
+            '%(file)s: there is no encoding "%(name)s". Try --encoding utf-8, marc-8, iso-5426, '
+            "windows-1253 or iso-8859-7.",
+            file=path,
+            name=name,
         )
     return name
 
@@ -102,12 +100,10 @@ def _marcedit_codec(path: Path, asked: str | None) -> str:
     with path.open("rb") as file:
         sample = file.read(1 << 20)
     if not asked and _ACCENT_FIRST.search(sample) and not _NOT_MARC8.search(sample):
-        raise InputError(
-            message(
-                "%(file)s: the file is not UTF-8, and could be MARC-8 or a Windows code "
-                "page. Say which, as in --encoding marc-8 or --encoding windows-1252.",
-                file=path,
-            )
+        raise InputError.saying(
+            "%(file)s: the file is not UTF-8, and could be MARC-8 or a Windows code page. Say "
+            "which, as in --encoding marc-8 or --encoding windows-1252.",
+            file=path,
         )
     return encoding_of(path, lambda: io.BufferedReader(_Words(path)), asked).codec
 
@@ -142,8 +138,8 @@ def _naming(path: Path, records: Iterator[MarcRecord | Damage]) -> Iterator[Marc
     try:
         yield from records
     except InputError as error:
-        raise InputError(message("%(file)s: %(error)s", file=path, error=error)) from None
+        raise InputError.saying("%(file)s: %(error)s", file=path, error=error) from None
     except UnicodeError:
-        raise InputError(
-            message("%(file)s: its text is damaged. Save it again as UTF-8.", file=path)
+        raise InputError.saying(
+            "%(file)s: its text is damaged. Save it again as UTF-8.", file=path
         ) from None

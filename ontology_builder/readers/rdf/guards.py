@@ -17,7 +17,6 @@ from ontology_builder.readers.encodings import marked_codec
 from ontology_builder.readers.rdf.plain_json import check_contexts
 from ontology_builder.readers.rdf.plain_xml import plain_xml
 from ontology_builder.readers.rdf.signatures import GZIP, Syntax
-from ontology_builder.text.messages import message
 
 _CHUNK = 1 << 20
 _PACKING_RATIO = 200
@@ -80,24 +79,18 @@ def _unpacked(file: IO[bytes], path: Path) -> Iterator[bytes]:
         with gzip.open(file) as packed:
             while chunk := packed.read(_CHUNK):
                 if packed.tell() > limit:
-                    raise InputError(
-                        message(
-                            "%(file)s: it unpacks to more than the limit of %(packing_ratio)s "
-                            "times its size, or %(file_bytes)s GiB. If you trust it, unpack it and "
-                            "import it in pieces.",
-                            file=path,
-                            packing_ratio=_PACKING_RATIO,
-                            file_bytes=limits.FILE_BYTES >> 30,
-                        )
+                    raise InputError.saying(
+                        "%(file)s: it unpacks to more than the limit of %(packing_ratio)s times "
+                        "its size, or %(file_bytes)s GiB. If you trust it, unpack it and import "
+                        "it in pieces.",
+                        file=path,
+                        packing_ratio=_PACKING_RATIO,
+                        file_bytes=limits.FILE_BYTES >> 30,
                     )
                 yield chunk
     except (EOFError, zlib.error, gzip.BadGzipFile) as error:
-        raise InputError(
-            message(
-                "%(file)s: cannot be unpacked (%(error)s). Download it again.",
-                file=path,
-                error=error,
-            )
+        raise InputError.saying(
+            "%(file)s: cannot be unpacked (%(error)s). Download it again.", file=path, error=error
         ) from None
 
 
@@ -105,12 +98,10 @@ def _in_utf8(file: IO[bytes], path: Path, codec: str) -> Iterator[bytes]:
     try:
         b" ".decode(codec, "ignore")  # Refuses codecs that are not for text.
     except (LookupError, UnicodeError):
-        raise InputError(
-            message(
-                '%(file)s: there is no encoding "%(codec)s". Try utf-8 or cp1253.',
-                file=path,
-                codec=codec,
-            )
+        raise InputError.saying(
+            '%(file)s: there is no encoding "%(codec)s". Try utf-8 or cp1253.',
+            file=path,
+            codec=codec,
         ) from None
     decoder = codecs.getincrementaldecoder(codec)()
     line = 1
@@ -121,14 +112,12 @@ def _in_utf8(file: IO[bytes], path: Path, codec: str) -> Iterator[bytes]:
         decoder.decode(b"", final=True)
     except UnicodeError as error:
         line += chunk.count(b"\n", 0, getattr(error, "start", 0))
-        raise InputError(
-            message(
-                "%(file)s, line %(line)s: the text is not in %(upper)s. Save the file "
-                "as UTF-8, or name its encoding with --encoding.",
-                file=path,
-                line=line,
-                upper=codec.upper(),
-            )
+        raise InputError.saying(
+            "%(file)s, line %(line)s: the text is not in %(upper)s. Save the file as UTF-8, or "
+            "name its encoding with --encoding.",
+            file=path,
+            line=line,
+            upper=codec.upper(),
         ) from None
 
 
@@ -148,12 +137,10 @@ def _check_brackets(file: IO[bytes], path: Path, syntax: Syntax) -> None:
             return
         starts = range(0, too_deep, _CHUNK)
         line = 1 + sum(text[at : min(at + _CHUNK, too_deep)].count(b"\n") for at in starts)
-    raise InputError(
-        message(
-            "%(file)s, line %(line)s: brackets are nested deeper than the limit of "
-            "%(nesting)s. Save the vocabulary as N-Triples, which nests nothing.",
-            file=path,
-            line=line,
-            nesting=limits.NESTING,
-        )
+    raise InputError.saying(
+        "%(file)s, line %(line)s: brackets are nested deeper than the limit of %(nesting)s. Save "
+        "the vocabulary as N-Triples, which nests nothing.",
+        file=path,
+        line=line,
+        nesting=limits.NESTING,
     )

@@ -45,12 +45,10 @@ def file_syntax(path: Path) -> Syntax:
     with path.open("rb") as file:
         syntax = syntax_of(file.read(HEAD_BYTES))
     if syntax is None or syntax not in NAMES:
-        raise InputError(
-            message(
-                "%(file)s: this is OWL in the functional or Manchester syntax. In "
-                "Protégé, choose File, Save as, and then RDF/XML or Turtle.",
-                file=path,
-            )
+        raise InputError.saying(
+            "%(file)s: this is OWL in the functional or Manchester syntax. In Protégé, choose "
+            "File, Save as, and then RDF/XML or Turtle.",
+            file=path,
         )
     return syntax
 
@@ -111,14 +109,12 @@ def _resource(term: Any, blanks: str, path: Path) -> str:
 def _bounded(iri: str, path: Path) -> str:
     """One long prefix, used often, would fill any memory."""
     if len(iri) > limits.LABEL_LENGTH:
-        raise InputError(
-            message(
-                "%(file)s: the IRI that starts %(iri)s is longer than the limit of "
-                "%(label_length)s characters. Shorten or remove it.",
-                file=path,
-                iri=iri[:60],
-                label_length=Count(limits.LABEL_LENGTH),
-            )
+        raise InputError.saying(
+            "%(file)s: the IRI that starts %(iri)s is longer than the limit of %(label_length)s "
+            "characters. Shorten or remove it.",
+            file=path,
+            iri=iri[:60],
+            label_length=Count(limits.LABEL_LENGTH),
         )
     return iri
 
@@ -128,22 +124,17 @@ def _refusal(path: Path, syntax: Syntax, error: Exception) -> InputError:
     if error.args and isinstance(error.args[0], Message):
         cause = error.args[0]
     if syntax == "jsonld" and "remote context" in cause.lower():
-        return InputError(
-            message(
-                "%(file)s: its @context is in another document, and nothing is ever "
-                "fetched. Put the context in the file, or get the vocabulary as Turtle "
-                "or N-Triples.",
-                file=path,
-            )
+        return InputError.saying(
+            "%(file)s: its @context is in another document, and nothing is ever fetched. Put the "
+            "context in the file, or get the vocabulary as Turtle or N-Triples.",
+            file=path,
         )
     line = getattr(error, "lineno", None) or (syntax == "rdfxml" and stray_text_line(path))
-    return InputError(
-        message(
-            "%(file)s%(line)s: this is not valid %(syntax)s (%(cause)s). Mend it "
-            "there, or export it again from where it came.",
-            file=path,
-            line=message(", line %(number)s", number=line) if line else "",
-            syntax=NAMES[syntax],
-            cause=cause,
-        )
+    return InputError.saying(
+        "%(file)s%(line)s: this is not valid %(syntax)s (%(cause)s). Mend it there, or export it "
+        "again from where it came.",
+        file=path,
+        line=message(", line %(number)s", number=line) if line else "",
+        syntax=NAMES[syntax],
+        cause=cause,
     )

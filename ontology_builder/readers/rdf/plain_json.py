@@ -27,14 +27,12 @@ def check_contexts(file: IO[bytes], path: Path) -> None:
         contexts += any(key == "@context" for key, _ in pairs)
         widest = max(widest, len(pairs))
         if len(pairs) > limits.NESTING and _is_chained(pairs):
-            raise InputError(
-                message(
-                    "%(file)s: the terms of its @context are defined by one another past "
-                    "the limit of %(nesting)s steps. %(way_out)s",
-                    file=path,
-                    nesting=limits.NESTING,
-                    way_out=_WAY_OUT,
-                )
+            raise InputError.saying(
+                "%(file)s: the terms of its @context are defined by one another past the limit of "
+                "%(nesting)s steps. %(way_out)s",
+                file=path,
+                nesting=limits.NESTING,
+                way_out=_WAY_OUT,
             )
         return tuple(x for key, x in pairs if key in _DEFINING and isinstance(x, str))
 
@@ -42,26 +40,22 @@ def check_contexts(file: IO[bytes], path: Path) -> None:
     try:
         json.loads(file.read().decode(), object_pairs_hook=checked, parse_int=float)
     except json.JSONDecodeError as error:
-        raise InputError(
-            message(
-                "%(file)s, line %(lineno)s: this is not valid JSON-LD (%(msg)s). Mend "
-                "it there, or export it again from where it came.",
-                file=path,
-                lineno=error.lineno,
-                msg=error.msg,
-            )
+        raise InputError.saying(
+            "%(file)s, line %(lineno)s: this is not valid JSON-LD (%(msg)s). Mend it there, or "
+            "export it again from where it came.",
+            file=path,
+            lineno=error.lineno,
+            msg=error.msg,
         ) from None
     if contexts * widest > _COPIED_TERMS:
-        raise InputError(
-            message(
-                "%(file)s: its %(contexts)s contexts of up to %(widest)s terms pass the "
-                "limit of %(copied_terms)s terms in all. %(way_out)s",
-                file=path,
-                contexts=Count(contexts),
-                widest=Count(widest),
-                copied_terms=Count(_COPIED_TERMS),
-                way_out=_WAY_OUT,
-            )
+        raise InputError.saying(
+            "%(file)s: its %(contexts)s contexts of up to %(widest)s terms pass the limit of "
+            "%(copied_terms)s terms in all. %(way_out)s",
+            file=path,
+            contexts=Count(contexts),
+            widest=Count(widest),
+            copied_terms=Count(_COPIED_TERMS),
+            way_out=_WAY_OUT,
         )
 
 

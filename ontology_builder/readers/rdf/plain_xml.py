@@ -105,13 +105,11 @@ class _Checker:
             )
 
     def refuse(self, cause: str) -> NoReturn:
-        raise InputError(
-            message(
-                "%(file)s, line %(currentlinenumber)s: %(cause)s",
-                file=self.path,
-                currentlinenumber=self.parser.CurrentLineNumber,
-                cause=cause,
-            )
+        raise InputError.saying(
+            "%(file)s, line %(currentlinenumber)s: %(cause)s",
+            file=self.path,
+            currentlinenumber=self.parser.CurrentLineNumber,
+            cause=cause,
         ) from None
 
     def irregular(self) -> None:

@@ -52,8 +52,8 @@ def read_headings(name: str, opener: Opener, options: ReadOptions) -> Iterator[S
     with opener() as file:
         head = file.read(4096)
     if not recognises(head):
-        raise InputError(
-            message("%(name)s: this is neither a list of headings nor a spreadsheet.", name=name)
+        raise InputError.saying(
+            "%(name)s: this is neither a list of headings nor a spreadsheet.", name=name
         )
     if head.startswith(WORKBOOKS) or has_table_ending(name):
         return _read_source(name, opener, options)
@@ -132,13 +132,11 @@ def _read_only_list(
             raise error
     if len(unread) > 1:
         names = ", ".join(f'"{table.sheet}"' for table, _ in unread)
-        raise InputError(
-            message(
-                "%(file)s: no sheet has a header, and any of %(names)s could be the "
-                "list of headings. Choose with --sheet.",
-                file=unread[0][0].file,
-                names=names,
-            )
+        raise InputError.saying(
+            "%(file)s: no sheet has a header, and any of %(names)s could be the list of headings. "
+            "Choose with --sheet.",
+            file=unread[0][0].file,
+            names=names,
         )
     if unread:
         table, _ = unread.pop()

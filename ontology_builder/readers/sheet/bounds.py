@@ -54,31 +54,25 @@ def measure(name: str, file: BinaryIO) -> dict[str, list[Span]]:
 def _refuse_extent(name: str, extent: Extent) -> None:
     allowed = min(limits.SHEET_CELLS, max(SMALL_CELLS, SPARSENESS * extent.cells))
     if extent.area > allowed:
-        raise InputError(
-            message(
-                "%(location)s: its cells reach %(column_letter)s%(rows)s, a range of "
-                "%(area)s cells, and the limit for this sheet is %(allowed)s. Delete "
-                "any stray cell far from the table (Ctrl+End finds it), or save the "
-                "table as CSV.",
-                location=Location(name, sheet=extent.sheet),
-                column_letter=column_letter(extent.columns - 1),
-                rows=extent.rows,
-                area=Count(extent.area),
-                allowed=Count(allowed),
-            )
+        raise InputError.saying(
+            "%(location)s: its cells reach %(column_letter)s%(rows)s, a range of %(area)s cells, "
+            "and the limit for this sheet is %(allowed)s. Delete any stray cell far from the "
+            "table (Ctrl+End finds it), or save the table as CSV.",
+            location=Location(name, sheet=extent.sheet),
+            column_letter=column_letter(extent.columns - 1),
+            rows=extent.rows,
+            area=Count(extent.area),
+            allowed=Count(allowed),
         )
 
 
 def _too_large(name: str) -> InputError:
-    return InputError(
-        message(
-            "%(name)s: the workbook unpacks to more than the limit "
-            "(%(unpacked_bytes)s MiB, or %(packing)s times its size). Save the "
-            "table as CSV, and import that.",
-            name=name,
-            unpacked_bytes=Count(limits.UNPACKED_BYTES >> 20),
-            packing=_PACKING,
-        )
+    return InputError.saying(
+        "%(name)s: the workbook unpacks to more than the limit (%(unpacked_bytes)s MiB, or "
+        "%(packing)s times its size). Save the table as CSV, and import that.",
+        name=name,
+        unpacked_bytes=Count(limits.UNPACKED_BYTES >> 20),
+        packing=_PACKING,
     )
 
 
@@ -126,14 +120,11 @@ def _xml_parts(
 
 def _scan(name: str, part: str, chunks: Iterator[bytes], scan: Scan) -> None:
     def refuse_entities(*_: object) -> None:
-        raise InputError(
-            message(
-                "%(name)s: its part %(part)s declares XML entities, which no "
-                "spreadsheet program writes and which are never expanded. Save the "
-                "workbook again, or save it as CSV.",
-                name=name,
-                part=part,
-            )
+        raise InputError.saying(
+            "%(name)s: its part %(part)s declares XML entities, which no spreadsheet program "
+            "writes and which are never expanded. Save the workbook again, or save it as CSV.",
+            name=name,
+            part=part,
         )
 
     parser = expat.ParserCreate()
@@ -156,13 +147,11 @@ def _xls_extents(name: str, file: BinaryIO) -> list[Extent]:
     try:
         result = in_trial(_try_xls, file.read())
     except (TimeoutError, ChildProcessError):
-        raise InputError(
-            message(
-                "%(name)s: reading it would pass the limit on memory or time. It has a "
-                "stray cell far from the table (Ctrl+End finds it), or it is damaged. "
-                "Delete that cell, or save the table as xlsx or CSV.",
-                name=name,
-            )
+        raise InputError.saying(
+            "%(name)s: reading it would pass the limit on memory or time. It has a stray cell far "
+            "from the table (Ctrl+End finds it), or it is damaged. Delete that cell, or save the "
+            "table as xlsx or CSV.",
+            name=name,
         ) from None
     if isinstance(result, str):
         raise ValueError(result)

@@ -52,14 +52,12 @@ def text_table(
             while line := file.readline(_LINE_LENGTH):
                 number += 1
                 if len(line) == _LINE_LENGTH:
-                    raise InputError(
-                        message(
-                            "%(name)s, line %(number)s: the line is longer than the limit of "
-                            "%(line_length)s characters. Put each heading on a line of its own.",
-                            name=name,
-                            number=number,
-                            line_length=Count(_LINE_LENGTH),
-                        )
+                    raise InputError.saying(
+                        "%(name)s, line %(number)s: the line is longer than the limit of "
+                        "%(line_length)s characters. Put each heading on a line of its own.",
+                        name=name,
+                        number=number,
+                        line_length=Count(_LINE_LENGTH),
                     )
                 # Files that were joined keep their byte-order marks, and DOS ends with Ctrl-Z.
                 line = line.strip("\ufeff\x1a")
@@ -190,13 +188,10 @@ def _with_stray_quotes(line: str, delimiter: str) -> list[str] | RowError:
         if cell[1] is not None:
             cells.append(cell[1].replace('""', '"'))
         elif cell[2].lstrip().startswith('"') and cell[2].count('"') % 2:
-            return RowError(
-                message(
-                    "A quotation mark opens a cell and is never closed, or the cell is "
-                    "longer than the limit of %(text_length)s characters. Close it, or "
-                    "remove it.",
-                    text_length=Count(limits.TEXT_LENGTH),
-                )
+            return RowError.saying(
+                "A quotation mark opens a cell and is never closed, or the cell is longer than "
+                "the limit of %(text_length)s characters. Close it, or remove it.",
+                text_length=Count(limits.TEXT_LENGTH),
             )
         else:
             cells.append(cell[2])

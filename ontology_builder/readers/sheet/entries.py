@@ -213,23 +213,19 @@ class _Sheet:
     def _check_cells(self, cells: list[str]) -> None:
         for at, cell in enumerate(cells):
             if len(cell) > limits.TEXT_LENGTH:
-                raise RowError(
-                    message(
-                        "The cell in %(name)s is longer than the limit of %(text_length)s "
-                        "characters. Shorten it.",
-                        name=self._layout.name(at),
-                        text_length=Count(limits.TEXT_LENGTH),
-                    )
+                raise RowError.saying(
+                    "The cell in %(name)s is longer than the limit of %(text_length)s characters. "
+                    "Shorten it.",
+                    name=self._layout.name(at),
+                    text_length=Count(limits.TEXT_LENGTH),
                 )
             if not cell.strip() or (at < self._width and at not in self._untitled):
                 continue
             if at >= self._width and self._layout.header and self._table.delimiter in (",", ";"):
-                raise RowError(
-                    message(
-                        "The row has more cells than the header. Put quotation marks round any "
-                        'cell that holds "%(delimiter)s".',
-                        delimiter=self._table.delimiter,
-                    )
+                raise RowError.saying(
+                    "The row has more cells than the header. Put quotation marks round any cell "
+                    'that holds "%(delimiter)s".',
+                    delimiter=self._table.delimiter,
                 )
             if at not in self._reported:
                 self._reported.add(at)
@@ -262,37 +258,29 @@ class _Sheet:
     def _take_marked(self, place: Location, cells: list[str], text: str) -> None:
         marker = marker_for(text)
         if marker is None:
-            raise RowError(
-                message(
-                    '"%(text)s" is not a marker. Use see, see also, BT, NT, RT or UF, or '
-                    "clear the cell.",
-                    text=text[:40],
-                )
+            raise RowError.saying(
+                '"%(text)s" is not a marker. Use see, see also, BT, NT, RT or UF, or clear the '
+                "cell.",
+                text=text[:40],
             )
         if self._entry_rejected:
-            raise RowError(
-                message(
-                    '"%(text)s" refers from row %(entry_rejected)s, which was rejected. Put '
-                    "that row right.",
-                    text=text,
-                    entry_rejected=self._entry_rejected,
-                )
+            raise RowError.saying(
+                '"%(text)s" refers from row %(entry_rejected)s, which was rejected. Put that row '
+                "right.",
+                text=text,
+                entry_rejected=self._entry_rejected,
             )
         if self._entry is None:
-            raise RowError(
-                message(
-                    '"%(text)s" has no heading above it to refer from. Put the %(role)s on '
-                    "the row above, or clear the marker.",
-                    text=text,
-                    role="variant" if marker.role == "use" else "heading",
-                )
+            raise RowError.saying(
+                '"%(text)s" has no heading above it to refer from. Put the %(role)s on the row '
+                "above, or clear the marker.",
+                text=text,
+                role="variant" if marker.role == "use" else "heading",
             )
         marked = self._rows.record(place, cells)
         if not marked.labels:
-            raise RowError(
-                message(
-                    '"%(text)s" has no heading beside it. Fill it in, or clear the row.', text=text
-                )
+            raise RowError.saying(
+                '"%(text)s" has no heading beside it. Fill it in, or clear the row.', text=text
             )
         if marker.role == "use":
             self._sees.append(marked)
@@ -322,12 +310,10 @@ class _Sheet:
             rows = (cells for _, cells in self._table.rows() if isinstance(cells, list))
             self._marc = marc_of(cell for cells in rows for cell in cells)
             if self._marc is None:
-                raise InputError(
-                    message(
-                        "%(place)s: MARC 21 and UNIMARC swap $y and $z, and the headings do not "
-                        "show which is meant. Give --marc marc21 or --marc unimarc.",
-                        place=self._table.place(),
-                    )
+                raise InputError.saying(
+                    "%(place)s: MARC 21 and UNIMARC swap $y and $z, and the headings do not show "
+                    "which is meant. Give --marc marc21 or --marc unimarc.",
+                    place=self._table.place(),
                 )
             name = "MARC 21" if self._marc == "marc21" else "UNIMARC"
             self._say(

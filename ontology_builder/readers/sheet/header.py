@@ -116,13 +116,10 @@ def _by_letter(titles: list[str], options: ReadOptions) -> dict[int, Column]:
 def _role(name: str) -> Column:
     if column := column_for(name):
         return column
-    raise InputError(
-        message(
-            '--column: "%(name)s" is nothing that a column can hold. Try heading, '
-            "label@en, topical, geographic, chronological, form, marker, id, UF, "
-            "BT, NT, RT, scope note or ignore.",
-            name=name,
-        )
+    raise InputError.saying(
+        '--column: "%(name)s" is nothing that a column can hold. Try heading, label@en, topical, '
+        "geographic, chronological, form, marker, id, UF, BT, NT, RT, scope note or ignore.",
+        name=name,
     )
 
 
@@ -179,15 +176,12 @@ def _without_header(table: Table, rows: list[list[str]], options: ReadOptions) -
     widest = max(rows[:HEADER_WITHIN], key=_filled, default=[])
     titles = [tidy(cell)[:40] for cell in widest if cell.strip()]
     listed = ", ".join(f'"{title}"' for title in titles[:12])
-    raise NoHeadingColumnError(
-        message(
-            "%(place)s: no heading column was found among %(listed)s. Title one "
-            'column "Heading" or "Θεματική επικεφαλίδα", or name it with --column '
-            "TITLE=heading (by its letter if there is no header: --column "
-            "A=heading).",
-            place=table.place(),
-            listed=listed,
-        )
+    raise NoHeadingColumnError.saying(
+        '%(place)s: no heading column was found among %(listed)s. Title one column "Heading" or '
+        '"Θεματική επικεφαλίδα", or name it with --column TITLE=heading (by its letter if there '
+        "is no header: --column A=heading).",
+        place=table.place(),
+        listed=listed,
     )
 
 
@@ -261,14 +255,11 @@ def _refuse_rivals(table: Table, layout: Layout) -> None:
         elif all(row[at] == row[other] for row in pairs):
             del layout.columns[at]
         else:
-            raise InputError(
-                message(
-                    "%(place)s: %(name)s and %(other_name)s could each be the heading. Say "
-                    "what one of them holds, as in --column %(column_letter)s=ignore, or "
-                    "=label@en, or =UF.",
-                    place=table.place(layout.header or None),
-                    name=layout.name(other),
-                    other_name=layout.name(at),
-                    column_letter=column_letter(at),
-                )
+            raise InputError.saying(
+                "%(place)s: %(name)s and %(other_name)s could each be the heading. Say what one "
+                "of them holds, as in --column %(column_letter)s=ignore, or =label@en, or =UF.",
+                place=table.place(layout.header or None),
+                name=layout.name(other),
+                other_name=layout.name(at),
+                column_letter=column_letter(at),
             )

@@ -64,18 +64,16 @@ class LabelReader:
             typed = _typed(cells, group) if group.typed else ()
             if not (whole or main):
                 if typed:
-                    raise RowError(
-                        message(
-                            '"%(text)s" is a subdivision with no heading beside it. Fill in the '
-                            "heading.",
-                            text=typed[0].text,
-                        )
+                    raise RowError.saying(
+                        '"%(text)s" is a subdivision with no heading beside it. Fill in the '
+                        "heading.",
+                        text=typed[0].text,
                     )
                 continue
             label, kind = self.parse(shield(whole or main), group.lang or lang, tag)
             if not label.main:
-                raise RowError(
-                    message('"%(whole)s" has no main heading. Add one.', whole=(whole or main)[:60])
+                raise RowError.saying(
+                    '"%(whole)s" has no main heading. Add one.', whole=(whole or main)[:60]
                 )
             if whole and main and key(*dashed_parts(main)[:1]) != key(label.main):
                 self.warnings.append(
@@ -109,11 +107,9 @@ class LabelReader:
         if not label.subdivisions and not whole:
             return Label(label.main, typed, label.lang)
         if len(typed) > limits.SUBDIVISIONS:
-            raise RowError(
-                message(
-                    "The row has more subdivisions than the limit of %(subdivisions)s.",
-                    subdivisions=limits.SUBDIVISIONS,
-                )
+            raise RowError.saying(
+                "The row has more subdivisions than the limit of %(subdivisions)s.",
+                subdivisions=limits.SUBDIVISIONS,
             )
         left = list(typed)
         parts = []
@@ -154,12 +150,10 @@ def _with_kind(part: Subdivision, word: str) -> Subdivision:
         return part
     column = column_for(word)
     if column is None or column.detail not in _KINDS:
-        raise RowError(
-            message(
-                '"%(word)s" is no kind of subdivision. Use %(listed)s.',
-                word=word,
-                listed=", ".join(_KINDS),
-            )
+        raise RowError.saying(
+            '"%(word)s" is no kind of subdivision. Use %(listed)s.',
+            word=word,
+            listed=", ".join(_KINDS),
         )
     return Subdivision(part.text, _KINDS[column.detail], word.endswith("?"))
 

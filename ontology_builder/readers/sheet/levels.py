@@ -6,7 +6,6 @@ from ontology_builder.model.records import Location, Record, Reference, StatedLi
 from ontology_builder.readers.sheet.header import Layout
 from ontology_builder.readers.sheet.rows import RowReader
 from ontology_builder.readers.sheet.table import RowError
-from ontology_builder.text.messages import message
 
 
 class LevelReader:
@@ -31,12 +30,10 @@ class LevelReader:
         if not filled:
             return [self._rows.record(place, cells)]
         if filled[0] and not any(self._path[: filled[0]]):
-            raise RowError(
-                message(
-                    "%(name)s has no level above it. Fill in its broader headings, or move "
-                    "it to the first level.",
-                    name=self._layout.name(self._levels[filled[0]][0]),
-                )
+            raise RowError.saying(
+                "%(name)s has no level above it. Fill in its broader headings, or move it to the "
+                "first level.",
+                name=self._layout.name(self._levels[filled[0]][0]),
             )
         inherited = (self._path + [None] * filled[0])[: filled[0]]
         self._path = inherited + path[filled[0] : filled[-1] + 1]

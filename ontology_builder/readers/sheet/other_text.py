@@ -22,13 +22,11 @@ _BY_A_LINE = {
 def refuse_other_text(name: str, lines: Sequence[str]) -> None:
     """`lines` are the first that are not blank."""
     if what := _what(lines):
-        raise InputError(
-            message(
-                "%(file)s: this is not a list of headings, but %(what)s. If each line is a heading "
-                "all the same, give --plain.",
-                file=name,
-                what=what,
-            )
+        raise InputError.saying(
+            "%(file)s: this is not a list of headings, but %(what)s. If each line is a heading "
+            "all the same, give --plain.",
+            file=name,
+            what=what,
         )
 
 

@@ -42,7 +42,7 @@ def two_columns(path: Path) -> Iterator[NamedRow | Rejected]:
                 found = True
                 yield from _row(table, number, cells, {0: "first", 1: "second"}, len(cells))
     if not found:
-        raise InputError(message("%(file)s: it needs two columns.", file=path))
+        raise InputError.saying("%(file)s: it needs two columns.", file=path)
 
 
 def named_rows(
@@ -68,8 +68,8 @@ def named_rows(
             elif cells != header:
                 yield from _row(table, number, cells, names, len(header))
     if not found:
-        raise NoHeaderError(
-            message("%(file)s: no header was found. %(expected)s", file=path, expected=expected)
+        raise NoHeaderError.saying(
+            "%(file)s: no header was found. %(expected)s", file=path, expected=expected
         )
 
 
@@ -102,15 +102,15 @@ def _names(cells: list[str], naming: Naming) -> dict[int, str]:
 def _refuse_repeats(place: Location, names: dict[int, str]) -> None:
     listed = list(names.values())
     for name in (name for name in listed if listed.count(name) > 1):
-        raise InputError(
-            message("%(place)s: two columns hold “%(name)s”. Remove one.", place=place, name=name)
+        raise InputError.saying(
+            "%(place)s: two columns hold “%(name)s”. Remove one.", place=place, name=name
         )
 
 
 def _tables(path: Path, naming: Naming, options: ReadOptions) -> Iterator[Table]:
     head, opener = head_of(path), partial(sheet.open_file, path)
     if not sheet.recognises(head):
-        raise InputError(message("%(file)s: this is not a spreadsheet.", file=path))
+        raise InputError.saying("%(file)s: this is not a spreadsheet.", file=path)
     if head.startswith(sheet.WORKBOOKS):
         from ontology_builder.readers.sheet.workbook import workbook_tables
 

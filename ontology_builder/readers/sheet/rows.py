@@ -98,7 +98,7 @@ class RowReader:
             self._arrange_labels(record)
         self.add_to(record, cells)
         if not record.labels and not (record.id or (record.iri and self.exported)):
-            raise RowError(message("The row has no heading. Fill it in, or clear the row."))
+            raise RowError.saying("The row has no heading. Fill it in, or clear the row.")
         return record
 
     def add_to(self, record: Record, cells: list[str]) -> None:
@@ -120,10 +120,8 @@ class RowReader:
         cell = cells[self._language_at or 0].strip()
         lang = language_meant(cell) if cell else ""
         if lang is None:
-            raise RowError(
-                message(
-                    '"%(cell)s" is not a language. Use a code such as el or en.', cell=cell[:40]
-                )
+            raise RowError.saying(
+                '"%(cell)s" is not a language. Use a code such as el or en.', cell=cell[:40]
             )
         return lang
 
@@ -182,7 +180,7 @@ class RowReader:
             choices=", ".join(choices),
         )
         if self.exported:
-            raise RowError(message("%(said)s. Choose one of those.", said=said))
+            raise RowError.saying("%(said)s. Choose one of those.", said=said)
         if word not in self._unknown:  # Another system's column of that name: once is enough.
             self._unknown.add(word)
             self.labels.warnings.append(
@@ -192,11 +190,9 @@ class RowReader:
 
     def _version(self, record: Record, _: Column, cell: str) -> None:
         if (version := Version.parse(cell)) is None:
-            raise RowError(
-                message(
-                    "Its Row version has been altered. Export the sheet again, or clear "
-                    "that cell to have the whole row replace the heading."
-                )
+            raise RowError.saying(
+                "Its Row version has been altered. Export the sheet again, or clear that cell to "
+                "have the whole row replace the heading."
             )
         record.version = cell
         composed = (x for x in record.labels if version.has(x) and version.labels[x.lang].composed)
@@ -247,11 +243,9 @@ class RowReader:
         for text, _, scheme in map(suffixes, values(cell)):
             name, _, value = (column.detail, "", text) if column.detail else text.partition(":")
             if not value.strip():
-                raise RowError(
-                    message(
-                        'Write the attribute "%(restore)s" as "name: value".',
-                        restore=restore(text)[:40],
-                    )
+                raise RowError.saying(
+                    'Write the attribute "%(restore)s" as "name: value".',
+                    restore=restore(text)[:40],
                 )
             found = Attribute(restore(name.strip()), restore(value.strip()), scheme)
             record.attributes = [*record.attributes, found]

@@ -4,11 +4,12 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from typing import Literal
 
+from ontology_builder.errors import WordedError
 from ontology_builder.model.records import Location
 from ontology_builder.support.tuples import new
 
 
-class RowError(Exception):
+class RowError(WordedError):
     """One row cannot be imported. The message says why, and what to try."""
 
 

@@ -67,14 +67,11 @@ def _parsing(name: str) -> Iterator[None]:
     except (HeadingsError, KeyboardInterrupt, SystemExit, GeneratorExit):
         raise
     except BaseException as error:  # A panic in the parser is no `Exception`.
-        raise InputError(
-            message(
-                "%(name)s: this is not a workbook that can be read (%(error)s). If it "
-                "opens in a spreadsheet program, save it again as xlsx, with no "
-                "password.",
-                name=name,
-                error=error,
-            )
+        raise InputError.saying(
+            "%(name)s: this is not a workbook that can be read (%(error)s). If it opens in a "
+            "spreadsheet program, save it again as xlsx, with no password.",
+            name=name,
+            error=error,
         ) from None
 
 
@@ -89,13 +86,11 @@ def _chosen(name: str, names: list[str], asked: Sequence[str]) -> set[str]:
         )
         if not found:
             listed = ", ".join(f'"{sheet}"' for sheet in names)
-            raise InputError(
-                message(
-                    '%(name)s: there is no sheet "%(wanted)s". Its sheets are %(listed)s.',
-                    name=name,
-                    wanted=wanted,
-                    listed=listed,
-                )
+            raise InputError.saying(
+                '%(name)s: there is no sheet "%(wanted)s". Its sheets are %(listed)s.',
+                name=name,
+                wanted=wanted,
+                listed=listed,
             )
         chosen.update(found)
     return chosen or set(names)

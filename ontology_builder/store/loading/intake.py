@@ -58,13 +58,11 @@ class Intake:
         """Raise if all the headings of any one file were rejected."""
         for file, (place, cause) in self._refusals.items():
             if file not in self._fruitful:
-                raise InputError(
-                    message(
-                        "%(file)s: no heading was found in it.\n%(place)s: %(cause)s",
-                        file=file,
-                        place=place,
-                        cause=cause,
-                    )
+                raise InputError.saying(
+                    "%(file)s: no heading was found in it.\n%(place)s: %(cause)s",
+                    file=file,
+                    place=place,
+                    cause=cause,
                 )
 
     def take(self, entries: Iterable[Parsed]) -> None:

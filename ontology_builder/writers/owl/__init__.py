@@ -4,7 +4,6 @@ from typing import BinaryIO
 
 from ontology_builder.errors import ExportError
 from ontology_builder.store.database import Store
-from ontology_builder.text.messages import message
 from ontology_builder.writers.options import WriteOptions
 from ontology_builder.writers.owl.compact import Compact
 from ontology_builder.writers.owl.pairwise import Pairwise
@@ -20,10 +19,8 @@ def write(
 ) -> list[str]:
     """With `skos`, the same pass writes SKOS in Turtle there: reading is half the work."""
     if options.profile not in _PROFILES:
-        raise ExportError(
-            message(
-                'There is no profile "%(name)s". Use compact or pairwise.', name=options.profile
-            )
+        raise ExportError.saying(
+            'There is no profile "%(name)s". Use compact or pairwise.', name=options.profile
         )
     publication = Publication(store, options)
     outputs = [Output(_PROFILES[options.profile](publication), out, options.syntax)]

@@ -8,7 +8,7 @@ from ontology_builder.formats.rdf import terms
 from ontology_builder.formats.rdf.resource import Resource, Statement
 from ontology_builder.model import Heading, LinkType, Term
 from ontology_builder.text.language import script_language
-from ontology_builder.text.messages import Count, message
+from ontology_builder.text.messages import Count
 from ontology_builder.writers.owl.ascii_names import Names, readable
 from ontology_builder.writers.owl.classes import Ontology, some
 from ontology_builder.writers.rdf.publication import Publication
@@ -99,12 +99,10 @@ def _refuse_if_too_big(publication: Publication) -> None:
         uses = Counter({term: term.headings for term in publication.subdivisions()})
     pairs = sum(users * (users - 1) // 2 for users in uses.values())
     if pairs > MOST_PAIRS:
-        raise TooManyPairsError(
-            message(
-                "The pairwise profile would link %(pairs)s pairs of headings that share a "
-                "subdivision, and its limit is %(most)s. Use --profile compact, which says the "
-                "same in linear size, or export one branch with --under.",
-                pairs=Count(pairs),
-                most=Count(MOST_PAIRS),
-            )
+        raise TooManyPairsError.saying(
+            "The pairwise profile would link %(pairs)s pairs of headings that share a "
+            "subdivision, and its limit is %(most)s. Use --profile compact, which says the same "
+            "in linear size, or export one branch with --under.",
+            pairs=Count(pairs),
+            most=Count(MOST_PAIRS),
         )

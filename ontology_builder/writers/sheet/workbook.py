@@ -15,7 +15,7 @@ from openpyxl.writer.excel import ExcelWriter
 from ontology_builder.errors import ExportError
 from ontology_builder.formats.sheet.columns import Column, column_for, column_letter
 from ontology_builder.model import KINDS, STATUSES
-from ontology_builder.text.messages import Count, message
+from ontology_builder.text.messages import Count
 
 # Excel's own limits.
 _ROWS, _CELL_LENGTH = 1_048_576, 32_767
@@ -59,10 +59,8 @@ def write_workbook(
     try:
         for count, row in enumerate(rows, 2):
             if count > _ROWS:
-                raise ExportError(
-                    message(
-                        "A workbook holds at most %(most)s rows. Export as .csv.", most=Count(_ROWS)
-                    )
+                raise ExportError.saying(
+                    "A workbook holds at most %(most)s rows. Export as .csv.", most=Count(_ROWS)
                 )
             sheet.append([_cell(sheet, text, row) if text else None for text in row])
     except BaseException:
@@ -96,14 +94,12 @@ def _lay_out(sheet: Any, titles: Sequence[str]) -> list[Any]:
 def _cell(sheet: Any, text: str, row: list[str]) -> Any:
     text = _UNWRITABLE.sub(lambda found: f"_x{ord(found.group()):04X}_", text)
     if len(text) > _CELL_LENGTH:
-        raise ExportError(
-            message(
-                'The row of "%(row)s" has a cell of %(length)s characters, and a workbook holds'
-                " at most %(most)s. Export as .csv.",
-                row=row[0][:60],
-                length=Count(len(text)),
-                most=Count(_CELL_LENGTH),
-            )
+        raise ExportError.saying(
+            'The row of "%(row)s" has a cell of %(length)s characters, and a workbook holds at '
+            "most %(most)s. Export as .csv.",
+            row=row[0][:60],
+            length=Count(len(text)),
+            most=Count(_CELL_LENGTH),
         )
     if not _SPECIAL.search(text):
         return text

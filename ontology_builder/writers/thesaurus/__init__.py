@@ -7,7 +7,6 @@ from ontology_builder.formats.thesaurus import MAY_SUBDIVIDE, TAGS
 from ontology_builder.store.database import Store
 from ontology_builder.store.queries import coverage
 from ontology_builder.text.language import language_tag, script_language
-from ontology_builder.text.messages import message
 from ontology_builder.writers.options import WriteOptions
 from ontology_builder.writers.thesaurus import page
 from ontology_builder.writers.thesaurus.entries import Entry, entries_of
@@ -17,12 +16,10 @@ def write(store: Store, out: BinaryIO, options: WriteOptions) -> list[str]:
     known = [lang for lang in coverage(store) if lang] or ["en"]
     lang = language_tag(options.lang) if options.lang else known[0]
     if lang not in known or not lang:
-        raise ExportError(
-            message(
-                "No heading is in “%(lang)s”. Choose from %(known)s.",
-                lang=options.lang,
-                known=", ".join(known),
-            )
+        raise ExportError.saying(
+            "No heading is in “%(lang)s”. Choose from %(known)s.",
+            lang=options.lang,
+            known=", ".join(known),
         )
     entries = entries_of(store, lang, options)
     tags = TAGS.get(lang.partition("-")[0], TAGS["en"])

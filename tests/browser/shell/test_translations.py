@@ -19,6 +19,7 @@ OPTIONS = {pattern: {"trimmed": "true", "silent": "false"} for pattern, _ in MET
 KEYWORDS = {
     **extract.DEFAULT_KEYWORDS,
     "message": None,
+    "saying": None,
     "message_for": ((1, "c"), 2),
     "lazy_gettext": None,
     "lazy_ngettext": (1, 2),
