@@ -1,6 +1,5 @@
 """Template filters of the reader's pages."""
 
-import json
 from collections.abc import Iterable, Sequence
 from datetime import datetime
 from typing import TypeVar
@@ -21,12 +20,8 @@ _T = TypeVar("_T", Label, Note)
 
 def init_app(app: Flask) -> None:
     app.jinja_env.globals["LEADING_NOTES"] = LEADING_NOTES
-    for function in (labels, own_language_first, stressed, short, qualified, day, whence):
+    for function in (own_language_first, stressed, short, qualified, day, whence):
         app.add_template_filter(function)
-
-
-def labels(named: Ref | Term) -> dict[str, str]:
-    return {named.lang: named.label, **json.loads(named.translations or "{}")}
 
 
 def own_language_first(texts: Iterable[_T]) -> list[_T]:

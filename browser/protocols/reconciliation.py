@@ -17,8 +17,7 @@ from browser.shell.stores import public_store
 from ontology_builder.errors import QueryError
 from ontology_builder.formats.rdf import expand
 from ontology_builder.model import Ref
-from ontology_builder.search import HeadingSearch, Query, label_like
-from ontology_builder.search import reconcile as candidates_for
+from ontology_builder.search import HeadingSearch, Query, label_like, reconcile as candidates_for
 from ontology_builder.store import queries
 from ontology_builder.text import fold
 

@@ -12,8 +12,7 @@ from flask_babel import Babel, Domain, gettext
 from browser.shell.stores import public_store, until_changed
 from ontology_builder.model import Settings
 from ontology_builder.store.queries import coverage
-from ontology_builder.text import catalogue, cldr, languages, own_name
-from ontology_builder.text import translated as in_language
+from ontology_builder.text import catalogue, cldr, languages, own_name, translated as in_language
 
 _TAG = re.compile(r"[a-z]{2,8}(-[a-z0-9]{1,8}){0,4}")
 _coverage = until_changed(coverage)

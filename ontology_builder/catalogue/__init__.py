@@ -1,17 +1,14 @@
 """Keeps a catalogue in step with its vocabulary, and the vocabulary with its reference."""
 
-from ontology_builder.catalogue.following import follow
-from ontology_builder.catalogue.reports import Judged, ValidationReport, is_report
-from ontology_builder.catalogue.schemes import system_of
-from ontology_builder.catalogue.validation import ValidationOptions, syntax_for, validate
-
-__all__ = [
-    "Judged",
-    "ValidationOptions",
-    "ValidationReport",
-    "follow",
-    "is_report",
-    "syntax_for",
-    "system_of",
-    "validate",
-]
+from ontology_builder.catalogue.following import follow as follow
+from ontology_builder.catalogue.reports import (
+    Judged as Judged,
+    ValidationReport as ValidationReport,
+    is_report as is_report,
+)
+from ontology_builder.catalogue.schemes import system_of as system_of
+from ontology_builder.catalogue.validation import (
+    ValidationOptions as ValidationOptions,
+    syntax_for as syntax_for,
+    validate as validate,
+)

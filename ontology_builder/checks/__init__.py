@@ -4,8 +4,7 @@ from ontology_builder.checks.findings import Finding, Severity
 from ontology_builder.checks.rules import ON_REQUEST, RULES
 from ontology_builder.checks.runner import apply_fixes, dismiss, overtaken, restore, run_checks
 from ontology_builder.checks.wording import WORDING
-from ontology_builder.store.dismissals import Dismissal
-from ontology_builder.store.dismissals import dismissals as all_dismissals
+from ontology_builder.store.dismissals import Dismissal, dismissals as all_dismissals
 
 __all__ = [
     "ON_REQUEST",

@@ -9,22 +9,20 @@ from typing import Any
 
 import click
 
-from ontology_builder.cli.options import DEFAULT_DB, PATH, all_of, db_option, json_option
-from ontology_builder.cli.output import print_result, print_text, printable, progress_bars
+from ontology_builder.cli.options import (
+    DEFAULT_DB as DEFAULT_DB,
+    PATH as PATH,
+    all_of as all_of,
+    db_option as db_option,
+    json_option as json_option,
+)
+from ontology_builder.cli.output import (
+    print_result as print_result,
+    print_text as print_text,
+    printable,
+    progress_bars as progress_bars,
+)
 from ontology_builder.errors import HeadingsError, NotFoundError
-
-__all__ = [
-    "COMMANDS",
-    "DEFAULT_DB",
-    "PATH",
-    "Commands",
-    "all_of",
-    "db_option",
-    "json_option",
-    "print_result",
-    "print_text",
-    "progress_bars",
-]
 
 COMMANDS = {
     "build": "ontology_builder.cli.imports:build",

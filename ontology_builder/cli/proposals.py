@@ -6,8 +6,7 @@ from typing import Any
 
 import click
 
-from ontology_builder import api
-from ontology_builder import proposals as queue
+from ontology_builder import api, proposals as queue
 from ontology_builder.cli import options
 from ontology_builder.cli.output import (
     print_json,

@@ -5,8 +5,14 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, Literal, NamedTuple
 
-from ontology_builder.editing import descriptions as describing
-from ontology_builder.editing import lookup, merges, renames, term_renames, typed_text
+from ontology_builder.editing import (
+    descriptions as describing,
+    lookup,
+    merges,
+    renames,
+    term_renames,
+    typed_text,
+)
 from ontology_builder.editing.edit import Edit, Renamed
 from ontology_builder.errors import EditError, NotFoundError
 from ontology_builder.model import Term, parse_label

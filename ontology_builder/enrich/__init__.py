@@ -7,11 +7,10 @@ from ontology_builder.enrich.additions import apply
 from ontology_builder.enrich.concepts import concepts_of
 from ontology_builder.enrich.pairs import pair
 from ontology_builder.enrich.report import EnrichReport
-from ontology_builder.importing.imports import taking_in
+from ontology_builder.importing.imports import load_intake, taking_in
 from ontology_builder.readers.options import ReadOptions
 from ontology_builder.store.database import Store
 from ontology_builder.store.history.transactions import changing
-from ontology_builder.store.loading.references import reference_store
 from ontology_builder.support.progress import Progress
 
 __all__ = ["EnrichReport", "enrich"]
@@ -28,15 +27,13 @@ def enrich(
 ) -> EnrichReport:
     """One change, which only adds. Other writers wait only once the reference has been read."""
     summary = ", ".join(path.name for path in paths)
-    with (
-        taking_in(paths, options, progress) as intake,
-        reference_store(intake, progress) as reference,
-        changing(
+    with Store(None) as reference:
+        with taking_in(paths, options, progress) as intake:
+            report = EnrichReport(load_intake(reference, intake, indexed=False, progress=progress))
+        with changing(
             store, "enrich", summary, author=author, dry_run=dry_run, progress=progress
-        ) as change,
-    ):
-        report = EnrichReport(intake.report)
-        pairs = pair(store, reference, report, progress)
-        apply(change, concepts_of(reference), pairs, report, progress)
+        ) as change:
+            pairs = pair(store, reference, report, progress)
+            apply(change, concepts_of(reference), pairs, report, progress)
     report.applied = not dry_run
     return report

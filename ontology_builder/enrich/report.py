@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import Any, Literal, NamedTuple, get_args
 
-from ontology_builder.model.reports import ImportReport
+from ontology_builder.model.reports import ImportReport, section
 
 Ground = Literal["identifier", "label", "variant"]
 GROUNDS: tuple[Ground, ...] = get_args(Ground)
@@ -92,11 +92,11 @@ class EnrichReport:
         ]
         lines = [
             *self._counts(),
-            *_section("Enriched", fruitful, most),
-            *_section("New broader terms", [_match_text(match) for match in self.new], most),
-            *_section("Ambiguous, and not applied", ambiguous, None),
-            *_section("Not brought in", [f"{x}: {why}" for x, why in self.withheld], most),
-            *_section("Rejected", [f"{at}: {why}" for at, why in self.reading.rejected], most),
+            *section("Enriched", fruitful, most),
+            *section("New broader terms", [_match_text(match) for match in self.new], most),
+            *section("Ambiguous, and not applied", ambiguous, None),
+            *section("Not brought in", [f"{x}: {why}" for x, why in self.withheld], most),
+            *section("Rejected", [f"{at}: {why}" for at, why in self.reading.rejected], most),
         ]
         return "\n".join(lines).rstrip()
 
@@ -135,12 +135,3 @@ def _match_text(match: Match) -> str:
 
 
 _SHOWN = ("labels", "broader")
-
-
-def _section(title: str, lines: Sequence[str], most: int | None) -> Iterator[str]:
-    if lines:
-        yield f"{title}:"
-        yield from (f"  {line}" for line in lines[:most])
-        if most is not None and len(lines) > most:
-            yield f"  … and {len(lines) - most:,} more; --json lists them all."
-        yield ""

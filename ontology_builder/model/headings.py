@@ -152,6 +152,10 @@ class Ref(NamedTuple):
     translations: str | None
     """Its other preferred labels as a JSON object, left unparsed since most lists need none."""
 
+    @property
+    def labels(self) -> dict[str, str]:
+        return {self.lang: self.label, **json.loads(self.translations or "{}")}
+
     def label_in(self, lang: str) -> tuple[str, str]:
         """The label in `lang`, or else the primary one, with the language that it is in."""
         return _label_in(self.label, self.lang, self.translations, lang)

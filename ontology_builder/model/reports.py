@@ -106,17 +106,15 @@ class ImportReport:
 
     def to_text(self, most: int | None = None) -> str:
         """The report for a person, with at most `most` lines in the lists that hold no errors."""
-        read = [(n.place, n.message) for n in self.notices if n.level == "info"]
+        read = [notice for notice in self.notices if notice.level == "info"]
         lines = [
             *_section("How the files were read", read, most),
             *self._counts(),
-            *_section("Entered more than once", [(n.place, n.message) for n in self.merges], most),
+            *_section("Entered more than once", self.merges, most),
             *(["Would change:", *(f"  {x}" for x in self.changes), ""] if self.changes else []),
-            *_section(
-                "Worth a look", [n[:2] for n in self.remarks], None if self.changes else most
-            ),
-            *_section("Changed by someone else too", [n[:2] for n in self.conflicts], None),
-            *_section("New cycles", [n[:2] for n in self.cycles], None),
+            *_section("Worth a look", self.remarks, None if self.changes else most),
+            *_section("Changed by someone else too", self.conflicts, None),
+            *_section("New cycles", self.cycles, None),
             *_section("Rejected", self.rejected, None),
         ]
         return "\n".join(lines).rstrip()
@@ -138,12 +136,15 @@ class ImportReport:
         yield ""
 
 
-def _section(title: str, rows: Sequence[tuple[Location, str]], most: int | None) -> Iterator[str]:
-    if not rows:
-        return
-    yield f"{title}:"
-    for place, message in rows[:most]:
-        yield f"  {place}: " + message.replace("\n", "\n    ")
-    if most is not None and len(rows) > most:
-        yield f"  … and {len(rows) - most:,} more; --json lists them all."
-    yield ""
+def _section(title: str, rows: Sequence[Notice | Rejected], most: int | None) -> Iterator[str]:
+    return section(title, [f"{x[0]}: " + x[1].replace("\n", "\n    ") for x in rows], most)
+
+
+def section(title: str, lines: Sequence[str], most: int | None) -> Iterator[str]:
+    """A list in a report, cut short after `most` lines."""
+    if lines:
+        yield f"{title}:"
+        yield from (f"  {line}" for line in lines[:most])
+        if most is not None and len(lines) > most:
+            yield f"  … and {len(lines) - most:,} more; --json lists them all."
+        yield ""

@@ -1,32 +1,19 @@
 """The vocabulary of names and works: attributes, dates, relations and pseudonyms."""
 
 from ontology_builder.names.attributes import (
-    CAPTIONS,
-    DATES,
-    NOT_A_SUBJECT,
-    Captioned,
-    caption,
-    facts,
+    CAPTIONS as CAPTIONS,
+    DATES as DATES,
+    NOT_A_SUBJECT as NOT_A_SUBJECT,
+    Captioned as Captioned,
+    caption as caption,
+    facts as facts,
 )
-from ontology_builder.names.dates import century_name
-from ontology_builder.names.designators import all_designators
-from ontology_builder.names.pseudonyms import IDENTITIES, cluster, not_a_subject
-from ontology_builder.names.relations import Relation, relations_of
-from ontology_builder.names.successions import succession
-
-__all__ = [
-    "CAPTIONS",
-    "DATES",
-    "IDENTITIES",
-    "NOT_A_SUBJECT",
-    "Captioned",
-    "Relation",
-    "all_designators",
-    "caption",
-    "century_name",
-    "cluster",
-    "facts",
-    "not_a_subject",
-    "relations_of",
-    "succession",
-]
+from ontology_builder.names.dates import century_name as century_name
+from ontology_builder.names.designators import all_designators as all_designators
+from ontology_builder.names.pseudonyms import (
+    IDENTITIES as IDENTITIES,
+    cluster as cluster,
+    not_a_subject as not_a_subject,
+)
+from ontology_builder.names.relations import Relation as Relation, relations_of as relations_of
+from ontology_builder.names.successions import succession as succession

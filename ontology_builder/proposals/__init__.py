@@ -1,54 +1,30 @@
 """Changes that wait for an editor: a contributor's wish, a suggestion, a reference's revision."""
 
 from ontology_builder.proposals.decisions import (
-    Decided,
-    accept,
-    amend,
-    comment,
-    preview,
-    reject,
-    reopen,
-    settle,
-    substitute,
+    Decided as Decided,
+    accept as accept,
+    amend as amend,
+    comment as comment,
+    preview as preview,
+    reject as reject,
+    reopen as reopen,
+    settle as settle,
+    substitute as substitute,
 )
-from ontology_builder.proposals.filing import file_proposals, propose
+from ontology_builder.proposals.filing import file_proposals as file_proposals, propose as propose
 from ontology_builder.proposals.offers import (
-    Offer,
-    Operation,
-    Proposal,
-    broader_offer,
-    call,
-    match_offer,
-    term_offer,
+    Offer as Offer,
+    Operation as Operation,
+    Proposal as Proposal,
+    broader_offer as broader_offer,
+    call as call,
+    match_offer as match_offer,
+    term_offer as term_offer,
 )
-from ontology_builder.proposals.queue import Queue
-from ontology_builder.proposals.recording import recording
-from ontology_builder.proposals.report import proposals_json, proposals_text
-from ontology_builder.store.proposals import Selection, references
-
-__all__ = [
-    "Decided",
-    "Offer",
-    "Operation",
-    "Proposal",
-    "Queue",
-    "Selection",
-    "accept",
-    "amend",
-    "broader_offer",
-    "call",
-    "comment",
-    "file_proposals",
-    "match_offer",
-    "preview",
-    "proposals_json",
-    "proposals_text",
-    "propose",
-    "recording",
-    "references",
-    "reject",
-    "reopen",
-    "settle",
-    "substitute",
-    "term_offer",
-]
+from ontology_builder.proposals.queue import Queue as Queue
+from ontology_builder.proposals.recording import recording as recording
+from ontology_builder.proposals.report import (
+    proposals_json as proposals_json,
+    proposals_text as proposals_text,
+)
+from ontology_builder.store.proposals import Selection as Selection, references as references

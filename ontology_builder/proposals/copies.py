@@ -4,8 +4,7 @@ from collections.abc import Iterable, Iterator
 
 from ontology_builder.enrich.concepts import Concept, concepts_of
 from ontology_builder.proposals.encoding import decode, encode
-from ontology_builder.store import Store, opaque_id
-from ontology_builder.store import proposals as stored
+from ontology_builder.store import Store, opaque_id, proposals as stored
 
 _LONGEST_WAY_UP = 12
 

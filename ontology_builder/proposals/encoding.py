@@ -10,12 +10,12 @@ from ontology_builder.model import (
     Identifier,
     Label,
     Link,
+    Mapping as ConceptMapping,
     Note,
     Ref,
     Subdivision,
     Term,
 )
-from ontology_builder.model import Mapping as ConceptMapping
 from ontology_builder.proposals.offers import Offer, Operation, Premise
 from ontology_builder.store.rows import from_json, to_json
 from ontology_builder.text.messages import Message, message_for

@@ -3,9 +3,7 @@
 from ontology_builder.releasing.differences import Diff, compare
 from ontology_builder.releasing.releases import DOWNLOADS, changes_of, release, write_download
 from ontology_builder.releasing.states import state_named
-from ontology_builder.store.releases import Release
-from ontology_builder.store.releases import get as get_release
-from ontology_builder.store.releases import releases as all_releases
+from ontology_builder.store.releases import Release, get as get_release, releases as all_releases
 
 __all__ = [
     "DOWNLOADS",

@@ -7,8 +7,7 @@ from ontology_builder.model import Page, Ref
 from ontology_builder.search.headings import HeadingSearch
 from ontology_builder.search.index import Position, Stretch, index_page, letter_of, letters
 from ontology_builder.search.labels import LabelMatch, every_label, labels_in_use, labels_spelled
-from ontology_builder.search.places import level as place_level
-from ontology_builder.search.places import path_to as path_to_place
+from ontology_builder.search.places import level as place_level, path_to as path_to_place
 from ontology_builder.search.query import (
     MATCHES,
     MOST_CLAUSES,
@@ -23,9 +22,7 @@ from ontology_builder.search.reconciliation import label_like, reconcile
 from ontology_builder.search.strings import buildable
 from ontology_builder.search.timeline import EARLIEST, NO_DATE, Period, centuries, periods_in
 from ontology_builder.search.titles import TitleSearch
-from ontology_builder.search.tree import count_tops
-from ontology_builder.search.tree import level as tree_level
-from ontology_builder.search.tree import path_to as path_in_tree
+from ontology_builder.search.tree import count_tops, level as tree_level, path_to as path_in_tree
 from ontology_builder.search.when import years_in, years_of
 from ontology_builder.search.words import writable
 from ontology_builder.store.database import Store

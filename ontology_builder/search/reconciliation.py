@@ -1,6 +1,5 @@
 """Finds the headings that a messy string from another system may stand for."""
 
-import json
 import re
 from collections.abc import Iterator, Sequence
 
@@ -103,6 +102,5 @@ def label_like(heading: Ref, text: str) -> str:
     """The preferred label that is most like a text, so that a Greek column is answered in Greek."""
     from rapidfuzz import fuzz
 
-    labels: list[str] = [heading.label, *json.loads(heading.translations or "{}").values()]
     sought = fold(typed(text))
-    return max(labels, key=lambda label: fuzz.ratio(sought, fold(label)))
+    return max(heading.labels.values(), key=lambda label: fuzz.ratio(sought, fold(label)))

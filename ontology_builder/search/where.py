@@ -4,7 +4,6 @@ A place covers the headings that begin with it, those that it subdivides under a
 that it qualifies, and all of that for the places inside it. Places are told apart by their names.
 """
 
-import json
 from collections import Counter, defaultdict
 from dataclasses import dataclass, field
 
@@ -66,8 +65,7 @@ class Gazetteer:
         return self._named.get(text) or self._named.get(fold(text.rpartition("--")[2]))
 
     def _add(self, named: Term | Ref, same: Place | None = None) -> Place:
-        labels = [named.label, *json.loads(named.translations or "{}").values()]
-        names = [fold(_last(text)) for text in labels]
+        names = [fold(_last(text)) for text in named.labels.values()]
         place = self._named.get(names[0]) or same or Place(named)
         if named.translations and not place.named.translations:
             place.named = named

@@ -8,8 +8,7 @@ from typing import Any, TypeVar
 
 from ontology_builder.model import Label, Ref, Subdivision
 from ontology_builder.model.titles import TitleRef
-from ontology_builder.support.json_text import from_json as from_json
-from ontology_builder.support.json_text import to_json as to_json
+from ontology_builder.support.json_text import from_json as from_json, to_json as to_json
 from ontology_builder.support.tuples import new
 
 _T = TypeVar("_T")

@@ -5,7 +5,7 @@ A writer is a module with one function:
     write(store: Store, out: BinaryIO, options: WriteOptions) -> list[str]
 
 It streams, in a stable order, and returns a sentence for each kind of thing that it had to leave
-out or change. It raises `ExportError` if it cannot do as asked.
+out or change. It raises `ExportError` if it cannot do as asked. MARC's also takes a `flavour`.
 """
 
 from collections.abc import Callable, Iterable, Sequence
@@ -20,9 +20,11 @@ from ontology_builder.store.database import Store
 from ontology_builder.store.queries import headings
 from ontology_builder.support.memory import collecting_less
 from ontology_builder.support.progress import Progress
-from ontology_builder.writers.cache import edition as export_edition
-from ontology_builder.writers.cache import kept as kept_export
-from ontology_builder.writers.cache import place as export_path
+from ontology_builder.writers.cache import (
+    edition as export_edition,
+    kept as kept_export,
+    place as export_path,
+)
 from ontology_builder.writers.options import WriteOptions
 
 __all__ = [
@@ -50,8 +52,8 @@ class Format(NamedTuple):
 # An ending alone means the first format that writes it.
 FORMATS = {
     "skos": Format("ontology_builder.writers.rdf", ("ttl", "rdf", "nt", "jsonld"), True),
-    "marc21": Format("ontology_builder.writers.marc.marc21", ("mrc", "xml", "mrk"), False),
-    "unimarc": Format("ontology_builder.writers.marc.unimarc", ("mrc", "xml", "mrk"), False),
+    "marc21": Format("ontology_builder.writers.marc", ("mrc", "xml", "mrk"), False),
+    "unimarc": Format("ontology_builder.writers.marc", ("mrc", "xml", "mrk"), False),
     "owl": Format("ontology_builder.writers.owl", ("owl", "rdf", "ttl", "nt", "jsonld"), True),
     "sheet": Format("ontology_builder.writers.sheet", ("xlsx", "csv", "tsv"), False),
     "thesaurus": Format("ontology_builder.writers.thesaurus", ("txt", "html"), True),
@@ -117,7 +119,8 @@ def write(
         if progress:
             total = None if options.under or options.since else headings.count(view)
             options = replace(options, advance=_counter(progress, "Writing", total))
-        remarks: list[str] = import_module(chosen.module).write(view, out, options, **also)
+        more = {"flavour": name} if name in FLAVOUR_NAMES else also
+        remarks: list[str] = import_module(chosen.module).write(view, out, options, **more)
     return remarks
 
 

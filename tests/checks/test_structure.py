@@ -1,8 +1,7 @@
 from itertools import permutations
 
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
+from hypothesis import given, strategies as st
 
 from ontology_builder.checks.hierarchy import Hierarchy
 

@@ -7,8 +7,7 @@ import tempfile
 from pathlib import Path
 
 import pymarc
-from hypothesis import Phase, settings
-from hypothesis import strategies as st
+from hypothesis import Phase, settings, strategies as st
 from hypothesis.stateful import RuleBasedStateMachine, invariant, rule
 from pymarc import Field, Indicators, Subfield
 

@@ -1,8 +1,7 @@
 """What a text finds, and in what order."""
 
 import pytest
-from hypothesis import example, given
-from hypothesis import strategies as st
+from hypothesis import example, given, strategies as st
 
 from ontology_builder.search import search_headings
 from ontology_builder.search.headings import HeadingSearch

@@ -1,6 +1,5 @@
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
+from hypothesis import given, strategies as st
 
 from ontology_builder.store.index.set_names import date_order, key_years
 from ontology_builder.text.folds import filed_under, fold, fold_with_words, initial

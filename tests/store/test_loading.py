@@ -3,8 +3,7 @@
 from itertools import permutations
 
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
+from hypothesis import given, strategies as st
 
 from ontology_builder import InputError, NotFoundError, Vocabulary, limits
 from ontology_builder.store.queries import headings

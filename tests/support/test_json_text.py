@@ -1,7 +1,6 @@
 import json
 
-from hypothesis import example, given
-from hypothesis import strategies as st
+from hypothesis import example, given, strategies as st
 
 from ontology_builder.model import Label, Subdivision
 from ontology_builder.support.json_text import to_json

@@ -102,10 +102,9 @@ def _resources(concepts: Concepts, uri: str) -> Iterator[Resource]:
 
 
 def _labels(concepts: Concepts, ref: Ref) -> list[Statement]:
-    labels = {ref.lang: ref.label, **json.loads(ref.translations or "{}")}
     return [
         ("skos:prefLabel", concepts.publication.text(text, lang))
-        for lang, text in labels.items()
+        for lang, text in ref.labels.items()
         if text != ref.iri  # A concept that came with no label is named by its IRI.
     ]
 

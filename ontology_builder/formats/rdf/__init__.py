@@ -1,16 +1,10 @@
 """What the RDF readers and writers share: the terms, how a heading is described, the syntaxes."""
 
-from ontology_builder.formats.rdf.resource import Resource, Statement
-from ontology_builder.formats.rdf.syntaxes import MEDIA_TYPES, Document
-from ontology_builder.formats.rdf.terms import MAPPINGS, NOTES, PREFIXES, expand
-
-__all__ = [
-    "MAPPINGS",
-    "MEDIA_TYPES",
-    "NOTES",
-    "PREFIXES",
-    "Document",
-    "Resource",
-    "Statement",
-    "expand",
-]
+from ontology_builder.formats.rdf.resource import Resource as Resource, Statement as Statement
+from ontology_builder.formats.rdf.syntaxes import MEDIA_TYPES as MEDIA_TYPES, Document as Document
+from ontology_builder.formats.rdf.terms import (
+    MAPPINGS as MAPPINGS,
+    NOTES as NOTES,
+    PREFIXES as PREFIXES,
+    expand as expand,
+)

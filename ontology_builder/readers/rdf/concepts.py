@@ -11,8 +11,7 @@ from ontology_builder.formats.rdf.resource import Text
 from ontology_builder.model import KINDS, STATUSES, Attribute, Collection, Identifier, Note, Status
 from ontology_builder.model.records import CollectionRecord, Location, Record, Rejected
 from ontology_builder.model.terms import still_composed
-from ontology_builder.readers.rdf import labels as labelling
-from ontology_builder.readers.rdf import vocabularies as known
+from ontology_builder.readers.rdf import labels as labelling, vocabularies as known
 from ontology_builder.readers.rdf.faults import Faults
 from ontology_builder.readers.rdf.graph import (
     Description,

@@ -9,8 +9,7 @@ from typing import Literal
 
 from ontology_builder.formats.rdf.terms import INDIVIDUAL
 from ontology_builder.model.records import Location
-from ontology_builder.readers.rdf import parser
-from ontology_builder.readers.rdf import vocabularies as known
+from ontology_builder.readers.rdf import parser, vocabularies as known
 from ontology_builder.readers.rdf.graph import (
     Description,
     Graph,

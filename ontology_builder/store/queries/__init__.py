@@ -5,12 +5,14 @@ from ontology_builder.store.queries.collections import Collections
 from ontology_builder.store.queries.details import notations
 from ontology_builder.store.queries.facets import Order
 from ontology_builder.store.queries.heading_rows import has_more_than, headings_by_id, ids, numbers
-from ontology_builder.store.queries.headings import collections as all_collections
-from ontology_builder.store.queries.headings import get as get_heading
-from ontology_builder.store.queries.headings import lookup as headings_named
-from ontology_builder.store.queries.headings import one as one_heading
-from ontology_builder.store.queries.headings import original as original_record
-from ontology_builder.store.queries.headings import read as read_headings
+from ontology_builder.store.queries.headings import (
+    collections as all_collections,
+    get as get_heading,
+    lookup as headings_named,
+    one as one_heading,
+    original as original_record,
+    read as read_headings,
+)
 from ontology_builder.store.queries.hierarchy import below, having_narrower
 from ontology_builder.store.queries.mapping_rows import mapped_to, named_by
 from ontology_builder.store.queries.neighbours import (

@@ -1,27 +1,14 @@
 """Reads titles, and links them to their creators and works."""
 
 from ontology_builder.store.titles.descriptions import (
-    ORDERS,
-    Order,
-    about,
-    count,
-    count_below,
-    get,
-    heading_named,
-    naming,
-    related,
+    ORDERS as ORDERS,
+    Order as Order,
+    about as about,
+    count as count,
+    count_below as count_below,
+    get as get,
+    heading_named as heading_named,
+    naming as naming,
+    related as related,
 )
-from ontology_builder.store.titles.works import works_of
-
-__all__ = [
-    "ORDERS",
-    "Order",
-    "about",
-    "count",
-    "count_below",
-    "get",
-    "heading_named",
-    "naming",
-    "related",
-    "works_of",
-]
+from ontology_builder.store.titles.works import works_of as works_of

@@ -24,14 +24,12 @@ from ontology_builder.writers.marc.subject_fields import subject_field
 from ontology_builder.writers.marc.targets import Target, targets_of
 from ontology_builder.writers.options import WriteOptions
 
-__all__ = ["public_record", "subject_field", "write_records"]
+__all__ = ["public_record", "subject_field", "write"]
 
 _BATCH = 500
 
 
-def write_records(
-    store: Store, out: BinaryIO, options: WriteOptions, flavour: Flavour
-) -> list[str]:
+def write(store: Store, out: BinaryIO, options: WriteOptions, flavour: Flavour) -> list[str]:
     export = _Export(store, out, options, flavour)
     out.write(marcxml.OPENING if options.syntax == "xml" else b"")
     # Implied headings come last, when it is known which of them the other records imply.

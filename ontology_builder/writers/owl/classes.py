@@ -10,8 +10,7 @@ from typing import TypeVar
 from ontology_builder.formats.rdf import terms
 from ontology_builder.formats.rdf.resource import Resource, Statement
 from ontology_builder.model import Heading, Label, Ref, Term
-from ontology_builder.store.queries import base_rows, hierarchy
-from ontology_builder.store.queries import headings as stored_headings
+from ontology_builder.store.queries import base_rows, headings as stored_headings, hierarchy
 from ontology_builder.store.rows import batches
 from ontology_builder.text.messages import message
 from ontology_builder.writers.owl.declarations import declarations

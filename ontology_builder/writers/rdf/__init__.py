@@ -5,24 +5,14 @@ from typing import BinaryIO
 from ontology_builder.store.database import Store
 from ontology_builder.writers.options import WriteOptions
 from ontology_builder.writers.rdf.linked_data import (
-    context_rdf,
-    heading_rdf,
-    scheme_rdf,
-    subdivision_rdf,
+    context_rdf as context_rdf,
+    heading_rdf as heading_rdf,
+    scheme_rdf as scheme_rdf,
+    subdivision_rdf as subdivision_rdf,
 )
 from ontology_builder.writers.rdf.outputs import Output, publish
-from ontology_builder.writers.rdf.publication import Publication
-from ontology_builder.writers.rdf.skos import Skos
-
-__all__ = [
-    "Publication",
-    "Skos",
-    "context_rdf",
-    "heading_rdf",
-    "scheme_rdf",
-    "subdivision_rdf",
-    "write",
-]
+from ontology_builder.writers.rdf.publication import Publication as Publication
+from ontology_builder.writers.rdf.skos import Skos as Skos
 
 
 def write(store: Store, out: BinaryIO, options: WriteOptions) -> list[str]:

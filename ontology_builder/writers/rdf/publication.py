@@ -11,8 +11,7 @@ from ontology_builder.formats.rdf.wellformed import wellformed_iri, wellformed_t
 from ontology_builder.model import Heading, Label, Link, Ref, Term
 from ontology_builder.model.terms import composed_marks
 from ontology_builder.store.database import Store
-from ontology_builder.store.queries import headings as stored_headings
-from ontology_builder.store.queries import terms as stored_terms
+from ontology_builder.store.queries import headings as stored_headings, terms as stored_terms
 from ontology_builder.text.messages import message
 from ontology_builder.writers.options import WriteOptions
 

@@ -9,8 +9,7 @@ from ontology_builder.formats.rdf import terms
 from ontology_builder.formats.rdf.resource import Resource, Statement, Text
 from ontology_builder.formats.rdf.wellformed import wellformed_tag
 from ontology_builder.model import Collection, Heading, Kind, Label, Ref, Subdivision, Term
-from ontology_builder.store.queries import base_rows, hierarchy
-from ontology_builder.store.queries import headings as stored_headings
+from ontology_builder.store.queries import base_rows, headings as stored_headings, hierarchy
 from ontology_builder.store.rows import batches
 from ontology_builder.text.parts import split_parts
 from ontology_builder.writers.marc.heading_fields import heading_field

@@ -1,7 +1,6 @@
 """The page of a heading."""
 
-from hypothesis import given
-from hypothesis import strategies as st
+from hypothesis import given, strategies as st
 
 from ontology_builder import Vocabulary
 from ontology_builder.store.queries.neighbours import Sharing

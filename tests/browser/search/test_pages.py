@@ -4,8 +4,7 @@ import html
 import re
 
 import pytest
-from hypothesis import example, given
-from hypothesis import strategies as st
+from hypothesis import example, given, strategies as st
 
 from ontology_builder import Vocabulary
 from tests.store.titles.marcedit import book, write

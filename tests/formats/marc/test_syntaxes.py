@@ -1,7 +1,6 @@
 import pymarc
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
+from hypothesis import given, strategies as st
 
 from ontology_builder.errors import InputError
 from ontology_builder.formats.marc import iso2709, marcedit, marcxml

@@ -6,8 +6,7 @@ import unicodedata
 
 import pytest
 import xlwt
-from hypothesis import given
-from hypothesis import strategies as st
+from hypothesis import given, strategies as st
 from odf import opendocument, table, text
 
 from ontology_builder import limits

@@ -1,6 +1,5 @@
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
+from hypothesis import given, strategies as st
 
 from ontology_builder.formats.marc.record import Field, MarcRecord
 from ontology_builder.model.records import Location, Rejected

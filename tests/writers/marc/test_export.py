@@ -3,8 +3,7 @@ from pathlib import Path
 
 import pymarc
 import pytest
-from hypothesis import given, settings
-from hypothesis import strategies as st
+from hypothesis import given, settings, strategies as st
 
 from ontology_builder import Vocabulary, model
 from ontology_builder.formats.marc import marcedit

@@ -1,6 +1,5 @@
 import pytest
-from hypothesis import Phase, given, settings
-from hypothesis import strategies as st
+from hypothesis import Phase, given, settings, strategies as st
 
 import spreadsheets
 from ontology_builder import model
