@@ -12,7 +12,7 @@ from ontology_builder.store.facts import bulk, ids
 from ontology_builder.store.facts.changes import NewHeading
 from ontology_builder.store.history.transactions import changing
 from ontology_builder.store.loading import loader
-from ontology_builder.store.loading.resolver import Resolver
+from ontology_builder.store.loading.finder import Finder
 from tests.dumping import dump
 
 HEADER = "heading;heading@en;id;kind;status;BT;RT;UF"
@@ -38,7 +38,7 @@ def test_records_taken_together_fare_as_they_do_one_by_one(tmp_path_factory, she
     together = outcome()
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(loader, "newcomers", lambda _, records: [False] * len(records))
-        patch.setattr(Resolver, "_sole", lambda *_: None)
+        patch.setattr(Finder, "_sole", lambda *_: None)
         assert outcome() == together
 
 

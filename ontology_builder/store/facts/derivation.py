@@ -5,15 +5,15 @@ Drafts and deprecated headings use no subdivision and no context, so no count gi
 """
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
-from typing import NamedTuple
+from collections.abc import Iterator
 
-from ontology_builder.model import NAME_KINDS, STATUSES_IN_USE, Kind, Label, Status
+from ontology_builder.model import NAME_KINDS, Label
 from ontology_builder.model.terms import TermRole, correspond
-from ontology_builder.store.facts import matches, redirects, term_pairs
-from ontology_builder.store.facts.changes import Change, NewHeading
+from ontology_builder.store.facts import redirects, term_pairs
+from ontology_builder.store.facts.changes import Change
 from ontology_builder.store.facts.composition import compose
 from ontology_builder.store.facts.glossary import Glossary
+from ontology_builder.store.facts.placing import Row, place
 from ontology_builder.store.facts.uses import Uses
 from ontology_builder.store.rows import AMONG, batches, stored_label, to_json
 from ontology_builder.support.progress import Progress, tracked
@@ -23,25 +23,6 @@ from ontology_builder.text.parts import qualifiers
 
 _Filed = tuple[str, str, dict[str, str]]
 """The text and language by which a term is known, and its other labels by language."""
-
-
-class _Row(NamedTuple):
-    n: int
-    kind: Kind
-    status: Status
-    source: str
-    shown: tuple[str, str | None]
-    placed: tuple[int, int]
-    """Its base and its main heading, or 0."""
-    primary: Label | None
-    others: list[Label]
-    """Its other preferred labels, stated or composed."""
-    stated: list[Label]
-    """Those of them that were stated."""
-
-    @property
-    def in_use(self) -> bool:
-        return self.status in STATUSES_IN_USE
 
 
 def derive(change: Change, progress: Progress | None = None, *, forwarding: bool = True) -> None:
@@ -61,8 +42,6 @@ class _Derivation:
         self.change = change
         self.subdivisions = Uses(change, "subdivision")
         self.contexts = Uses(change, "context")
-        self.prefixes: dict[str, list[matches.HeadingRow]] = {}
-        """The headings that those of one batch may begin with, by key."""
         self.used_before: redirects.TermsUsed = {}
         # While nothing has been derived, there is nothing to correct.
         self.from_nothing = not change.last_old and not change.store.scalar(
@@ -84,13 +63,13 @@ class _Derivation:
                     dependents.update(self._dependents(batch, rows))
                 for row in rows:
                     self._show(row)
-                self._place(rows)
+                place(change, self.glossary, rows)
                 for row in rows:
                     self._use(row)
                 self.subdivisions.flush()
                 self.contexts.flush()
             for batch in batches(sorted(dependents.difference(numbers))):
-                self._place(list(self._rows(batch)))
+                place(change, self.glossary, list(self._rows(batch)))
             compose(change, dependents.union(numbers), self.glossary)
             self.from_nothing &= not change.recomposed
         self.subdivisions.settle()
@@ -125,7 +104,7 @@ class _Derivation:
                 OR (h.label, h.lang, translations, base) IS NOT (text, label.lang, NULL, NULL)"""
         return [n for (n,) in self.change.execute(sql, (to_json(batch),))]
 
-    def _rows(self, batch: list[int]) -> Iterator[_Row]:
+    def _rows(self, batch: list[int]) -> Iterator[Row]:
         execute, numbers = self.change.execute, (to_json(batch),)
         labels: dict[int, list[Label]] = defaultdict(list)
         composed: dict[int, list[Label]] = defaultdict(list)
@@ -149,9 +128,9 @@ class _Derivation:
             others = stated = own[1:]
             if n in composed:
                 others = sorted(stated + composed[n], key=lambda label: label.lang)
-            yield _Row(n, kind, status, source, (text, more), (base, main), primary, others, stated)
+            yield Row(n, kind, status, source, (text, more), (base, main), primary, others, stated)
 
-    def _dependents(self, batch: list[int], rows: list[_Row]) -> Iterator[int]:
+    def _dependents(self, batch: list[int], rows: list[Row]) -> Iterator[int]:
         """Headings whose base may have been, or may now be, one of these. Contexts likewise."""
         execute, numbers = self.change.execute, to_json(batch)
         sql = f"SELECT n FROM heading WHERE base {AMONG} OR main {AMONG}"
@@ -165,7 +144,7 @@ class _Derivation:
                 sql = "SELECT heading FROM label WHERE key > ? AND key < ? AND role = 'preferred'"
                 yield from (n for (n,) in execute(sql, (key + identity.SEPARATOR, key + " ")))
 
-    def _show(self, row: _Row) -> None:
+    def _show(self, row: Row) -> None:
         if row.primary is None:
             return
         translations = to_json({x.lang: x.text for x in row.others}) if row.others else None
@@ -174,70 +153,7 @@ class _Derivation:
             sql = "UPDATE heading SET label = ?, translations = ?, sort = ? WHERE n = ?"
             self.change.execute(sql, (text, translations, sort_key(text), row.n))
 
-    def _place(self, rows: list[_Row]) -> None:
-        """Give each its base and its main heading."""
-        subdivided = [(x, x.primary) for x in rows if x.primary and x.primary.subdivisions]
-        keys = (identity.key(*label.parts[:-1]) for _, label in subdivided)
-        self.prefixes = matches.by_keys(self.change.store, set(_with_shorter(keys)))
-        self._imply_mains([own for own in subdivided if own[0].in_use])
-        placed = {row.n: self._base_and_main(row, label) for row, label in subdivided}
-        moved = [(*new, x.n) for x in rows if (new := placed.get(x.n, (0, 0))) != x.placed]
-        sql = "UPDATE heading SET base = nullif(?, 0), main = nullif(?, 0) WHERE n = ?"
-        self.change.store.connection.executemany(sql, moved)
-        self.change.moved.update(n for _, _, n in moved)
-
-    def _imply_mains(self, subdivided: list[tuple[_Row, Label]]) -> None:
-        """Make the missing ones together, unless one may be another's accenting or translation."""
-        new: dict[str, NewHeading] = {}
-
-        def make() -> None:
-            if new:
-                self.change.create_all(list(new.values()))
-                self.prefixes |= matches.by_keys(self.change.store, new)
-                new.clear()
-
-        for row, label in subdivided:
-            key, main = identity.key(label.main), Label(label.main, (), label.lang)
-            if (key in new and new[key].label != main) or row.stated or not self.glossary.is_empty:
-                make()
-            if not (key in new or self._named([label.main]) or self._translated_main(row, label)):
-                new[key] = NewHeading(main, row.kind, "implied", row.source, None, None, None)
-        make()
-
-    def _base_and_main(self, row: _Row, label: Label) -> tuple[int, int]:
-        parts = label.parts
-        main = self._prefix(row, parts[:1], label.lang)
-        if not main and row.in_use and not self._named(parts[:1]):
-            main = self._translated_main(row, label)
-        for length in range(len(parts) - 1, 1, -1):
-            if base := self._prefix(row, parts[:length], label.lang):
-                return base, main
-        return main, main
-
-    def _translated_main(self, row: _Row, label: Label) -> int:
-        """A main heading that is there in another language, and has no label in this one."""
-        names = self.glossary.labels("main", label.main, label.lang)
-        names = names | {other.lang: other.main for other in row.stated if correspond(label, other)}
-        for lang, text in names.items():
-            n = self._prefix(row, [text], lang)
-            if n and all(own.lang != label.lang for own in self.change.labels(n, "preferred")):
-                return n
-        return 0
-
-    def _prefix(self, row: _Row, parts: list[str], lang: str) -> int:
-        others = [c for c in self._named(parts) if c.n != row.n and c.status != "draft"]
-        return matches.closest(others, lang, row.kind)[0].n if others else 0
-
-    def _named(self, parts: list[str]) -> list[matches.HeadingRow]:
-        key = identity.key(*parts)
-        if key not in self.prefixes:
-            self.prefixes |= matches.by_keys(self.change.store, [key])
-        found = self.prefixes[key]
-        if key.isascii() or not found:
-            return found
-        return matches.spelled_so(found, key, parts, self.change.spellings).same
-
-    def _use(self, row: _Row) -> None:
+    def _use(self, row: Row) -> None:
         label = row.primary
         if label is None or not row.in_use:
             return
@@ -248,7 +164,7 @@ class _Derivation:
                 text, lang, names = self._filed("qualifier", qualifier, label.lang, [])
                 self.contexts.add(row.n, at, [text], lang, names)
 
-    def _use_subdivisions(self, row: _Row, label: Label) -> None:
+    def _use_subdivisions(self, row: Row, label: Label) -> None:
         filed: list[_Filed] = []
         if label.lang == self.home and not row.others and self.glossary.is_empty:
             filed = [(use.text, label.lang, {}) for use in label.subdivisions]
@@ -281,18 +197,10 @@ class _Derivation:
         return text, lang, names | glossary.labels(role, text, lang)
 
 
-def _with_shorter(keys: Iterable[str]) -> Iterator[str]:
-    """Each key, and those of its prefixes."""
-    for key in keys:
-        while key:
-            yield key
-            key = key.rpartition(identity.SEPARATOR)[0]
-
-
 def _chained(places: list[_Filed]) -> tuple[list[str], str, dict[str, str]]:
     """A place has a label in each language that all of its chain has."""
     labels = [names | {lang: text} for text, lang, names in places]
     own = places[0][1]
     langs = sorted(set(labels[0]).intersection(*labels) - {own})
-    names = {lang: "--".join(place[lang] for place in labels) for lang in langs}
+    names = {lang: "--".join(label[lang] for label in labels) for lang in langs}
     return [text for text, _, _ in places], own, names

@@ -9,7 +9,8 @@ from ontology_builder.model.reports import Outcome
 from ontology_builder.store.facts import matches
 from ontology_builder.store.facts.changes import Change, LinkRow, link_row
 from ontology_builder.store.loading import titles
-from ontology_builder.store.loading.resolver import Resolver, established_form
+from ontology_builder.store.loading.finder import established_form
+from ontology_builder.store.loading.resolver import Resolver
 from ontology_builder.store.rows import AMONG, batches, stored_label, to_json
 from ontology_builder.support.progress import Progress, tracked
 from ontology_builder.support.spool import Spool
@@ -74,7 +75,7 @@ class Linking:
         for entry in tracked(self._foreseen(), progress, "Loading links", len(self._waiting)):
             added = False
             for link_type, reference, designator in entry.links:
-                target = self.resolver.resolve(reference, entry.place, entry.n)
+                target = self.resolver.finder.resolve(reference, entry.place, entry.n)
                 if self.change.add_link(entry.n, link_type, target, designator):
                     added = True
                     lower, stored_type, upper, _ = link_row(entry.n, link_type, target)
@@ -96,7 +97,7 @@ class Linking:
 
     def _foreseen(self) -> Iterator[_Waiting]:
         for batch in batches(self._waiting):
-            self.resolver.foresee(link.target for entry in batch for link in entry.links)
+            self.resolver.finder.foresee(link.target for entry in batch for link in entry.links)
             yield from batch
 
     def _replaced(self, entry: _Waiting) -> Iterator[LinkRow]:
@@ -118,7 +119,7 @@ class Linking:
         self, n: int, links: Sequence[StatedLink], place: Location
     ) -> Iterator[tuple[int, set[LinkRow]]]:
         for link_type, reference, designator in links:
-            if target := self.resolver.find(reference, place, n):
+            if target := self.resolver.finder.find(reference, place, n):
                 yield target.n, _readings(n, link_type, target.n, designator)
 
     def _remove(self, entry: _Waiting, row: LinkRow) -> bool:

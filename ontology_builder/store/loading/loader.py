@@ -23,10 +23,11 @@ from ontology_builder.store.facts.changes import Change, NewHeading
 from ontology_builder.store.facts.derivation import derive
 from ontology_builder.store.history import log
 from ontology_builder.store.loading import merges, notices, row_versions, titles
+from ontology_builder.store.loading.finder import is_from, source_of
 from ontology_builder.store.loading.intake import Intake
 from ontology_builder.store.loading.links import Linking
 from ontology_builder.store.loading.newcomers import newcomers
-from ontology_builder.store.loading.resolver import Match, Resolver, is_from, source_of
+from ontology_builder.store.loading.resolver import Match, Resolver
 from ontology_builder.store.queries import headings
 from ontology_builder.store.rows import AMONG, batches, from_json, to_json
 from ontology_builder.support.progress import Progress, tracked
@@ -84,7 +85,7 @@ class _Loading:
 
     def run(self, then: Callable[[Loaded], None] | None) -> None:
         change, intake, report = self.change, self.intake, self.report
-        self.resolver.learn()
+        self.resolver.finder.learn()
         records = tracked(intake.drain(), self.progress, "Loading headings", len(intake))
         with (
             bulk.filling(change.store, "heading", len(intake)),
@@ -97,7 +98,7 @@ class _Loading:
             for pair in self.learnt.values():
                 glossary.learn(change, *pair)
             self.linking.load(self.progress)
-            titles.load(change, self.resolver, self.progress)
+            titles.load(change, self.resolver.finder, self.progress)
             for collection in intake.collections:
                 report.rows[self._load_collection(collection)] += 1
             for subdivision in intake.subdivisions:
@@ -240,7 +241,7 @@ class _Loading:
             record.status or "established",
             source_of(record.place),
             record.id,
-            record.iri and self.resolver.foreign(record.iri, record.id),
+            record.iri and self.resolver.finder.foreign(record.iri, record.id),
             record.identifiers[0].value if record.identifiers else None,
         )
 

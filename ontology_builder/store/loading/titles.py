@@ -13,7 +13,7 @@ from ontology_builder.model.titles import Description, TitleRecord
 from ontology_builder.store.facts import bulk, field_use, matches
 from ontology_builder.store.facts.changes import Change
 from ontology_builder.store.facts.derivation import derive
-from ontology_builder.store.loading.resolver import Resolver, established_form, source_of
+from ontology_builder.store.loading.finder import Finder, established_form, source_of
 from ontology_builder.store.loading.title_matches import Matching, first_creator, number_of
 from ontology_builder.store.rows import AMONG, batches, stored_label, to_json
 from ontology_builder.support.progress import Progress, tracked
@@ -40,9 +40,9 @@ _UNUSED = f"""
     AND NOT EXISTS (SELECT * FROM attribute WHERE heading = h.n)"""
 
 
-def load(change: Change, resolver: Resolver, progress: Progress | None = None) -> None:
+def load(change: Change, finder: Finder, progress: Progress | None = None) -> None:
     """Write the titles of an import whose headings are loaded, and account for each record."""
-    _Loading(change, resolver).run(progress)
+    _Loading(change, finder).run(progress)
 
 
 def titles_of(change: Change, heading: int) -> list[int]:
@@ -77,10 +77,10 @@ def remove_subjects(change: Change, heading: int, only: Iterable[int] | None = N
 
 
 class _Loading:
-    def __init__(self, change: Change, resolver: Resolver) -> None:
+    def __init__(self, change: Change, finder: Finder) -> None:
         self.change = change
-        self.resolver = resolver
-        self.report = resolver.report
+        self.finder = finder
+        self.report = finder.report
         self.dropped: set[int] = set()
         """Headings that some title no longer has as a subject."""
         self.waiting: dict[str, TitleRecord] = {}
@@ -90,11 +90,11 @@ class _Loading:
         """Headings with higher numbers were implied by these titles."""
 
     def run(self, progress: Progress | None) -> None:
-        records, report = self.resolver.intake.titles, self.report
+        records, report = self.finder.intake.titles, self.report
         if self.change.last_old:
             self._follow_new_variants()
         store = self.change.store
-        found = Matching(store, report, records, self.resolver.intake.shared_numbers())
+        found = Matching(store, report, records, self.finder.intake.shared_numbers())
         left_out: dict[str, Counter[str]] = defaultdict(Counter)
         fruitful: set[str] = set()
         taken = enumerate(tracked(records, progress, "Loading titles", len(records)))
@@ -236,7 +236,7 @@ class _Loading:
         if (n := self.resolved.get(subject)) is None:
             if len(self.resolved) > _REMEMBERED:
                 self.resolved.clear()
-            n = self.resolved[subject] = self.resolver.resolve(self._established(subject), place)
+            n = self.resolved[subject] = self.finder.resolve(self._established(subject), place)
         return n
 
     def _established(self, subject: Reference) -> Reference:
