@@ -22,9 +22,9 @@ _LINES_PER_LIST = 25
 def enrich(references: tuple[Path, ...], db: Path, as_json: bool, **choices: Any) -> None:
     """Bring in labels, notes and broader terms from a reference vocabulary.
 
-    The reference, such as a download of LCSH, may be in any format that `import` reads. Headings
-    are matched by identifier, label or variant. An ambiguous match is listed and not applied, and
-    nothing in the store is overwritten.
+    The reference, such as a download of LCSH, is a store or in any format that `import` reads.
+    Headings are matched by identifier, label or variant. An ambiguous match is listed and not
+    applied, and nothing in the store is overwritten.
     """
     with api.Vocabulary(db) as vocabulary, progress_bars() as progress:
         report = vocabulary.enrich(*references, progress=progress, **choices)

@@ -59,6 +59,7 @@ _SPELLINGS = [
 _NUMBER = [
     (re.compile(f"(?:{ending})$"), instead)
     for ending, instead in (
+        (r"(?:(?<=\bgas)|(?<=\b(?:bias|lens))|(?<=\b(?:alias|atlas))|(?<=\bcanvas))(?:es)?", ""),
         ("ies?|(?<![aeo])y", "y"),
         ("(?:(?<=l)|(?<=ie|ea))ves?|(?<=wi|ni)(?:ves|fe)", "f"),
         ("men", "man"),

@@ -3,6 +3,7 @@ import json
 import pymarc
 import pytest
 
+from ontology_builder import InputError, Vocabulary
 from ontology_builder.model import Mapping, Note
 
 LC = "http://id.loc.gov/authorities/subjects/"
@@ -43,11 +44,15 @@ def as_marc():
         yield record.as_marc()
 
 
-@pytest.fixture(params=["SKOS", "MARC"])
+@pytest.fixture(params=["SKOS", "MARC", "store"])
 def lcsh(request, tmp_path):
-    parts = [PREFIXES.encode(), *as_skos()] if request.param == "SKOS" else as_marc()
+    parts = [PREFIXES.encode(), *as_skos()] if request.param != "MARC" else as_marc()
     (tmp_path / "lcsh").write_bytes(b"".join(parts))
-    return tmp_path / "lcsh"
+    if request.param != "store":
+        return tmp_path / "lcsh"
+    with Vocabulary(tmp_path / "lcsh.db", create=True) as made:
+        made.import_files(tmp_path / "lcsh")
+    return tmp_path / "lcsh.db"
 
 
 @pytest.fixture
@@ -227,3 +232,9 @@ def test_gemet_gives_a_greek_heading_its_english_and_its_tree(corpus, ours):
     assert rain.label.text == "ΟΞΙΝΗ ΒΡΟΧΗ"
     assert rain.linked("broader")
     assert rain.mappings[0].iri.startswith("http://www.eionet.europa.eu/gemet/concept/")
+
+
+def test_a_store_is_not_mixed_with_other_references(ours, sheet):
+    vocabulary = ours("Heading", "Music")
+    with pytest.raises(InputError, match=r"headings\.db: a store is a whole reference"):
+        vocabulary.enrich(sheet("Heading", "Arts", name="more.tsv"), vocabulary.path)

@@ -8,7 +8,7 @@ from hypothesis import given, settings, strategies as st
 from ontology_builder import Vocabulary
 from ontology_builder.model import Label
 from ontology_builder.store.database import Store
-from ontology_builder.store.facts import bulk, ids
+from ontology_builder.store.facts import bulk, derivation, ids
 from ontology_builder.store.facts.changes import NewHeading
 from ontology_builder.store.history.transactions import changing
 from ontology_builder.store.loading import loader
@@ -39,6 +39,31 @@ def test_records_taken_together_fare_as_they_do_one_by_one(tmp_path_factory, she
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(loader, "newcomers", lambda _, records: [False] * len(records))
         patch.setattr(Finder, "_sole", lambda *_: None)
+        assert outcome() == together
+
+
+MAINS = ["Νόμοι", "Νομοί", "ΝΟΜΟΙ", "Τέχνη", "ΤΕΧΝΗ", "Art", "ART", "Έπη (Ποίηση)"]
+SUBDIVIDED = st.tuples(
+    st.sampled_from(MAINS),
+    st.sampled_from(["", "--Ιστορία", "--Ιστορία", "--Ιστορία--Πηγές"]),
+    st.sampled_from(["", "", "", "Art--History", "Law--History", "Art"]),
+    st.sampled_from(["", "", "", "draft"]),
+).map(lambda own: [own[0] + own[1], *own[2:]])
+
+
+@settings(max_examples=150)
+@given(st.lists(st.lists(SUBDIVIDED, min_size=1, max_size=8), min_size=1, max_size=2))
+def test_headings_derived_together_fare_as_they_do_one_by_one(tmp_path_factory, sheet, imports):
+    def outcome():
+        with Vocabulary(tmp_path_factory.mktemp("store") / "headings.db", create=True) as store:
+            for rows in imports:
+                store.import_files(sheet("heading;heading@en;status", *rows))
+            return [(x.id, x.labels, x.status, x.base, x.main, x.contexts) for x in store]
+
+    together = outcome()
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(derivation, "batches", lambda numbers: ([n] for n in numbers))
+        patch.setattr(derivation._Derivation, "_unsettled", lambda _, batch: batch)
         assert outcome() == together
 
 

@@ -113,6 +113,11 @@ def test_qualifiers(main, found):
     assert qualifiers(main) == found
 
 
+@given(st.text("a1 ().", max_size=10))
+def test_a_qualifier_at_the_end_is_read_as_one_before_the_end_is(main):
+    assert qualifiers(main) == qualifiers(f"{main} ")
+
+
 def test_alphabetical_order_keeps_a_heading_with_its_subdivisions():
     ordered = [
         "Émail",

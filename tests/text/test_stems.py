@@ -5,6 +5,7 @@ from ontology_builder.text.stems import without_number
 PAIRS = "city cities,valley valleys,class classes,virus viruses,house houses,wolf wolves"
 PAIRS += ",valve valves,analysis analyses,fireman firemen,child children,cat cats"
 PAIRS += ",wife wives,movie movies,shade shades,hero heroes,niche niches,leaf leaves"
+PAIRS += ",gas gases,bias biases,atlas atlases,lens lenses,toga togas"
 
 
 @pytest.mark.parametrize("pair", PAIRS.split(","))

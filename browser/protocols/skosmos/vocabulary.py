@@ -116,7 +116,7 @@ def statistics() -> Response:
     body = {
         "uri": "",
         "id": store.settings.vocabulary_id,
-        "title": store.settings.title,
+        "title": store.settings.worded("title", Concepts().lang)[0],
         "concepts": counted("skos:Concept", len(index.in_use(store)), deprecated),
         "subTypes": [],
     }

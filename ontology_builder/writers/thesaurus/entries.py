@@ -26,7 +26,7 @@ class Entry(NamedTuple):
     text: str
     lang: str
     id: str
-    """None for a reference from a form that is not used."""
+    """Empty for a reference from a form that is not used."""
     lines: list[Line]
     takes_place: bool = False
 

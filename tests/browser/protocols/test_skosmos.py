@@ -5,7 +5,9 @@ from rdflib import RDF, SKOS, Graph, Literal, URIRef
 from rdflib.compare import isomorphic
 from skosmos_client import SkosmosClient
 
+from browser import create_app
 from browser.protocols.skosmos import replies
+from browser.shell import stores
 from ontology_builder import Vocabulary
 
 C = "http://thesaurus.example/c/"
@@ -234,3 +236,13 @@ def test_the_vocabularys_id_is_a_setting(make_app, library_copy):
         vocabulary.configure(vocabulary_id="ionian")
     assert client.get("/rest/v1/ionian/").json["id"] == "ionian"
     assert client.get("/rest/v1/headings/").status_code == 404
+
+
+@pytest.mark.parametrize("path", ["vocabularyStatistics", "labelStatistics"])
+def test_statistics_give_the_title_in_the_language_asked_for(library_copy, path):
+    with Vocabulary(library_copy) as vocabulary:
+        vocabulary.configure(title="Subjects")
+        vocabulary.configure(lang="el", title="Θέματα")
+    app = create_app(library_copy, TESTING=True)
+    assert app.test_client().get(f"/rest/v1/headings/{path}?lang=el").json["title"] == "Θέματα"
+    stores.close(app)

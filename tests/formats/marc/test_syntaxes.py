@@ -80,6 +80,13 @@ def test_a_record_that_lost_only_its_terminator_is_read(entries):
     assert terms(entries(b"".join(binary(term)[:-1] for term in TERMS))) == TERMS
 
 
+def test_fields_that_stand_in_another_order_than_their_directory_are_read():
+    data = binary("Pottery")
+    swapped = data[:24] + data[36:48] + data[24:36] + data[48:]
+    (record,) = iso2709.records_in([swapped[:-1]], None)
+    assert list(record.fields) == list(reversed(authority("Pottery").fields))
+
+
 def test_lengths_that_count_characters_are_read(entries):
     converted = with_bytes("Κεραμική".encode("cp1253")).decode("cp1253").encode()
     assert terms(entries(converted)) == ["Κεραμική"]

@@ -107,6 +107,13 @@ def test_a_base_causes_no_clash_with_an_rt_and_no_cycle(store_of, sheet, graph_o
     assert inverse == set(graph.subject_objects(SKOS.broader))
 
 
+def test_nor_does_it_where_no_broader_term_is_subdivided(store_of, sheet, graph_of, caplog):
+    graph = graph_of(store_of(sheet("Heading;BT;RT", "Law;Justice", "Law--History;;Justice")))
+    assert skosify_findings(graph, caplog) == []
+    ends = concept(graph, "Justice"), concept(graph, "Law--History")
+    assert set(graph.subject_objects(HD.related)) == {ends, ends[::-1]}
+
+
 def test_a_clash_that_the_source_states_is_written_as_stated(store_of, sheet, graph_of):
     graph = graph_of(store_of(sheet("Heading;BT;RT", "Law;Justice;Justice", "Law--History")))
     assert (concept(graph, "Law"), SKOS.related, concept(graph, "Justice")) in graph
