@@ -10,7 +10,7 @@ from ontology_builder.matching.weights import Signs
 from ontology_builder.model import Heading
 from ontology_builder.text.folds import fold, is_greek
 from ontology_builder.text.parts import qualifiers
-from ontology_builder.text.stems import stem, without_number
+from ontology_builder.text.stems import may_be_genitive, stem, without_number
 
 Words = tuple[str, ...]
 
@@ -22,7 +22,6 @@ _LINKING = frozenset(
 )
 _JOINING = frozenset({"and", "και", "et", "und"})
 _NEGATING = frozenset({"non", "anti", "no", "μη"})
-_GENITIVE = re.compile("(ου|ων|ησ|ασ|εωσ|ουσ|τοσ)$")
 _EMPTY_OPENING = re.compile(
     r"^(?:\d+ |an? |the |any |all |one "
     r"|(?:types?|kinds?|forms?|groups?|class|branch|part) of |of )+"
@@ -214,7 +213,7 @@ def _in_phrase(words: Sequence[str]) -> Iterator[tuple[str, Sequence[str]]]:
         return
     core = _before_link(words)
     # In Greek, a genitive with no article follows its head as `of` does.
-    if len(core) > 1 and _GENITIVE.search(core[-1]) and _root(core[0])[-2:] not in ("ικ", "ακ"):
+    if len(core) > 1 and may_be_genitive(core[-1]) and _root(core[0])[-2:] not in ("ικ", "ακ"):
         core = core[:-1]
     for start in range(len(core) == len(words), len(core)):
         yield "head" if len(core) == len(words) else "governing", core[start:]

@@ -8,9 +8,11 @@ from ontology_builder.matching.phrases import Phrase, folded
 from ontology_builder.matching.readings import Ground, Link, Reading
 from ontology_builder.matching.targets import Found, Targets, singular
 from ontology_builder.matching.weights import Signs
+from ontology_builder.text.stems import may_be_genitive
 
 _NONE = Link(0.0, "derived")
 _MISSING, _IMPLIED = 0.2, 0.6
+_ADJECTIVE = re.compile("[ια]κ(?:οσ|οι|εσ|[αηο])$")
 _SORTS = "island peninsula mountain mount river lake region plain site strait gulf valley"
 _SORTS_OF_PLACE = frozenset(map(singular, _SORTS.split()))
 _AGENTS = re.compile("(?:er|or|ist|ian|m[ae]n)s?$")
@@ -145,6 +147,7 @@ def _of_form(asked: Asked, found: Found) -> Signs:
             and found.base[-1] not in asked.base.singles[-1]
             and found.base[0] in asked.base.singles[-1]
         ),
+        "heads_crossed": float(_heads_cross(asked, found)),
         "theirs_agents": float(not plural and bool(_AGENTS.search(theirs.base[-1]))),
         "same_years": float(bool(ours.years) and ours.years == theirs.years),
         "other_years": float(ours.years != theirs.years),
@@ -154,6 +157,17 @@ def _of_form(asked: Asked, found: Found) -> Signs:
         "homeland": float(bool(asked.homeland) and asked.homeland.issubset(found.qualifier)),
         "extinct": float(asked.kind == "place" and "extinct" in found.qualifier),
     }
+
+
+def _heads_cross(asked: Asked, found: Found) -> bool:
+    """`Μουσικά σχολεία` are schools, and `School music` is music, though the words agree."""
+    ours, theirs = asked.phrase, found.phrase
+    if not len(ours.base) == len(found.base) == 2 or ours.joined or theirs.joined:
+        return False
+    if not _ADJECTIVE.search(folded(ours.base[0])) or may_be_genitive(folded(ours.base[1])):
+        return False
+    as_first, as_last = (asked.base.singles[0].get(x, _NONE).strength for x in found.base)
+    return as_last > max(as_first, _MISSING)
 
 
 def _of_qualifiers(asked: Asked, found: Found, crossed: float) -> Signs:

@@ -59,6 +59,7 @@ def is_sure(best: Candidate) -> bool:
         "ours_qualified",
         "derived",
         "name_respelled",
+        "heads_crossed",
     )
     # Only its qualifier tells a town from the bay or the state of the same name.
     where = best.signs.get("qualifier", 1) if best.signs["place"] else 1

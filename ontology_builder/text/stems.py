@@ -104,6 +104,10 @@ def declined(word: str) -> set[str]:
     return forms
 
 
+def may_be_genitive(word: str) -> bool:
+    return word.endswith(("ου", "ων", "ησ", "ασ", "εωσ", "ουσ", "τοσ"))
+
+
 _ABBREVIATED = {"αιων": "αι", "centur": "cent"}
 
 

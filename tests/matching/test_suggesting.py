@@ -68,6 +68,8 @@ def test_what_is_rejected_is_not_suggested_again(suggest, vocabulary):
         ("Ανοσοϊστοχημεία", ["Immunohistochemistry", "Chemistry"], None),
         ("Αποχλωρίωση", ["Dechlorination", "Chlorination"], False),
         ("Αιγοτροφία", ["Goat farming", "Goats"], None),
+        ("Μουσικά σχολεία", ["School music"], False),
+        ("Σχολική μουσική", ["School music"], True),
         ("Holiday", ["Holidays"], False),
         ("Γεωλογία", ["Geologists"], False),
     ],
@@ -75,6 +77,7 @@ def test_what_is_rejected_is_not_suggested_again(suggest, vocabulary):
 def test_what_comes_first_and_whether_it_is_sure(vocabulary, sheet, ours, theirs, is_sure):
     vocabulary.import_files(sheet("Επικεφαλίδα", ours))
     known = "παιδί;child", "τέχνη;art", "γεωλογία;geology", "χημεία;chemistry"
+    known += "σχολείο;school", "σχολικός;school", "μουσική;music", "μουσικός;music"
     words = sheet("el;en", *known, "χλωρίωση;chlorination", name="words.tsv")
     reference = sheet("Heading", *theirs, name="reference.tsv")
     (proposal,) = vocabulary.suggest(reference, dictionaries=[words], only="match")
