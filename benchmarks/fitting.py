@@ -38,7 +38,8 @@ class Choice(NamedTuple):
 def match_choices(folder: Path) -> Iterator[Choice]:
     """With our word lists, and without them. They were written with these cases in sight, so
     alone they would teach that a word is hardly ever unknown."""
-    lists = match_cases.gemet(folder), match_cases.national_library(folder)
+    national = match_cases.national_library(folder)
+    lists = match_cases.gemet(folder), national, match_cases.as_a_plain_list(national)
     with Vocabulary(match_cases.lcsh(folder)) as lcsh:
         for cases, word_lists in product(lists, ([], [folder / "no-word-lists"])):
             with Vocabulary(cases.db) as ours:
@@ -46,7 +47,7 @@ def match_choices(folder: Path) -> Iterator[Choice]:
                     ours.store, [lcsh.store], match_cases.DICTIONARIES, *word_lists
                 )
                 # The shorter list counts as much as the longer.
-                share = 250 / len(cases.tuned)
+                share = 170 / len(cases.tuned)
                 for own, right in cases.tuned.items():
                     found = consulted.for_heading(ours.heading(own))
                     marks = [x.target.text in right for x in found]

@@ -95,6 +95,14 @@ def national_library(folder: Path) -> Cases:
     return Cases("National Library", db, *parts)
 
 
+def as_a_plain_list(cases: Cases) -> Cases:
+    """The main headings alone, with nothing to say which of them are places."""
+    with Vocabulary(cases.db) as vocabulary:
+        rows = [[x.id, x.label.text] for x in vocabulary if not x.label.subdivisions]
+    sheet = written(cases.db.with_suffix(".plain.csv"), [["id", "heading"], *rows])
+    return cases._replace(db=imported(sheet.with_suffix(".db"), sheet))
+
+
 def stripped(folder: Path) -> Iterator[Cases]:
     """Thesauri with their labels and definitions, and without their links."""
     astronomy = imported(folder / "uat.db", corpus() / "sheets/UAT.csv")

@@ -138,7 +138,8 @@ def decide(id: str) -> ResponseReturnValue:
                 following = own.id
             elif "reject" in sent:
                 proposals.reject(store, [own.id], name, text)
-                flash(Markup(render_template("proposals/rejected.html", proposal=own)), "success")
+                said = render_template("proposals/rejected.html", proposal=own, filters=_filters())
+                flash(Markup(said), "success")
             else:
                 decided = proposals.accept(store, {own.id: sent.get("accept", 0, type=int)}, name)
                 for _, cause in decided.left:
@@ -147,7 +148,7 @@ def decide(id: str) -> ResponseReturnValue:
     except HeadingsError as error:
         return proposal(id, error)
     if not sent.keys() & {"comment", "reopen", "reject"}:
-        _announce(decided)
+        _announce(decided, proposal=own.id, **_filters())
     if following:
         return actions.go("proposals.proposal", id=following, **_filters())
     return actions.go("proposals.index", **_filters())
@@ -165,8 +166,8 @@ def accept_sure() -> ResponseReturnValue:
     return actions.go("proposals.index", kind=_selection().kind)
 
 
-def _announce(decided: Decided) -> None:
-    actions.announce(decided.change)
+def _announce(decided: Decided, **then: str | None) -> None:
+    actions.announce(decided.change, **then)
     remarks = [f"{own.term}: {translated(cause)}" for own, cause in decided.left]
     remarks += [f"{own.label}: {translated(cause)}" for own, cause in decided.withheld]
     for remark in remarks[:_MOST_TOLD]:

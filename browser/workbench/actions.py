@@ -148,13 +148,17 @@ def page(name: str, error: HeadingsError | None = None, **values: Any) -> tuple[
     return text, status_of(error) if error else 200
 
 
-def announce(number: int | None) -> None:
-    """Have the next page say what was done, with a button that undoes it."""
+def announce(number: int | None, **then: str | None) -> None:
+    """Have the next page say what was done, with a button that undoes it.
+
+    `then` names the `proposal` that undoing it goes back to, and the queue's filters.
+    """
     if number is None:
         flash(gettext("There was nothing to change."))
     else:
         change = editing.entry(current_store(), number)
-        flash(Markup(render_template("workbench/done.html", change=change).strip()), "success")
+        said = render_template("workbench/done.html", change=change, then=then)
+        flash(Markup(said.strip()), "success")
 
 
 def go(endpoint: str, **values: Any) -> Response:

@@ -41,6 +41,8 @@ def suggest(db: Path, references: tuple[Path, ...], as_json: bool, **choices: An
     with api.Vocabulary(db) as vocabulary, progress_bars() as progress:
         filed = vocabulary.suggest(*references, progress=progress, **choices)
         _print_filed(filed, vocabulary, as_json, choices["dry_run"])
+        if not (references or vocabulary.settings.references or choices["only"]):
+            click.echo("No matches were sought. For those, give a --reference.", err=True)
 
 
 @click.command()

@@ -4,7 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from math import exp
 
-from ontology_builder.matching.broader_clues import Wordings, with_families
+from ontology_builder.matching.broader_clues import Wordings, Words, roots_of, with_families
 from ontology_builder.matching.weights import Signs, fitted, odds
 from ontology_builder.model import Heading, Label
 from ontology_builder.proposals import Offer, Proposal, Queue, Selection, broader_offer
@@ -146,7 +146,7 @@ def _add_chains(store: Store, mains: Sequence[Heading], clues: Found) -> None:
 
 def _missing(mains: Sequence[Heading]) -> dict[str, tuple[Label, str]]:
     """For each heading, its qualifier or inverted noun, if several have it and none is it."""
-    present = {key(x.main.partition(" (")[0]) for heading in mains for x in heading.labels.values()}
+    present = {roots_of(x.main) for heading in mains for x in heading.labels.values()}
     wanted = {}
     for heading in mains:
         text, lang = heading.label.main, heading.label.lang
@@ -157,9 +157,12 @@ def _missing(mains: Sequence[Heading]) -> dict[str, tuple[Label, str]]:
             wanted[heading.id] = Label(noun, (), lang), "inverted"
         elif own := [x for x in qualifiers(text) if not any(map(str.isdigit, x))]:
             wanted[heading.id] = Label(own[-1], (), lang), "qualifier"
-    counts = Counter(key(label.main) for label, _ in wanted.values())
+    # Singular or plural, they are one heading, in the form that most have.
+    forms: defaultdict[Words, Counter[Label]] = defaultdict(Counter)
+    for label, _ in wanted.values():
+        forms[roots_of(label.main)][label] += 1
     return {
-        own: found
-        for own, found in wanted.items()
-        if counts[key(found[0].main)] >= _MADE_FOR and key(found[0].main) not in present
+        own: (forms[roots].most_common(1)[0][0], sign)
+        for own, (label, sign) in wanted.items()
+        if (roots := roots_of(label.main)) not in present and forms[roots].total() >= _MADE_FOR
     }

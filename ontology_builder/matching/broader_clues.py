@@ -48,6 +48,11 @@ def _plain(text: str) -> str:
     return _BRACKETED.sub(" ", text).partition("/")[0].strip()
 
 
+def roots_of(label: str) -> Words:
+    """What a label's inflected forms share, its qualifiers aside."""
+    return _roots(fold(_plain(label)).split())
+
+
 def _before_link(words: Sequence[str]) -> Sequence[str]:
     return words[: next((at for at, word in enumerate(words) if at and word in _LINKING), None)]
 
@@ -140,7 +145,7 @@ class Wordings:
     def _fields_of(self, heading: Heading) -> Iterator[tuple[str, Signs]]:
         """Those that the most of its first words name, unless it is a field itself."""
         for label in heading.labels.values() if heading.kind == "topic" else ():
-            roots = _roots(fold(_plain(label.text)).split())
+            roots = roots_of(label.text)
             for end in range(len(roots) - 1, 0, -1):
                 if named := self._fields.get((label.lang, roots[:end])):
                     yield from named.items() if not _DISCIPLINE.fullmatch(roots[-1]) else ()
@@ -192,7 +197,7 @@ class Wordings:
         defining = f" {' '.join(_roots(words))} "
         for other, own in found.items():
             if label := self.by_id[other].labels.get(lang):
-                named = f" {' '.join(_roots(fold(_plain(label.text)).split()))} "
+                named = f" {' '.join(roots_of(label.text))} "
                 own["mentioned"] = max(own.get("mentioned", 0), named in defining)
 
     @staticmethod

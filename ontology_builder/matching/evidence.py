@@ -182,6 +182,7 @@ def _of_qualifiers(asked: Asked, found: Found, crossed: float) -> Signs:
     both = cover(asked.qualifier, found.qualifier)
     return {
         "qualifier": (_mean([link.strength for link in both.ours]) + _mean(both.theirs)) / 2,
+        "part_of_qualifier": float(min(both.theirs) < _MISSING),
         "other_qualifier": float(max(both.theirs) < _MISSING),
         "place_qualified": float(asked.kind == "place"),
     }

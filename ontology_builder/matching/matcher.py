@@ -18,6 +18,7 @@ from ontology_builder.text.messages import cldr
 
 SURE = 0.88
 _SHORTLIST = 50
+_NAME_WORDS = 2
 
 
 class Candidate(NamedTuple):
@@ -57,6 +58,16 @@ class Matcher:
         for own in found if len(ways) > 1 else ():
             own.signs.update(wordings_agree=float(whole[own.target] > 1), several_wordings=1.0)
         return found
+
+    def as_place(self, text: str, more: Callable[[Target], Signs]) -> list[Candidate]:
+        """For a list that calls its places topics: those of its own country that a name may be."""
+        if len(phrase_of(text).base) > _NAME_WORDS or not _homeland(self._home, self._targets.lang):
+            return []
+        return [
+            own._replace(signs=own.signs | {"may_be_place": 1.0})
+            for own in self.candidates(text, "place", more)
+            if own.signs["homeland"] and own.signs["whole"]
+        ]
 
     def _for_wording(self, text: str, kind: str | None) -> Iterator[Candidate]:
         phrase, targets = phrase_of(text), self._targets

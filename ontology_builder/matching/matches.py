@@ -60,13 +60,18 @@ def is_sure(best: Candidate) -> bool:
         "derived",
         "name_respelled",
         "heads_crossed",
+        "part_of_qualifier",
+        "may_be_place",
     )
     # Only its qualifier tells a town from the bay or the state of the same name.
     where = best.signs.get("qualifier", 1) if best.signs["place"] else 1
     is_whole = min(best.signs["weakest"], where) > _SURE_WORD
     # `Βιβλιογράφοι` sounds like `Bibliography`, and means those who write it.
     may_be_people = best.signs["ours_plural"] and best.signs["cognate"]
-    is_doubted = may_be_people or any(map(best.signs.get, against))
+    # `Philosophy and science` has the words of `Φιλοσοφία της επιστήμης`, but joins them otherwise.
+    is_word_for_word = not any(map(best.signs.get, ("longer", "shorter", "translated")))
+    is_rejoined = best.signs["joined_apart"] and is_word_for_word
+    is_doubted = may_be_people or is_rejoined or any(map(best.signs.get, against))
     return best.score >= SURE and is_whole and not is_doubted
 
 

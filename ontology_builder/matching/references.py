@@ -43,17 +43,18 @@ class References:
         self._ours = ours
         self.stores = stores
         self._home = home = term_language(ours)
-        files = [reference_terms.files(store, home) for store in stores]
-        only_bridges = all(chain.from_iterable(own.values() for own in files))
-        self._bridges = [[] if only_bridges else [x for x in own if own[x]] for own in files]
+        origins = [reference_terms.origins(store, home) for store in stores]
+        only_bridges = all(chain.from_iterable(own.values() for own in origins))
+        self._bridges = [[] if only_bridges else [x for x in own if own[x]] for own in origins]
         offered = [
             store
-            for store, own, bridges in zip(stores, files, self._bridges, strict=True)
+            for store, own, bridges in zip(stores, origins, self._bridges, strict=True)
             if len(bridges) < len(own)
         ]
         self.offered = offered or list(stores)
         self.lang = reference_terms.commonest_language(self.offered[0], but=home)
         """The one in which equivalents are sought."""
+        self._has_places = reference_terms.has_places(ours)
         self._lexicon = Lexicon()
         bundled = word_lists / f"{home}-{self.lang}.tsv", word_lists / f"{self.lang}-{home}.tsv"
         for path in (*dictionaries, *filter(Path.is_file, bundled)):
@@ -101,13 +102,13 @@ class References:
             return {"shared_subdivisions": log(1 + len(ours.intersection(theirs)))}
 
         labels = dict.fromkeys([heading.label, heading.labels.get(self.lang, heading.label)])
-        return [
-            candidate
-            for label in labels
-            for candidate in self._matcher(None, label.lang).candidates(
-                label.main, heading.kind, more
-            )
-        ]
+        found = []
+        for label in labels:
+            matcher = self._matcher(None, label.lang)
+            found += matcher.candidates(label.main, heading.kind, more)
+            if heading.kind == "topic" and not self._has_places:
+                found += matcher.as_place(label.main, more)
+        return found
 
     def _read_subdivisions(self, reference: int, n: int) -> set[Words]:
         return set(map(key_of, reference_terms.subdivisions_under(self.stores[reference], n)))

@@ -58,4 +58,5 @@ def _lines(proposal: Proposal) -> Iterator[str]:
         yield f"    Overtaken: {proposal.overtaken}"
         return
     for at, offer in enumerate(proposal.offers, 1):
-        yield f"    {at}. {offer.label}" + (f"  [{'; '.join(offer.why)}]" if offer.why else "")
+        why = [f"{offer.score:.0%}"] * (proposal.kind in ("match", "broader")) + [*offer.why]
+        yield f"    {at}. {offer.label}" + (f"  [{'; '.join(why)}]" if why else "")

@@ -43,6 +43,12 @@ def test_a_likeness_that_only_the_translation_has_is_not_enough(vocabulary, shee
     assert best(vocabulary) == {}
 
 
+def test_a_new_broader_term_has_one_form_whatever_the_qualifiers_number(vocabulary, sheet):
+    rows = "Excel (Computer program)", "SAS (Computer program)", "Word (Computer programs)"
+    vocabulary.import_files(sheet("Heading", *rows))
+    assert [offer.label for offer in best(vocabulary).values()] == ["Computer program"] * 3
+
+
 LAWS = ("Soil", "Noise", "Water", "Energy")
 
 

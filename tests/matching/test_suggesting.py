@@ -1,5 +1,7 @@
 """`suggest` matches terms to a reference across languages."""
 
+import re
+
 import pytest
 
 from ontology_builder.matching.cognates import sound_of
@@ -70,6 +72,9 @@ def test_what_is_rejected_is_not_suggested_again(suggest, vocabulary):
         ("Αιγοτροφία", ["Goat farming", "Goats"], None),
         ("Μουσικά σχολεία", ["School music"], False),
         ("Σχολική μουσική", ["School music"], True),
+        ("Φιλοσοφία της τέχνης", ["Philosophy and art"], False),
+        ("Ποντίκι (Υπολογιστές)", ["Mouse (Computer program language)"], False),
+        ("Σίκινος", ["Sikinos Island (Greece)", "Sikinos Island (Ohio)", "Sicines"], False),
         ("Holiday", ["Holidays"], False),
         ("Γεωλογία", ["Geologists"], False),
     ],
@@ -78,11 +83,29 @@ def test_what_comes_first_and_whether_it_is_sure(vocabulary, sheet, ours, theirs
     vocabulary.import_files(sheet("Επικεφαλίδα", ours))
     known = "παιδί;child", "τέχνη;art", "γεωλογία;geology", "χημεία;chemistry"
     known += "σχολείο;school", "σχολικός;school", "μουσική;music", "μουσικός;music"
+    known += "ποντίκι;mouse", "υπολογιστής;computer", "φιλοσοφία;philosophy"
     words = sheet("el;en", *known, "χλωρίωση;chlorination", name="words.tsv")
     reference = sheet("Heading", *theirs, name="reference.tsv")
-    (proposal,) = vocabulary.suggest(reference, dictionaries=[words], only="match")
+    filed = vocabulary.suggest(reference, dictionaries=[words], only="match")
+    (proposal,) = (own for own in filed if own.heading)
     assert proposal.offers[0].label == theirs[0]
     assert is_sure in (None, proposal.sure)
+
+
+def test_a_bilingual_reference_in_several_files_is_one_reference(vocabulary, sheet):
+    vocabulary.import_files(sheet("Επικεφαλίδα", "Φυσικό αέριο"))
+    rows = "http://example.org/1;Natural gas;Φυσικό αέριο", "http://example.org/2;Air;Αέρας"
+    both = sheet("IRI;Heading@en;Heading@el", *rows, name="both.tsv")
+    rest = sheet("IRI;Heading@en", "http://example.org/3;Dermapteran", name="rest.tsv")
+    (proposal,) = vocabulary.suggest(both, rest, only="match")
+    assert (proposal.offers[0].label, proposal.sure) == ("Natural gas", True)
+
+
+def test_the_command_gives_scores_and_says_when_it_sought_no_matches(vocabulary, sheet, headings):
+    vocabulary.import_files(sheet("Heading", "Energy", "Solar energy"))
+    done = headings("suggest", "--db", vocabulary.path)
+    assert re.search(r"1\. Energy  \[\d+%; the head of the phrase\]", done.stdout)
+    assert "No matches were sought" in done.stderr
 
 
 def test_the_accent_tells_one_word_from_another(vocabulary, sheet):

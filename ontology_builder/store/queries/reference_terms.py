@@ -25,21 +25,26 @@ class Target(NamedTuple):
     """Which of several it is from."""
 
 
-_FILE = "substr(source, 1, instr(source || ',', ',') - 1)"
+_ORIGIN = """coalesce(substr(iri, 1, 8 + instr(substr(iri, 9), '/')),
+    substr(source, 1, instr(source || ',', ',') - 1))"""
+"""A heading's host or else its file, since one vocabulary may come in several files."""
 
 
-def files(store: Store, lang: str) -> dict[str, bool]:
-    """The files that it came from, each with whether it is mostly in `lang` and another."""
-    sql = f"""SELECT {_FILE}, 2 * sum(translations NOT NULL AND (lang = ?1
+def origins(store: Store, lang: str) -> dict[str, bool]:
+    """The vocabularies in it, each with whether it is mostly in `lang` and another."""
+    sql = f"""SELECT {_ORIGIN}, 2 * sum(translations NOT NULL AND (lang = ?1
         OR json_extract(translations, '$."' || ?1 || '"') NOT NULL)) > count(*)
         FROM heading WHERE status = 'established' GROUP BY 1"""
-    return {
-        file: bool(is_bilingual) for file, is_bilingual in store.connection.execute(sql, (lang,))
-    }
+    rows = store.connection.execute(sql, (lang,))
+    return {origin: bool(is_bilingual) for origin, is_bilingual in rows}
+
+
+def has_places(store: Store) -> bool:
+    return bool(store.scalar("SELECT 1 FROM heading WHERE kind = 'place'"))
 
 
 def main_headings(store: Store, lang: str, but: list[str], reference: int) -> Iterator[Target]:
-    """Those of some files are left out."""
+    """Those of some origins are left out."""
     execute = store.connection.execute
     uses = dict(
         execute(
@@ -49,7 +54,7 @@ def main_headings(store: Store, lang: str, but: list[str], reference: int) -> It
     )
     sql = f"""SELECT text, n, kind, role FROM label l CROSS JOIN heading ON n = heading
         WHERE parts IS NULL AND main IS NULL AND l.lang = ? AND role != 'hidden'
-        AND status {IN_USE} AND {_FILE} NOT {AMONG}"""
+        AND status {IN_USE} AND {_ORIGIN} NOT {AMONG}"""
     for text, n, kind, role in execute(sql, (lang, to_json(but))):
         yield Target(text, n, uses.get(n, 0), sys.intern(kind), role == "variant", reference)
 
