@@ -18,6 +18,7 @@ _LATIN = re.compile("[A-Za-z]")
 _LETTERS = re.compile(r"[^\W\d_]+")
 _LATIN_TWINS, _GREEK_TWINS = "ABEZHIKMNOPTYXov", "ΑΒΕΖΗΙΚΜΝΟΡΤΥΧον"
 _BRACKET_IN_A_WORD = re.compile(r"(?<!\w)(?:\w*+[(\[]\w++[)\]]\w++|\w++[(\[]\w++[)\]])")
+_BRACKET_BETWEEN_LETTERS = re.compile(r"[][()](?<=\w.)\w")
 _TO_GREEK = str.maketrans(_LATIN_TWINS, _GREEK_TWINS)
 _TO_LATIN = str.maketrans(_GREEK_TWINS, _LATIN_TWINS)
 
@@ -84,7 +85,8 @@ def fold_with_words(text: str) -> tuple[str, str]:
         plain = _AFTER_SYMBOL.sub(" ", _LOOSE_SYMBOLS.sub("", plain))
     # Text that is all symbols, such as `?`, is found by those.
     folded = " ".join(plain.split() or "".join(filter(str.isprintable, text)).split())
-    if ("(" in text or "[" in text) and (inner := _BRACKET_IN_A_WORD.findall(text)):
+    may_join = ("(" in text or "[" in text) and _BRACKET_BETWEEN_LETTERS.search(text)
+    if may_join and (inner := _BRACKET_IN_A_WORD.findall(text)):
         joined = " ".join(fold(re.sub(r"[][()]", "", word)) for word in inner)
         return folded, f"{folded} {joined}"  # `(κατ)ανάλωση` is also `κατανάλωση`.
     if "'" not in marked:

@@ -1,6 +1,8 @@
 """The short cuts of a long import lead to the same store as the long way round."""
 
 import sqlite3
+from contextlib import nullcontext
+from dataclasses import replace
 
 import pytest
 from hypothesis import given, settings, strategies as st
@@ -39,6 +41,20 @@ def test_records_taken_together_fare_as_they_do_one_by_one(tmp_path_factory, she
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(loader, "newcomers", lambda _, records: [False] * len(records))
         patch.setattr(Finder, "_sole", lambda *_: None)
+        assert outcome() == together
+
+
+@settings(max_examples=150)
+@given(st.lists(st.lists(ROW, min_size=1, max_size=8), min_size=1, max_size=2))
+def test_links_foreseen_together_fare_as_they_do_one_by_one(tmp_path_factory, sheet, imports):
+    def outcome():
+        with Vocabulary(tmp_path_factory.mktemp("store") / "headings.db", create=True) as store:
+            reports = [store.import_files(sheet(HEADER, *rows)).to_text() for rows in imports]
+            return reports, [replace(heading, changed="") for heading in store]
+
+    together = outcome()
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(Finder, "foreseeing", lambda *_: nullcontext())
         assert outcome() == together
 
 

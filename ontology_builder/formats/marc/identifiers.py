@@ -64,13 +64,19 @@ def iri_of(text: str) -> str | None:
         return bare
     found = identifier(text)
     if found and found.scheme == "DLC" and _LCCN.fullmatch(found.value):
-        vocabulary = _LC_VOCABULARIES.get(found.value[:2], "names")
-        return f"http://id.loc.gov/authorities/{vocabulary}/{found.value}"
+        return f"http://{_lc_place(found.value)}"
     return f"https://d-nb.info/gnd/{found.value}" if found and found.scheme == "DE-588" else None
+
+
+def _lc_place(lccn: str) -> str:
+    return f"id.loc.gov/authorities/{_LC_VOCABULARIES.get(lccn[:2], 'names')}/{lccn}"
 
 
 def spellings(given: Identifier) -> list[Identifier]:
     """All the ways in which a store may hold it: as a number, and as an IRI with http or https."""
+    if given.scheme == "DLC" and given.value.isalnum() and _LCCN.fullmatch(given.value):
+        place = _lc_place(given.value)  # As nearly all of LC's are: in their normal form already.
+        return [given, Identifier(f"http://{place}"), Identifier(f"https://{place}")]
     number = (
         identifier(given.value, given.scheme)
         if given.value.startswith(("http", "sh", "n"))

@@ -9,7 +9,7 @@ from collections.abc import Iterator
 
 from ontology_builder.model import NAME_KINDS, Label
 from ontology_builder.model.terms import TermRole, correspond
-from ontology_builder.store.facts import redirects, term_pairs
+from ontology_builder.store.facts import bulk, redirects, term_pairs
 from ontology_builder.store.facts.changes import Change
 from ontology_builder.store.facts.composition import compose
 from ontology_builder.store.facts.glossary import Glossary
@@ -56,18 +56,10 @@ class _Derivation:
         # Deriving implies main headings and composes labels, and those then have their own turn.
         while numbers := self._next_turn():
             dependents: set[int] = set()
-            for batch in batches(tracked(numbers, progress, "Linking", len(numbers))):
-                rows = list(self._rows(self._unsettled(batch) if self.from_nothing else batch))
-                if not self.from_nothing:
-                    self._forget(batch)
-                    dependents.update(self._dependents(batch, rows))
-                for row in rows:
-                    self._show(row)
-                place(change, self.glossary, rows)
-                for row in rows:
-                    self._use(row)
-                self.subdivisions.flush()
-                self.contexts.flush()
+            fresh = len(numbers) if self.from_nothing else 0
+            with bulk.filling(change.store, "subdivision_use", fresh):
+                for batch in batches(tracked(numbers, progress, "Linking", len(numbers))):
+                    dependents.update(self._derive(batch))
             for batch in batches(sorted(dependents.difference(numbers))):
                 place(change, self.glossary, list(self._rows(batch)))
             compose(change, dependents.union(numbers), self.glossary)
@@ -76,6 +68,22 @@ class _Derivation:
         self.contexts.settle()
         used = redirects.terms_used(change.store, {n for _, n in self.used_before})
         change.moved.update(own[1] for own, old in self.used_before.items() if used.get(own) != old)
+
+    def _derive(self, batch: list[int]) -> list[int]:
+        """Gives the headings that depend on these."""
+        rows = list(self._rows(self._unsettled(batch) if self.from_nothing else batch))
+        dependents = []
+        if not self.from_nothing:
+            self._forget(batch)
+            dependents = list(self._dependents(batch, rows))
+        for row in rows:
+            self._show(row)
+        place(self.change, self.glossary, rows)
+        for row in rows:
+            self._use(row)
+        self.subdivisions.flush()
+        self.contexts.flush()
+        return dependents
 
     def _next_turn(self) -> list[int]:
         """The headings that were relabelled, and those that have a term that was."""
@@ -182,7 +190,7 @@ class _Derivation:
             chain = [text]
             if start < at:
                 chain, lang, names = _chained(filed[start : at + 1])
-            self.subdivisions.add(row.n, at, chain, lang, names, kind, guessed)
+            self.subdivisions.add(row.n, at, chain, lang, names, kind, int(guessed))
 
     def _filed(self, role: TermRole, text: str, lang: str, langs: list[str]) -> _Filed:
         """A term as it is known. A date is put only into the languages `langs` of its heading."""

@@ -34,13 +34,20 @@ def _count(store: Store, table: str) -> None:
                     uses[form][name] += count - 1
         uses.update({form: uses[form] + own for form, own in records.items()})
     else:
+        # Most records have the same fields and subfields as many others.
+        shapes: Counter[tuple[str, ...]] = Counter()
         sql = "SELECT format, data FROM original WHERE format IN ('marc21', 'unimarc')"
         for form, text in store.connection.execute(sql):
-            fields = from_json(text)[1:]
-            names = ["", *[field[0] for field in fields]]
-            names += [own[0] + code for own in fields if len(own) > 2 for code, _ in own[2]]
-            records[form].update(set(names))
-            uses[form].update(names)
+            names = [form, ""]
+            for field in from_json(text)[1:]:
+                names.append(tag := field[0])
+                for code, _ in field[2] if len(field) > 2 else ():
+                    names.append(tag + code)
+            shapes[tuple(names)] += 1
+        for (form, *names), count in shapes.items():
+            records[form].update(dict.fromkeys(names, count))
+            for name in names:
+                uses[form][name] += count
     content = "title" if table == "title" else "authority"
     rows = [
         (content, form, name, count, uses[form][name])

@@ -35,7 +35,7 @@ class Matches(NamedTuple):
 _COLUMNS = "h.n, h.id, h.iri, h.kind, h.status, h.lang, h.source, h.label"
 _LABELLED = f"{_COLUMNS}, l.lang, l.accenting FROM label l JOIN heading h ON h.n = l.heading"
 _BY_KEY = f"SELECT {_LABELLED} WHERE l.key = ? AND l.role = ?"
-_BY_KEYS = f"SELECT l.key, {_LABELLED} WHERE l.key {AMONG} AND l.role = 'preferred'"
+_BY_KEYS = f"SELECT l.key, {_LABELLED} WHERE l.key {AMONG} AND l.role = ?"
 _BY_IRI = f"SELECT {_COLUMNS} FROM heading h WHERE iri = ?"
 _BY_IDENTIFIER = (
     f"SELECT {_COLUMNS}, i.scheme FROM identifier i JOIN heading h ON h.n = i.heading"
@@ -107,10 +107,12 @@ def by_label(
     return spelled_so(found, key, parts, expected)
 
 
-def by_keys(store: Store, keys: Collection[str]) -> dict[str, list[HeadingRow]]:
-    """For each of many keys, the headings that have it in a preferred label."""
+def by_keys(
+    store: Store, keys: Collection[str], role: str = "preferred"
+) -> dict[str, list[HeadingRow]]:
+    """For each of many keys, the headings that have a label with it."""
     found: dict[str, list[HeadingRow]] = {key: [] for key in keys}
-    for key, *row in store.connection.execute(_BY_KEYS, (to_json(list(keys)),)):
+    for key, *row in store.connection.execute(_BY_KEYS, (to_json(list(keys)), role)):
         found[key].append(HeadingRow._make(row))
     return found
 

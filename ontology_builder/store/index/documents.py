@@ -128,7 +128,8 @@ def _read_others(
     lengths = []
     for position, (n, role, lang, text) in enumerate(labels, 1):
         folded = _read_label(role == "preferred", text, words)
-        entries.append((n, position, _ROLES[role], lang, text, folded, sort_key(filed_under(text))))
+        sort = bytearray(sort_key(filed_under(text)))
+        entries.append((n, position, _ROLES[role], lang, text, folded, sort))
         if role != "hidden":
             sets.append(f"letter={lang} {initial(folded)}")
         if role == "preferred":

@@ -1,14 +1,16 @@
 """Finds the heading that a label or a reference in an import stands for, or else implies it."""
 
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from functools import cached_property, lru_cache
 from pathlib import PurePath
 from typing import TYPE_CHECKING
 
 from ontology_builder.model import STATUSES_IN_USE, Identifier, Kind, Label
 from ontology_builder.model.records import Location, Reference
-from ontology_builder.store.facts.changes import Change
+from ontology_builder.store.facts.changes import Change, NewHeading
 from ontology_builder.store.facts.matches import (
     HeadingRow,
     by_id,
@@ -54,6 +56,7 @@ class Finder:
         self.intake = intake
         self.report = intake.report
         self._base_iri = change.store.settings.base_iri
+        self._implied: dict[Reference, int] = {}
         self._soles: dict[Label, HeadingRow | None] = {}
 
     @cached_property
@@ -145,18 +148,12 @@ class Finder:
 
     def resolve(self, reference: Reference, place: Location, referrer: int | None = None) -> int:
         """The heading that a link or a title points to. If there is none, it is implied."""
+        if n := self._implied.get(reference, 0):
+            return n
         heading = self._sole(reference) or self.find(reference, place, referrer)
         label = reference.label
         if heading is None:
-            n = self.change.create(
-                label and self.typed(label, reference.kind),
-                reference.kind or "topic",
-                "implied",
-                source_of(place),
-                heading_id=reference.id if OWN_ID.fullmatch(reference.id or "") else None,
-                iri=self.foreign(reference.iri, reference.id),
-                identifier=reference.identifiers[0].value if reference.identifiers else None,
-            )
+            (n,) = self.change.create_all([self._to_imply(reference, place)])
         else:
             n = heading.n
             if label and label.subdivisions:
@@ -165,26 +162,59 @@ class Finder:
             self.change.add_details(n, "identifier", reference.identifiers)
         return n
 
-    def foresee(self, references: Iterable[Reference]) -> None:
-        """Find the headings that bare labels stand for beyond doubt, once all records are in."""
+    def _to_imply(self, reference: Reference, place: Location) -> NewHeading:
+        return NewHeading(
+            reference.label and self.typed(reference.label, reference.kind),
+            reference.kind or "topic",
+            "implied",
+            source_of(place),
+            reference.id if OWN_ID.fullmatch(reference.id or "") else None,
+            self.foreign(reference.iri, reference.id),
+            reference.identifiers[0].value if reference.identifiers else None,
+        )
+
+    @contextmanager
+    def foreseeing(self, references: dict[Reference, Location]) -> Iterator[None]:
+        """Settle together the plain cases among those that the block will resolve.
+
+        Each comes with the place that first states it. All records are in by now.
+        """
+        unknown = self._seek({own.label for own in references if own.label})
+        # Where the references to one name differ, it matters which of them comes first.
+        counts = Counter(unknown[own.label] for own in references if own.label in unknown)
+        bare = {
+            own: unknown[own.label]
+            for own in references
+            if _is_bare(own) and own.label in unknown and counts[unknown[own.label]] == 1
+        }
+        variants = by_keys(self.store, bare.values(), "variant")
+        if new := [own for own, key in bare.items() if not variants[key]]:
+            made = self.change.create_all([self._to_imply(own, references[own]) for own in new])
+            self._implied = dict(zip(new, made, strict=True))
+        yield
+        self._implied = {}
+
+    def _seek(self, labels: set[Label]) -> dict[Label, str]:
+        """Note the heading that each stands for beyond doubt. Gives the keys of those that plainly
+        stand for none."""
         if len(self._soles) > _REMEMBERED:
             self._soles.clear()
-        labels = {own.label for own in references if own.label}.difference(self._soles)
-        keys = {label: identity.key(*label.parts) for label in labels}
+        keys = {x: identity.key(*x.parts) for x in labels if not self._soles.get(x)}
         found = by_keys(self.store, set(keys.values()))
         for label, key in keys.items():
             same, _, ambiguous = spelled_so(found[key], key, label.parts, self.change.spellings)
             sure = len(same) == 1 and not ambiguous and same[0].status != "implied"
             self._soles[label] = same[0] if sure else None
+        spellings = self.change.spellings
+        return {x: key for x, key in keys.items() if not (found[key] or spellings.contested([key]))}
 
     def _sole(self, reference: Reference) -> HeadingRow | None:
-        label, identifiers, iri, own_id, kind = reference
-        if label is None or identifiers or iri or own_id:
+        if not (reference.label and _is_bare(reference)):
             return None
-        if label not in self._soles:
-            self.foresee([reference])
-        heading = self._soles[label]
-        return None if heading and kinds_clash(kind, heading) else heading
+        if reference.label not in self._soles:
+            self._seek({reference.label})
+        heading = self._soles[reference.label]
+        return None if heading and kinds_clash(reference.kind, heading) else heading
 
     def _targets(
         self, reference: Reference, place: Location, referrer: int | None
@@ -217,6 +247,10 @@ class Finder:
                 yield meant
         if heading := self.only(preferred, label, kind, place):
             yield heading
+
+
+def _is_bare(reference: Reference) -> bool:
+    return not (reference.identifiers or reference.iri or reference.id)
 
 
 def established_form(variants: Sequence[HeadingRow]) -> HeadingRow | None:

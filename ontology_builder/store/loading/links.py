@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from ontology_builder.model import INVERSE, LinkType
-from ontology_builder.model.records import Field, Location, Record, Reread, StatedLink
+from ontology_builder.model.records import Field, Location, Record, Reference, Reread, StatedLink
 from ontology_builder.model.reports import Outcome
 from ontology_builder.store.facts import matches
 from ontology_builder.store.facts.changes import Change, LinkRow, link_row
@@ -97,8 +97,12 @@ class Linking:
 
     def _foreseen(self) -> Iterator[_Waiting]:
         for batch in batches(self._waiting):
-            self.resolver.finder.foresee(link.target for entry in batch for link in entry.links)
-            yield from batch
+            places: dict[Reference, Location] = {}
+            for entry in batch:
+                for link in entry.links:
+                    places.setdefault(link.target, entry.place)
+            with self.resolver.finder.foreseeing(places):
+                yield from batch
 
     def _replaced(self, entry: _Waiting) -> Iterator[LinkRow]:
         for row in self.change.links(entry.n) if entry.replaces else ():

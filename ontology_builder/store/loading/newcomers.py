@@ -41,5 +41,8 @@ def _identifiers(record: Record) -> Sequence[str]:
     if not (record.id or record.iri or record.identifiers):
         return ()
     given = [Identifier(record.iri), *record.identifiers] if record.iri else record.identifiers
-    live = (x._replace(scheme="DLC") if x.scheme == CANCELLED else x for x in given)
-    return [*filter(None, [record.id]), *(form.value for x in live for form in spellings(x))]
+    names = [record.id] if record.id else []
+    for own in given:
+        live = own._replace(scheme="DLC") if own.scheme == CANCELLED else own
+        names += [form.value for form in spellings(live)]
+    return names
