@@ -5,6 +5,8 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 _ALLOCATIONS = 200_000
+_ROUNDS = 1000
+"""Of looking at new objects, before those that survived are looked at again."""
 
 
 @contextmanager
@@ -14,7 +16,7 @@ def collecting_less() -> Iterator[None]:
     if usual[0] == _ALLOCATIONS:  # An outer block, or another thread, will put it back.
         yield
         return
-    gc.set_threshold(_ALLOCATIONS, *usual[1:])
+    gc.set_threshold(_ALLOCATIONS, _ROUNDS, usual[2])
     try:
         yield
     finally:

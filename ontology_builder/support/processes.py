@@ -15,6 +15,8 @@ from ontology_builder.support.spool import dump
 
 _T = TypeVar("_T")
 _GRACE_SECONDS = 5
+_PIPE_BYTES = 1 << 20
+"""Room for a whole task or answer, so that its writer need not wait. Only Linux heeds it."""
 
 
 def start(function: Callable[..., None], *arguments: str, **pipes: Any) -> subprocess.Popen[bytes]:
@@ -68,7 +70,9 @@ class Partner:
         self._process: subprocess.Popen[bytes] | None = None
         with suppress(OSError):
             if cores() > 1 and sys.executable:
-                self._process = start(_serve, stdin=pipe, stdout=pipe, stderr=subprocess.DEVNULL)
+                self._process = start(
+                    _serve, stdin=pipe, stdout=pipe, stderr=subprocess.DEVNULL, pipesize=_PIPE_BYTES
+                )
 
     def begin(self, function: Callable[..., _T], *arguments: object) -> Callable[[], _T]:
         """Gives what to call for the result, before the next task is begun.

@@ -34,7 +34,7 @@ from ontology_builder.text.messages import Count, Message, joined, message
 
 _WORTH_SHARING = 4 << 20
 """A smaller file is read in about the time that a second process takes to start."""
-_OUR_RUN, _THEIR_RUN = 200, 300
+_RUN = 250
 _FROM_RECORD = message("from the record")
 _FROM_OPTION = message("from --lang")
 _FROM_SCRIPT = message("from the script")
@@ -99,8 +99,7 @@ def read(paths: Sequence[Path], options: ReadOptions) -> Iterator[Parsed]:
 def _read_by_two(
     path: Path, codec: str | None, options: ReadOptions, tally: _Tally
 ) -> Iterator[Parsed]:
-    """A second process reads every other run of records. It is the longer, as this one also has
-    to take in what both have read."""
+    """A second process reads every other run of records."""
 
     def taken(run: tuple[list[Parsed], _Tally]) -> list[Parsed]:
         tally.add(run[1])
@@ -108,8 +107,8 @@ def _read_by_two(
 
     with path.open("rb") as file, closing(processes.Partner()) as partner:
         stretches, held = iso2709.stretches(file), list[Parsed]()
-        while ours := list(islice(stretches, _OUR_RUN)):
-            theirs, expected = list(islice(stretches, _THEIR_RUN)), tally.records + len(ours)
+        while ours := list(islice(stretches, _RUN)):
+            theirs, expected = list(islice(stretches, _RUN)), tally.records + len(ours)
             result = partner.begin(_read_run, theirs, codec, str(path), expected, options)
             yield from held
             yield from taken(_read_run(ours, codec, str(path), tally.records, options))

@@ -32,7 +32,7 @@ def path(tmp_path):
 @pytest.fixture
 def sharing(monkeypatch):
     def begin():
-        for name, value in (("_WORTH_SHARING", 0), ("_OUR_RUN", 3), ("_THEIR_RUN", 4)):
+        for name, value in (("_WORTH_SHARING", 0), ("_RUN", 3)):
             monkeypatch.setattr(marc, name, value)
         monkeypatch.setattr(processes, "cores", lambda: 2)
 
