@@ -11,7 +11,9 @@ from ontology_builder.proposals.copies import Copies
 from ontology_builder.store import proposals as stored
 from ontology_builder.store.database import Store
 from ontology_builder.store.facts import matches
+from ontology_builder.store.facts.changes import Change
 from ontology_builder.store.facts.matches import HeadingRow
+from ontology_builder.store.queries import extent_rows, heading_rows
 
 ACCEPTING = "accept"
 """The kind of a change that accepts suggestions."""
@@ -71,6 +73,19 @@ def pairs_for(store: Store, copies: Copies, chosen: Mapping[str, HeadingRow]) ->
             taken.add(same[0].id)
         waiting += concept.above
     return pairs
+
+
+def take_kind(change: Change, own: HeadingRow, concept: Concept) -> None:
+    """A plain list calls everything a topic, until a match shows it to be a place or a name.
+
+    Its subdivided headings follow. A MARC record's tag is a stated kind, and stands.
+    """
+    if own.kind != "topic" or concept.kind in ("topic", "genre") or change.original(own.n):
+        return
+    family = extent_rows.beginning_with(change.store, [own.n])[own.n]
+    for n, heading in heading_rows.named(change.store, list(family)).items():
+        if heading.kind == "topic" and not change.original(n):
+            change.update(n, "kind", concept.kind)
 
 
 def _mapped(store: Store) -> dict[str, list[str]]:

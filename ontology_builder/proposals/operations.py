@@ -78,6 +78,7 @@ class Acceptor(Trying):
                     own = edit.find(heading_id)
                     for stand_in in matches.namesakes(store, copies[key], own.id).stand_ins:
                         self.merge(stand_in.id, own.id)
+                    matches.take_kind(edit.change, own, copies[key])
                     chosen[key] = own
                 chosen = {key: edit.find(own.id) for key, own in chosen.items()}
                 pairs = matches.pairs_for(store, copies, chosen)

@@ -54,6 +54,25 @@ def test_accepting_gives_label_mapping_variants_and_a_tree_in_one_change(suggest
     assert not any("en" in own.labels for own in vocabulary)
 
 
+def test_a_topic_that_is_matched_to_a_place_becomes_one(vocabulary, sheet, tmp_path):
+    record = "=LDR  00000nz  a2200000n  4500\n=150  \\\\$aΚόρινθος\n"
+    (marc := tmp_path / "topic.mrk").write_text(record, encoding="utf-8")
+    vocabulary.import_files(sheet("Επικεφαλίδα", "Κρήτη--Ιστορία"), marc)
+    rows = "Crete;place;Greece", "Corinth;place;Greece", "Greece;place;"
+    reference = sheet("Heading;Kind;BT", *rows, name="reference.tsv")
+    words = sheet("el;en", "Κρήτη;Crete", "Κόρινθος;Corinth", name="words.tsv")
+    filed = vocabulary.suggest(reference, dictionaries=[words], only="match")
+    assert len(vocabulary.settle([own.id for own in filed if own.heading]).accepted) == 2
+    assert {own.label.text: own.kind for own in vocabulary} == {
+        "Κρήτη": "place",
+        "Κρήτη--Ιστορία": "place",
+        "Κόρινθος": "topic",
+        "Greece": "place",
+    }
+    vocabulary.edit().undo()
+    assert {own.kind for own in vocabulary} == {"topic"}
+
+
 def test_what_is_rejected_is_not_suggested_again(suggest, vocabulary):
     vocabulary.settle(reject=[suggest()["Ενδοκρινολογία"].id])
     assert "Ενδοκρινολογία" not in suggest()
