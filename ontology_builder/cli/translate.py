@@ -48,6 +48,8 @@ def translate(
     has_labels = bool(glossaries or choices["building_blocks"])
     if bool(missing) == has_labels or (missing and not lang):
         raise click.UsageError("Give a GLOSSARY, or --building-blocks, or --missing with --lang.")
+    if missing and choices["dry_run"]:
+        raise click.UsageError("--missing only writes a sheet, so it has no --dry-run.")
     with api.Vocabulary(db) as vocabulary, progress_bars() as progress:
         if missing and lang:
             count = vocabulary.write_untranslated(missing, lang)

@@ -49,6 +49,13 @@ def test_the_missing_terms_are_written_and_read_back(translated, tmp_path):
     assert english(translated)["Όπερα--Παρτιτούρες"] == "Opera--Scores"
 
 
+def test_a_dry_run_writes_no_sheet_of_missing_terms(translated, tmp_path, headings):
+    path = tmp_path / "missing.csv"
+    asked = "--missing", path, "--lang", "en", "--dry-run", "--db", translated.path
+    assert "has no --dry-run" in headings("translate", *asked).stderr
+    assert not path.exists()
+
+
 def test_building_blocks_give_subdivisions_and_no_main_heading(greek):
     greek.translate(building_blocks=True)
     assert english(greek) == {}
