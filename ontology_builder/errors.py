@@ -2,7 +2,7 @@
 
 from typing import Self
 
-from ontology_builder.text.messages import message
+from ontology_builder.text.messages import message, translated
 
 
 class WordedError(Exception):
@@ -12,6 +12,10 @@ class WordedError(Exception):
     def saying(cls, text: str, /, **values: object) -> Self:
         """With a text that is marked for translation, as by `message`."""
         return cls(message(text, **values))
+
+    def into(self, lang: str) -> str:
+        """Its text in a language, as far as it was marked for translation."""
+        return str(translated(self.args[0], lang) if len(self.args) == 1 else self)
 
 
 class HeadingsError(WordedError):

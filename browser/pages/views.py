@@ -13,7 +13,7 @@ from browser.shell.addresses import page_offset
 from browser.shell.languages import content_lang
 from browser.shell.stores import current_store, public_store, until_changed
 from ontology_builder import limits
-from ontology_builder.errors import DeletedError, NotFoundError, QueryError
+from ontology_builder.errors import QueryError
 from ontology_builder.model import Heading, Term
 from ontology_builder.store import Store, queries
 from ontology_builder.store.queries import Collections, further_afield, overview
@@ -63,7 +63,7 @@ def subdivision(id: str) -> str:
     ]
     if len(others) >= limits.SUBDIVISIONS:
         raise QueryError(gettext("No heading has as many subdivisions as that."))
-    chosen = [term, *[_get(queries.get_subdivision, other) for other in others]]
+    chosen = [term, *[queries.get_subdivision(current_store(), other) for other in others]]
     return render_template(
         "pages/subdivision.html",
         term=term,
@@ -139,7 +139,7 @@ def collection(id: str) -> str:
 
 def _found(get: Callable[[Store, str], _T], wanted: str) -> _T:
     """What a URL names. If that was merged or renamed, the reader is sent on to its new URL."""
-    found = _get(get, wanted)
+    found = get(current_store(), wanted)
     if found.id != wanted:
         path = url_for(str(request.endpoint), id=found.id, lang=None, clang=None)
         query = urlencode(list(request.args.items(multi=True)))
@@ -147,12 +147,3 @@ def _found(get: Callable[[Store, str], _T], wanted: str) -> _T:
         moved.cache_control.no_cache = True  # The edit may be undone.
         abort(moved)
     return found
-
-
-def _get(get: Callable[[Store, str], _T], wanted: str) -> _T:
-    try:
-        return get(current_store(), wanted)
-    except DeletedError:
-        raise
-    except NotFoundError:
-        raise NotFoundError(gettext("Nothing here has the id “%(id)s”.", id=wanted)) from None

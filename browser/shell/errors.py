@@ -6,6 +6,7 @@ from flask import Flask, Response, current_app, make_response, render_template
 from flask_babel import gettext
 from werkzeug.exceptions import HTTPException
 
+from browser.shell.languages import translated
 from browser.shell.stores import public_store
 from ontology_builder.errors import (
     DeletedError,
@@ -35,7 +36,7 @@ def _library_error(error: HeadingsError) -> Response:
     if isinstance(error, DeletedError):
         return _page(status_of(error), error.label, sought=error.label)
     if not isinstance(error, StoreError):
-        return _page(status_of(error), str(error))
+        return _page(status_of(error), translated(error))
     # Its message names a path on the server, which is for the log and not for the public.
     if not isinstance(error, OverloadError):
         current_app.logger.error("%s", error)

@@ -30,7 +30,7 @@ def explain(error: HeadingsError) -> str:
         # Its message names a path on the server.
         current_app.logger.error("%s", error)
         return str(gettext("The store could not be written. The server's log says why."))
-    said = translated(error.args[0] if len(error.args) == 1 else str(error))
+    said = translated(error)
     if isinstance(error, ConflictError):
         said += " " + gettext("What you typed is still here. Look it over, and send it again.")
     return said

@@ -160,7 +160,7 @@ class Decisions:
         expected = message("Give a report of validate, with its columns Heading and Decision.")
         for row in named_rows(path, lambda x: titles.get(key(x)), expected) if path else ():
             if isinstance(row, Rejected):
-                raise InputError(f"{row.place}: {row.cause}")
+                raise InputError.saying("%(place)s: %(cause)s", place=row.place, cause=row.cause)
             place, cells = row
             name = key(*split_parts(cells.get("Heading", "")))
             self._copies[name, cells.get("Tag", "")] += 1
@@ -193,5 +193,5 @@ def _decided(place: Location, cells: dict[str, str]) -> Label | None:
             raise InputError(cause)
         said = choices[at - 1]
     if fault := label_fault(label := parse_label(said)):
-        raise InputError(f"{place}: {fault}")
+        raise InputError.saying("%(place)s: %(cause)s", place=place, cause=fault)
     return label

@@ -24,7 +24,7 @@ from ontology_builder.readers.marc.source import open_source, syntax_of
 from ontology_builder.readers.marc.titles import subjects
 from ontology_builder.store.database import Store
 from ontology_builder.support.progress import Progress, tracked
-from ontology_builder.text.messages import message
+from ontology_builder.text.messages import joined, message
 from ontology_builder.writers import write_table
 
 _REMEMBERED = 1 << 16
@@ -133,7 +133,7 @@ class _Run:
         if not titles:
             causes = [row.cause for row in self.report.rejected if row.place.file == str(path)]
             said = message("%(file)s: it has no bibliographic record that can be read.", file=path)
-            raise InputError("\n".join([said, *causes[:1]]) if causes else said)
+            raise InputError(joined("\n", [said, *causes[:1]]))
 
     def _record(self, record: MarcRecord, flavour: Flavour, place: Location, syntax: str) -> None:
         number = record.control("001").strip() or f"#{place.number}"

@@ -11,7 +11,7 @@ from ontology_builder.store.history.entries import Entry
 def entry(store: Store, number: int) -> Entry:
     if found := entries.entry(store, number):
         return found
-    raise NotFoundError(f"There is no change number {number}.")
+    raise NotFoundError.saying("There is no change number %(number)s.", number=number)
 
 
 def in_brief(change: Entry) -> str:

@@ -40,7 +40,7 @@ def _sheet(path: Path) -> Iterator[Entry]:
         rows = list(two_columns(path))
     for row in rows:
         if isinstance(row, Rejected):
-            raise InputError(f"{row.place}: {row.cause}")
+            raise InputError.saying("%(place)s: %(cause)s", place=row.place, cause=row.cause)
         for one, other in combinations(row[1].values(), 2):
             for word in re.split("[;|]", one):
                 yield (

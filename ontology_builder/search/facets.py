@@ -45,9 +45,11 @@ class FacetedSearch(ABC):
         _check("facet", query.filters, self.FILTERS)
         _check("field", [clause.field for clause in query.clauses], self.FIELDS)
         if len(query.clauses) > MOST_CLAUSES:
-            raise QueryError(f"A search may have at most {MOST_CLAUSES} lines.")
+            raise QueryError.saying("A search may have at most %(most)s lines.", most=MOST_CLAUSES)
         if any(len(values) > _MOST_VALUES for values in query.filters.values()):
-            raise QueryError(f"At most {_MOST_VALUES} values of a facet may be chosen.")
+            raise QueryError.saying(
+                "At most %(most)s values of a facet may be chosen.", most=_MOST_VALUES
+            )
         self.store = store
         self.query = query
         self.namer = namer

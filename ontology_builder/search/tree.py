@@ -63,4 +63,4 @@ def path_to(store: Store, heading_id: str) -> list[Ref]:
 def _find(store: Store, heading_id: str) -> int:
     if found := tree_rows.in_tree(store, heading_id):
         return found
-    raise NotFoundError(f'The tree has no heading with the id "{heading_id}".')
+    raise NotFoundError.saying('The tree has no heading with the id "%(id)s".', id=heading_id)

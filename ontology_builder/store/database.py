@@ -335,8 +335,9 @@ def time_limit(store: Store, seconds: float) -> AbstractContextManager[None]:
 
     def look() -> None:
         if time.thread_time() > deadline:
-            raise QueryError(
-                f"The request was stopped at the time limit of {seconds:g} s. Ask for less at once."
+            raise QueryError.saying(
+                "The request was stopped at the time limit of %(seconds)s s. Ask for less at once.",
+                seconds=f"{seconds:g}",
             )
 
     return watched(store, look)

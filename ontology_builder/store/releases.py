@@ -32,7 +32,7 @@ def find(store: Store, name: str) -> Release | None:
 
 def get(store: Store, name: str) -> Release:
     if (found := find(store, name)) is None:
-        raise NotFoundError(f'There is no release "{name}".')
+        raise NotFoundError.saying('There is no release "%(name)s".', name=name)
     return found
 
 

@@ -33,7 +33,9 @@ class Collections:
 
     def get(self, collection_id: str) -> Term:
         if collection_id not in self._by_id:
-            raise NotFoundError(f'There is no collection with the id "{collection_id}".')
+            raise NotFoundError.saying(
+                'There is no collection with the id "%(id)s".', id=collection_id
+            )
         return self._by_id[collection_id][0]
 
     def holding(self, store: Store, heading: Heading) -> list[Term]:

@@ -44,7 +44,7 @@ def get(store: Store, heading_id: str) -> Heading:
         return heading
     if not candidate and (label := redirects.deleted_label(store, heading_id)):
         raise DeletedError(label)
-    raise NotFoundError(f'There is no heading with the id "{heading_id}".')
+    raise NotFoundError.saying('There is no heading with the id "%(id)s".', id=heading_id)
 
 
 def lookup(store: Store, text: str) -> list[Heading]:

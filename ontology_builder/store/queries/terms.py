@@ -46,10 +46,10 @@ def iter_contexts(store: Store) -> Iterator[Term]:
 def get_subdivision(store: Store, subdivision_id: str) -> Term:
     for term in subdivisions(store, "WHERE t.id = ?", current_term_id(store, subdivision_id)):
         return term
-    raise NotFoundError(f'There is no subdivision with the id "{subdivision_id}".')
+    raise NotFoundError.saying('There is no subdivision with the id "%(id)s".', id=subdivision_id)
 
 
 def get_context(store: Store, context_id: str) -> Term:
     for term in contexts(store, "WHERE t.id = ?", current_term_id(store, context_id)):
         return term
-    raise NotFoundError(f'There is no context with the id "{context_id}".')
+    raise NotFoundError.saying('There is no context with the id "%(id)s".', id=context_id)

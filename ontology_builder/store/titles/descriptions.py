@@ -101,7 +101,7 @@ def get(store: Store, title_id: str) -> Title:
     sql = f"SELECT n, lang, source, {', '.join(Description._fields)} FROM title WHERE id = ?"
     row = execute(sql, (title_id,)).fetchone()
     if row is None:
-        raise NotFoundError(f'There is no title with the id "{title_id}".')
+        raise NotFoundError.saying('There is no title with the id "%(id)s".', id=title_id)
     n, lang, source, *description = row
     sql = (
         f"SELECT {ref_columns()} FROM title_subject JOIN heading ON n = heading"

@@ -138,3 +138,11 @@ def test_a_report_in_greek_has_no_english_left(vocabulary, tmp_path, name, text)
     greek = greek.replace(str(tmp_path), "")
     assert "γραμμή" in greek or "εγγραφή" in greek or "πόροι" in greek
     assert re.findall(r"(?<!--)\b(?:the|of|in|to|with|row|record|column|text)\b", greek) == []
+
+
+@pytest.mark.parametrize("part", ["headings", "subdivisions", "contexts", "titles"])
+def test_an_error_page_gives_the_cause_in_its_own_language(vocabulary, sheet, make_app, part):
+    vocabulary.import_files(sheet("Heading", "Cats"))
+    client = make_app(vocabulary.path).test_client()
+    assert "με αναγνωριστικό «x1»" in client.get(f"/{part}/x1?lang=el").text
+    assert "with the id" in client.get(f"/{part}/x1?lang=en").text
