@@ -87,22 +87,27 @@ def phrase_of(text: str) -> Phrase:
 
 def lemma(word: str, lang: str) -> str:
     """A word's dictionary form, folded. In a language with no lemmatiser, the word itself."""
-    return folded(_lemma(word, lang.partition("-")[0]))
+    return lemmas(word, lang)[0]
+
+
+def lemmas(word: str, lang: str) -> list[str]:
+    """In capitals a word may have several: `ΖΩΩΝ` is of animals, and of lives."""
+    return [folded(own) for own in _lemmas(word, lang.partition("-")[0])]
 
 
 @lru_cache(maxsize=1 << 16)
-def _lemma(word: str, lang: str) -> str:
+def _lemmas(word: str, lang: str) -> list[str]:
     import simplemma
 
     try:
         forms = [word, *_accentings(word)] if lang == "el" else [word]
-        known = next((form for form in forms if simplemma.is_known(form, lang)), None)
+        known = [form for form in forms if simplemma.is_known(form, lang)]
         # The lemmatiser takes the end of a participle that it lacks for the pronoun μένα.
         if not known and _PARTICIPLE.search(word):
-            return _PARTICIPLE.sub("μένος", word)
-        return str(simplemma.lemmatize(known or word, lang))
+            return [_PARTICIPLE.sub("μένος", word)]
+        return [simplemma.lemmatize(form, lang) for form in known or [word]]
     except ValueError:
-        return word
+        return [word]
 
 
 def _accentings(word: str) -> list[str]:
@@ -121,7 +126,7 @@ def stress(word: str) -> int | None:
 
 def stress_of_lemma(word: str, lang: str) -> int | None:
     """None for a word in capitals, whose lemma is a guess."""
-    return None if stress(word) is None else stress(_lemma(word, lang.partition("-")[0]))
+    return None if stress(word) is None else stress(_lemmas(word, lang.partition("-")[0])[0])
 
 
 def looks_plural(words: tuple[str, ...], lang: str) -> bool:

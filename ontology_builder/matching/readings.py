@@ -8,8 +8,8 @@ from math import log
 from typing import Literal, NamedTuple
 
 from ontology_builder.matching.compounds import Compounds
-from ontology_builder.matching.lexicon import Lexicon, Words
-from ontology_builder.matching.phrases import folded, lemma, stress, stress_of_lemma
+from ontology_builder.matching.lexicon import Lexicon, Sense, Words
+from ontology_builder.matching.phrases import folded, lemma, lemmas, stress, stress_of_lemma
 from ontology_builder.matching.targets import Targets, singular
 
 Ground = Literal["same", "dictionary", "label", "cognate", "derived", "company"]
@@ -148,7 +148,7 @@ class Reader:
         return single, phrases, {plain, *forms}
 
     def _senses(self, word: str) -> Iterator[tuple[Words, Link]]:
-        lexicon, plain, base = self._lexicon, folded(word), lemma(word, self._lang)
+        lexicon, plain, bases = self._lexicon, folded(word), lemmas(word, self._lang)
         # A word in another script, as in a Greek list's `Linux`, is a name.
         is_own = self._lang == self._targets.lang or not plain.isalpha()
         yield (
@@ -157,7 +157,9 @@ class Reader:
         )
         if self._lang == self._targets.lang:
             return
-        known = lexicon.senses_as_stressed(base, stress_of_lemma(word, self._lang))
+        known: dict[Words, Sense] = {}
+        for base in reversed(bases):
+            known |= lexicon.senses_as_stressed(base, stress_of_lemma(word, self._lang))
         known |= lexicon.senses_as_stressed(plain, stress(word))
         for theirs, sense in known.items():
             yield theirs, Link(sense.strength, sense.origin)
@@ -168,7 +170,7 @@ class Reader:
                         other,
                         Link(0.42 * sense.strength * first.strength * second.strength, "derived"),
                     )
-        for relative, likeness in lexicon.relatives(base):
+        for relative, likeness in lexicon.relatives(bases[0]):
             for theirs, sense in lexicon.senses((relative,)).items():
                 yield (
                     theirs,

@@ -135,6 +135,14 @@ def test_the_accent_tells_one_word_from_another(vocabulary, sheet):
     assert {x.term: x.offers[0].label for x in filed} == {"Παγώνια": "Peacocks", "Παγωνιά": "Frost"}
 
 
+def test_a_word_in_capitals_is_read_with_each_accent_that_it_may_have(vocabulary, sheet):
+    vocabulary.import_files(sheet("Επικεφαλίδα", "ΜΕΤΑΝΑΣΤΕΥΣΗ ΖΩΩΝ"))
+    words = sheet("el;en", "ζωή;life", "ζώο;animal", "μετανάστευση;migration", name="words.tsv")
+    reference = sheet("Heading", "Animal migration", "Return migration", name="reference.tsv")
+    (proposal,) = vocabulary.suggest(reference, dictionaries=[words], only="match")
+    assert (proposal.offers[0].label, proposal.sure) == ("Animal migration", True)
+
+
 def test_a_participle_that_the_lemmatiser_lacks_keeps_its_stem():
     assert lemma("υιοθετημένα", "el") == "υιοθετημενοσ"
 
