@@ -115,6 +115,7 @@ def test_two_stores_cannot_share_an_id(vocabulary):
 
 
 def test_costly_requests_are_refused_when_too_many_wait_and_cheap_ones_are_not(client, monkeypatch):
+    monkeypatch.setattr(allowance, "_proved", {})
     monkeypatch.setattr(allowance, "_places", threading.Semaphore(0))
     monkeypatch.setattr(allowance, "CHEAP_SECONDS", 60)
     monkeypatch.setattr(database, "_STEPS_BETWEEN_LOOKS", 50)
@@ -123,6 +124,11 @@ def test_costly_requests_are_refused_when_too_many_wait_and_cheap_ones_are_not(c
     monkeypatch.setattr(allowance, "CHEAP_SECONDS", 0)
     for response in map(client.get, paths):
         assert (response.status_code, "Retry-After" in response.headers) == (503, True)
+    # For a while they are not even tried, though others are.
+    monkeypatch.setattr(allowance, "CHEAP_SECONDS", 60)
+    assert [client.get(x).status_code for x in (*paths, "/search?q=b")] == [503, 503, 200]
+    allowance._proved.update(dict.fromkeys(allowance._proved, 0))
+    assert [client.get(path).status_code for path in paths] == [200, 200]
 
 
 @pytest.fixture(scope="module")
