@@ -33,6 +33,16 @@ def _prefix(ctx: click.Context, param: click.Parameter, value: str) -> str:
     return "".join(f"/{step}" for step in steps)
 
 
+def _address(ctx: click.Context, param: click.Parameter, proxy: str | None) -> str | None:
+    """Waitress compares addresses as text, and so would never trust a name."""
+    try:
+        return proxy if not proxy or proxy == "*" else str(ipaddress.ip_address(proxy))
+    except ValueError:
+        if str(proxy).lower() == "localhost":
+            return "127.0.0.1"
+    raise HeadingsError(f'Give --behind-proxy the proxy\'s IP address, not the name "{proxy}".')
+
+
 _serving_options = all_of(
     click.option(
         "--host", default="127.0.0.1", show_default=True, help="The address to listen on."
@@ -52,6 +62,7 @@ _serving_options = all_of(
         "proxy",
         is_flag=False,
         flag_value="127.0.0.1",
+        callback=_address,
         metavar="[ADDRESS]",
         help="Trust the X-Forwarded headers of the proxy at this address (127.0.0.1 if none).",
     ),
@@ -126,7 +137,7 @@ def _listen(app: "Flask", host: str, port: int, prefix: str, proxy: str | None) 
         "max_request_body_size": UPLOAD_BYTES + 1024 * 1024,
     }
     trust: dict[str, Any] = (
-        {"trusted_proxy": _address(proxy), "trusted_proxy_headers": _FORWARDED} if proxy else {}
+        {"trusted_proxy": proxy, "trusted_proxy_headers": _FORWARDED} if proxy else {}
     )
     try:
         server: Any = create_server(app, host=host, port=port, url_prefix=prefix, **limits | trust)
@@ -136,16 +147,6 @@ def _listen(app: "Flask", host: str, port: int, prefix: str, proxy: str | None) 
     bound = getattr(server, "effective_listen", None) or [(host, server.effective_port)]
     shown = _EVERY_ADDRESS.get(host, host)
     return server, f"http://{f'[{shown}]' if ':' in shown else shown}:{bound[0][1]}"
-
-
-def _address(proxy: str) -> str:
-    """Waitress compares addresses as text, and so would never trust a name."""
-    try:
-        return proxy if proxy == "*" else str(ipaddress.ip_address(proxy))
-    except ValueError:
-        if proxy.lower() == "localhost":
-            return "127.0.0.1"
-    raise HeadingsError(f'Give --behind-proxy the proxy\'s IP address, not the name "{proxy}".')
 
 
 def _most_connections() -> int:

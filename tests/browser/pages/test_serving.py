@@ -85,7 +85,10 @@ def test_a_port_in_use_gets_one_clear_message(headings, demo_copy):
         (("--behind-proxy", "proxy.example"), "IP address"),
     ],
 )
-def test_serve_refuses_missing_stores_a_bad_prefix_and_a_proxy_by_name(headings, options, advice):
+def test_serve_refuses_missing_stores_a_bad_prefix_and_a_proxy_by_name(
+    headings, tmp_path, monkeypatch, options, advice
+):
+    monkeypatch.setenv("HEADINGS_DB", str(tmp_path / "new.db"))
     result = headings("serve", *options)
-    assert result.exit_code == 2
+    assert (result.exit_code, (tmp_path / "new.db").exists()) == (2, False)
     assert advice in " ".join(result.output.split())
