@@ -17,6 +17,7 @@ def skosify_findings(survey: Survey) -> Iterator[Fault]:
     """Its own words, with the headings that they name. It holds the whole graph in memory."""
     import rdflib
     from skosify import check
+    from skosify.rdftools import localname
 
     skos = io.BytesIO()
     writers.write(survey.store, skos, "skos", WriteOptions("nt"))
@@ -38,6 +39,12 @@ def skosify_findings(survey: Survey) -> Iterator[Fault]:
         logging.root.setLevel(level)
     seen = heading_rows.seen(survey.store, survey.standings if log.buffer else ())
     numbers = {survey.store.settings.heading_uri(own.ref): n for n, own in seen.items()}
+    # The headings of a cycle are named by the ends of their URIs.
+    ends = {localname(uri): n for uri, n in numbers.items()}
     for said in (record.getMessage() for record in log.buffer):
-        named = [numbers[x] for word in said.split() if (x := word.rstrip(",:.")) in numbers]
+        words = [word.rstrip(",:.") for word in said.split()]
+        named = [numbers[word] for word in words if word in numbers]
+        if "->" in words:
+            at = words.index("->")
+            named += [ends[word] for word in (words[at - 1], words[at + 1]) if word in ends]
         yield Fault("found", [], {"said": said}, named)

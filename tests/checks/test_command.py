@@ -143,3 +143,9 @@ def test_a_java_that_does_not_run_is_reported(bench, check, monkeypatch, tmp_pat
     monkeypatch.setenv("PATH", str(tmp_path))
     result = check("--reason")
     assert (result.exit_code, "No runtime present" in result.stderr) == (2, True)
+
+
+def test_skosify_names_the_headings_of_a_cycle(vocabulary, sheet):
+    vocabulary.import_files(sheet("Heading;BT", "Tea;Drinks", "Drinks;Tea"))
+    (cycle,) = (own for own in vocabulary.check("skosify") if "cycle" in own.message)
+    assert {own["label"] for own in cycle.to_json()["headings"]} == {"Tea", "Drinks"}
