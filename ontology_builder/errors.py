@@ -34,6 +34,10 @@ class StoreBusyError(StoreError):
     """Another writer holds the store."""
 
 
+class ReadOnlyError(StoreError):
+    """The store may be read, but not written."""
+
+
 class OverloadError(StoreError):
     """A server has as many costly requests as it takes at once."""
 

@@ -14,6 +14,7 @@ from ontology_builder.errors import (
     HeadingsError,
     NotFoundError,
     OverloadError,
+    ReadOnlyError,
     StoreBusyError,
     StoreError,
 )
@@ -40,8 +41,13 @@ def _library_error(error: HeadingsError) -> Response:
     # Its message names a path on the server, which is for the log and not for the public.
     if not isinstance(error, OverloadError):
         current_app.logger.error("%s", error)
-    busy = gettext("Someone else is changing the vocabulary, so nothing was done.")
-    response = _page(status_of(error), busy if isinstance(error, StoreBusyError) else "")
+    causes = {
+        StoreBusyError: gettext("Someone else is changing the vocabulary, so nothing was done."),
+        ReadOnlyError: gettext(
+            "The server may not write its store, so no one can sign in or edit."
+        ),
+    }
+    response = _page(status_of(error), causes.get(type(error), ""))
     response.headers["Retry-After"] = _RETRY_SECONDS
     return response
 

@@ -1,6 +1,5 @@
 """The store of each request: a connection from a pool, which reads one state throughout."""
 
-import os
 from collections import deque
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager, suppress
@@ -11,7 +10,7 @@ from typing import TypeVar
 from flask import Flask, current_app, g
 
 from browser.shell import allowance
-from ontology_builder.store import Store, watched
+from ontology_builder.store import Store, file_state, watched
 
 _T = TypeVar("_T")
 
@@ -21,7 +20,7 @@ class _Pool:
         self.path = path
         self.vocabulary_id = vocabulary_id
         """Its id on a site of several, which may differ from the one that is set."""
-        self.idle: deque[tuple[Store, int | None]] = deque()
+        self.idle: deque[tuple[Store, object]] = deque()
         self.is_staff: Callable[[], bool] = lambda: False
         self.remembered: dict[object, tuple[str, object]] = {}
 
@@ -35,16 +34,12 @@ class _Pool:
             ):
                 yield store
         finally:
+            store.shorten_log()  # This reader may have kept an import from doing so.
             self.idle.append((store, file))
 
-    def _take(self) -> tuple[Store, int | None]:
-        file = None
-        with suppress(OSError):
-            # One that we may not write is read as if it never changed, so its time counts too.
-            status = self.path.stat()
-            file = status.st_ino + (0 if os.access(self.path, os.W_OK) else status.st_mtime_ns)
+    def _take(self) -> tuple[Store, object]:
+        file = file_state(self.path)
         with suppress(IndexError):
-            # A connection would go on reading a file that has since been deleted or replaced.
             while (taken := self.idle.pop())[1] != file:
                 taken[0].close()
             return taken

@@ -13,12 +13,19 @@ from pathlib import Path, PurePath
 from typing import Any, Self
 from urllib.parse import quote
 
-from ontology_builder.errors import HeadingsError, QueryError, StoreBusyError, StoreError
+from ontology_builder.errors import (
+    HeadingsError,
+    QueryError,
+    ReadOnlyError,
+    StoreBusyError,
+    StoreError,
+)
 from ontology_builder.model.settings import Settings
 
 APPLICATION_ID = int.from_bytes(b"HDNG")
 BUSY_SECONDS = 10.0
 """How long a writer waits for another before it gives up."""
+_READERS_SECONDS = 2.0
 _OLDEST_SQLITE = (3, 35)
 _LOG_BYTES = 8 * 1024 * 1024
 _TERMS_FORMAT = 6
@@ -141,9 +148,7 @@ class Store:
     def transaction(self, patience: float | None = None) -> Iterator[None]:
         """Commit all that the block writes, or none of it. Other writers wait; readers do not."""
         with self.explaining():
-            self.connection.execute(
-                f"PRAGMA busy_timeout = {1000 * (patience or BUSY_SECONDS):.0f}"
-            )
+            self._wait_at_most(patience or BUSY_SECONDS)
             self.connection.execute(f"PRAGMA cache_size = -{_WRITE_CACHE_KIB}")
             self.connection.execute("BEGIN IMMEDIATE")
             try:
@@ -152,14 +157,23 @@ class Store:
             except BaseException:
                 self.connection.rollback()
                 raise
-            self._shorten_log()
+            self.shorten_log(_READERS_SECONDS)
 
-    def _shorten_log(self) -> None:
-        """While a server holds the store open, the log would stay as long as the largest change."""
+    def shorten_log(self, patience: float = 0) -> None:
+        """While a server holds the store open, the log would stay as long as the largest change.
+
+        Nothing is done if someone still reads an earlier state, or writes, after `patience`.
+        """
         with suppress(OSError, sqlite3.OperationalError):
             if self.path and Path(f"{self.path}-wal").stat().st_size > _LOG_BYTES:
-                self.connection.execute("PRAGMA busy_timeout = 2000")
-                self.connection.execute("PRAGMA wal_checkpoint(TRUNCATE)")
+                self._wait_at_most(patience)
+                try:
+                    self.connection.execute("PRAGMA wal_checkpoint(TRUNCATE)").fetchall()
+                finally:
+                    self._wait_at_most(BUSY_SECONDS)
+
+    def _wait_at_most(self, seconds: float) -> None:
+        self.connection.execute(f"PRAGMA busy_timeout = {1000 * seconds:.0f}")
 
     @contextmanager
     def explaining(self) -> Iterator[None]:
@@ -223,6 +237,18 @@ def _is_frozen(path: Path) -> bool:
     path = path.resolve()
     is_writable = os.access(path, os.W_OK) and os.access(path.parent, os.W_OK)
     return not is_writable and path.is_file() and not Path(f"{path}-wal").exists()
+
+
+def file_state(path: Path) -> tuple[int, int] | None:
+    """When this changes, a connection that was opened before no longer reads the store truly.
+
+    The file was then replaced, or it was being read without a log and someone else has written it.
+    """
+    try:
+        status = path.stat()
+    except OSError:
+        return None
+    return status.st_ino, status.st_mtime_ns if _is_frozen(path) else 0
 
 
 def _connect(path: Path | None, create: bool) -> sqlite3.Connection:
@@ -294,8 +320,8 @@ def _explain(path: Path | None, error: sqlite3.DatabaseError) -> StoreError | No
                 f"{_short_of_room(path) or name}: the disk is full or cannot be written ({error}). "
                 "Nothing was changed."
             )
-        case sqlite3.SQLITE_CANTOPEN | sqlite3.SQLITE_READONLY | sqlite3.SQLITE_PERM:
-            return StoreError(
+        case sqlite3.SQLITE_CANTOPEN | sqlite3.SQLITE_READONLY | sqlite3.SQLITE_PERM as code:
+            return (ReadOnlyError if code == sqlite3.SQLITE_READONLY else StoreError)(
                 f"{name}: cannot be opened ({error}). "
                 "Check that it is a file, and that you may write to it and to its folder."
             )

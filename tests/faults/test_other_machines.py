@@ -11,6 +11,7 @@ from browser import create_app
 from browser.shell import stores
 from ontology_builder import StoreError, Vocabulary
 from ontology_builder.store import database
+from tests.browser.access.signing_in import make_account, post_form
 
 FIXTURES = Path(__file__).parents[1] / "fixtures"
 
@@ -36,6 +37,41 @@ def test_a_store_in_a_read_only_folder_is_read_and_left_alone(fixture, tmp_path,
     assert (list(folder.iterdir()), path.read_bytes()) == ([path], fixture.read_bytes())
 
 
+def test_a_server_on_a_read_only_folder_sees_what_another_user_imports(
+    tmp_path, sheet, monkeypatch
+):
+    def import_as_its_owner(label):
+        with monkeypatch.context() as owner:
+            owner.setattr(os, "access", lambda own, mode: True)
+            with Vocabulary(path, create=True) as vocabulary:
+                vocabulary.import_files(sheet("Heading", label))
+
+    path = tmp_path / "shelf" / "headings.db"
+    import_as_its_owner("Tea")
+    monkeypatch.setattr(os, "access", lambda own, mode: Path(own) != path.parent)
+    app = create_app(path)
+    assert app.test_client().get("/label/Coffee").status_code == 404
+    import_as_its_owner("Coffee")
+    assert app.test_client().get("/label/Coffee", follow_redirects=True).status_code == 200
+    stores.close(app)
+
+
+def test_signing_in_to_a_read_only_store_says_why_it_fails(tmp_path, monkeypatch):
+    database.Store(path := tmp_path / "headings.db", create=True).close()
+    name = make_account(path)
+    monkeypatch.setattr(os, "access", lambda own, mode: Path(own) != tmp_path)
+    app = create_app(path)
+    assert "may not write its store" in post_form(app.test_client(), name).text
+    stores.close(app)
+
+
+def test_a_backup_is_as_private_as_its_store(vocabulary, sheet, tmp_path):
+    vocabulary.import_files(sheet("Heading", "Tea"))
+    vocabulary.path.chmod(0o600)
+    vocabulary.backup(tmp_path / "copy.db")
+    assert (tmp_path / "copy.db").stat().st_mode == vocabulary.path.stat().st_mode
+
+
 def test_a_windows_path_gives_a_uri_with_no_host():
     assert (
         database.file_uri(PureWindowsPath(r"\\server\share\a b.db"))
@@ -54,3 +90,15 @@ def test_the_log_shrinks_after_an_import_though_the_store_is_open(vocabulary, sh
     monkeypatch.setattr(database, "_LOG_BYTES", 1000)
     vocabulary.import_files(sheet("Heading", "Tea"))
     assert Path(f"{vocabulary.path}-wal").stat().st_size == 0
+
+
+def test_a_reader_who_kept_the_log_long_shortens_it(vocabulary, sheet, monkeypatch):
+    vocabulary.import_files(sheet("Heading", "Tea"))
+    app, log = create_app(vocabulary.path), Path(f"{vocabulary.path}-wal")
+    monkeypatch.setattr(database, "_LOG_BYTES", 1000)
+    monkeypatch.setattr(database, "_READERS_SECONDS", 0)
+    with stores.public_store_of(app):
+        vocabulary.import_files(sheet("Heading", "Coffee"))
+        assert log.stat().st_size > 1000
+    assert log.stat().st_size == 0
+    stores.close(app)
