@@ -22,7 +22,7 @@ def user() -> None:
     type=click.Choice(accounts.ROLES),
     default="editor",
     show_default=True,
-    help="A contributor makes and changes drafts only.",
+    help="A contributor changes drafts, and proposes any other change.",
 )
 @db_option
 def add(name: str, role: accounts.Role, db: Path) -> None:
