@@ -35,10 +35,12 @@ def _prefix(ctx: click.Context, param: click.Parameter, value: str) -> str:
 
 def _address(ctx: click.Context, param: click.Parameter, proxy: str | None) -> str | None:
     """Waitress compares addresses as text, and so would never trust a name."""
+    if not proxy or proxy == "*":
+        return proxy
     try:
-        return proxy if not proxy or proxy == "*" else str(ipaddress.ip_address(proxy))
+        return str(ipaddress.ip_address(proxy))
     except ValueError:
-        if str(proxy).lower() == "localhost":
+        if proxy.lower() == "localhost":
             return "127.0.0.1"
     raise HeadingsError(f'Give --behind-proxy the proxy\'s IP address, not the name "{proxy}".')
 

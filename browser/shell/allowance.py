@@ -9,12 +9,14 @@ that asking for it again and again costs little.
 import threading
 import time
 
-from flask import Flask, g, request
+from flask import Flask, current_app, g, request
 
 from ontology_builder.errors import OverloadError
 
 CHEAP_SECONDS = 0.15
 """Of processor time."""
+PAGE_FACTOR = 4
+"""A reader's page may take so many times that: a crowd slows it, and it is not to be refused."""
 MOST_COSTLY = 4
 """Running and waiting, in this process."""
 PATIENCE_SECONDS = 15
@@ -33,35 +35,32 @@ def init_app(app: Flask) -> None:
 
 
 def _begin() -> None:
-    g.began = time.thread_time()
-    g.is_costly = request.method == "GET" and _proved.get(request.url, 0) > time.monotonic()
+    """Staff at their work are never held up."""
+    if not request.path.startswith("/edit/"):
+        view = current_app.view_functions.get(request.endpoint or "")
+        factor = 1 if getattr(view, "for_programs", False) else PAGE_FACTOR
+        g.cheap_until = time.thread_time() + CHEAP_SECONDS * factor
+        g.was_costly = request.method == "GET" and _proved.get(request.url, 0) > time.monotonic()
 
 
 def check() -> None:
     """Called now and then while the store is read."""
-    if "began" in g and (g.is_costly or time.thread_time() - g.began > CHEAP_SECONDS):
-        if not g.is_costly:
-            _remember()
+    if "cheap_until" in g and "has_turn" not in g and (g.was_costly or _is_costly()):
         _claim()
-
-
-def _remember() -> None:
-    now = time.monotonic()
-    for address, until in _proved.copy().items():
-        if until < now:
-            _proved.pop(address, None)
-    _proved[request.url] = now + MEMORY_SECONDS
 
 
 def exempt() -> None:
     """For work that takes minutes, is done once, and has a bounded queue of its own."""
-    g.pop("began", None)
+    g.pop("cheap_until", None)
+
+
+def _is_costly() -> bool:
+    return bool(time.thread_time() > g.cheap_until)
 
 
 def _claim() -> None:
-    """Wait for the turn, or be refused. Staff at their work are never held up."""
-    if g.pop("began", None) is None or request.path.startswith("/edit/"):
-        return
+    """Wait for the turn, or be refused."""
+    g.has_turn = False
     if not _places.acquire(blocking=False):
         raise OverloadError
     if not _turn.acquire(timeout=PATIENCE_SECONDS):
@@ -74,3 +73,14 @@ def _end(_: BaseException | None) -> None:
     if g.pop("has_turn", False):
         _turn.release()
         _places.release()
+    if "cheap_until" in g and _is_costly():
+        _remember()
+    exempt()
+
+
+def _remember() -> None:
+    now = time.monotonic()
+    for address, until in _proved.copy().items():
+        if until < now:
+            _proved.pop(address, None)
+    _proved[request.url] = now + MEMORY_SECONDS

@@ -129,6 +129,10 @@ def test_costly_requests_are_refused_when_too_many_wait_and_cheap_ones_are_not(c
     assert [client.get(x).status_code for x in (*paths, "/search?q=b")] == [503, 503, 200]
     allowance._proved.update(dict.fromkeys(allowance._proved, 0))
     assert [client.get(path).status_code for path in paths] == [200, 200]
+    # A reader's page is given longer than a program's call.
+    monkeypatch.setattr(allowance, "CHEAP_SECONDS", 1e-9)
+    monkeypatch.setattr(allowance, "PAGE_FACTOR", 1e12)
+    assert [client.get(path).status_code for path in paths] == [503, 200]
 
 
 @pytest.fixture(scope="module")
