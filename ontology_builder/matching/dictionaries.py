@@ -4,7 +4,7 @@ import gzip
 import re
 import zlib
 from collections.abc import Iterator
-from itertools import combinations
+from itertools import chain, combinations
 from pathlib import Path
 
 from ontology_builder.errors import InputError
@@ -30,7 +30,10 @@ _MOST_BYTES = 512 * 1024 * 1024
 
 def read_dictionary(path: Path) -> Iterator[Entry]:
     """It may run in either direction."""
-    return _dictd(path) if _ENDINGS.search(path.name) else _sheet(path)
+    entries = _dictd(path) if _ENDINGS.search(path.name) else _sheet(path)
+    if not (first := next(entries, None)):
+        raise InputError.saying("%(file)s: it has no word with a translation.", file=path)
+    return chain([first], entries)
 
 
 def _sheet(path: Path) -> Iterator[Entry]:

@@ -4,6 +4,7 @@ import re
 
 import pytest
 
+from ontology_builder import InputError
 from ontology_builder.matching.cognates import sound_of
 from ontology_builder.matching.dictionaries import read_dictionary
 from ontology_builder.matching.matcher import senses_of
@@ -151,6 +152,12 @@ def test_the_number_of_the_next_sense_is_no_part_of_a_translation(tmp_path):
     (tmp_path / "d.dict").write_text("εκροή <n>\n1. outflow 2.\n", encoding="utf-8")
     (tmp_path / "d.index").write_text("εκροή\tA\td\n", encoding="utf-8")
     assert list(read_dictionary(tmp_path / "d.index")) == [("εκροή", ["outflow"])]
+
+
+@pytest.mark.parametrize("rows", [(), (";bee", ";wasp")])
+def test_a_dictionary_with_no_pair_is_refused(sheet, rows):
+    with pytest.raises(InputError, match="no word with a translation"):
+        read_dictionary(sheet("el;en", *rows))
 
 
 def test_a_place_is_sought_by_its_sound_and_in_the_country_of_the_list(vocabulary, sheet):
