@@ -415,8 +415,6 @@ class Vocabulary:
         if path.with_name(f"{path.name}-wal").exists():
             raise ExportError(f"{path}: this is a store that is in use. Choose another name.")
         with files.replacing(path) as temporary:
-            # It has the password hashes, so no one may read it who may not read the store.
-            temporary.touch(self.path.stat().st_mode & 0o666 | 0o600)
             copies.copy_to_file(self.store, temporary)
 
     def _other_file(self, path: PathLike) -> Path:

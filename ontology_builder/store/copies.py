@@ -10,6 +10,8 @@ from ontology_builder.store.database import Store
 
 def copy_to_file(store: Store, path: Path) -> None:
     """Write one consistent state of the store to a new file."""
+    if store.path:  # It has the password hashes, so no one may read it who may not read the store.
+        path.touch(store.path.stat().st_mode & 0o666 | 0o600)
     with store.explaining(), closing(sqlite3.connect(path)) as copy:
         # The caller discards the file if this fails, so it needs no journal.
         copy.execute("PRAGMA journal_mode = OFF")

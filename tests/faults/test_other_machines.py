@@ -72,6 +72,13 @@ def test_a_backup_is_as_private_as_its_store(vocabulary, sheet, tmp_path):
     assert (tmp_path / "copy.db").stat().st_mode == vocabulary.path.stat().st_mode
 
 
+def test_a_store_that_is_yet_to_be_made_can_be_backed_up(tmp_path):
+    with Vocabulary(tmp_path / "new.db", create=True) as vocabulary:
+        vocabulary.backup(tmp_path / "copy.db")
+    with Vocabulary(tmp_path / "copy.db") as copy:
+        assert copy.stats()["headings"] == 0
+
+
 def test_a_windows_path_gives_a_uri_with_no_host():
     assert (
         database.file_uri(PureWindowsPath(r"\\server\share\a b.db"))
