@@ -60,7 +60,7 @@ def _is_costly() -> bool:
 
 def _claim() -> None:
     """Wait for the turn, or be refused."""
-    g.has_turn = False
+    g.has_turn = False  # It has asked, and `check` does not ask twice.
     if not _places.acquire(blocking=False):
         raise OverloadError
     if not _turn.acquire(timeout=PATIENCE_SECONDS):
@@ -75,7 +75,7 @@ def _end(_: BaseException | None) -> None:
         _places.release()
     if "cheap_until" in g and _is_costly():
         _remember()
-    exempt()
+    exempt()  # A turn that was claimed after this would never be given back.
 
 
 def _remember() -> None:

@@ -87,7 +87,7 @@ def phrase_of(text: str) -> Phrase:
 
 def lemma(word: str, lang: str) -> str:
     """A word's dictionary form, folded. In a language with no lemmatiser, the word itself."""
-    return lemmas(word, lang)[0]
+    return folded(_lemmas(word, lang.partition("-")[0])[0])
 
 
 def lemmas(word: str, lang: str) -> list[str]:

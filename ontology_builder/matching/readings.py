@@ -158,8 +158,9 @@ class Reader:
         if self._lang == self._targets.lang:
             return
         known: dict[Words, Sense] = {}
+        accent = stress_of_lemma(word, self._lang)
         for base in reversed(bases):
-            known |= lexicon.senses_as_stressed(base, stress_of_lemma(word, self._lang))
+            known |= lexicon.senses_as_stressed(base, accent)
         known |= lexicon.senses_as_stressed(plain, stress(word))
         for theirs, sense in known.items():
             yield theirs, Link(sense.strength, sense.origin)
