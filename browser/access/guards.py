@@ -10,7 +10,7 @@ from flask_wtf.csrf import generate_csrf, validate_csrf
 from werkzeug.wrappers import Response
 from wtforms import ValidationError
 
-from browser.access import resuming
+from browser.access import kept_forms
 from browser.access.sessions import account, is_editor
 from browser.shell.addresses import url_with
 
@@ -56,15 +56,15 @@ def _guard() -> ResponseReturnValue | None:
     if (staff_path or changing or mark == "editors") and mark != "signs-in" and not account():
         if request.method in _READING:
             return redirect(url_for("access.sign_in", next=url_with()))
-        if not (resuming.PASSWORD in request.form and _has_token()):
-            return resuming.ask(403)
-        if refusal := resuming.sign_in():
+        if not (kept_forms.PASSWORD in request.form and _has_token()):
+            return kept_forms.ask(403)
+        if refusal := kept_forms.sign_in():
             return refusal
         changing = False  # Signing in has replaced the token that was just checked.
     if mark == "editors" and not is_editor():
         abort(403, gettext("Only an editor may do this. A contributor works on drafts."))
     if changing and request.routing_exception is None and not _has_token():
-        return resuming.ask(400) if account() else resuming.refuse(400)
+        return kept_forms.ask(400) if account() else kept_forms.refuse(400)
     return None
 
 

@@ -9,7 +9,7 @@ from flask_babel import gettext, ngettext
 from markupsafe import Markup
 
 from browser.access import account, author, editors_only, is_editor
-from browser.proposals import consulting, suggesting
+from browser.proposals import reference_search, runs
 from browser.shell.addresses import page_offset
 from browser.shell.errors import status_of
 from browser.shell.languages import translated
@@ -23,7 +23,7 @@ from ontology_builder.proposals import Decided, Proposal, Queue, Selection
 from ontology_builder.store import queries
 
 blueprint = Blueprint("proposals", __name__, url_prefix="/edit/proposals")
-blueprint.add_url_rule("/suggest", view_func=suggesting.suggest, methods=["GET", "POST"])
+blueprint.add_url_rule("/suggest", view_func=runs.suggest, methods=["GET", "POST"])
 
 PAGE = 50
 _STATES = ("open", "accepted", "rejected")
@@ -68,7 +68,7 @@ def proposal(id: str, error: HeadingsError | None = None) -> ResponseReturnValue
             with writable_store() as writable:
                 differences = proposals.preview(writable, own)
         if own.kind == "match" and (text := request.args.get("q", "").strip()):
-            found = consulting.search(text)
+            found = reference_search.search(text)
     except HeadingsError as refusal:
         error = error or refusal
     queue = Queue(store := current_store())
@@ -86,7 +86,7 @@ def proposal(id: str, error: HeadingsError | None = None) -> ResponseReturnValue
         neighbours=queue.around(own, _selection()),
         filters=_filters(),
         found=found,
-        can_search=bool(consulting.references()),
+        can_search=bool(reference_search.references()),
         amend=_amending_url(own),
     )
     return page, status_of(error) if error and request.method == "POST" else 200
@@ -128,7 +128,7 @@ def decide(id: str) -> ResponseReturnValue:
     text = sent.get("text", "")
     try:
         if "concept" in sent:
-            consulting.substitute(own, sent["concept"])
+            reference_search.substitute(own, sent["concept"])
         with writable_store() as store:
             if "comment" in sent:
                 proposals.comment(store, own.id, name, text)

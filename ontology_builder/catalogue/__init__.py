@@ -1,6 +1,6 @@
 """Keeps a catalogue in step with its vocabulary, and the vocabulary with its reference."""
 
-from ontology_builder.catalogue.following import follow as follow
+from ontology_builder.catalogue.reference_changes import follow as follow
 from ontology_builder.catalogue.reports import (
     Judged as Judged,
     ValidationReport as ValidationReport,

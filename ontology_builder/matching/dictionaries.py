@@ -17,7 +17,7 @@ from ontology_builder.readers.sheet.plain_tables import (
 )
 from ontology_builder.text.messages import message
 
-Entry = tuple[str, list[str]]
+Headword = tuple[str, list[str]]
 """A word or a phrase, and its translations with the usual one first."""
 
 _DIGITS = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/"
@@ -28,7 +28,7 @@ _MOST_WORDS = 4
 _MOST_BYTES = 512 * 1024 * 1024
 
 
-def read_dictionary(path: Path) -> Iterator[Entry]:
+def read_dictionary(path: Path) -> Iterator[Headword]:
     """It may run in either direction."""
     entries = _dictd(path) if _ENDINGS.search(path.name) else _sheet(path)
     if not (first := next(entries, None)):
@@ -36,7 +36,7 @@ def read_dictionary(path: Path) -> Iterator[Entry]:
     return chain([first], entries)
 
 
-def _sheet(path: Path) -> Iterator[Entry]:
+def _sheet(path: Path) -> Iterator[Headword]:
     try:
         rows = list(named_rows(path, language_of_column, ""))
     except NoHeaderError:
@@ -52,7 +52,7 @@ def _sheet(path: Path) -> Iterator[Entry]:
                 )
 
 
-def _dictd(path: Path) -> Iterator[Entry]:
+def _dictd(path: Path) -> Iterator[Headword]:
     stem = _ENDINGS.sub("", path.name)
     index, packed = path.with_name(f"{stem}.index"), path.with_name(f"{stem}.dict.dz")
     texts = packed if packed.exists() else path.with_name(f"{stem}.dict")

@@ -8,7 +8,7 @@ from typing import Literal, NamedTuple
 
 from rapidfuzz.distance import Prefix
 
-from ontology_builder.matching.dictionaries import Entry
+from ontology_builder.matching.dictionaries import Headword
 from ontology_builder.matching.phrases import (
     Phrase,
     derived_from,
@@ -41,7 +41,7 @@ class Lexicon:
         self._senses: defaultdict[Words, dict[Words, Sense]] = defaultdict(dict)
         self._wholes: defaultdict[frozenset[str], set[str]] = defaultdict(set)
 
-    def add_entries(self, entries: Iterable[Entry]) -> None:
+    def add_entries(self, entries: Iterable[Headword]) -> None:
         for word, translations in entries:
             own = key_of(word)
             for at, other in enumerate(translations):

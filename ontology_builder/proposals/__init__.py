@@ -11,7 +11,6 @@ from ontology_builder.proposals.decisions import (
     settle as settle,
     substitute as substitute,
 )
-from ontology_builder.proposals.filing import file_proposals as file_proposals, propose as propose
 from ontology_builder.proposals.offers import (
     Offer as Offer,
     Operation as Operation,
@@ -22,9 +21,13 @@ from ontology_builder.proposals.offers import (
     term_offer as term_offer,
 )
 from ontology_builder.proposals.queue import Queue as Queue
-from ontology_builder.proposals.recording import recording as recording
+from ontology_builder.proposals.recorder import recording as recording
 from ontology_builder.proposals.report import (
     proposals_json as proposals_json,
     proposals_text as proposals_text,
+)
+from ontology_builder.proposals.submissions import (
+    file_proposals as file_proposals,
+    propose as propose,
 )
 from ontology_builder.store.proposals import Selection as Selection, references as references

@@ -7,7 +7,7 @@ from typing import Any
 from ontology_builder.editing import Difference
 from ontology_builder.enrich.report import Withheld
 from ontology_builder.errors import EditError, NotFoundError
-from ontology_builder.proposals import copies, filing
+from ontology_builder.proposals import copies, submissions
 from ontology_builder.proposals.encoding import decode, encode
 from ontology_builder.proposals.offers import MOST_OFFERS, Offer, Operation, Proposal
 from ontology_builder.proposals.operations import Acceptor, is_match
@@ -236,7 +236,7 @@ def amend(
         old = _open(store, proposal_id)
         if old.about is None or not old.by_person:
             raise EditError(old.overtaken or message("Only a person’s proposal can be amended."))
-        row = filing.persons_row(
+        row = submissions.persons_row(
             store, old.about, operations, old.author, old.reason, settles, form
         )
         stored.save(store, row._replace(n=number_of(old.id), time=old.time))
@@ -249,7 +249,7 @@ def substitute(store: Store, proposal_id: str, offer: Offer) -> None:
         old = _open(store, proposal_id)
         if old.overtaken:
             raise EditError(old.overtaken)
-        (new,), concepts = filing.with_copies([replace(old, offers=[offer])])
+        (new,), concepts = submissions.with_copies([replace(old, offers=[offer])])
         copies.keep(store, concepts.values())
         (row,) = stored.rows(store, [number_of(old.id)])
         reason, offers, *rest = decode(row.body)
@@ -266,5 +266,5 @@ def _open(store: Store, proposal_id: str) -> Proposal:
 
 
 def _say(store: Store, proposal: Proposal, author: str, text: str) -> None:
-    if text := filing.checked_text(text):
+    if text := submissions.checked_text(text):
         stored.add_comment(store, number_of(proposal.id), author, text)

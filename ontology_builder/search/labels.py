@@ -31,7 +31,7 @@ class LabelMatch(NamedTuple):
     role: Role
 
 
-class Candidate(NamedTuple):
+class ScoredHeading(NamedTuple):
     heading: Ref
     score: float
     """100 for the same preferred label, 98 for the same variant, and under 95 for a likeness."""
@@ -102,7 +102,7 @@ def _fold_piece(piece: str) -> str:
 
 def candidates(
     store: Store, text: str, limit: int = 5, kinds: Sequence[str] = ()
-) -> list[Candidate]:
+) -> list[ScoredHeading]:
     """Headings that a text may stand for, best first, allowing for slips."""
     text, filters = typed(text), {"kind": kinds}
     search = HeadingSearch(store, Query(text, filters=filters))
@@ -117,7 +117,7 @@ def candidates(
     }
     best = sorted(numbers, key=lambda n: -scores[n])
     top = [n for n in best if scores[n] >= max(98, scores[best[0]])]
-    return [Candidate(refs[n], max(scores[n], 0), top == [n]) for n in best[:limit]]
+    return [ScoredHeading(refs[n], max(scores[n], 0), top == [n]) for n in best[:limit]]
 
 
 def _score(text: str, label: word_rows.IndexedLabel, phrases: Sequence[str]) -> float:

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 
 from ontology_builder.formats.strings import split_heading
 from ontology_builder.model import Ref
-from ontology_builder.search.labels import Candidate, candidates
+from ontology_builder.search.labels import ScoredHeading, candidates
 from ontology_builder.search.words import typed
 from ontology_builder.store.database import Store
 from ontology_builder.store.facts import matches
@@ -23,7 +23,9 @@ _MOST_TRIES = 10
 _LOOSE_SEPARATOR = re.compile(r"(?:(?<!\d) - | - (?!\d)| [>/|] )(?![^()]*\))")
 
 
-def reconcile(store: Store, text: str, limit: int, kinds: Sequence[str] = ()) -> list[Candidate]:
+def reconcile(
+    store: Store, text: str, limit: int, kinds: Sequence[str] = ()
+) -> list[ScoredHeading]:
     """Best first. Only the first can be certain, and only if nothing else fits as well."""
     text = typed(text)
     found = candidates(store, text, limit, kinds)
@@ -42,11 +44,11 @@ def reconcile(store: Store, text: str, limit: int, kinds: Sequence[str] = ()) ->
     return _best(found, limit)
 
 
-def _spelled_same(found: Sequence[Candidate]) -> bool:
+def _spelled_same(found: Sequence[ScoredHeading]) -> bool:
     return bool(found) and found[0].score >= _SAME
 
 
-def _identified(store: Store, text: str, kinds: Sequence[str]) -> list[Candidate]:
+def _identified(store: Store, text: str, kinds: Sequence[str]) -> list[ScoredHeading]:
     """By id, URI or a source's identifier. A small number is more likely a year than an id."""
     if " " in text or matches.is_row_number(text):
         return []
@@ -56,29 +58,29 @@ def _identified(store: Store, text: str, kinds: Sequence[str]) -> list[Candidate
     refs = [x.ref for x in headings.read(store, [c.n for c in named])]
     refs = [ref for ref in refs if not kinds or ref.kind in kinds]
     return [
-        Candidate(ref, _SUCCESSOR + 1, False)
+        ScoredHeading(ref, _SUCCESSOR + 1, False)
         if ref.status == "deprecated"
-        else Candidate(ref, 100, len(refs) == 1)
+        else ScoredHeading(ref, 100, len(refs) == 1)
         for ref in refs
     ]
 
 
-def _successors(store: Store, found: Sequence[Candidate]) -> Iterator[Candidate]:
+def _successors(store: Store, found: Sequence[ScoredHeading]) -> Iterator[ScoredHeading]:
     """What replaces a deprecated heading is offered next to it, for a person to accept."""
     for heading, score, _ in found:
         if heading.status == "deprecated" and (own := matches.by_id(store, heading.id)):
             for successor in sets.successors(store, [own.n]).get(own.n, ()):
-                yield Candidate(successor, max(min(score - 1, _SUCCESSOR), 0), False)
+                yield ScoredHeading(successor, max(min(score - 1, _SUCCESSOR), 0), False)
 
 
-def _beginning(store: Store, parts: list[str], kinds: Sequence[str]) -> list[Candidate]:
+def _beginning(store: Store, parts: list[str], kinds: Sequence[str]) -> list[ScoredHeading]:
     """The longest beginning that is a heading or variant, since subdivisions are added freely."""
     whole = max(len(fold(" ".join(parts))), 1)
     for shorter, (least, most) in _shortened(parts):
         found = [x.ref for x in headings.lookup(store, shorter) if x.status != "deprecated"]
         if found := [ref for ref in found if not kinds or ref.kind in kinds]:
             score = least + (most - least) * min(len(fold(shorter)) / whole, 1)
-            return [Candidate(ref, round(score, 1), False) for ref in found]
+            return [ScoredHeading(ref, round(score, 1), False) for ref in found]
     return []
 
 
@@ -91,8 +93,8 @@ def _shortened(parts: list[str]) -> Iterator[tuple[str, tuple[int, int]]]:
             yield shorter, _FEWER_WORDS
 
 
-def _best(found: Sequence[Candidate], limit: int) -> list[Candidate]:
-    best: dict[str, Candidate] = {}
+def _best(found: Sequence[ScoredHeading], limit: int) -> list[ScoredHeading]:
+    best: dict[str, ScoredHeading] = {}
     for candidate in sorted(found, key=lambda candidate: -candidate.score):
         best.setdefault(candidate.heading.id, candidate)
     return list(best.values())[:limit]

@@ -11,7 +11,7 @@ from typing import NamedTuple
 from ontology_builder.model.records import Location
 from ontology_builder.model.terms import TermRole
 from ontology_builder.text.messages import cldr
-from ontology_builder.translating.labelling import GlossaryRow
+from ontology_builder.translating.glossaries import GlossaryRow
 
 _ROLES: dict[str, tuple[TermRole, ...]] = {
     "subdivision": ("subdivision",),

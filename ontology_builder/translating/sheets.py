@@ -8,8 +8,8 @@ from ontology_builder.model.records import Rejected
 from ontology_builder.readers.options import ReadOptions
 from ontology_builder.readers.sheet.plain_tables import language_of_column, named_rows
 from ontology_builder.text.messages import message
+from ontology_builder.translating.glossaries import GlossaryRow
 from ontology_builder.translating.inventory import TermUse
-from ontology_builder.translating.labelling import GlossaryRow
 from ontology_builder.writers.sheet import write_table
 
 _ROLES = {"main": "main heading", "subdivision": "subdivision", "qualifier": "qualifier"}

@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from typing import Literal
 
 from ontology_builder.model.records import Location, Notice
-from ontology_builder.readers.mending import Mending
+from ontology_builder.readers.repairs import Mending
 from ontology_builder.text.messages import Count, Message, joined, message
 
 Fault = Literal[

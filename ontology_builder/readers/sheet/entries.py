@@ -10,8 +10,8 @@ from ontology_builder.formats.marc.punctuation import without_final_stop
 from ontology_builder.formats.sheet.columns import Column, column_for, marker_for
 from ontology_builder.formats.strings import Marc, dashed_parts, marc_of
 from ontology_builder.model.records import EmptyList, Location, Notice, Record, Rejected, Skipped
-from ontology_builder.readers.mending import Mending
 from ontology_builder.readers.options import ReadOptions
+from ontology_builder.readers.repairs import Mending
 from ontology_builder.readers.sheet import remarks
 from ontology_builder.readers.sheet.header import Layout, layout_under
 from ontology_builder.readers.sheet.labels import LabelReader
@@ -22,7 +22,7 @@ from ontology_builder.readers.sheet.outlines import Outline
 from ontology_builder.readers.sheet.placeholders import PLACEHOLDERS, Placeholders
 from ontology_builder.readers.sheet.rows import RowReader
 from ontology_builder.readers.sheet.table import RowError, Table
-from ontology_builder.text.garbling import may_be_garbled
+from ontology_builder.text.garbled_text import may_be_garbled
 from ontology_builder.text.identity import key
 from ontology_builder.text.messages import Count, message
 

@@ -14,7 +14,7 @@ from ontology_builder.readers.sheet.delimited import text_table
 from ontology_builder.readers.sheet.header import HEADER_WITHIN
 from ontology_builder.readers.sheet.placeholders import fault_of
 from ontology_builder.readers.sheet.table import RowError, Table
-from ontology_builder.text.garbling import mend
+from ontology_builder.text.garbled_text import mend
 from ontology_builder.text.identity import key
 from ontology_builder.text.language import language_meant
 from ontology_builder.text.messages import message

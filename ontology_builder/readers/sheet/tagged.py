@@ -17,7 +17,7 @@ from ontology_builder.model.records import (
     Skipped,
     StatedLink,
 )
-from ontology_builder.readers.mending import Mending
+from ontology_builder.readers.repairs import Mending
 from ontology_builder.readers.sheet.table import RowError, Table
 from ontology_builder.text.language import language_tag, script_language
 from ontology_builder.text.messages import message

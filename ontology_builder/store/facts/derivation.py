@@ -10,10 +10,10 @@ from collections.abc import Iterator
 from ontology_builder.model import NAME_KINDS, Label
 from ontology_builder.model.terms import TermRole, correspond
 from ontology_builder.store.facts import bulk, redirects, term_pairs
+from ontology_builder.store.facts.bases import Row, place
 from ontology_builder.store.facts.changes import Change
 from ontology_builder.store.facts.composition import compose
 from ontology_builder.store.facts.glossary import Glossary
-from ontology_builder.store.facts.placing import Row, place
 from ontology_builder.store.facts.uses import Uses
 from ontology_builder.store.rows import AMONG, batches, stored_label, to_json
 from ontology_builder.support.progress import Progress, tracked

@@ -9,7 +9,7 @@ from ontology_builder.store.queries import coverage
 from ontology_builder.text.language import language_tag, script_language
 from ontology_builder.writers.options import WriteOptions
 from ontology_builder.writers.thesaurus import page
-from ontology_builder.writers.thesaurus.entries import Entry, entries_of
+from ontology_builder.writers.thesaurus.entries import PrintedHeading, entries_of
 
 
 def write(store: Store, out: BinaryIO, options: WriteOptions) -> list[str]:
@@ -30,7 +30,7 @@ def write(store: Store, out: BinaryIO, options: WriteOptions) -> list[str]:
     return []
 
 
-def _text(entry: Entry, lang: str, tags: dict[str, str]) -> str:
+def _text(entry: PrintedHeading, lang: str, tags: dict[str, str]) -> str:
     """A label's language is a line of its own, unless the tags or the script tell it."""
     lines = [f"{entry.text} {MAY_SUBDIVIDE}" if entry.takes_place else entry.text]
     script = script_language(entry.text)

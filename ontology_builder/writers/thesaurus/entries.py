@@ -22,7 +22,7 @@ class Line(NamedTuple):
     """The id of the heading that it leads to."""
 
 
-class Entry(NamedTuple):
+class PrintedHeading(NamedTuple):
     text: str
     lang: str
     id: str
@@ -31,8 +31,8 @@ class Entry(NamedTuple):
     takes_place: bool = False
 
 
-def entries_of(store: Store, lang: str, options: WriteOptions) -> list[Entry]:
-    found: list[Entry] = []
+def entries_of(store: Store, lang: str, options: WriteOptions) -> list[PrintedHeading]:
+    found: list[PrintedHeading] = []
     references: dict[tuple[str, str], list[Line]] = defaultdict(list)
     for heading in headings.iter_headings(store, options.under):
         text, own = heading.ref.label_in(lang)
@@ -43,14 +43,16 @@ def entries_of(store: Store, lang: str, options: WriteOptions) -> list[Entry]:
             lines = _lines(heading, lang, own)
             marks = {x[:2] for x in heading.attributes}
             found.append(
-                Entry(text, own, heading.id, lines, ("subdivided_by_place", "yes") in marks)
+                PrintedHeading(
+                    text, own, heading.id, lines, ("subdivided_by_place", "yes") in marks
+                )
             )
             for line in lines:
                 if line.field == "variant":
                     references[line.text, line.lang].append(Line("use", text, own, heading.id))
         if options.advance:
             options.advance(1)
-    found += [Entry(text, own, "", lines) for (text, own), lines in references.items()]
+    found += [PrintedHeading(text, own, "", lines) for (text, own), lines in references.items()]
     return sorted(found, key=lambda entry: (sort_key(entry.text), not entry.id, entry.text))
 
 

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from ontology_builder.store import Store, releases
 from ontology_builder.text import fold, message, message_for, split_parts
-from ontology_builder.writers.thesaurus.entries import Entry, Line
+from ontology_builder.writers.thesaurus.entries import Line, PrintedHeading
 
 _KEY = {
     "scope": message_for("note", "Scope note"),
@@ -25,7 +25,7 @@ _MAY_SUBDIVIDE = message("May Subd Geog")
 
 
 def pieces(
-    store: Store, entries: Sequence[Entry], lang: str, tags: dict[str, str]
+    store: Store, entries: Sequence[PrintedHeading], lang: str, tags: dict[str, str]
 ) -> Iterator[str]:
     title = store.settings.worded("title", lang)[0]
     title = escape(message("Subject headings").into(lang) if title == "Subject headings" else title)
@@ -39,7 +39,7 @@ def pieces(
     used = {line.field for entry in entries for line in entry.lines}
     key = (f"<dt>{tags[x]}<dd>{escape(words.into(lang))}" for x, words in _KEY.items() if x in used)
     yield f"<dl>{''.join(key)}</dl>\n</header>\n<nav>"
-    letters: dict[str, list[Entry]] = {}
+    letters: dict[str, list[PrintedHeading]] = {}
     for entry in entries:
         first = next((c for c in fold(entry.text) if c.isalnum()), "")
         letters.setdefault(first.upper() if first.isalpha() else "#", []).append(entry)
@@ -69,7 +69,7 @@ def _title_page(store: Store, title: str, lang: str) -> Iterator[str]:
         yield f"<p>{escape(line)}</p>\n"
 
 
-def _entry(entry: Entry, above: list[str], lang: str, tags: dict[str, str]) -> str:
+def _entry(entry: PrintedHeading, above: list[str], lang: str, tags: dict[str, str]) -> str:
     """A dash stands for each part that the heading above has too. `above` is brought up to date."""
     parts, shared = split_parts(entry.text) or [entry.text], 0
     while shared < min(len(parts) - 1, len(above)) and parts[shared] == above[shared]:

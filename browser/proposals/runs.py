@@ -9,7 +9,7 @@ from flask.typing import ResponseReturnValue
 from flask_babel import gettext, ngettext
 
 from browser.access import editors_only
-from browser.proposals import consulting
+from browser.proposals import reference_search
 from browser.shell.stores import current_store
 from browser.workbench import actions, refusals
 from ontology_builder import Vocabulary
@@ -46,14 +46,14 @@ def suggest() -> ResponseReturnValue:
     runs: dict[str, _Run] = current_app.extensions.setdefault("suggesting", {})
     if request.method == "POST":
         if runs.setdefault("run", new := _Run()) is new:
-            given = (current_app.config["HEADINGS_DB"], consulting.references())
+            given = (current_app.config["HEADINGS_DB"], reference_search.references())
             following = "follow" in request.form
             new.thread = threading.Thread(target=new.work, args=(*given, following), daemon=True)
             new.thread.start()
             new.thread.join(_PATIENCE_SECONDS)
         return actions.go("proposals.suggest")
     if (run := runs.get("run")) is None:
-        references = [path.name for path in consulting.references()]
+        references = [path.name for path in reference_search.references()]
         dictionaries = [path.name for path in current_store().settings.dictionary_paths()]
         return render_template(
             "proposals/suggest.html", references=references, dictionaries=dictionaries

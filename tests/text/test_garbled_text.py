@@ -1,7 +1,7 @@
 import pytest
 from hypothesis import given, strategies as st
 
-from ontology_builder.text.garbling import has_lost_letters, latin_twin, mend
+from ontology_builder.text.garbled_text import has_lost_letters, latin_twin, mend
 
 WORDS = ["Cafés", "Pâtisserie", "Müller’s", "Μουσική", "Πόλεμος", "Άλγεβρα", "Ιοί RNA", "Ὅμηρος"]
 

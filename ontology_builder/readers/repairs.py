@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from ontology_builder.model.records import Location, Notice
-from ontology_builder.text.garbling import has_lost_letters, latin_twin, may_be_garbled, mend
+from ontology_builder.text.garbled_text import has_lost_letters, latin_twin, may_be_garbled, mend
 from ontology_builder.text.messages import Count, message
 
 _SHOWN = 60
