@@ -5,6 +5,7 @@ import json
 import sys
 from collections import Counter
 from collections.abc import Iterator
+from functools import partial
 from itertools import cycle
 from pathlib import Path
 
@@ -12,7 +13,17 @@ import pymarc
 
 from benchmarks import data, match_cases
 from benchmarks.bench import Bench
-from benchmarks.measuring import HEADINGS, Command, Figure, Run, at_most, medians, run, share
+from benchmarks.measuring import (
+    HEADINGS,
+    Command,
+    Figure,
+    Run,
+    at_most,
+    medians,
+    run,
+    share,
+    steadily,
+)
 from ontology_builder.text.parts import split_parts
 
 _DIFFERENCES = {"added": 4128, "removed": 4911, "renamed": 678}
@@ -134,7 +145,8 @@ def records(bench: Bench) -> Iterator[Figure]:
         ("lcnaf-1k.mrc", "names", None),
     ):
         path = _repeated(bench.folder, name)
-        ours, theirs = medians((_importing(path), run(_pymarc(path))) for _ in range(bench.times))
+        both = partial(_importing, path), partial(run, _pymarc(path))
+        ours, theirs = medians(list(map(steadily, both)) for _ in range(bench.times))
         ratio, said = ours.seconds / theirs.seconds, f"50,000 {what} ({ours}), against pymarc"
         yield at_most(said, ratio, target) if target else Figure(said, f"{ratio:.1f} times")
         if what == "titles":

@@ -6,6 +6,7 @@ import re
 import shutil
 import sys
 from collections.abc import Iterator
+from functools import partial
 from pathlib import Path
 
 from benchmarks import data, match_cases
@@ -21,6 +22,7 @@ from benchmarks.measuring import (
     in_turn,
     medians,
     run,
+    steadily,
 )
 
 
@@ -30,11 +32,12 @@ def build(bench: Bench) -> Iterator[Figure]:
     taskset = shutil.which("taskset")
 
     def each_once() -> Iterator[Run]:
-        yield run(bench.building(LIBRARY))
-        yield run(script)
-        yield run(_building(data.one_column(bench.folder, LIBRARY)))
+        yield steadily(lambda: _built(bench, LIBRARY))
+        yield steadily(lambda: run(script))
+        yield steadily(lambda: run(_building(data.one_column(bench.folder, LIBRARY))))
         if sys.platform == "linux" and taskset:
-            yield run([taskset, "-c", str(min(os.sched_getaffinity(0))), *bench.building(LIBRARY)])
+            core = str(min(os.sched_getaffinity(0)))
+            yield steadily(lambda: run([taskset, "-c", core, *bench.building(LIBRARY)]))
 
     ours, plain, strings, *one_core = medians(list(each_once()) for _ in range(bench.times))
     if not SEES_CHILDREN:
@@ -89,11 +92,17 @@ def shapes(bench: Bench) -> Iterator[Figure]:
 
 def all_of_lcsh(bench: Bench) -> Iterator[Figure]:
     sizes = (LIBRARY, ALL)
-    ours, whole = medians([run(bench.building(x)) for x in sizes] for _ in range(bench.times))
+    ours, whole = medians(
+        [steadily(partial(_built, bench, size)) for size in sizes] for _ in range(bench.times)
+    )
     yield Figure("all of LCSH", str(whole))
     yield at_most("memory", whole.megabytes, 1000, "MB")
     growth = (whole.seconds / _count(bench, ALL)) / (ours.seconds / _count(bench, LIBRARY))
     yield at_most("time for each heading, against 32,000", growth, 1.3)
+
+
+def _built(bench: Bench, size: Size) -> Run:
+    return run(bench.building(size))
 
 
 def _count(bench: Bench, size: Size) -> int:

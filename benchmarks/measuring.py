@@ -3,7 +3,7 @@
 import statistics
 import subprocess
 import sys
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from pathlib import Path
 from tempfile import TemporaryFile
 from typing import NamedTuple
@@ -12,6 +12,7 @@ Command = Sequence[str | Path]
 
 HEADINGS = Path(sys.executable).with_name("headings")
 SEES_CHILDREN = Path("/proc/thread-self/children").exists()
+_STEADY_SECONDS = 15
 _LAUNCHER = Path(__file__).with_name("launcher.py")
 
 
@@ -43,6 +44,18 @@ def run(command: Command, *, allowed: Sequence[int] = (0,)) -> Run:
         if launched.returncode or int(measured[2]) not in allowed:
             sys.exit(f"{' '.join(map(str, command))} failed:\n{errors.read().decode()[-2000:]}")
         return Run(float(measured[0]), float(measured[1]), out.read().decode())
+
+
+def steadily(once: Callable[[], Run]) -> Run:
+    """The mean time of as many runs as fill some seconds, and their highest memory.
+
+    A machine has slow spells. A long run has its share of them, and a short one all or none.
+    """
+    runs = [once()]
+    while sum(own.seconds for own in runs) < _STEADY_SECONDS:
+        runs.append(once())
+    seconds, megabytes, outputs = zip(*runs, strict=True)
+    return Run(statistics.mean(seconds), max(megabytes), outputs[0])
 
 
 def in_turn(*commands: Command, times: int, allowed: Sequence[int] = (0,)) -> list[Run]:
