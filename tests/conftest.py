@@ -117,3 +117,9 @@ def headings(tmp_path, monkeypatch):
     return lambda *args, **more: CliRunner().invoke(
         main, list(map(str, args)), catch_exceptions=False, **more
     )
+
+
+@pytest.fixture
+def patient(monkeypatch):
+    """Shared work waits for the second process, which a small test would leave no time to start."""
+    monkeypatch.setattr("ontology_builder.support.partners.Task.has_answered", lambda _: True)

@@ -1,5 +1,7 @@
 """The command line: thin commands over the library, each imported only when it is run."""
 
+import atexit
+import gc
 import io
 import os
 import sys
@@ -67,6 +69,9 @@ class Commands(click.Group):
 
     def invoke(self, ctx: click.Context) -> Any:
         _print_any_text()
+        atexit.register(
+            gc.freeze
+        )  # Or Python looks through all that is left for cycles, as it ends.
         try:
             _refuse_undecodable(ctx.args)
             return super().invoke(ctx)

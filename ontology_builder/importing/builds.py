@@ -1,7 +1,7 @@
 """Builds a store and its exports from scratch."""
 
 from collections.abc import Sequence
-from contextlib import ExitStack, closing
+from contextlib import ExitStack
 from pathlib import Path
 
 from ontology_builder import writers
@@ -41,7 +41,8 @@ def build(
         new = stack.enter_context(Store(None))
         with taking_in(paths, options, progress) as intake:
             refused = strict and bool(intake.report.rejected)
-            indexer = stack.enter_context(closing(Indexer(new, len(intake))))
+            indexer = Indexer(new, len(intake), writers.FORMATS["owl"].module)
+            stack.callback(indexer.close)
             report = load_intake(
                 new,
                 intake,
@@ -63,7 +64,8 @@ def build(
             stack.enter_context(files.writing(out / name))
             for name in ("headings.skos.ttl", "headings.owl", "report.txt")
         )
-        for remark in writers.write(new, owl_file, "owl", owl, progress, skos=skos_file):
+        remarks = writers.write(new, owl_file, "owl", owl, progress, skos=skos_file, helper=indexer)
+        for remark in remarks:
             report.warn(Location(str(out)), remark)
         report_file.write(f"{report.to_text()}\n".encode())
         # A full disk must show itself before anything is put in place.

@@ -4,7 +4,7 @@ import gc
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-_ALLOCATIONS = 200_000
+_ALLOCATIONS = 2_000_000
 _ROUNDS = 1000
 """Of looking at new objects, before those that survived are looked at again."""
 

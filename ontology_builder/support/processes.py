@@ -1,22 +1,16 @@
 """Calls a function of this installation in a process of its own."""
 
 import faulthandler
-import io
 import os
 import pickle
 import subprocess
 import sys
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager, suppress
-from typing import Any, TypeVar, cast
-
-from ontology_builder.support.memory import collecting_less
-from ontology_builder.support.spool import dump
+from collections.abc import Callable
+from contextlib import suppress
+from typing import Any, TypeVar
 
 _T = TypeVar("_T")
 _GRACE_SECONDS = 5
-_PIPE_BYTES = 1 << 20
-"""Room for a whole task or answer, so that its writer need not wait. Only Linux heeds it."""
 
 
 def start(function: Callable[..., None], *arguments: str, **pipes: Any) -> subprocess.Popen[bytes]:
@@ -59,66 +53,10 @@ def _answer() -> None:
         resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
         if memory:
             resource.setrlimit(resource.RLIMIT_DATA, (memory, memory))
-    _reply(function(*arguments))
-
-
-class Partner:
-    """A second process that works on one task while this one works on another."""
-
-    def __init__(self) -> None:
-        pipe = subprocess.PIPE
-        self._process: subprocess.Popen[bytes] | None = None
-        with suppress(OSError):
-            if cores() > 1 and sys.executable:
-                self._process = start(
-                    _serve, stdin=pipe, stdout=pipe, stderr=subprocess.DEVNULL, pipesize=_PIPE_BYTES
-                )
-
-    def begin(self, function: Callable[..., _T], *arguments: object) -> Callable[[], _T]:
-        """Gives what to call for the result, before the next task is begun.
-
-        If the process fails, for whatever reason, that call does the work, and so meets the cause.
-        """
-        with self._trying():
-            if self._process and self._process.stdin:
-                dump((function, arguments), self._process.stdin)
-                self._process.stdin.flush()
-
-        def result() -> _T:
-            with self._trying():
-                if self._process and self._process.stdout:
-                    return cast(_T, pickle.load(self._process.stdout))
-            return function(*arguments)
-
-        return result
-
-    @contextmanager
-    def _trying(self) -> Iterator[None]:
-        try:
-            yield
-        except (OSError, EOFError, pickle.UnpicklingError):
-            self.close()
-
-    def close(self) -> None:
-        process, self._process = self._process, None
-        if process:
-            with suppress(OSError), process:
-                process.kill()
-
-
-def _serve() -> None:
-    """It ends when its input does, and so with its parent."""
-    with collecting_less():
-        while True:
-            function, arguments = pickle.load(sys.stdin.buffer)
-            _reply(function(*arguments))
-
-
-def _reply(value: object) -> None:
-    """Through a buffer of its own: Python may have none, and then a signal cuts a write short."""
-    dump(value, whole := io.BytesIO())
+    answer = pickle.dumps(function(*arguments))
+    # A buffer of its own: Python may have none, and then a signal cuts a write short.
     with open(sys.stdout.fileno(), "wb", closefd=False) as out:
-        out.write(whole.getbuffer())
+        out.write(answer)
 
 
 def cores() -> int:

@@ -102,11 +102,11 @@ def write(
     name: str,
     options: WriteOptions,
     progress: Progress | None = None,
-    **also: BinaryIO,
+    **also: object,
 ) -> list[str]:
     """Write one format from one state of the store, whatever is edited meanwhile.
 
-    `also` names formats that its writer can write in the same pass, each with its own file.
+    `also` has further arguments for that format's writer.
     """
     chosen = FORMATS[name]
     if options.since and (name not in FLAVOUR_NAMES or options.under):

@@ -1,4 +1,4 @@
-"""A build that indexes in a second process makes the same store, whatever befalls that process."""
+"""A build with a second process makes the same files, whatever befalls that process."""
 
 import os
 import signal
@@ -15,7 +15,8 @@ import pytest
 
 from ontology_builder import Vocabulary, build
 from ontology_builder.store.index import second_process, updates
-from ontology_builder.support import processes
+from ontology_builder.support import partners, processes
+from ontology_builder.writers.rdf.outputs import Publisher
 from tests.dumping import dump
 from tests.store.titles.marcedit import book, write
 
@@ -54,9 +55,9 @@ def watched(monkeypatch, tmp_path):
         seen.started.append(start(*arguments, **pipes))
         return seen.started[-1]
 
-    def indexing_here(*arguments):
+    def indexing_here(*arguments, **options):
         seen.indexed_here = True
-        index_all(*arguments)
+        index_all(*arguments, **options)
 
     monkeypatch.setattr(tempfile, "tempdir", str(seen.temporary))
     monkeypatch.setattr(second_process, "_WORTH_IT", 0)
@@ -78,6 +79,24 @@ def test_it_makes_the_same_store_and_tells_its_progress(sources, made_alone, wat
     assert [x for x in told if x[0] == "Indexing"] == [
         ("Indexing", n, count) for n in (1000, count)
     ]
+
+
+def test_what_only_its_share_of_the_exports_has_is_declared_and_reported(
+    watched, patient, monkeypatch, sheet, tmp_path
+):
+    rows = [f"Topic {n};;" for n in range(600)]
+    source = sheet("heading;RT;UF", "Aardvarks;Ants;Ant\x01bears", *rows)
+
+    def built(cores):
+        monkeypatch.setattr(processes, "cores", lambda: cores)
+        return build(source, out=tmp_path / "out").to_text(), made(tmp_path / "out")
+
+    alone = built(1)
+    monkeypatch.setattr(partners, "_IN_HAND", 99)
+    monkeypatch.setattr(Publisher, "piece_of", lambda *_: pytest.fail("It was written here."))
+    assert built(2) == alone
+    assert "cannot carry control characters" in alone[0]
+    assert b'#related">' in alone[1][1][0]
 
 
 def test_it_replaces_a_store_that_is_being_read(sources, made_alone, watched, sheet, tmp_path):
@@ -107,13 +126,13 @@ def test_the_build_indexes_if_it_is_killed_early(sources, made_alone, watched, t
     assert made(tmp_path) == made_alone
 
 
-def dying(name):
+def dying():
     """A second process that dies with its index half made."""
-    second_process._tell = lambda *_: os._exit(1)
-    second_process._help(name)
+    second_process.tell = lambda *_: os._exit(1)
+    partners._serve()
 
 
-def chattering(_):
+def chattering():
     """What a host that embeds Python might run in its place."""
     print("usage:\tnot\tPython")
     sys.stdout.buffer.write(b"\xff\n")
@@ -123,7 +142,7 @@ def chattering(_):
 def test_the_build_indexes_if_it_does_not_finish(
     sources, made_alone, watched, monkeypatch, tmp_path, function
 ):
-    monkeypatch.setattr(second_process, "_help", function)
+    monkeypatch.setattr(partners, "_serve", function)
     build(*sources, out=tmp_path, progress=lambda *_: None)
     assert watched.indexed_here
     assert made(tmp_path) == made_alone
@@ -155,10 +174,10 @@ def test_it_ends_with_a_build_that_is_interrupted(sources, watched, tmp_path):
     assert not list((tmp_path / "out").glob("*"))
 
 
-def endless(name):
+def endless():
     """A second process that would index for ever."""
-    updates.index_all = lambda *_: time.sleep(3600)
-    second_process._help(name)
+    updates.index_all = lambda *_, **__: time.sleep(3600)
+    partners._serve()
 
 
 def build_until(stage, source, out):

@@ -14,7 +14,7 @@ from ontology_builder.search.labels import candidates, labels_like
 from ontology_builder.search.query import Clause, Query
 from ontology_builder.store.facts import bulk
 from ontology_builder.store.facts.changes import Change
-from ontology_builder.store.index import updates
+from ontology_builder.store.index import tables, updates
 
 TABLES = ("search_word", "search_set", "search_heading", "search_label")
 ROWS = (
@@ -95,7 +95,8 @@ def test_after_any_edits_the_index_is_as_if_built_afresh(tmp_path_factory, sheet
 
 def test_an_index_written_in_several_rounds_is_the_same(load, monkeypatch):
     with monkeypatch.context() as patched:
-        patched.setattr(updates, "_HELD", 3)
+        patched.setattr(tables, "_JOB", 2)
+        patched.setattr(tables, "_JOBS_HELD", 2)
         patched.setattr(bulk, "MANY", 3)
         store = load(*ROWS)
     sql = "SELECT count(*) FROM pragma_index_list('search_label') WHERE origin = 'c'"

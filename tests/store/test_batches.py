@@ -79,7 +79,8 @@ def test_headings_derived_together_fare_as_they_do_one_by_one(tmp_path_factory, 
     together = outcome()
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(derivation, "batches", lambda numbers: ([n] for n in numbers))
-        patch.setattr(derivation._Derivation, "_unsettled", lambda _, batch: batch)
+        none_is_plain = property(lambda _: set(), lambda *_: None)
+        patch.setattr(derivation.Change, "plain", none_is_plain, raising=False)
         assert outcome() == together
 
 

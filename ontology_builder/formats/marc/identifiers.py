@@ -39,9 +39,9 @@ def is_iri(text: str) -> bool:
 def identifier(text: str, agency: str = "") -> Identifier | None:
     """A control number, bare, after its `(agency)` or as an IRI. `agency` is that of a bare one."""
     text = tidy(text)
-    if prefixed := _PREFIXED.fullmatch(text):
+    if text[:1] == "(" and (prefixed := _PREFIXED.fullmatch(text)):
         agency, text = prefixed[1].strip(), prefixed[2]
-    if is_iri(text):
+    if ":" in text and is_iri(text):
         for pattern, known in _KNOWN_IRIS:
             if (found := pattern.match(text)) and text[found.end() :][:1] in ("", ".", "#", "/"):
                 return Identifier(found[1], known)

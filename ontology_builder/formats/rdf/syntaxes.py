@@ -35,20 +35,24 @@ class Document:
     """An RDF document that is being written."""
 
     def __init__(self, out: BinaryIO, syntax: str, prefixes: Mapping[str, str]) -> None:
-        self._out = out
+        self.write = out.write
         self._syntax = _SYNTAXES[syntax](prefixes)
+        self.remarks = self._syntax.remarks
+        """A sentence for anything that the syntax could not carry."""
         out.write(self._syntax.opening().encode())
 
     def add(self, resources: Iterable[Resource]) -> None:
-        # Each is encoded alone: one Greek letter would slow all that it was joined to.
-        texts = map(str.encode, map(self._syntax.resource, resources))
-        while batch := list(islice(texts, _BATCH)):
-            self._out.write(b"".join(batch))
+        waiting = iter(resources)
+        while text := self.text_of(islice(waiting, _BATCH)):
+            self.write(text)
 
-    def finish(self) -> list[str]:
-        """Gives a sentence for anything that the syntax could not carry."""
-        self._out.write(self._syntax.closing.encode())
-        return self._syntax.remarks
+    def text_of(self, resources: Iterable[Resource]) -> bytes:
+        """What `add` would write. In Turtle and RDF/XML, it may go into another such document."""
+        # Each is encoded alone: one Greek letter would slow all that it was joined to.
+        return b"".join(map(str.encode, map(self._syntax.resource, resources)))
+
+    def finish(self) -> None:
+        self.write(self._syntax.closing.encode())
 
 
 def _escape(found: re.Match[str]) -> str:

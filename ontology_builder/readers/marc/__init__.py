@@ -1,11 +1,12 @@
 """Reads MARC 21 and UNIMARC, authorities and titles, as ISO 2709, MARCXML or MarcEdit text."""
 
 import dataclasses
-from collections import Counter
+from collections import Counter, deque
 from collections.abc import Iterable, Iterator, Sequence
-from contextlib import closing
+from functools import partial
 from itertools import islice
 from pathlib import Path
+from typing import BinaryIO, NamedTuple
 
 from ontology_builder.formats.marc import iso2709
 from ontology_builder.formats.marc.context import language_of
@@ -28,7 +29,7 @@ from ontology_builder.readers.marc.source import open_source, syntax_of
 from ontology_builder.readers.marc.titles import read_title
 from ontology_builder.readers.options import ReadOptions
 from ontology_builder.readers.repairs import Mending
-from ontology_builder.support import processes
+from ontology_builder.support.partners import Partner
 from ontology_builder.text.garbled_text import may_be_garbled
 from ontology_builder.text.messages import Count, Message, joined, message
 
@@ -96,34 +97,40 @@ def read(paths: Sequence[Path], options: ReadOptions) -> Iterator[Parsed]:
         yield from tally.notices(Location(str(path)), source.syntax)
 
 
+class _Run(NamedTuple):
+    """Some records of an ISO 2709 file, yet to be read."""
+
+    stretches: list[bytes]
+    before: int
+    """How many records the file has before them."""
+
+
 def _read_by_two(
     path: Path, codec: str | None, options: ReadOptions, tally: _Tally
 ) -> Iterator[Parsed]:
-    """A second process reads every other run of records."""
+    waiting: deque[_Run] = deque()
 
-    def taken(run: tuple[list[Parsed], _Tally]) -> list[Parsed]:
-        tally.add(run[1])
-        return run[0]
+    def runs(file: BinaryIO) -> Iterator[_Run]:
+        found = iso2709.stretches(file)
+        while stretches := list(islice(found, _RUN)):
+            waiting.append(_Run(stretches, tally.records + _RUN * len(waiting)))
+            yield waiting[-1]
 
-    with path.open("rb") as file, closing(processes.Partner()) as partner:
-        stretches, held = iso2709.stretches(file), list[Parsed]()
-        while ours := list(islice(stretches, _RUN)):
-            theirs, expected = list(islice(stretches, _RUN)), tally.records + len(ours)
-            result = partner.begin(_read_run, theirs, codec, str(path), expected, options)
-            yield from held
-            yield from taken(_read_run(ours, codec, str(path), tally.records, options))
-            run = result()
-            if tally.records != expected:  # Records had run together, so its numbers are wrong.
-                run = _read_run(theirs, codec, str(path), tally.records, options)
-            held = taken(run)
-        yield from held
+    read_run = partial(_read_run, codec, str(path), options)
+    with path.open("rb") as file, Partner() as partner:
+        for entries, counted in partner.share(read_run, runs(file)):
+            run = waiting.popleft()
+            if run.before != tally.records:  # Records had run together, so its numbers are wrong.
+                entries, counted = read_run(run._replace(before=tally.records))
+            tally.add(counted)
+            yield from entries
 
 
 def _read_run(
-    stretches: list[bytes], codec: str | None, file: str, before: int, options: ReadOptions
+    codec: str | None, file: str, options: ReadOptions, run: _Run
 ) -> tuple[list[Parsed], _Tally]:
-    tally = _Tally()
-    return list(_read(iso2709.records_in(stretches, codec), file, before, options, tally)), tally
+    records, tally = iso2709.records_in(run.stretches, codec), _Tally()
+    return list(_read(records, file, run.before, options, tally)), tally
 
 
 def _read(

@@ -72,6 +72,9 @@ class Change:
         """Headings of which any fact changed, the deleted ones included."""
         self.relabelled: set[int] = set()
         """Those among them whose preferred labels, kind or status changed, until derived."""
+        self.plain: set[int] = set()
+        """New ones that still have the one label they were made with, in which there is no
+        subdivision or qualifier. Nothing follows from such a label."""
         self.moved: set[int] = set()
         """Headings that deriving gave another base or main heading."""
         self.titles: set[int] = set()
@@ -98,6 +101,7 @@ class Change:
             self.touched = touched
             self.survivors.clear()
             self.relabelled.clear()
+            self.plain.clear()
             self.retranslated.clear()
             raise
         finally:
@@ -112,6 +116,7 @@ class Change:
         self.touched.add(n)
         if relabelled:
             self.relabelled.add(n)
+            self.plain.discard(n)
 
     def create(
         self,
@@ -156,6 +161,9 @@ class Change:
         bulk.insert(self.store, "label", preferred, _LABEL_ROW)
         self.touched.update(numbers)
         self.relabelled.update(numbers)
+        self.plain.update(
+            [n for n, _, _, text, parts, _, _ in preferred if not (parts or "(" in text)]
+        )
         return numbers
 
     def update(self, n: int, column: Literal["kind", "status", "lang", "iri"], value: str) -> bool:

@@ -57,8 +57,9 @@ class _Derivation:
         while numbers := self._next_turn():
             dependents: set[int] = set()
             fresh = len(numbers) if self.from_nothing else 0
+            unsettled = [n for n in numbers if not (fresh and n in change.plain)]
             with bulk.filling(change.store, "subdivision_use", fresh):
-                for batch in batches(tracked(numbers, progress, "Linking", len(numbers))):
+                for batch in batches(tracked(unsettled, progress, "Linking", len(unsettled))):
                     dependents.update(self._derive(batch))
             for batch in batches(sorted(dependents.difference(numbers))):
                 place(change, self.glossary, list(self._rows(batch)))
@@ -71,7 +72,7 @@ class _Derivation:
 
     def _derive(self, batch: list[int]) -> list[int]:
         """Gives the headings that depend on these."""
-        rows = list(self._rows(self._unsettled(batch) if self.from_nothing else batch))
+        rows = list(self._rows(batch))
         dependents = []
         if not self.from_nothing:
             self._forget(batch)
@@ -103,14 +104,6 @@ class _Derivation:
                 self.used_before.setdefault(own, terms)
         self.subdivisions.remove(batch)
         self.contexts.remove(batch)
-
-    def _unsettled(self, batch: list[int]) -> list[int]:
-        """Nothing follows from a new heading's one label, if it has no subdivision or qualifier."""
-        sql = f"""SELECT heading FROM label JOIN heading h ON n = heading
-            WHERE heading {AMONG} AND role = 'preferred' GROUP BY heading
-            HAVING count(*) > 1 OR parts NOT NULL OR instr(text, '(')
-                OR (h.label, h.lang, translations, base) IS NOT (text, label.lang, NULL, NULL)"""
-        return [n for (n,) in self.change.execute(sql, (to_json(batch),))]
 
     def _rows(self, batch: list[int]) -> Iterator[Row]:
         execute, numbers = self.change.execute, (to_json(batch),)

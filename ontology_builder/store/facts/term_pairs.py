@@ -40,7 +40,7 @@ def recount_languages(change: Change) -> bool:
 
 def refresh(change: Change, numbers: Collection[int]) -> set[str]:
     """Read these headings' pairs again. Gives the keys of the terms whose labels that changes."""
-    among = to_json(list(numbers))
+    among = to_json([n for n in numbers if n not in change.plain])
     old: set[_Pair] = set(
         change.execute(f"SELECT * FROM term_pair WHERE heading {AMONG}", (among,))
     )

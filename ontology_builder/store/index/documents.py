@@ -4,16 +4,15 @@ import re
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 from functools import lru_cache
-from typing import Any
+from typing import Any, NamedTuple
 
 from ontology_builder.model import NONFILING, STATUSES_IN_USE
 from ontology_builder.store.database import Store
-from ontology_builder.store.facts import bulk
 from ontology_builder.store.facts.changes import Change
 from ontology_builder.store.index import set_names
-from ontology_builder.store.index.postings import Postings
+from ontology_builder.store.index.postings import Memberships
 from ontology_builder.store.index.set_names import IN_USE
-from ontology_builder.store.rows import batches, to_json
+from ontology_builder.store.rows import batches, from_json, to_json
 from ontology_builder.text.collation import sort_key
 from ontology_builder.text.folds import filed_under, fold, fold_with_words, initial, without_article
 
@@ -48,33 +47,68 @@ def affected(change: Change) -> list[int]:
     return sorted(numbers)
 
 
-def index_headings(store: Store, batch: list[int], postings: Postings) -> None:
-    execute, among = store.connection.execute, _among(batch)
-    if _forget(store, "search_heading", among, postings):
-        execute(f"DELETE FROM search_label WHERE heading {among}")
+class Documents(NamedTuple):
+    """What the index holds of some headings or titles: the rows of two tables, and their sets."""
+
+    members: list[_Row]
+    phrases: list[_Row]
+    memberships: Memberships
+
+    def add(self, n: int, sets: list[str], words: list[str], *columns: int) -> None:
+        self.memberships.add(n, sets, words)
+        self.members.append((n, "\n".join(sets), "\n".join(words), *columns))
+
+
+def _as_json(store: Store, columns: str, source: str) -> str:
+    """A query's rows. As one text, they are quicker to fetch, and to send to a second process."""
+    return str(store.scalar(f"SELECT json_group_array(json_array({columns})) FROM {source}"))
+
+
+def heading_facts(store: Store, among: str) -> list[str]:
+    """All that `of_headings` needs, so that a second process can do that."""
+    own = f"heading h LEFT JOIN heading b ON b.n = h.base WHERE h.n {among}"
     # Most headings have one label, and their own row holds it.
-    sql = f"""SELECT l.heading, l.role, l.lang, l.text FROM label l
-        JOIN heading h ON h.n = l.heading
+    labels = f"""label l JOIN heading h ON h.n = l.heading
         WHERE l.heading {among} AND (l.role != 'preferred' OR l.lang != h.lang)"""
-    others = _grouped(execute(sql))
-    facets, notes = _facets(store, among), _note_words(store, among)
-    sql = f"SELECT heading, value FROM attribute WHERE heading {among} AND name = '{NONFILING}'"
-    articles = dict(execute(sql))
-    children, linked = _children(store, among), _with_broader(store, among)
-    sql = f"""SELECT h.n, h.id, h.kind, h.status, h.lang, h.label, h.sort, h.base,
-        b.status {IN_USE} FROM heading h LEFT JOIN heading b ON b.n = h.base WHERE h.n {among}"""
-    documents: list[_Row] = []
-    entries: list[_Row] = []
-    for n, heading_id, kind, status, lang, label, sort, base, based in execute(sql).fetchall():
+    terms = f"""(SELECT u.heading, coalesce(u.kind, t.kind) AS kind, t.id FROM subdivision_use u
+        JOIN subdivision t ON t.n = u.subdivision WHERE u.heading {among}
+        UNION ALL SELECT u.heading, 'context', t.id FROM context_use u
+        JOIN context t ON t.n = u.context WHERE u.heading {among})"""
+    parents = f"""(SELECT base FROM heading WHERE base {among} AND status {IN_USE}
+        UNION ALL SELECT target FROM (
+            SELECT DISTINCT l.target, l.source FROM link l JOIN heading h ON h.n = l.source
+            WHERE l.target {among} AND l.type = 'broader' AND h.status {IN_USE}
+            AND h.base IS NOT l.target AND l.source != l.target))"""
+    with_broader = f"""link l JOIN heading h ON h.n = l.target WHERE l.source {among}
+        AND l.type = 'broader' AND h.status {IN_USE} AND l.source != l.target"""
+    columns = "h.n, h.id, h.kind, h.status, h.lang, h.label, hex(h.sort), h.base"
+    queries = (
+        (f"{columns}, b.status {IN_USE}", own),
+        ("l.heading, l.role, l.lang, l.text", labels),
+        ("heading, kind, id", terms),
+        ("heading, text", f"note WHERE heading {among} AND kind != 'staff'"),
+        ("heading, value", f"attribute WHERE heading {among} AND name = '{NONFILING}'"),
+        ("base", parents),
+        ("l.source", with_broader),
+    )
+    return [_as_json(store, *query) for query in queries]
+
+
+def of_headings(facts: list[str]) -> Documents:
+    rows, labels, terms, texts, nonfiling, parents, with_broader = map(from_json, facts)
+    others, facets, notes = _grouped(labels), _facets(terms), _note_words(texts)
+    articles, children = dict(nonfiling), Counter(n for (n,) in parents)
+    linked = {n for (n,) in with_broader}
+    _, entries, _ = documents = Documents([], [], Memberships())
+    for n, heading_id, kind, status, lang, label, digits, base, based in rows:
         sets, words = facets.get(n, []), notes.get(n, [])
         folded = _read_label(True, label, words)
         filed = without_article(label, articles[n]) if n in articles else label
         if filed != label or not (label.isascii() and label[:1].isalnum()):
             filed = filed_under(filed)
-        if filed != label:
-            sort = sort_key(filed)
+        sort = bytearray.fromhex(digits) if filed == label else bytearray(sort_key(filed))
         first = fold(filed)[:1] if n in articles else folded[:1]
-        entries.append((n, 0, set_names.PREFERRED_ROLE, lang, label, folded, bytearray(sort)))
+        entries.append((n, 0, set_names.PREFERRED_ROLE, lang, label, folded, sort))
         length = folded.count(" ")
         if n in others:
             length = min([length, *_read_others(others[n], sets, words, entries)])
@@ -84,16 +118,8 @@ def index_headings(store: Store, batch: list[int], postings: Postings) -> None:
             sets.append(f"era={heading_id}")
         top = in_use and not based and n not in linked
         sets.append(_common_sets(kind, status, lang, first, length, below, top))
-        documents.append((n, *postings.join(n, sets, words), base or 0, below))
-    bulk.insert(store, "search_heading", documents, "?, ?, ?, nullif(?, 0), ?")
-    bulk.insert(store, "search_label", entries)
-
-
-def _among(batch: list[int]) -> str:
-    """Tests a column against sorted numbers. New rows have no gaps, and a range is read faster."""
-    if batch[-1] - batch[0] == len(batch) - 1:
-        return f"BETWEEN {batch[0]:d} AND {batch[-1]:d}"
-    return f"IN (SELECT value FROM json_each('{to_json(batch)}'))"
+        documents.add(n, sets, words, base or 0, below)
+    return documents
 
 
 @lru_cache(maxsize=1 << 12)
@@ -138,14 +164,6 @@ def _read_others(
     return lengths
 
 
-def _forget(store: Store, table: str, among: str, postings: Postings) -> bool:
-    sql = f"DELETE FROM {table} WHERE n {among} RETURNING n, sets, words"
-    rows = store.connection.execute(sql).fetchall()
-    for row in rows:
-        postings.leave(*row)
-    return bool(rows)
-
-
 def _grouped(rows: Iterable[_Row]) -> dict[int, list[_Row]]:
     groups = defaultdict(list)
     for row in rows:
@@ -153,54 +171,37 @@ def _grouped(rows: Iterable[_Row]) -> dict[int, list[_Row]]:
     return groups
 
 
-def _facets(store: Store, among: str) -> dict[int, list[str]]:
+def _facets(terms: list[_Row]) -> dict[int, list[str]]:
     sets: dict[int, list[str]] = defaultdict(list)
-    sql = f"""SELECT u.heading, coalesce(u.kind, t.kind), t.id FROM subdivision_use u
-        JOIN subdivision t ON t.n = u.subdivision WHERE u.heading {among}
-        UNION ALL SELECT u.heading, 'context', t.id FROM context_use u
-        JOIN context t ON t.n = u.context WHERE u.heading {among}"""
     # A heading that has a value twice counts once.
-    for n, kind, term in store.connection.execute(sql):
+    for n, kind, term in terms:
         if (line := f"{_FACETS.get(kind, 'topical')}={term}") not in (own := sets[n]):
             own.append(line)
     return sets
 
 
-def _note_words(store: Store, among: str) -> dict[int, list[str]]:
+def _note_words(notes: list[_Row]) -> dict[int, list[str]]:
     words: dict[int, list[str]] = defaultdict(list)
-    sql = f"SELECT heading, text FROM note WHERE heading {among} AND kind != 'staff'"
-    for n, text in store.connection.execute(sql):
+    for n, text in notes:
         words[n].append(set_names.NOTE + fold_with_words(text)[1])
     return words
 
 
-def _children(store: Store, among: str) -> dict[int, int]:
-    sql = f"""SELECT base FROM heading WHERE base {among} AND status {IN_USE}
-        UNION ALL SELECT target FROM (
-            SELECT DISTINCT l.target, l.source FROM link l JOIN heading h ON h.n = l.source
-            WHERE l.target {among} AND l.type = 'broader' AND h.status {IN_USE}
-            AND h.base IS NOT l.target AND l.source != l.target)"""
-    return Counter(n for (n,) in store.connection.execute(sql))
-
-
-def _with_broader(store: Store, among: str) -> set[int]:
-    sql = f"""SELECT l.source FROM link l JOIN heading h ON h.n = l.target WHERE l.source {among}
-        AND l.type = 'broader' AND h.status {IN_USE} AND l.source != l.target"""
-    return {n for (n,) in store.connection.execute(sql)}
-
-
-def index_titles(store: Store, batch: list[int], postings: Postings) -> None:
-    execute, among = store.connection.execute, _among(batch)
-    if _forget(store, "search_title", among, postings):
-        execute(f"DELETE FROM search_phrase WHERE title {among}")
-    sql = f"""SELECT title, name, value, '' FROM title_fact WHERE title {among}
+def title_facts(store: Store, among: str) -> list[str]:
+    details = f"""(SELECT title, name, value, '' AS key FROM title_fact WHERE title {among}
         AND name NOT IN ('note', 'link', 'class_number') UNION ALL
-        SELECT title, relation, label, key FROM title_name WHERE title {among}"""
-    facts = _grouped(execute(sql))
-    sql = f"SELECT n, title, subtitle, responsibility, publisher, year FROM title WHERE n {among}"
-    documents: list[_Row] = []
-    phrases: list[_Row] = []
-    for n, title, subtitle, responsibility, publisher, year in execute(sql):
+        SELECT title, relation, label, key FROM title_name WHERE title {among})"""
+    columns = "n, title, subtitle, responsibility, publisher, year"
+    return [
+        _as_json(store, columns, f"title WHERE n {among}"),
+        _as_json(store, "title, name, value, key", details),
+    ]
+
+
+def of_titles(facts: list[str]) -> Documents:
+    rows, details = from_json(facts[0]), _grouped(from_json(facts[1]))
+    _, phrases, _ = documents = Documents([], [], Memberships())
+    for n, title, subtitle, responsibility, publisher, year in rows:
         sets = [f"year={year}"] if year else []
         texts = [
             (set_names.TITLE, title),
@@ -208,14 +209,13 @@ def index_titles(store: Store, batch: list[int], postings: Postings) -> None:
             (set_names.TITLE, f"{title} {subtitle}"),
             (set_names.CREATOR, responsibility),
             (set_names.PUBLISHER, publisher),
-            *_read_facts(facts[n], sets),
+            *_read_facts(details[n], sets),
         ]
         folds = [(field, *_fold_recent(text)) for field, text in texts if text]
         words = [field + found for field, _, found in folds]
         phrases += sorted({(n, field, x) for field, x, _ in folds if field != set_names.OTHER})
-        documents.append((n, *postings.join(n, ["title=all", *dict.fromkeys(sets)], words)))
-    bulk.insert(store, "search_title", documents)
-    bulk.insert(store, "search_phrase", phrases)
+        documents.add(n, ["title=all", *dict.fromkeys(sets)], words)
+    return documents
 
 
 def _read_facts(facts: Sequence[_Row], sets: list[str]) -> list[tuple[str, str]]:

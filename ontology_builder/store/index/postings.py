@@ -1,7 +1,9 @@
 """Writes the sets of the search index."""
 
+from array import array
 from collections import defaultdict
 from collections.abc import Iterator
+from struct import Struct
 
 from pyroaring import BitMap
 
@@ -14,12 +16,41 @@ from ontology_builder.text.collation import sort_key
 from ontology_builder.text.folds import filed_under, fold
 from ontology_builder.text.stems import stem
 
-_Members = dict[str, list[int]]
+_Members = dict[str, bytearray]
+"""Packed numbers take little memory, and are quick to join and to send to another process."""
 _Listing = tuple[bytes | None, str | None]
-_Difference = tuple[str, list[int], list[int]]
+_Difference = tuple[str, BitMap, BitMap]
 """A word or value, who leaves it, and who joins it."""
-_NONE: list[int] = []
+_NOBODY = BitMap()
+_pack = Struct("I").pack
 _LISTED = {*set_names.TERM_FACETS, *set_names.TITLE_SETS.values()}
+
+
+class Memberships:
+    """Who has which words, by field, and who is in which sets."""
+
+    def __init__(self) -> None:
+        self.words: defaultdict[str, _Members] = defaultdict(_no_members)
+        self.sets = _no_members()
+        """By whole runs of lines, which many share, so that each is taken apart only once."""
+
+    def add(self, n: int, sets: list[str], words: list[str]) -> None:
+        """Each of `sets` is some lines of `name=value`. Each of `words` is a field's letter and
+        some words.
+        """
+        packed, members = _pack(n), self.sets
+        for lines in sets:
+            members[lines] += packed
+        for line in words:
+            members = self.words[line[0]]
+            for word in line[1:].split():
+                members[word] += packed
+
+    def update(self, more: "Memberships") -> None:
+        fields = [(self.words[field], own) for field, own in more.words.items()]
+        for members, own in [(self.sets, more.sets), *fields]:
+            for key, packed in own.items():
+                members[key] += packed
 
 
 class Postings:
@@ -27,39 +58,21 @@ class Postings:
 
     A document leaves all its old sets and joins all its new ones. A set that has the same members
     leaving and joining is not written, so an edit costs only what it changes.
-
-    Documents are gathered by whole lines, which many share, and each line is parted only once.
     """
 
     def __init__(self, store: Store) -> None:
         self.store = store
         self._first = not store.scalar("SELECT 1 FROM search_set")
-        self._words: tuple[_Members, _Members] = defaultdict(list), defaultdict(list)
-        self._sets: tuple[_Members, _Members] = defaultdict(list), defaultdict(list)
-
-    def leave(self, n: int, sets: str, words: str) -> None:
-        self._sets[0][sets].append(n)
-        for line in filter(None, words.split("\n")):
-            self._words[0][line].append(n)
-
-    def join(self, n: int, sets: list[str], words: list[str]) -> tuple[str, str]:
-        """Each of `sets` is some lines of `name=value`. Each of `words` is a field's letter and
-        some words. Returns what to keep for `leave`.
-        """
-        joining = self._sets[1]
-        for lines in sets:
-            joining[lines].append(n)
-        joining = self._words[1]
-        for line in words:
-            joining[line].append(n)
-        return "\n".join(sets), "\n".join(words)
+        self.leaving, self.joining = Memberships(), Memberships()
 
     def write(self) -> None:
-        leaving, joining = map(_by_field, self._words)
-        for field in sorted(leaving.keys() | joining.keys()):
-            for changes in batches(_differences(leaving.pop(field, {}), joining.pop(field, {}))):
+        both = self.leaving, self.joining
+        for field in sorted(self.leaving.words.keys() | self.joining.words.keys()):
+            leaving, joining = (_with_beginnings(field, x.words.pop(field, {})) for x in both)
+            for changes in batches(_differences(leaving, joining)):
                 self._write_words(field, changes)
         self._write_sets()
+        self.leaving, self.joining, self._first = Memberships(), Memberships(), False
 
     def _write_words(self, field: str, changes: list[_Difference]) -> None:
         sql = f"SELECT text, members FROM search_word WHERE field = ? AND text {AMONG}"
@@ -78,7 +91,7 @@ class Postings:
         bulk.insert(self.store, "search_word", kept, "?, ?, nullif(?, ''), ?", upsert)
 
     def _write_sets(self) -> None:
-        leaving, joining = map(_by_name, self._sets)
+        leaving, joining = _by_name(self.leaving.sets), _by_name(self.joining.sets)
         for name in sorted(leaving.keys() | joining.keys()):
             listings = _listings(self.store, name, {*leaving[name], *joining[name]} - {""})
             changes = list(_differences(leaving[name], joining[name]))
@@ -112,57 +125,48 @@ class Postings:
         return dict(self.store.connection.execute(sql, (group, keys)))
 
 
-def _by_field(lines: _Members) -> dict[str, _Members]:
-    fields: dict[str, _Members] = defaultdict(lambda: defaultdict(list))
-    while lines:  # Emptied as it goes, so that both are never held whole.
-        line, numbers = lines.popitem()
-        members = fields[line[0]]
-        for word in line[1:].split():
-            members[word] += numbers
-    for field, members in fields.items():
-        beginnings = _beginnings(members)
-        if field == set_names.BEGINNING:
-            members.clear()
-        members.update(beginnings)
-    return fields
+def _no_members() -> _Members:
+    return defaultdict(bytearray)
 
 
-def _beginnings(words: _Members) -> _Members:
+def _with_beginnings(field: str, words: _Members) -> _Members:
     """Whoever has a word has its first letters. Each length is made from the one above it."""
-    found: _Members = {}
+    found = {} if field == set_names.BEGINNING else dict(words)
     for length in range(set_names.SHORT, 0, -1):
-        shorter: _Members = defaultdict(list)
-        for word, numbers in words.items():
-            shorter[word[:length]] += numbers
+        shorter = _no_members()
+        for word, packed in words.items():
+            shorter[word[:length]] += packed
         found.update((f"{text} ", own) for text, own in shorter.items() if len(text) == length)
         words = shorter
     return found
 
 
 def _by_name(gathered: _Members) -> dict[str, _Members]:
-    names: dict[str, _Members] = defaultdict(lambda: defaultdict(list))
-    for lines, numbers in gathered.items():
+    names: dict[str, _Members] = defaultdict(_no_members)
+    for lines, packed in gathered.items():
         for line in lines.split("\n"):
             name, _, value = line.partition("=")
-            names[name][value] += numbers
+            names[name][value] += packed
             if name in _LISTED:
-                names[name][""] += numbers
+                names[name][""] += packed
     return names
 
 
 def _differences(leaving: _Members, joining: _Members) -> Iterator[_Difference]:
     for key in sorted(leaving.keys() | joining.keys() if leaving else joining):
-        left, joined = leaving.get(key, _NONE), joining.get(key, _NONE)
-        if not left or set(left) != set(joined):
+        left, joined = _unpacked(leaving.get(key)), _unpacked(joining.get(key))
+        if left != joined:
             yield key, left, joined
 
 
-def _updated(stored: bytes | None, leaving: list[int], joining: list[int]) -> BitMap:
+def _unpacked(packed: bytearray | None) -> BitMap:
+    return BitMap(array("I", packed)) if packed else _NOBODY
+
+
+def _updated(stored: bytes | None, leaving: BitMap, joining: BitMap) -> BitMap:
     if not stored:
-        return BitMap(joining)
-    members = BitMap.deserialize(stored)
-    members -= BitMap(leaving)
-    members.update(joining)
+        return joining
+    members = BitMap.deserialize(stored) - leaving | joining
     members.run_optimize()
     return members
 

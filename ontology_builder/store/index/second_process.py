@@ -1,87 +1,92 @@
-"""Lets a second process index a new store while this one writes its exports.
+"""Lets a second process index a new store, and then help this one to write its exports.
 
 They share a temporary copy of the store, which loses its name as soon as both have it open. So a
-kill leaves nothing of it, and it needs no journal. If the second process fails, for whatever
-reason, this one does the indexing, and so meets and reports a lasting cause such as a full disk.
+kill leaves nothing of it, and it needs no journal.
 """
 
 import os
-import re
 import sqlite3
-import sys
 import tempfile
-import threading
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import ExitStack, closing, suppress
+from importlib import import_module
 from pathlib import Path
-from subprocess import DEVNULL, PIPE, Popen
+from typing import Any, TypeVar
 
 from ontology_builder.errors import StoreError
 from ontology_builder.store.database import Store
 from ontology_builder.store.index import updates
-from ontology_builder.support import processes
+from ontology_builder.support.partners import Partner, Task, tell
 from ontology_builder.support.progress import Progress
 
+_A = TypeVar("_A")
+_T = TypeVar("_T")
 _WORTH_IT = 4000
 """Fewer headings than this are indexed in about the time that a process takes to start."""
 _CACHE = "PRAGMA cache_size = -4096"
 _NO_JOURNAL = "PRAGMA journal_mode = OFF"
 _FAULTS = (OSError, sqlite3.OperationalError, StoreError)
-_PROGRESS = re.compile(rb"([\w ]+)\t(\d+)\t(\d+)\n")
-_COMMITTED = b"committed\n"
+_kept: dict[str, Any] = {}
+"""What the second process keeps from one task to the next."""
 
 
 class Indexer:
     """Make it while the scratch store is empty. Load that, `begin`, read it, and `finish`."""
 
-    def __init__(self, scratch: Store, headings: int) -> None:
+    def __init__(self, scratch: Store, headings: int, *modules: str) -> None:
+        """The second process imports `modules` while it has nothing else to do."""
         self._scratch = scratch
         self._resources = ExitStack()
-        self._helper: tuple[Popen[bytes], Store] | None = None
-        if headings >= _WORTH_IT and processes.cores() > 1 and sys.executable:
-            with suppress(*_FAULTS), ExitStack() as resources:
-                self._helper = self._start(resources)
-                self._resources = resources.pop_all()
+        self._partner = Partner(headings >= _WORTH_IT)
+        self._indexing: Task[None] | None = None
+        try:
+            self._shared = self._share_a_copy(modules) if self._partner.is_there else scratch
+        except _FAULTS:
+            self.close()
 
-    def _start(self, resources: ExitStack) -> tuple[Popen[bytes], Store]:
+    def _share_a_copy(self, modules: Sequence[str]) -> Store:
         descriptor, name = tempfile.mkstemp(".db", "headings-")
         os.close(descriptor)
-        resources.callback(Path(name).unlink, missing_ok=True)
+        self._resources.callback(Path(name).unlink, missing_ok=True)
         with closing(sqlite3.connect(name)) as empty:
             empty.execute(_NO_JOURNAL)
             self._scratch.connection.backup(empty)
-        shared = resources.enter_context(_opened(name))
-        pipes = {"stdin": PIPE, "stdout": PIPE, "stderr": DEVNULL, "bufsize": 0}
-        process = resources.enter_context(processes.start(_help, name, **pipes))
-        resources.callback(process.kill)
-        return process, shared
+        shared = self._resources.enter_context(_opened(name))
+        self._partner.begin(_open, name, modules)
+        return shared
 
     def begin(self) -> None:
         """Hand over the store as it is now."""
-        if self._helper:
-            process, shared = self._helper
-            assert process.stdin
+        if self._partner.is_there:
             try:
-                self._scratch.connection.backup(shared.connection)
-                process.stdin.write(b"\n")
+                self._scratch.connection.backup(self._shared.connection)
+                self._indexing = self._partner.begin(_index)
             except _FAULTS:
                 self.close()
 
+    def share(
+        self,
+        work: Callable[[_A], _T],
+        jobs: Iterable[_A],
+        make: Callable[[Store], Callable[[_A], _T]],
+    ) -> Iterator[_T]:
+        """As `map(work, jobs)`. `make` gives the second process its `work`, from its own store."""
+        self._partner.begin(_prepare, make)
+        return self._partner.share(work, jobs, _work)
+
     def finish(self, progress: Progress | None) -> Store:
         """The store with its index, which lasts until this is closed."""
-        if self._helper:
-            process, shared = self._helper
-            for line in process.stdout or ():
-                if line == _COMMITTED:
-                    return shared
-                if progress and (told := _PROGRESS.fullmatch(line)):
-                    progress(told[1].decode(), int(told[2]), int(told[3]))
-            self.close()
+        if self._indexing:
+            with suppress(ChildProcessError):
+                self._partner.result(self._indexing, progress)
+                return self._shared
+        self.close()
         with self._scratch.transaction():
-            updates.index_all(self._scratch, progress)
+            updates.index_all(self._scratch, progress, alone=True)
         return self._scratch
 
     def close(self) -> None:
-        self._helper = None
+        self._partner.close()
         self._resources.close()
 
 
@@ -93,24 +98,24 @@ def _opened(name: str) -> Store:
     return store
 
 
-def _help(name: str) -> None:
-    """The second process."""
-    with _opened(name) as store:
-        with suppress(OSError):  # Windows keeps an open file's name.
-            Path(name).unlink()
-        if not os.read(sys.stdin.fileno(), 1):
-            return
-        threading.Thread(target=_end_with_the_build, daemon=True).start()
-        with store.transaction():
-            store.connection.execute(_CACHE)
-            updates.index_all(store, _tell)
-    os.write(sys.stdout.fileno(), _COMMITTED)
+def _open(name: str, modules: Sequence[str]) -> None:
+    _kept["store"] = _opened(name)
+    with suppress(OSError):  # Windows keeps an open file's name.
+        Path(name).unlink()
+    for module in modules:
+        import_module(module)
 
 
-def _end_with_the_build() -> None:
-    os.read(sys.stdin.fileno(), 1)
-    os._exit(1)
+def _index() -> None:
+    with (store := _kept["store"]).transaction():
+        store.connection.execute(_CACHE)
+        updates.index_all(store, tell, alone=True)
 
 
-def _tell(stage: str, done: int, total: int | None) -> None:
-    os.write(sys.stdout.fileno(), f"{stage}\t{done}\t{total}\n".encode())
+def _prepare(make: Callable[[Store], object]) -> None:
+    _kept["store"].connection.execute("BEGIN")  # Or each query would lock the file anew.
+    _kept["work"] = make(_kept["store"])
+
+
+def _work(job: object) -> Any:
+    return _kept["work"](job)

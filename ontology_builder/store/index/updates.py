@@ -6,13 +6,11 @@ however many headings match.
 """
 
 from ontology_builder.store.database import Store
-from ontology_builder.store.facts import bulk
 from ontology_builder.store.facts.changes import Change
-from ontology_builder.store.rows import batches
-from ontology_builder.support.progress import Progress, tracked
+from ontology_builder.support.progress import Progress
 
-_HELD, _HELD_TITLES = 64_000, 16_000
-"""How many headings' memberships are gathered before they are written. This bounds memory."""
+_WORTH_SHARING = 10_000
+"""Fewer are indexed in about the time that a second process takes to start."""
 
 
 def refresh(change: Change, progress: Progress | None) -> None:
@@ -43,32 +41,30 @@ def _rebuild(store: Store, progress: Progress | None) -> None:
     index_all(store, progress)
 
 
-def index_all(store: Store, progress: Progress | None) -> None:
-    """Fill an empty index."""
+def index_all(store: Store, progress: Progress | None, *, alone: bool = False) -> None:
+    """Fill an empty index. If `alone`, no second process helps."""
     from ontology_builder.store.index import sets
 
     headings = list(sets.column(store, "SELECT n FROM heading ORDER BY n"))
     titles = list(sets.column(store, "SELECT n FROM title ORDER BY n"))
-    _index(store, headings, titles, progress)
+    _index(store, headings, titles, progress, alone=alone)
 
 
-def _index(store: Store, headings: list[int], titles: list[int], progress: Progress | None) -> None:
-    from ontology_builder.store.index import cycles, documents, versions
-    from ontology_builder.store.index.postings import Postings
+def _index(
+    store: Store,
+    headings: list[int],
+    titles: list[int],
+    progress: Progress | None,
+    *,
+    alone: bool = False,
+) -> None:
+    from ontology_builder.store.index import cycles, versions
+    from ontology_builder.store.index.tables import HEADINGS, TITLES
+    from ontology_builder.support.partners import Partner
 
-    with (
-        bulk.filling(store, "search_label", len(headings)),
-        bulk.filling(store, "search_phrase", len(titles)),
-    ):
-        for stage, numbers, index, most in (
-            ("Indexing", headings, documents.index_headings, _HELD),
-            ("Indexing titles", titles, documents.index_titles, _HELD_TITLES),
-        ):
-            for held in batches(tracked(numbers, progress, stage, len(numbers)), most):
-                postings = Postings(store)
-                for batch in batches(held):
-                    index(store, batch, postings)
-                postings.write()
+    with Partner(not alone and len(headings) + len(titles) >= _WORTH_SHARING) as partner:
+        HEADINGS.refill(store, headings, partner, progress)
+        TITLES.refill(store, titles, partner, progress)
     if headings:
         cycles.refresh(store, headings)
     versions.record(store)

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import chain
 from typing import Any
 
 from ontology_builder.errors import DeletedError, NotFoundError
@@ -84,11 +85,15 @@ def count(store: Store) -> int:
     return int(store.scalar(f"SELECT count(*) FROM heading WHERE {store.visible()}"))
 
 
+def alphabetical(store: Store) -> Iterator[int]:
+    """The row numbers of all headings."""
+    return (n for (n,) in store.connection.execute("SELECT n FROM heading ORDER BY sort, id"))
+
+
 def iter_headings(store: Store, under: str | None = None) -> Iterator[Heading]:
     """Every heading, in alphabetical order; or one branch, with no link that leads out of it."""
     if under is None:
-        rows = store.connection.execute("SELECT n FROM heading ORDER BY sort, id")
-        return read(store, (n for (n,) in rows))
+        return read(store, alphabetical(store))
     branch = _branch(store, get(store, under).id)
     return _within(read(store, branch), set(branch.values()))
 
@@ -129,13 +134,10 @@ def collections(store: Store) -> Iterator[Collection]:
 
 def read(store: Store, numbers: Iterable[int]) -> Iterator[Heading]:
     """The headings with these row numbers that the store's view may show, in the order given."""
-    reading = _Reading(store)
-    for batch in batches(numbers):
-        found = reading.read(to_json(batch))
-        yield from (found[n] for n in batch if n in found)
+    return chain.from_iterable(map(Reading(store).in_order, batches(numbers)))
 
 
-class _Reading:
+class Reading:
     """Reads a batch of headings with one query for each table."""
 
     def __init__(self, store: Store) -> None:
@@ -143,14 +145,14 @@ class _Reading:
         self.execute = store.connection.execute
         self.terms: dict[str, dict[int, Term]] = {"subdivision": {}, "context": {}}
 
-    def read(self, numbers: str) -> dict[int, Heading]:
-        found = self._headings(numbers)
+    def in_order(self, batch: list[int]) -> list[Heading]:
+        found = self._headings(numbers := to_json(batch))
         if not self.store.staff:
             numbers = to_json(list(found))
         for field, values in self._fields(numbers):
             for n, own in values.items():
                 setattr(found[n], field, own)
-        return found
+        return [found[n] for n in batch if n in found]
 
     def _headings(self, numbers: str) -> dict[int, Heading]:
         rows = self.execute(

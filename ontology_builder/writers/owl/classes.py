@@ -55,7 +55,7 @@ class Ontology(ABC):
         self.prefixes = dict(terms.PREFIXES)
         self.iri = publication.base.rstrip("#/:") + "/" + self.profile
         self._expand = cache(partial(terms.expand, prefixes=self.prefixes))
-        self.used: set[str] = set()
+        self.used = publication.noted.terms
         """The terms to declare. Only those in use are, so that Protégé lists no others."""
         self._last_broader: tuple[str, Sequence[Ref]] = "", ()
 

@@ -10,11 +10,11 @@ from ontology_builder.writers.rdf.linked_data import (
     scheme_rdf as scheme_rdf,
     subdivision_rdf as subdivision_rdf,
 )
-from ontology_builder.writers.rdf.outputs import Output, publish
+from ontology_builder.writers.rdf.outputs import Output, Publisher
 from ontology_builder.writers.rdf.publication import Publication as Publication
 from ontology_builder.writers.rdf.skos import Skos as Skos
 
 
 def write(store: Store, out: BinaryIO, options: WriteOptions) -> list[str]:
     publication = Publication(store, options)
-    return publish(publication, Output(Skos(publication), out, options.syntax))
+    return Publisher(publication, Output(Skos(publication), out, options.syntax)).publish()

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator
 from functools import cached_property
 from operator import attrgetter, itemgetter
+from typing import NamedTuple
 from urllib.parse import quote
 
 from ontology_builder.formats.rdf import terms
@@ -20,6 +21,30 @@ STATEMENT = itemgetter(0, 1)
 _DESIGNATOR = attrgetter("designator")
 
 
+class Noted(NamedTuple):
+    """What is gathered while headings are written. Their order makes no difference to it."""
+
+    examples: dict[str, str]
+    """For each kind of thing that had to be left out or changed, the first in the alphabet."""
+    sentences: set[str]
+    terms: set[str]
+    """Those that an ontology has used, and so must declare."""
+
+    def add(self, what: str, example: str) -> None:
+        self.examples[what] = min(example, self.examples.get(what, example))
+
+    def update(self, other: "Noted") -> None:
+        for what, example in other.examples.items():
+            self.add(what, example)
+        self.sentences.update(other.sentences)
+        self.terms.update(other.terms)
+
+    def remarks(self) -> list[str]:
+        said = message('%(what)s, such as "%(example)s".')
+        examples = sorted(self.examples.items())
+        return [*(said.filled(what=x, example=y) for x, y in examples), *sorted(self.sentences)]
+
+
 class Publication:
     """The public part of a store, or of one branch of it, under IRIs that any parser accepts."""
 
@@ -28,7 +53,8 @@ class Publication:
         self.options = options
         settings = store.settings
         self.base = wellformed_iri(settings.base_iri) or "urn:x-base:" + quote(settings.base_iri)
-        self._remarks: dict[str, str] = {}
+        self.noted = Noted({}, set(), set())
+        self.remark = self.noted.add
 
     def headings(self) -> Iterator[Heading]:
         return stored_headings.iter_headings(self.store, self.options.under)
@@ -77,16 +103,6 @@ class Publication:
         if tag != lang:
             self.remark(message("Malformed language tags were cut short"), lang)
         return text, tag
-
-    def remark(self, what: str, example: str) -> None:
-        self._remarks.setdefault(what, example)
-
-    @property
-    def remarks(self) -> list[str]:
-        return [
-            message('%(what)s, such as "%(example)s".', what=what, example=example)
-            for what, example in self._remarks.items()
-        ]
 
     def labels(
         self, heading: Heading, preferred: str = "skos:prefLabel"

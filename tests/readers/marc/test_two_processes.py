@@ -7,7 +7,10 @@ from ontology_builder.formats.marc import iso2709
 from ontology_builder.formats.marc.record import Field, MarcRecord
 from ontology_builder.readers import ReadOptions, marc
 from ontology_builder.store.facts import bulk
+from ontology_builder.store.index import tables, updates
 from ontology_builder.support import processes
+from ontology_builder.support.partners import Partner
+from tests.dumping import dump
 
 
 def record(n):
@@ -30,7 +33,7 @@ def path(tmp_path):
 
 
 @pytest.fixture
-def sharing(monkeypatch):
+def sharing(monkeypatch, patient):
     def begin():
         for name, value in (("_WORTH_SHARING", 0), ("_RUN", 3)):
             monkeypatch.setattr(marc, name, value)
@@ -56,6 +59,21 @@ def test_the_first_process_goes_on_if_the_second_is_killed(path, sharing, monkey
     assert started[0].poll() is None
     started[0].kill()
     assert [*read, *entries] == alone
+
+
+def test_two_processes_index_what_one_does(path, patient, tmp_path, monkeypatch):
+    def imported(name):
+        with Vocabulary(tmp_path / name, create=True) as vocabulary:
+            vocabulary.import_files(path)
+            return dump(vocabulary.store.connection)
+
+    alone, sent, begin = imported("one.db"), set(), Partner.begin
+    monkeypatch.setattr(updates, "_WORTH_SHARING", 0)
+    monkeypatch.setattr(tables, "_JOB", 3)
+    monkeypatch.setattr(processes, "cores", lambda: 2)
+    monkeypatch.setattr(Partner, "begin", lambda *x: sent.add(x[1].__name__) or begin(*x))
+    assert imported("two.db") == alone
+    assert sent == {"of_headings", "of_titles"}
 
 
 def test_a_first_import_in_bulk_counts_fields_as_the_triggers_do(path, tmp_path, monkeypatch):
