@@ -231,12 +231,20 @@ def file_uri(path: PurePath) -> str:
 def _is_frozen(path: Path) -> bool:
     """Whether we may not write it, and no one else has it open.
 
-    It is then read without a log. SQLite could not make one in a read-only folder, and one that it
+    No log is then made for it. SQLite could not make one in a read-only folder, and one that it
     made beside a read-only file would be read-only too, and block whoever writes next.
     """
     path = path.resolve()
     is_writable = os.access(path, os.W_OK) and os.access(path.parent, os.W_OK)
-    return not is_writable and path.is_file() and not Path(f"{path}-wal").exists()
+    if is_writable or not path.is_file():
+        return False
+    return not Path(f"{path}-wal").exists() or _has_stranded_log(path)
+
+
+def _has_stranded_log(path: Path) -> bool:
+    """Whether it was put into a read-only folder with its log, but without the log's index."""
+    log, index = (Path(f"{path.resolve()}-{ending}") for ending in ("wal", "shm"))
+    return log.exists() and not (index.exists() or os.access(log.parent, os.W_OK))
 
 
 def file_state(path: Path) -> tuple[int, int] | None:
@@ -252,7 +260,7 @@ def file_state(path: Path) -> tuple[int, int] | None:
 
 
 def _connect(path: Path | None, create: bool) -> sqlite3.Connection:
-    address = ""
+    address, is_stranded = "", False
     if path is not None:
         try:
             if path.is_file() and path.stat().st_size == 1:  # SQLite would take it for empty.
@@ -267,8 +275,10 @@ def _connect(path: Path | None, create: bool) -> sqlite3.Connection:
         except OSError as error:
             raise StoreError(f"{path}: cannot be opened ({error.strerror}).") from None
         mode = "ro&immutable=1" if _is_frozen(path) else "rwc" if create else "rw"
+        if is_stranded := _has_stranded_log(path):
+            mode = f"ro&vfs={'win32' if os.name == 'nt' else 'unix'}-none"
         address = f"{file_uri(path.resolve())}?mode={mode}"
-    return sqlite3.connect(
+    connection = sqlite3.connect(
         address,
         uri=True,
         timeout=BUSY_SECONDS,
@@ -276,6 +286,9 @@ def _connect(path: Path | None, create: bool) -> sqlite3.Connection:
         check_same_thread=False,
         cached_statements=512,
     )
+    if is_stranded:  # The log's index is then kept in memory. That VFS takes no real lock.
+        connection.execute("PRAGMA locking_mode = EXCLUSIVE")
+    return connection
 
 
 def _statements(script: str) -> Iterator[str]:

@@ -37,6 +37,23 @@ def test_a_store_in_a_read_only_folder_is_read_and_left_alone(fixture, tmp_path,
     assert (list(folder.iterdir()), path.read_bytes()) == ([path], fixture.read_bytes())
 
 
+def test_a_read_only_copy_is_read_with_what_its_log_holds(vocabulary, sheet, tmp_path, monkeypatch):
+    vocabulary.import_files(sheet("Heading", "Tea"))
+    (folder := tmp_path / "shelf").mkdir()
+    path, _ = copied = [Path(shutil.copy(f"{vocabulary.path}{x}", folder)) for x in ("", "-wal")]
+    before = {own: own.read_bytes() for own in copied}
+    assert b"Tea" not in before[path]
+    monkeypatch.setattr(os, "access", lambda own, mode: Path(own) != folder)
+    with Vocabulary(path) as one, Vocabulary(path) as other:
+        assert [ref.label for ref in one.search("tea")] == [x.label.text for x in other] == ["Tea"]
+        one.backup(tmp_path / "copy.db")
+        with pytest.raises(StoreError, match="may write"):
+            one.edit().create("Coffee")
+    assert {own: own.read_bytes() for own in folder.iterdir()} == before
+    with Vocabulary(tmp_path / "copy.db") as copy:
+        assert copy.heading("Tea").status == "established"
+
+
 def test_a_server_on_a_read_only_folder_sees_what_another_user_imports(
     tmp_path, sheet, monkeypatch
 ):
