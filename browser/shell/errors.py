@@ -38,18 +38,20 @@ def _library_error(error: HeadingsError) -> Response:
         return _page(status_of(error), error.label, sought=error.label)
     if not isinstance(error, StoreError):
         return _page(status_of(error), translated(error))
-    # Its message names a path on the server, which is for the log and not for the public.
-    if not isinstance(error, OverloadError):
-        current_app.logger.error("%s", error)
-    causes = {
-        StoreBusyError: gettext("Someone else is changing the vocabulary, so nothing was done."),
-        ReadOnlyError: gettext(
-            "The server may not write its store, so no one can sign in or edit."
-        ),
-    }
-    response = _page(status_of(error), causes.get(type(error), ""))
+    response = _page(status_of(error), public_cause(error))
     response.headers["Retry-After"] = _RETRY_SECONDS
     return response
+
+
+def public_cause(error: StoreError) -> str:
+    """What a page may say of it, if anything. Its message names a path, and so goes to the log."""
+    if not isinstance(error, OverloadError):
+        current_app.logger.error("%s", error)
+    if isinstance(error, StoreBusyError):
+        return str(gettext("Someone else is changing the vocabulary, so nothing was done."))
+    if isinstance(error, ReadOnlyError):
+        return str(gettext("The server may not write its store, so no one can sign in or edit."))
+    return ""
 
 
 def _database_error(error: sqlite3.DatabaseError) -> Response:

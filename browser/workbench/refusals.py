@@ -3,13 +3,13 @@
 from contextlib import suppress
 from typing import NamedTuple
 
-from flask import current_app
 from flask_babel import gettext
 
+from browser.shell.errors import public_cause
 from browser.shell.languages import translated
 from browser.shell.stores import current_store
 from ontology_builder.editing import ConflictError, Entry, RefusalError
-from ontology_builder.errors import HeadingsError, NotFoundError, StoreBusyError, StoreError
+from ontology_builder.errors import HeadingsError, NotFoundError, StoreError
 from ontology_builder.model import Ref
 from ontology_builder.store import history, queries
 
@@ -24,12 +24,9 @@ class Problem(NamedTuple):
 
 
 def explain(error: HeadingsError) -> str:
-    if isinstance(error, StoreBusyError):
-        return str(gettext("Someone else is changing the vocabulary, so nothing was done."))
     if isinstance(error, StoreError):
-        # Its message names a path on the server.
-        current_app.logger.error("%s", error)
-        return str(gettext("The store could not be written. The server's log says why."))
+        unexplained = gettext("The store could not be written. The server's log says why.")
+        return public_cause(error) or str(unexplained)
     said = translated(error)
     if isinstance(error, ConflictError):
         said += " " + gettext("What you typed is still here. Look it over, and send it again.")
