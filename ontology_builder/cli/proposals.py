@@ -104,7 +104,10 @@ def proposals(
     not applied. What is rejected is not suggested again.
     """
     with api.Vocabulary(db) as vocabulary, progress_bars() as progress:
-        settings = vocabulary.settings
+        settings, waiting = vocabulary.settings, queue.Queue(vocabulary.store).tally("open")
+        if kind and waiting and kind not in waiting:
+            said = f"None of the kind {kind} is waiting. There are: {', '.join(sorted(waiting))}."
+            click.echo(printable(said), err=True)
         if not (accepting or rejecting or accept_sure):
             found = vocabulary.proposals(kind)
             return _print_filed(found, vocabulary, as_json, dry_run=False)

@@ -175,6 +175,7 @@ def test_the_command_lists_and_settles(ours, suggest, headings):
         return headings("proposals", "--db", ours.path, *args)
 
     assert "2. Songs" in run().stdout
+    assert "There are: match." in run("--kind", "matches").stderr
     assert run("--accept", "p99").exit_code == 1
     assert run("--accept", dance.id, "--reject", dance.id).exit_code == 2
     settling = ("--accept", f"{songs.id}:2", "--reject", dance.id, "--json")
