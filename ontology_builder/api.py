@@ -512,5 +512,10 @@ class Vocabulary:
         """Change settings. With `lang`, `title`, `description` and `about` are in that language."""
         from ontology_builder.store.history import configure
 
+        if values.get("dictionaries"):
+            from ontology_builder.matching import read_dictionary
+
+            for path in self.settings.changed(**values).dictionary_paths():
+                read_dictionary(path)  # An unreadable one is refused now, not at its first use.
         configure(self.store, lambda settings: settings.changed(**values))
         return self.settings

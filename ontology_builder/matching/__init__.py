@@ -6,6 +6,7 @@ from typing import Literal
 
 from ontology_builder.errors import InputError
 from ontology_builder.matching import broader, matches
+from ontology_builder.matching.dictionaries import read_dictionary
 from ontology_builder.matching.matches import offer_of
 from ontology_builder.matching.references import References
 from ontology_builder.proposals import Proposal, file_proposals
@@ -14,7 +15,7 @@ from ontology_builder.store.queries import headings, reference_terms
 from ontology_builder.support.memory import collecting_less
 from ontology_builder.support.progress import Progress
 
-__all__ = ["offer_of", "suggest"]
+__all__ = ["offer_of", "read_dictionary", "suggest"]
 
 AUTHOR = "suggest"
 

@@ -183,3 +183,11 @@ def test_each_word_of_a_known_phrase_goes_to_the_word_of_ours_that_means_it():
 )
 def test_a_sound_that_greek_spells_with_two_letters_is_one_anywhere_in_a_word(greek, english):
     assert sound_of(greek) == sound_of(english)
+
+
+def test_the_settings_take_only_a_dictionary_that_can_be_read(vocabulary, sheet):
+    words = sheet("el;en", "μέλισσα;bee", name="words.tsv")
+    vocabulary.configure(dictionaries=str(words))
+    with pytest.raises(InputError, match=r"empty\.tsv"):
+        vocabulary.configure(dictionaries=str(sheet("el;en", name="empty.tsv")))
+    assert vocabulary.settings.dictionary_paths() == [words]
