@@ -66,8 +66,10 @@ def context_of(record: MarcRecord, flavour: Flavour, lang: str | None = None) ->
         return None
     if not stated:
         named = stated_heading(field, flavour, script_language(named.label.text)) or named
-    numbers = (identifier(own.get("a")) for own in record.tagged("035"))
-    own_id = next((own.value for own in numbers if own and own.scheme == AGENCY), None)
+    own_id = None
+    for numbered in record.tagged("035"):
+        if (own := identifier(numbered.get("a"))) and own.scheme == AGENCY:
+            own_id = own_id or own.value
     generated = own_id is not None and own_id == record.control("001")
     return Context(record, flavour, field, named, own_id, generated)
 
@@ -87,12 +89,15 @@ def _tag(code: str) -> str | None:
 
 def field_language(field: Field, flavour: Flavour) -> str | None:
     """The language that a field names for itself."""
+    for code, _ in field.subfields:
+        if code in "789":
+            break
+    else:
+        return None
     if (own := local(field, "language")) is not None:
         return language_tag(own) or ""
     if flavour == "unimarc":
         return _tag(field.get("8")[3:6]) or _tag(field.get("8")[:3])
-    if not field.values("79"):
-        return None
     coded = [own.partition(")")[2] for own in field.values("7") if own.startswith("(dpeloe)")]
     coded += [own[2:] for own in field.values("9") if own.startswith("L:")]  # As the GND has it.
     return _tag(coded[0]) if coded else None

@@ -6,7 +6,6 @@ one record and not the rest of the file.
 
 import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from itertools import accumulate
 from typing import BinaryIO
 
 from ontology_builder.errors import WordedError
@@ -30,7 +29,9 @@ _END_OF_RECORD, _END_OF_FIELD = b"\x1d", b"\x1e"
 _PADDING = b"\r\n\t\x00\x1a\xef\xbb\xbf"
 _LEADER = re.compile(rb"(?=\d{5}[a-z ][a-zA-Z][ -~]{5}\d{5}[ -~]{7}(?:\w{3}\d{9})+\x1e)")
 _DIRECTORY = re.compile(rb"(?:[0-9A-Za-z]{3}\d{9})+")
-_ENTRIES = re.compile("(...)(....)(.....)")
+_TAGS, _EXTENTS = re.compile("(...).{9}"), re.compile(rb"...(.{9})")
+_LENGTH = 100_000
+"""A field's extent is its length and its start, read as one number. This is the length's unit."""
 _NO_LENGTH = re.compile(rb" {5}[a-z]")
 _SUBFIELDS = re.compile("\x1f([^\x1f])([^\x1f]*)")
 _DIRECTORY_END = re.compile(rb"(?:\d{12}){2}\x1e")
@@ -96,9 +97,8 @@ def _record(data: bytes, encoding: str | None) -> MarcRecord:
         raise _DamagedError.saying(
             "its leader or directory is damaged. %(advice)s", advice=_REEXPORT
         )
-    tags, *numbers = zip(*_ENTRIES.findall(directory.decode()), strict=True)
-    lengths, starts = (list(map(int, own)) for own in numbers)
-    contents = _contents(lengths, starts, body)
+    tags, extents = _TAGS.findall(directory.decode()), list(map(int, _EXTENTS.findall(directory)))
+    contents = _contents(extents, body)
     if not contents:
         raise _DamagedError.saying(
             "it is cut short, or its fields' lengths are wrong. %(advice)s", advice=_REEXPORT
@@ -107,7 +107,7 @@ def _record(data: bytes, encoding: str | None) -> MarcRecord:
     if (
         stated.strip(" 0")
         and stated != f"{len(data) + 1:05}"
-        and stated != f"{len(head) + sum(lengths) + 2:05}"
+        and stated != f"{len(head) + sum(x // _LENGTH for x in extents) + 2:05}"
     ):
         raise _DamagedError.saying(
             'its leader gives its length as "%(stated)s", but it has %(length)s bytes. %(advice)s',
@@ -121,22 +121,25 @@ def _record(data: bytes, encoding: str | None) -> MarcRecord:
     return MarcRecord(leader.decode(), list(map(_field, tags, texts)), doubt, contents, codec)
 
 
-def _contents(lengths: list[int], starts: list[int], body: bytes) -> list[bytes] | None:
+def _contents(extents: list[int], body: bytes) -> list[bytes] | None:
     """The fields, if the directory accounts for all the bytes."""
     *contents, rest = body.split(_END_OF_FIELD)
     if rest:
         return None
+    found, start = [], 0
+    for own in contents:
+        size = len(own) + 1
+        found.append(size * _LENGTH + start)
+        start += size
     # As nearly all records have them: each field starts where the one before it ends.
-    sizes = [len(content) + 1 for content in contents]
-    places = list(accumulate(sizes, initial=0))[:-1]
-    if lengths == sizes and starts == places:
+    if extents == found:
         return contents
-    if sorted(zip(starts, lengths, strict=True)) == list(zip(places, sizes, strict=True)):
-        by_start = dict(zip(places, contents, strict=True))
-        return [by_start[start] for start in starts]
+    if sorted(extents) == sorted(found):
+        by_extent = dict(zip(found, contents, strict=True))
+        return [by_extent[extent] for extent in extents]
     # A file that was converted to UTF-8 as text has lengths that count characters, not bytes.
     characters = [len(content.decode(errors="replace")) + 1 for content in contents]
-    return contents if lengths == characters else None
+    return contents if [extent // _LENGTH for extent in extents] == characters else None
 
 
 def _decoder(

@@ -81,9 +81,9 @@ _PATTERN_HEADING = re.compile(
 
 def statements_by_field(context: Context) -> Iterator[tuple[Field, list[Statement]]]:
     """Every field in order, with what it states. One that is not modelled states nothing."""
-    languages = {context.lang}
+    languages, silent = {context.lang}, _ABOUT_THE_RECORD[context.flavour]
     for field in context.record.fields:
-        if field.tag in _ABOUT_THE_RECORD[context.flavour]:
+        if field.tag in silent:
             yield field, []
             continue
         stated = statements_in(field, context, languages)
@@ -113,7 +113,8 @@ def statements_in(field: Field, context: Context, languages: set[str]) -> list[S
     if tag in NOTES[flavour]:
         notes = _note(field, context)
         return [*notes, *attributes_in(field, context)] if tag in ATTRIBUTES[flavour] else notes
-    return [*_numbers(field, context)] or [*attributes_in(field, context)]
+    numbers = [*_numbers(field, context)] if tag < "040" else []
+    return numbers or [*attributes_in(field, context)]
 
 
 def _heading(context: Context) -> list[Statement]:
@@ -237,10 +238,11 @@ def _iris(field: Field, context: Context) -> Iterator[Statement]:
 def _note(field: Field, context: Context) -> list[Statement]:
     kind = NOTES[context.flavour][field.tag]
     text = _note_text(field, context)
-    if (stated := local(field, "note")) in NOTE_KINDS:
-        kind = stated
-    if lines := local(field, "lines"):
-        text = _in_lines(text, lines)
+    if field.get("9"):
+        if (stated := local(field, "note")) in NOTE_KINDS:
+            kind = stated
+        if lines := local(field, "lines"):
+            text = _in_lines(text, lines)
     lang = field_language(field, context.flavour)
     found: list[Statement] = [Note(kind, text, context.lang if lang is None else lang)] * bool(text)
     if not context.infers_from(field):

@@ -151,11 +151,16 @@ def _read(
 
 def _restored(record: MarcRecord, place: Location, mending: Mending) -> MarcRecord:
     """Most records have neither a local subfield nor a letter that could have been garbled."""
-    subfields = [own for field in record.fields for own in field.subfields]
-    codes, texts = map("".join, zip(*subfields, strict=True)) if subfields else ("", "")
-    if "9" in codes:
+    is_local, is_ascii = False, True
+    for field in record.fields:
+        for code, text in field.subfields:
+            if code == "9":
+                is_local = True
+            if not (text.isascii() and code.isascii()):
+                is_ascii = False
+    if is_local:
         record = moved_back(rejoined(record))
-    return record if codes.isascii() and texts.isascii() else _mended(record, place, mending)
+    return record if is_ascii else _mended(record, place, mending)
 
 
 def _mended(record: MarcRecord, place: Location, mending: Mending) -> MarcRecord:
