@@ -3,7 +3,7 @@
 import io
 import os
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from contextlib import ExitStack, nullcontext
+from contextlib import ExitStack, contextmanager, suppress
 from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal, Self
@@ -13,6 +13,7 @@ from ontology_builder.errors import ExportError, InputError
 from ontology_builder.model import Heading, Named, Page, Ref, Settings
 from ontology_builder.model.titles import Title, TitleRef
 from ontology_builder.readers.options import ReadOptions
+from ontology_builder.store import copies
 from ontology_builder.store.database import Store
 from ontology_builder.store.queries import headings
 from ontology_builder.store.titles import descriptions
@@ -36,6 +37,7 @@ if TYPE_CHECKING:
 
 PathLike = str | os.PathLike[str]
 Profile = Literal["compact", "pairwise"]
+_WORTH_MAKING_ASIDE = 5000
 
 
 def build(
@@ -181,20 +183,36 @@ class Vocabulary:
 
         settings(Settings())  # Refuse a bad value before the long work.
         sources = [Path(path) for path in paths]
-        with imports.taking_in(sources, ReadOptions(**reading), progress) as intake:
-            dry_run = dry_run or (strict and bool(intake.report.rejected))
-            scratch = dry_run and not self.path.exists()
-            with Store(None) if scratch else nullcontext(self.store) as store:
-                return imports.load_intake(
-                    store,
-                    intake,
-                    settings=settings,
-                    author=author,
-                    dry_run=dry_run,
-                    overwrite=overwrite,
-                    edition=edition,
-                    progress=progress,
-                )
+        while True:  # If another has made the store meanwhile, the files are added to theirs.
+            with (
+                suppress(copies.OvertakenError),
+                imports.taking_in(sources, ReadOptions(**reading), progress) as intake,
+            ):
+                is_dry = dry_run or (strict and bool(intake.report.rejected))
+                with self._receiving(len(intake) + len(intake.titles), is_dry) as store:
+                    return imports.load_intake(
+                        store,
+                        intake,
+                        settings=settings,
+                        author=author,
+                        dry_run=is_dry,
+                        overwrite=overwrite,
+                        edition=edition,
+                        progress=progress,
+                    )
+
+    @contextmanager
+    def _receiving(self, records: int, dry_run: bool) -> Iterator[Store]:
+        """The store into which an import goes."""
+        if dry_run and not self.path.exists():
+            with Store(None) as scratch:
+                yield scratch
+        elif records >= _WORTH_MAKING_ASIDE and copies.is_vacant(self.path):
+            with copies.made_aside(self.path) as new:
+                yield new
+            self.store = Store(self.path)
+        else:
+            yield self.store
 
     def enrich(
         self,
@@ -409,8 +427,6 @@ class Vocabulary:
 
     def backup(self, path: PathLike) -> None:
         """Copy the store to a file, consistently, while others go on using it."""
-        from ontology_builder.store import copies
-
         path = self._other_file(path)
         if path.with_name(f"{path.name}-wal").exists():
             raise ExportError(f"{path}: this is a store that is in use. Choose another name.")

@@ -80,9 +80,7 @@ def _install(new: Store, old: Store | None, db: Path) -> None:
         refuse_if_edited(old)  # Someone may have edited it during the build.
         copies.overwrite(old, new)
         return
-    # SQLite would apply the log of a deleted store to the new file.
-    for ending in ("-wal", "-shm"):
-        db.with_name(db.name + ending).unlink(missing_ok=True)
+    copies.remove_stale_log(db)
     with files.replacing(db) as temporary:
         copies.copy_to_file(new, temporary)
 

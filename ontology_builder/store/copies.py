@@ -1,11 +1,18 @@
-"""Copies a store whole, while it is in use."""
+"""Copies a store whole, while it is in use, and puts a new one in place."""
 
+import os
 import sqlite3
-from contextlib import closing
+from collections.abc import Iterator
+from contextlib import closing, contextmanager, suppress
 from pathlib import Path
 
 from ontology_builder.errors import StoreBusyError
 from ontology_builder.store.database import Store
+from ontology_builder.support import files
+
+
+class OvertakenError(Exception):
+    """Someone else made the store first."""
 
 
 def copy_to_file(store: Store, path: Path) -> None:
@@ -17,6 +24,37 @@ def copy_to_file(store: Store, path: Path) -> None:
         copy.execute("PRAGMA journal_mode = OFF")
         store.connection.backup(copy)
         copy.execute("PRAGMA journal_mode = WAL")
+
+
+def is_vacant(path: Path) -> bool:
+    """Whether nothing is there, and we may put a store there. Makes its folder."""
+    with suppress(OSError):
+        path.parent.mkdir(parents=True, exist_ok=True)
+    return not os.path.lexists(path) and os.access(path.parent, os.W_OK)
+
+
+@contextmanager
+def made_aside(path: Path) -> Iterator[Store]:
+    """A new store, which appears at `path` if the block ends well.
+
+    No one else can be reading it, so it needs no log, and is written once rather than twice.
+    Raises `OvertakenError` if someone has put a store there meanwhile.
+    """
+    with files.replacing(path) as temporary, Store(temporary, create=True) as store:
+        store.connection.execute("PRAGMA journal_mode = MEMORY")
+        store.path = path  # It is the one for messages to name.
+        yield store
+        with store.explaining():
+            store.connection.execute("PRAGMA journal_mode = WAL")
+        if path.exists():
+            raise OvertakenError
+        remove_stale_log(path)
+
+
+def remove_stale_log(path: Path) -> None:
+    """SQLite would apply the log of a deleted store to a new file."""
+    for ending in ("-wal", "-shm"):
+        path.with_name(path.name + ending).unlink(missing_ok=True)
 
 
 def overwrite(old: Store, new: Store) -> None:
