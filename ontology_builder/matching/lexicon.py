@@ -122,7 +122,8 @@ def sharing_a_root(ordered: list[str], word: str) -> list[str]:
         return []
     start, end = bisect_left(ordered, root), bisect_left(ordered, root + "\uffff")
     found = [x for x in ordered[start:end] if x != word and len(x) < len(word) + 6]
-    found.sort(key=lambda x: (derived_from(x) != derived_from(word), -_likeness(word, x)))
+    origin = derived_from(word)
+    found.sort(key=lambda x: (derived_from(x) != origin, -_likeness(word, x)))
     return found[:_MOST_RELATIVES]
 
 

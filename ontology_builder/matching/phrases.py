@@ -30,6 +30,7 @@ _WORDS = re.compile(r"[^\W_]+(?:['’][^\W_]+)*[+#]*")
 _BRACKETED = re.compile(r"\((?:[^()]|\([^()]*\))*\)")
 _ALTERNATIVES = re.compile(r"/(?![^()]*\))")
 _OPTIONAL = re.compile(r"\(([^()]*)\)(?=\w| [a-zα-ωά-ώ])")
+_JOINED = re.compile(r" (?:and|κα[ιί]|ΚΑΙ|et|und|&) ")
 _WITHIN = re.compile(r" (?:in|dans|im|στ(?:[οηα]ν?|ις|ους)) ", re.IGNORECASE)
 _YEAR = re.compile(r"(?<!\d)\d{3,4}(?!\d)")
 
@@ -78,11 +79,9 @@ def phrase_of(text: str) -> Phrase:
     parts = plain.split(", ")
     inverted = len(parts) > 1 and any(map(str.isalpha, parts[1]))
     base = words_of(" ".join(parts[::-1]) if inverted else plain)
-    joined = bool(re.search(r" (?:and|κα[ιί]|ΚΑΙ|et|und|&) ", plain))
-    years = frozenset(_YEAR.findall(text))
-    return Phrase(
-        base, words_of(" ".join(brackets)), inverted, years, joined, bool(_WITHIN.search(plain))
-    )
+    qualifier = words_of(" ".join(brackets)) if brackets else ()
+    joined, within = bool(_JOINED.search(plain)), bool(_WITHIN.search(plain))
+    return Phrase(base, qualifier, inverted, frozenset(_YEAR.findall(text)), joined, within)
 
 
 def lemma(word: str, lang: str) -> str:
@@ -139,7 +138,7 @@ def looks_plural(words: tuple[str, ...], lang: str) -> bool:
     return False
 
 
-@lru_cache(maxsize=1 << 16)
+@lru_cache(maxsize=1 << 18)
 def derived_from(word: str) -> str:
     """A folded word without the ending that makes it a noun or an adjective."""
     return _DERIVING.sub("", word)

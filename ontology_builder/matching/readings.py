@@ -47,7 +47,7 @@ class Reader:
         self._lang = lang
         self._compounds = Compounds(lexicon, lang)
         self._learnt: defaultdict[str, dict[str, float]] = defaultdict(dict)
-        self._word = lru_cache(maxsize=1 << 14)(self._read_word)
+        self._word = lru_cache(maxsize=1 << 15)(self._read_word)
 
     def read(self, words: Words, is_name: bool = False) -> Reading:
         singles, spans, spelled = [], [], set[str]()
@@ -103,15 +103,16 @@ class Reader:
         for own in {plain, tuple(lemma(word, self._lang) for word in words), plain[::-1]}:
             for theirs, sense in self._lexicon.senses(own).items():
                 yield theirs, Link(max(sense.strength, 0.9), sense.origin)
-        if (whole := singular("".join(plain))) in self._targets:
+        if (whole := singular("".join(plain))) in self._targets.words:
             yield (whole,), Link(0.95, "same")
 
     def _run_together(self, singles: list[dict[str, Link]], at: int) -> Iterator[Span]:
         """Two of our words may be one of theirs: `groundwater`."""
         sure = [[x for x in own.items() if x[1].strength > 0.4] for own in singles[at : at + 2]]
+        known = self._targets.words
         for (one, first), (other, second) in product(*sure):
             for whole in (one + other, other + one):
-                if whole in self._targets:
+                if whole in known:
                     link = Link(min(first.strength, second.strength), "derived")
                     yield Span(range(at, at + 2), frozenset([whole]), link)
 
@@ -121,11 +122,15 @@ class Reader:
         plain, base = folded(word), lemma(word, self._lang)
         single: dict[str, Link] = {}
         phrases: dict[frozenset[str], Link] = {}
+        met: dict[str, float] = {}
         senses = sorted(self._senses(word), key=lambda x: (-x[1].strength, x[0]))
         for theirs, link in senses:
             if len(theirs) > 1:
                 phrases.setdefault(frozenset(map(singular, theirs)), link)
                 theirs, link = theirs[-1:], Link(link.strength * 0.4, "derived")
+            if link.strength <= met.get(theirs[0], _WEAKEST):
+                continue
+            met[theirs[0]] = link.strength
             for other, kinship in self._targets.family(theirs[0]).items():
                 if link.strength * kinship > single.get(other, (_WEAKEST,))[0]:
                     ground = link.ground if kinship == 1 else "derived"

@@ -34,6 +34,9 @@ def singular(word: str) -> str:
     return without_number(own) or own
 
 
+_stem = lru_cache(maxsize=1 << 16)(stem)
+
+
 class Targets:
     def __init__(self, targets: Iterable[Target], lang: str) -> None:
         self.lang = lang
@@ -51,16 +54,15 @@ class Targets:
                 for word in set(map(singular, words)):
                     index[word].append(at)
         self._base, self._qualifying = dict(base), dict(qualifying)
+        self.words = {*base, *qualifying}
         self._spelled = sorted(set(map(folded, spelled)))
         self._sizes = np.full(len(self.all), 1e-6)
         for postings, share in ((self._base, 1.0), (self._qualifying, QUALIFIER_WEIGHT)):
             for word, own in postings.items():
                 self._sizes[own] += share * self.weight(word)
         self.parsed = lru_cache(maxsize=1 << 16)(self._parsed)
-        self.family = lru_cache(maxsize=1 << 16)(self._family)
-
-    def __contains__(self, word: str) -> bool:
-        return word in self._base or word in self._qualifying
+        self.family = lru_cache(maxsize=1 << 18)(self._family)
+        self.beside = lru_cache(maxsize=1 << 13)(self._beside)
 
     def count(self, word: str) -> int:
         return len(self._base.get(word, ()))
@@ -69,7 +71,7 @@ class Targets:
         """A rare word says somewhat more than a common one."""
         return 1 - 0.05 * log(1 + self.count(word))
 
-    def beside(self, word: str) -> set[str]:
+    def _beside(self, word: str) -> set[str]:
         """The other word of each target that has this one and one more, and no qualifier."""
         pairs = (self.parsed(at) for at in self._pairs.get(word, ()))
         return {other for own in pairs for other in own.base if other != word}
@@ -87,7 +89,7 @@ class Targets:
         """The words here that a folded word may stand for: itself, and those derived as it is."""
         found = {}
         for other in sharing_a_root(self._spelled, word):
-            if stem(other) == stem(word):
+            if _stem(other) == _stem(word):
                 found[singular(other)] = 0.75
             elif len(word) > 4 and derived_from(other) == derived_from(word):
                 found.setdefault(singular(other), 0.6)
@@ -95,7 +97,7 @@ class Targets:
                 other.startswith(word) or word.startswith(other)
             ):
                 found.setdefault(singular(other), 0.35)
-        found |= {x: 1.0 for x in map(singular, (word, *respelled(word))) if x in self}
+        found |= {x: 1.0 for x in map(singular, (word, *respelled(word))) if x in self.words}
         return found
 
     def shortlist(self, words: list[tuple[dict[str, float], float]], most: int) -> list[int]:
@@ -110,7 +112,10 @@ class Targets:
         numbers, places = np.unique(numbers, return_inverse=True)
         covered = np.minimum(np.bincount(places, theirs) / self._sizes[numbers], 1)
         scores = np.bincount(places, ours) * (0.1 + covered)
-        best = np.argsort(-scores, kind="stable")[:most]
+        # A common word reaches thousands, and it is slow to sort them all.
+        least = np.partition(scores, -most)[-most] if len(scores) > most else 0
+        leading = np.flatnonzero(scores >= least)
+        best = leading[np.argsort(-scores[leading], kind="stable")[:most]]
         return [int(at) for at in numbers[best]]
 
     def _reached(

@@ -2,7 +2,9 @@
 
 import json
 from functools import cache
+from itertools import repeat
 from math import exp
+from operator import mul
 from pathlib import Path
 from typing import Literal
 
@@ -19,4 +21,5 @@ def fitted(kind: Literal["match", "broader"]) -> Signs:
 
 
 def odds(weights: Signs, signs: Signs) -> float:
-    return exp(weights["bias"] + sum(weights.get(x, 0) * value for x, value in signs.items()))
+    each = map(mul, map(weights.get, signs, repeat(0)), signs.values())
+    return exp(weights["bias"] + sum(each))

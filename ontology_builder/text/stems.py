@@ -113,7 +113,8 @@ _ABBREVIATED = {"αιων": "αι", "centur": "cent"}
 
 def respelled(word: str) -> list[str]:
     """How else it may be spelled: `colour` and `color`, either way, or `αι.` for `αιώνας`."""
-    found = (pattern.sub(other, word) for pattern, other in _SPELLINGS if word.isascii())
+    rules = _SPELLINGS if word.isascii() else ()
+    found = [pattern.sub(other, word) for pattern, other in rules if pattern.search(word)]
     short = [own for start, own in _ABBREVIATED.items() if word.startswith(start)]
     return [spelling for spelling in found if spelling != word] + short
 
