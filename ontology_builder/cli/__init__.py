@@ -69,9 +69,8 @@ class Commands(click.Group):
 
     def invoke(self, ctx: click.Context) -> Any:
         _print_any_text()
-        atexit.register(
-            gc.freeze
-        )  # Or Python looks through all that is left for cycles, as it ends.
+        # Or Python looks through all that is left for cycles, as it ends.
+        atexit.register(gc.freeze)
         try:
             _refuse_undecodable(ctx.args)
             return super().invoke(ctx)
