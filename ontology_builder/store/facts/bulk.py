@@ -11,7 +11,7 @@ from ontology_builder.store.database import Store
 MANY = 2000
 """From this many rows on, it pays to make an empty table's indexes afterwards."""
 _TOGETHER = 64
-_SORTING_KIB = 48 * 1024
+_SORTING_KIB = 16 * 1024
 
 
 def insert(

@@ -4,6 +4,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any, Literal, NamedTuple
 
+from pyroaring import BitMap
+
 from ontology_builder.errors import HeadingsError
 from ontology_builder.model import (
     INVERSE,
@@ -77,7 +79,7 @@ class Change:
         subdivision or qualifier. Nothing follows from such a label."""
         self.moved: set[int] = set()
         """Headings that deriving gave another base or main heading."""
-        self.titles: set[int] = set()
+        self.titles = BitMap()
         """Titles that changed, or whose subjects did."""
         self.other = False
         """Whether something else changed, such as a setting or a collection."""

@@ -17,10 +17,10 @@ from ontology_builder.store.rows import AMONG, to_json
 _Edges = dict[int, list[int]]
 
 
-def refresh(store: Store, changed: list[int]) -> None:
+def refresh(store: Store, changed: BitMap) -> None:
     """A cycle can come or go only where a heading changed, or where there was one before."""
     old = sets.members(store, "tree", "knot")
-    parents = _ancestry(store, BitMap(changed) | old)
+    parents = _ancestry(store, changed | old)
     new = BitMap(_first_of(store, cycle) for cycle in _cycles(parents))
     if new != old:
         store.connection.execute("DELETE FROM search_set WHERE name = 'tree' AND value = 'knot'")

@@ -6,6 +6,8 @@ from collections.abc import Iterable, Sequence
 from functools import lru_cache
 from typing import Any, NamedTuple
 
+from pyroaring import BitMap
+
 from ontology_builder.model import NONFILING, STATUSES_IN_USE
 from ontology_builder.store.database import Store
 from ontology_builder.store.facts.changes import Change
@@ -27,7 +29,7 @@ _Row = tuple[Any, ...]
 _fold_recent = lru_cache(maxsize=1 << 12)(fold_with_words)
 
 
-def affected(change: Change) -> list[int]:
+def affected(change: Change) -> BitMap:
     """The headings that changed, and those whose place in the tree may have changed with them."""
     numbers = change.touched | change.moved
     for batch in batches(sorted(numbers)) if change.last_old else ():
@@ -44,7 +46,7 @@ def affected(change: Change) -> list[int]:
             (to_json(batch),),
         )
         numbers.update(n for (n,) in rows if n)
-    return sorted(numbers)
+    return BitMap(numbers)
 
 
 class Documents(NamedTuple):

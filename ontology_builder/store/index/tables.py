@@ -3,6 +3,8 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
+from pyroaring import BitMap
+
 from ontology_builder.store.database import Store
 from ontology_builder.store.facts import bulk
 from ontology_builder.store.index import documents
@@ -29,7 +31,7 @@ class Tables(NamedTuple):
     stage: str
 
     def refill(
-        self, store: Store, numbers: list[int], partner: Partner, progress: Progress | None
+        self, store: Store, numbers: BitMap, partner: Partner, progress: Progress | None
     ) -> None:
         def emptied(batch: list[int]) -> list[str]:
             among, execute = _among(batch), store.connection.execute

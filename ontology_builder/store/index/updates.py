@@ -5,6 +5,8 @@ sets are compressed bitmaps, so a query is a few unions and intersections, and i
 however many headings match.
 """
 
+from pyroaring import BitMap
+
 from ontology_builder.store.database import Store
 from ontology_builder.store.facts.changes import Change
 from ontology_builder.support.progress import Progress
@@ -20,7 +22,7 @@ def refresh(change: Change, progress: Progress | None) -> None:
     if versions.outdated(change.store):
         _rebuild(change.store, progress)
     else:
-        _index(change.store, documents.affected(change), sorted(change.titles), progress)
+        _index(change.store, documents.affected(change), change.titles, progress)
 
 
 def catch_up(store: Store) -> None:
@@ -45,15 +47,15 @@ def index_all(store: Store, progress: Progress | None, *, alone: bool = False) -
     """Fill an empty index. If `alone`, no second process helps."""
     from ontology_builder.store.index import sets
 
-    headings = list(sets.column(store, "SELECT n FROM heading ORDER BY n"))
-    titles = list(sets.column(store, "SELECT n FROM title ORDER BY n"))
+    headings = sets.selected(store, "SELECT n FROM heading")
+    titles = sets.selected(store, "SELECT n FROM title")
     _index(store, headings, titles, progress, alone=alone)
 
 
 def _index(
     store: Store,
-    headings: list[int],
-    titles: list[int],
+    headings: BitMap,
+    titles: BitMap,
     progress: Progress | None,
     *,
     alone: bool = False,
