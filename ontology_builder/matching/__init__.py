@@ -20,6 +20,7 @@ __all__ = ["offer_of", "read_dictionary", "suggest"]
 AUTHOR = "suggest"
 
 
+@collecting_less()
 def suggest(
     store: Store,
     references: Sequence[Store],
@@ -33,7 +34,7 @@ def suggest(
     if only == "match" and not references:
         raise InputError.saying("Matching needs a reference. Give one with --reference.")
     found: dict[str, list[Proposal]] = {}
-    with store.snapshot(), collecting_less():
+    with store.snapshot():
         mains = list(headings.read(store, reference_terms.unsubdivided(store)))
         if references and only != "broader":
             consulted = References(store, references, dictionaries)

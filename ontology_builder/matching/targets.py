@@ -63,6 +63,7 @@ class Targets:
         self.parsed = lru_cache(maxsize=1 << 16)(self._parsed)
         self.family = lru_cache(maxsize=1 << 18)(self._family)
         self.beside = lru_cache(maxsize=1 << 13)(self._beside)
+        self._postings = lru_cache(maxsize=1 << 15)(self._read_postings)
 
     def count(self, word: str) -> int:
         return len(self._base.get(word, ()))
@@ -118,25 +119,28 @@ class Targets:
         best = leading[np.argsort(-scores[leading], kind="stable")[:most]]
         return [int(at) for at in numbers[best]]
 
+    def _read_postings(self, word: str) -> list[tuple[float, float, NDArray[np.int32]]]:
+        """For bases and for qualifiers: their share, the word's weight, and who has it there."""
+        return [
+            (share, self.weight(word), np.frombuffer(own, np.int32))
+            for index, share in ((self._base, 1.0), (self._qualifying, QUALIFIER_WEIGHT))
+            if (own := index.get(word))
+        ]
+
     def _reached(
         self, senses: dict[str, float], weight: float
     ) -> tuple[NDArray[np.int32], NDArray[np.float64], NDArray[np.float64]] | None:
         """The targets that one word reaches, and how much it covers on our side and on theirs."""
         lists = [
-            (
-                strength * (1 if share == 1 or weight < 1 else 0.5),
-                strength * share * self.weight(x),
-                own,
-            )
-            for x, strength in senses.items()
-            for index, share in ((self._base, 1.0), (self._qualifying, QUALIFIER_WEIGHT))
-            if (own := index.get(x))
+            (strength * (1 if share == 1 or weight < 1 else 0.5), strength * share * rarity, own)
+            for word, strength in senses.items()
+            for share, rarity, own in self._postings(word)
         ]
         if not lists:
             return None
         lists.sort(key=lambda own: -own[1])
         sizes = [len(own[2]) for own in lists]
-        every = np.concatenate([np.frombuffer(own[2], np.int32) for own in lists])
+        every = np.concatenate([own[2] for own in lists])
         numbers, first = np.unique(every, return_index=True)
         ours, theirs = (np.repeat([own[at] for own in lists], sizes)[first] for at in (0, 1))
         return numbers, ours * weight, theirs
