@@ -2,6 +2,7 @@
 
 import io
 import os
+import time
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager, suppress
 from functools import cached_property
@@ -204,6 +205,7 @@ class Vocabulary:
     @contextmanager
     def _receiving(self, records: int, dry_run: bool) -> Iterator[Store]:
         """The store into which an import goes."""
+        begun = time.time()
         if dry_run and not self.path.exists():
             with Store(None) as scratch:
                 yield scratch
@@ -213,6 +215,8 @@ class Vocabulary:
             self.store = Store(self.path)
         else:
             yield self.store
+        if not dry_run:  # Now that the store is there, no other that was made aside is of use.
+            files.sweep(self.path, begun)
 
     def enrich(
         self,

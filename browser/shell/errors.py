@@ -38,6 +38,8 @@ def _library_error(error: HeadingsError) -> Response:
         return _page(status_of(error), error.label, sought=error.label)
     if not isinstance(error, StoreError):
         return _page(status_of(error), translated(error))
+    if isinstance(error, ReadOnlyError):  # To try again would not help.
+        return _page(status_of(error), public_cause(error), advised=False)
     response = _page(status_of(error), public_cause(error))
     response.headers["Retry-After"] = _RETRY_SECONDS
     return response
@@ -70,9 +72,9 @@ def _http_error(error: HTTPException) -> Response:
     return response
 
 
-def _page(status: int, detail: str, sought: str = "") -> Response:
+def _page(status: int, detail: str, sought: str = "", *, advised: bool = True) -> Response:
     title, advice = _explanation(status)
-    values = {"title": title, "advice": advice, "detail": detail, "sought": sought}
+    values = {"title": title, "advice": advised and advice, "detail": detail, "sought": sought}
     # When the server is at fault the store may be too, so the page must not read it.
     page = render_template("error.html", status=status, bare=status >= 500, **values)
     return make_response(page, status)

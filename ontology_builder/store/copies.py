@@ -44,8 +44,9 @@ def made_aside(path: Path) -> Iterator[Store]:
         store.connection.execute("PRAGMA journal_mode = MEMORY")
         store.path = path  # It is the one for messages to name.
         yield store
-        with store.explaining():
-            store.connection.execute("PRAGMA journal_mode = WAL")
+        if temporary.exists():  # One who was first may have swept it away.
+            with store.explaining():
+                store.connection.execute("PRAGMA journal_mode = WAL")
         if path.exists():
             raise OvertakenError
         remove_stale_log(path)

@@ -21,6 +21,7 @@ from ontology_builder.errors import (
     StoreError,
 )
 from ontology_builder.model.settings import Settings
+from ontology_builder.support import files
 
 APPLICATION_ID = int.from_bytes(b"HDNG")
 BUSY_SECONDS = 10.0
@@ -266,7 +267,7 @@ def _connect(path: Path | None, create: bool) -> sqlite3.Connection:
             if path.is_file() and path.stat().st_size == 1:  # SQLite would take it for empty.
                 raise _no_store(path)
             if create:
-                path.parent.mkdir(parents=True, exist_ok=True)
+                files.make_folder(path.parent)
             elif not path.exists():
                 raise StoreError(
                     f"{path}: there is no store here. Make one with `headings build FILE` or "
@@ -333,10 +334,17 @@ def _explain(path: Path | None, error: sqlite3.DatabaseError) -> StoreError | No
                 f"{_short_of_room(path) or name}: the disk is full or cannot be written ({error}). "
                 "Nothing was changed."
             )
-        case sqlite3.SQLITE_CANTOPEN | sqlite3.SQLITE_READONLY | sqlite3.SQLITE_PERM as code:
-            return (ReadOnlyError if code == sqlite3.SQLITE_READONLY else StoreError)(
-                f"{name}: cannot be opened ({error}). "
-                "Check that it is a file, and that you may write to it and to its folder."
+        case sqlite3.SQLITE_READONLY:
+            return ReadOnlyError(
+                f"{name}: the store is read-only, so nothing was done. "
+                "Check that you may write to it and to its folder."
+            )
+        case sqlite3.SQLITE_CANTOPEN | sqlite3.SQLITE_PERM:
+            with suppress(OSError):  # Most paths are no links.
+                name = f"{path} (a link to {path.readlink()})" if path else name
+            return StoreError(
+                f"{name}: cannot be opened ({error}). Check that it is a file that you may read, "
+                "or that its folder is there and you may write to it."
             )
     return None
 

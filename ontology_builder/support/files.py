@@ -1,5 +1,6 @@
 """Writes a file so that it is there whole or not at all."""
 
+import errno
 import os
 import re
 import secrets
@@ -21,8 +22,8 @@ def replacing(path: Path) -> Iterator[Path]:
     try:
         if path.is_dir():
             raise ExportError(f"{path}: cannot be written (it is a folder).")
-        path.parent.mkdir(parents=True, exist_ok=True)
-        _sweep(path)
+        make_folder(path.parent)
+        sweep(path, time.time() - _ABANDONED_SECONDS)
         try:
             yield temporary
             with temporary.open("rb+") as file:
@@ -57,13 +58,19 @@ def _nameless_file(folder: Path) -> int | None:
     return None
 
 
-def _sweep(path: Path) -> None:
+def make_folder(folder: Path) -> None:
+    """Make it if it is missing. If a file is in its way, the error's text names that file."""
+    if blocking := next((own for own in (folder, *folder.parents) if own.is_file()), None):
+        raise NotADirectoryError(errno.ENOTDIR, f"{blocking} is not a folder")
+    folder.mkdir(parents=True, exist_ok=True)
+
+
+def sweep(path: Path, idle_since: float) -> None:
     """Remove the temporary files that killed writers of this path left behind."""
     pattern = re.compile(rf"\.{re.escape(path.name)}\.[0-9a-f]{{8}}\.part(-\w+)?")
     for other in path.parent.glob(".*.part*"):
         with suppress(OSError):
-            idle = time.time() - other.stat().st_mtime
-            if pattern.fullmatch(other.name) and idle > _ABANDONED_SECONDS:
+            if pattern.fullmatch(other.name) and other.stat().st_mtime < idle_since:
                 other.unlink()
 
 

@@ -9,7 +9,7 @@ import pytest
 
 from browser import create_app
 from browser.shell import stores
-from ontology_builder import StoreError, Vocabulary
+from ontology_builder import HeadingsError, StoreError, Vocabulary
 from ontology_builder.store import database
 from tests.browser.access.signing_in import make_account, post_form
 
@@ -78,8 +78,21 @@ def test_signing_in_to_a_read_only_store_says_why_it_fails(tmp_path, monkeypatch
     name = make_account(path)
     monkeypatch.setattr(os, "access", lambda own, mode: Path(own) != tmp_path)
     app = create_app(path)
-    assert "may not write its store" in post_form(app.test_client(), name).text
+    page = post_form(app.test_client(), name).text
+    assert "may not write its store" in page
+    assert "Try again" not in page
     stores.close(app)
+
+
+def test_a_path_that_leads_nowhere_is_explained(vocabulary, sheet, tmp_path):
+    tea = sheet("Heading", "Tea")
+    vocabulary.import_files(tea)
+    with pytest.raises(HeadingsError, match=f"{tea.name} is not a folder"):
+        vocabulary.export(tea / "more" / "out.ttl")
+    (link := tmp_path / "link.db").symlink_to("gone/real.db")
+    for path, cause in ((tea / "x.db", f"{tea.name} is not a folder"), (link, "a link to gone")):
+        with pytest.raises(StoreError, match=cause), Vocabulary(path, create=True) as new:
+            new.import_files(tea)
 
 
 def test_a_backup_is_as_private_as_its_store(vocabulary, sheet, tmp_path):

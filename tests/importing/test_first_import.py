@@ -1,5 +1,8 @@
 """A large first import is made aside, and its store appears when it is whole."""
 
+import subprocess
+import sys
+
 import pytest
 
 from ontology_builder import Vocabulary, api
@@ -51,3 +54,21 @@ def test_one_that_is_interrupted_leaves_nothing(path, drinks):
     with Vocabulary(path, create=True) as vocabulary, pytest.raises(KeyboardInterrupt):
         vocabulary.import_files(drinks, progress=interrupt)
     assert not list(path.parent.iterdir())
+
+
+_KILLED = """
+import os, sys
+from ontology_builder import Vocabulary, api
+api._WORTH_MAKING_ASIDE = 2
+die = lambda stage, *_: stage == "Indexing" and os._exit(9)
+Vocabulary(sys.argv[1], create=True).import_files(sys.argv[2], progress=die)
+"""
+
+
+@pytest.mark.parametrize("is_large", [True, False])
+def test_what_a_killed_one_left_is_removed_by_the_next(path, drinks, sheet, is_large):
+    assert subprocess.run([sys.executable, "-c", _KILLED, path, drinks]).returncode == 9
+    assert [own.suffix for own in path.parent.iterdir()] == [".part"]
+    with Vocabulary(path, create=True) as vocabulary:
+        vocabulary.import_files(drinks if is_large else sheet("Heading", "Coffee"))
+    assert list(path.parent.iterdir()) == [path]
