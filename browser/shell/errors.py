@@ -38,10 +38,10 @@ def _library_error(error: HeadingsError) -> Response:
         return _page(status_of(error), error.label, sought=error.label)
     if not isinstance(error, StoreError):
         return _page(status_of(error), translated(error))
-    if isinstance(error, ReadOnlyError):  # To try again would not help.
-        return _page(status_of(error), public_cause(error), advised=False)
-    response = _page(status_of(error), public_cause(error))
-    response.headers["Retry-After"] = _RETRY_SECONDS
+    is_temporary = not isinstance(error, ReadOnlyError)
+    response = _page(status_of(error), public_cause(error), advised=is_temporary)
+    if is_temporary:
+        response.headers["Retry-After"] = _RETRY_SECONDS
     return response
 
 

@@ -29,7 +29,7 @@ def copy_to_file(store: Store, path: Path) -> None:
 def is_vacant(path: Path) -> bool:
     """Whether nothing is there, and we may put a store there. Makes its folder."""
     with suppress(OSError):
-        path.parent.mkdir(parents=True, exist_ok=True)
+        files.make_folder(path.parent)
     return not os.path.lexists(path) and os.access(path.parent, os.W_OK)
 
 
