@@ -12,6 +12,7 @@ import numpy as np
 from benchmarks import match_cases
 from ontology_builder import Vocabulary
 from ontology_builder.matching.broader import clues_for
+from ontology_builder.matching.broader_clues import Wordings
 from ontology_builder.matching.references import References
 from ontology_builder.matching.weights import WEIGHTS_FILE, Signs
 
@@ -24,6 +25,7 @@ _EXPECTED_MATCH = {"same": 2.0, "label": 2.0, "variant": -0.7, "same_kind": 1.0,
 # A library's list has many of these signs, and the thesauri too few to go by.
 _SET_FOR_BROADER = {
     "inverted": 3.2, "qualifier": 2.3, "inside": 4.4, "around": 1.5, "chain": 4.4, "siblings": 4.0,
+    "specified": 3.0, "unit": 4.4,
 }  # fmt: skip
 
 
@@ -60,7 +62,7 @@ def broader_choices(folder: Path) -> Iterator[Choice]:
     """A heading has many ancestors, so each candidate is a choice of its own."""
     for cases in match_cases.stripped(folder):
         with Vocabulary(cases.db) as flat:
-            clues = clues_for(flat.store, list(flat))
+            clues = clues_for(flat.store, Wordings(list(flat)))
         for own, above in cases.tuned.items():
             for other, signs in clues[own].items():
                 if not signs.keys() & _SET_FOR_BROADER.keys():

@@ -3,58 +3,67 @@
 import re
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
-from functools import lru_cache
 from math import log
+from typing import NamedTuple
 
+from ontology_builder.matching import heads
+from ontology_builder.matching.heads import Words, last_qualifier, plain
+from ontology_builder.matching.nouns import root
+from ontology_builder.matching.phrases import all_words, folded
 from ontology_builder.matching.weights import Signs
-from ontology_builder.model import Heading
-from ontology_builder.text.folds import fold, is_greek
-from ontology_builder.text.parts import qualifiers
-from ontology_builder.text.stems import may_be_genitive, stem, without_number
+from ontology_builder.model import Heading, Label
+from ontology_builder.text.folds import fold
+from ontology_builder.text.stems import stem
 
-Words = tuple[str, ...]
-
-# A phrase's head stands before the first of these.
-_LINKING = frozenset(
-    "of in for on to from with by at as against between into under among through that which"  # noqa: SIM905
-    " used where whose or του τησ των στο στη στην στον στα στισ στουσ σε για με απο κατα ωσ που"
-    " μεταξυ de du des d en pour von fur im der di del della".split()
-)
-_JOINING = frozenset({"and", "και", "et", "und"})
-_NEGATING = frozenset({"non", "anti", "no", "μη"})
 _EMPTY_OPENING = re.compile(
     r"^(?:\d+ |an? |the |any |all |one "
     r"|(?:types?|kinds?|forms?|groups?|class|branch|part) of |of )+"
 )
 _DISCIPLINE = re.compile(".*(?:science|physic|onomy|ology|istry)")
-# What may stand before the head of a compound: `micro`, `over`, `φωτο`.
-_PREFIX = re.compile(".{2,}[oο]|sub|super|over|under|inter|tele|semi|poly|υπερ|πολυ|τηλε")
-_BRACKETED = re.compile(r"\([^()]*\)")
-_GENUS_WORDS, _LONGEST, _SHORTEST_ROOT = 7, 4, 5
+_DISTRICT = re.compile(
+    "state|province|region|county|department|prefecture|republic|νομοσ|περιφερει.*|επαρχια"
+)
+"""The qualifier of a place that holds others, where a town has the same name."""
+_GENUS_WORDS, _LONGEST = 7, 4
+_MANY_QUALIFIERS = 3
+_TELLING_THE_SENSE = (
+    "inverted", "qualifier", "inside", "around", "unit", "agreed", "mentioned", "siblings",
+)  # fmt: skip
 
 
-@lru_cache(maxsize=1 << 16)
-def _root(word: str) -> str:
-    """English `banks` is `bank`, but `banking` is not."""
-    return stem(word) if is_greek(word) else without_number(word) or word
+class _Name(NamedTuple):
+    """One way in which a heading may be named inside another's label."""
+
+    heading: Heading
+    words: Words
+    traits: Signs
+    is_district: bool
 
 
 def _roots(words: Iterable[str]) -> Words:
-    return tuple(map(_root, words))
-
-
-def _plain(text: str) -> str:
-    """A label without its qualifiers, and without other wordings after a slash."""
-    return _BRACKETED.sub(" ", text).partition("/")[0].strip()
+    return tuple(map(root, words))
 
 
 def roots_of(label: str) -> Words:
-    """What a label's inflected forms share, its qualifiers aside."""
-    return _roots(fold(_plain(label)).split())
+    """What a label's singular and plural share, its qualifiers aside."""
+    return _roots(all_words(plain(label)))
 
 
-def _before_link(words: Sequence[str]) -> Sequence[str]:
-    return words[: next((at for at, word in enumerate(words) if at and word in _LINKING), None)]
+def _names(heading: Heading, label: Label) -> Iterator[_Name]:
+    """`Art, French` is also `French art`, and `Banks and banking` is also `Banks`."""
+    traits = {
+        "by_variant": float(label not in heading.labels.values()),
+        "qualified": float("(" in label.text),
+    }
+    is_district = bool(_DISTRICT.fullmatch(fold(last_qualifier(label.text))))
+    parts = plain(label.text).split(", ")
+    for words in dict.fromkeys(all_words(" ".join(own)) for own in (parts, parts[::-1])):
+        if words:
+            yield _Name(heading, words, traits, is_district)
+    if len(parts) == 1 and len(words) > 2 and folded(words[1]) in heads.JOINING:
+        first, second = folded(words[0]), folded(words[2])
+        if second.startswith(stem(first)):
+            yield _Name(heading, words[:1], traits | {"by_variant": 1.0}, False)
 
 
 class Wordings:
@@ -62,23 +71,38 @@ class Wordings:
 
     def __init__(self, headings: Sequence[Heading]) -> None:
         self.by_id = {heading.id: heading for heading in headings}
-        self._named: dict[tuple[str, Words], dict[str, Signs]] = defaultdict(dict)
+        self._named: dict[tuple[str, Words], list[_Name]] = defaultdict(list)
         self._parents: dict[tuple[str, str], Counter[str]] = defaultdict(Counter)
         self._linked: Counter[tuple[str, str]] = Counter()
         self._fields: dict[tuple[str, Words], dict[str, Signs]] = defaultdict(dict)
+        self._qualified: Counter[Words] = Counter()
+        self._qualifying: Counter[Words] = Counter()
         for heading in headings:
-            for label in (*heading.variants, *heading.labels.values()):
-                own = {
-                    "by_variant": float(label not in heading.labels.values()),
-                    "qualified": float("(" in label.text),
-                }
-                for roots in self._orders(_plain(label.text)):
-                    self._named[label.lang, roots][heading.id] = own
+            for label in (*heading.labels.values(), *heading.variants):
+                for name in _names(heading, label):
+                    self._named[label.lang, _roots(name.words)].append(name)
+            for label in heading.labels.values() if heading.kind != "place" else ():
+                if qualifier := last_qualifier(label.text):
+                    self._qualified[roots_of(label.text)] += 1
+                    self._qualifying[roots_of(qualifier)] += 1
             if above := heading.linked("broader"):
                 for family in self._families(heading):
                     self._linked[family] += 1
                     self._parents[family].update({parent.id for parent in above})
         self._find_fields()
+
+    def has(self, label: Label, bare: bool) -> bool:
+        """Whether a heading has these words, in either number. If `bare`, with no qualifier."""
+        named = self._spelled(label.lang, all_words(label.text))
+        return any(not (bare and name.traits["qualified"]) for name in named)
+
+    def is_specified(self, text: str) -> bool:
+        """Whether its qualifier only narrows it: `Cooking (Eggs)` is cooking, and no egg.
+
+        Such a word takes many qualifiers, and each of those is found with few other words.
+        """
+        times = self._qualified[roots_of(text)]
+        return _MANY_QUALIFIERS <= times > self._qualifying[roots_of(last_qualifier(text))]
 
     def _find_fields(self) -> None:
         """A list that has `Solar physics` and no `Physics` files what is solar under the first."""
@@ -86,7 +110,7 @@ class Wordings:
         for (lang, roots), named in self._named.items():
             discipline = lang, roots[-1:]
             if _DISCIPLINE.fullmatch(roots[-1]) and discipline not in self._named:
-                branches[discipline] += [(roots[:-1], other) for other in named]
+                branches[discipline] += [(roots[:-1], name.heading.id) for name in named]
         for (lang, _), own in branches.items():
             for roots, other in own:
                 for side in " ".join(roots).split(" and "):
@@ -95,12 +119,6 @@ class Wordings:
                         "main_field": log(len(own)) / 3,
                         "long": float(" " in side),
                     }
-
-    @staticmethod
-    def _orders(text: str) -> set[Words]:
-        """`Art, French` is also `French art`."""
-        parts = text.split(", ")
-        return {_roots(fold(" ".join(own)).split()) for own in (parts, parts[::-1])} - {()}
 
     def clues(self, heading: Heading) -> dict[str, Signs]:
         """For each heading that may be broader, the signs that it is."""
@@ -118,7 +136,12 @@ class Wordings:
             shared = len(heading.labels.keys() & self.by_id[other].labels.keys())
             if agreeing := own.pop("languages", 0):
                 own |= {"agreed": float(agreeing > 1), "disputed": float(agreeing < shared)}
-        return found
+        # A phrase that ends in `field` seldom means `Fields (Algebra)`, unless more points to it.
+        return {
+            other: own
+            for other, own in found.items()
+            if not own.get("qualified") or any(map(own.get, _TELLING_THE_SENSE))
+        }
 
     def _in_labels(self, heading: Heading) -> dict[str, Signs]:
         found: dict[str, Signs] = defaultdict(dict)
@@ -151,43 +174,43 @@ class Wordings:
                     yield from named.items() if not _DISCIPLINE.fullmatch(roots[-1]) else ()
                     break
 
-    def _find(
-        self, heading: Heading, lang: str, words: Sequence[str], sign: str
-    ) -> dict[str, Signs]:
-        """A place is inside a place, and any other heading is under one of its own kind."""
-        kind = "place" if sign == "inside" else heading.kind
-        named = {
-            other: traits
-            for other, traits in self._named.get((lang, _roots(words)), {}).items()
-            if other != heading.id and self.by_id[other].kind == kind
-        }
-        best = min((sum(traits.values()) for traits in named.values()), default=0)
-        return {other: traits for other, traits in named.items() if sum(traits.values()) == best}
+    def _spelled(self, lang: str, words: Words) -> list[_Name]:
+        named = self._named.get((lang, _roots(words)), ())
+        return [name for name in named if heads.same_phrase(words, name.words)]
 
-    def _in_label(self, heading: Heading, text: str) -> Iterator[tuple[str, Sequence[str]]]:
-        """The runs of a label's words that may name a broader heading, the nearest first."""
-        for qualifier in qualifiers(text):
-            if heading.kind == "place":
-                for at, part in enumerate(re.split(", | : ", qualifier)):
-                    yield "around" if at else "inside", fold(part).split()
+    def _find(self, heading: Heading, lang: str, words: Words, sign: str) -> dict[str, Signs]:
+        """The headings that some words name best."""
+        found = []
+        for other, own, traits, is_district in self._spelled(lang, words):
+            inflected = list(map(folded, own)) != list(map(folded, words))
+            holds_others = is_district and sign in ("inside", "around")
+            # A name has no plural, and `Cooking (Eggs)` is not under `Cooking (Fish)`.
+            is_other = (inflected and other.kind not in ("topic", "genre")) or (
+                sign == "specified" and traits["qualified"]
+            )
+            # A place stands for its government.
+            fits = other.kind == heading.kind or (sign, other.kind) == ("unit", "place")
+            if fits and not is_other and other is not heading:
+                distance = not holds_others, sum(traits.values()), inflected
+                found.append(
+                    (distance, other.id, traits | {"qualified": 0} if holds_others else traits)
+                )
+        least = min((distance for distance, *_ in found), default=None)
+        return {other: traits for distance, other, traits in found if distance == least}
+
+    def _in_label(self, heading: Heading, text: str) -> Iterator[heads.Run]:
+        for sign, words in heads.runs(text, heading.kind):
+            if sign == "qualifier" and self.is_specified(text):
+                yield "specified", all_words(plain(text))
             else:
-                yield "qualifier", fold(qualifier).split()
-        plain = _plain(text)
-        if plain != text and text.endswith(")") and heading.kind != "place":
-            yield "unqualified", fold(plain).split()
-        if ", " in plain and heading.kind in ("topic", "genre", "place"):
-            parts = plain.split(", ")
-            for end in range(len(parts) - 1, 0, -1):
-                yield "inverted", fold(" ".join(parts[:end])).split()
-        elif heading.kind in ("topic", "genre"):
-            yield from _in_phrase(fold(plain).split())
+                yield sign, words
 
     def _in_definition(
         self, heading: Heading, lang: str, text: str, found: dict[str, Signs]
     ) -> None:
         """A definition mostly opens with what its subject is a kind of."""
-        words = _EMPTY_OPENING.sub("", fold(text)).split()
-        opening = _before_link(words[:_GENUS_WORDS])
+        words = tuple(_EMPTY_OPENING.sub("", fold(text)).split())
+        opening = heads.before_link(words[:_GENUS_WORDS])
         for start in range(len(opening)):
             for end in range(start + 1, min(len(opening), start + _LONGEST) + 1):
                 for other, traits in self._find(heading, lang, opening[start:end], "").items():
@@ -202,35 +225,12 @@ class Wordings:
 
     @staticmethod
     def _families(heading: Heading) -> Iterator[tuple[str, str]]:
-        """Headings are alike if they have the same qualifier, or the same last word."""
+        """Headings are alike if they have the same qualifier, or the same head."""
         for label in heading.labels.values():
-            if own := qualifiers(label.text):
-                yield label.lang, f"({fold(own[-1])})"
-            elif len(words := _before_link(fold(label.text.partition(", ")[0]).split())) > 1:
-                yield label.lang, _root(words[-1])
-
-
-def _in_phrase(words: Sequence[str]) -> Iterator[tuple[str, Sequence[str]]]:
-    if _NEGATING.intersection(words):
-        return
-    if joint := next((at for at, word in enumerate(words) if word in _JOINING), 0):
-        yield from (("joined", words[:joint]), ("joined", words[joint + 1 :]))
-        return
-    core = _before_link(words)
-    # In Greek, a genitive with no article follows its head as `of` does.
-    if len(core) > 1 and may_be_genitive(core[-1]) and _root(core[0])[-2:] not in ("ικ", "ακ"):
-        core = core[:-1]
-    for start in range(len(core) == len(words), len(core)):
-        yield "head" if len(core) == len(words) else "governing", core[start:]
-        yield from (("sort", [*core[start:], "type"]), ("sort", ["type", "of", *core[start:]]))
-    for end in range(len(core) - 1, 0, -1):
-        yield "modifier", core[:end]
-        # `Solar white-light flares` are `Solar flares`.
-        yield from (("ends", [*core[:end], *core[at:]]) for at in range(end + 1, len(core)))
-    if len(words) == 1:
-        for start in range(3, len(words[0]) - _SHORTEST_ROOT):
-            if _PREFIX.fullmatch(words[0][:start]):
-                yield "compound", [words[0][start:]]
+            if qualifier := last_qualifier(label.text):
+                yield label.lang, f"({fold(qualifier)})"
+            elif len(words := heads.head_phrase(all_words(heads.inversion(label.text).phrase))) > 1:
+                yield label.lang, folded(words[-1])
 
 
 def with_families(clues: dict[str, dict[str, Signs]]) -> None:
@@ -239,18 +239,18 @@ def with_families(clues: dict[str, dict[str, Signs]]) -> None:
     `waste` heads many phrases whose definitions call them waste. `system` heads many that are
     defined as something else.
     """
-    heads: Counter[str] = Counter()
+    headed: Counter[str] = Counter()
     confirmed: Counter[str] = Counter()
     genera: Counter[str] = Counter()
     for found in clues.values():
         for other, own in found.items():
-            heads[other] += "nearest" in own
+            headed[other] += "nearest" in own
             genera[other] += "genus" in own
             confirmed[other] += "nearest" in own and bool(own.get("mentioned"))
     for found in clues.values():
         for other, own in found.items():
-            own["family"] = log(1 + heads[other]) / 3
+            own["family"] = log(1 + headed[other]) / 3
             own["common_genus"] = log(1 + genera[other]) / 3
             if confirmed:
-                own["confirmed"] = (confirmed[other] + 1) / (heads[other] + 2) - 0.5
+                own["confirmed"] = (confirmed[other] + 1) / (headed[other] + 2) - 0.5
             own["rivals"] = log(len(found)) / 2

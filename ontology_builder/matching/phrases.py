@@ -52,9 +52,18 @@ def folded(word: str) -> str:
     return fold(word).replace(" ", "")
 
 
+def _as_written(text: str) -> list[str]:
+    return [word for word in _WORDS.findall(in_one_script(text)) if folded(word)]
+
+
+def all_words(text: str) -> tuple[str, ...]:
+    """In lower case, with their accents."""
+    return tuple(map(str.lower, _as_written(text)))
+
+
 def words_of(text: str) -> tuple[str, ...]:
     """Without the little ones, unless it has no others. Accents are kept, for the lemmatiser."""
-    words = [word for word in _WORDS.findall(in_one_script(text)) if folded(word)]
+    words = _as_written(text)
     # The letter of `Vitamin A` is no article.
     letters = [word for word in words[1:] if len(word) == 1 and "A" <= word <= "Z"]
     weighty = [word for word in words if word in letters or folded(word) not in _LITTLE]

@@ -105,7 +105,7 @@ def declined(word: str) -> set[str]:
 
 
 def may_be_genitive(word: str) -> bool:
-    return word.endswith(("ου", "ων", "ησ", "ασ", "εωσ", "ουσ", "τοσ"))
+    return word.endswith(("ου", "ων", "ησ", "ασ", "εωσ", "ουσ", "ματοσ", "ντοσ", "τητοσ"))
 
 
 _ABBREVIATED = {"αιων": "αι", "centur": "cent"}

@@ -70,3 +70,107 @@ def test_one_that_is_accepted_gains_but_does_not_become_sure(vocabulary, laws):
     (proposal,) = vocabulary.suggest(only="broader")
     assert proposal.offers[0].score > 0.9
     assert not proposal.sure
+
+
+@pytest.mark.parametrize(
+    ("heading", "others", "broader"),
+    [
+        # A word of the same stem is another word, and so is one with another accent.
+        ("Ελληνική λογοτεχνία", ["Λογοτέχνες", "Λογοτεχνία"], "Λογοτεχνία"),
+        ("Οικονομική πολιτική", ["Πολιτικοί", "Πολιτικός"], None),
+        ("Βιβλιογράφοι, Έλληνες", ["Βιβλιογραφία"], None),
+        ("Ροδόπη (Νομός)", ["Νόμοι"], None),
+        ("Χωροφύλακες", ["Φυλακές"], None),
+        ("ΟΙΚΟΝΟΜΙΚΗ ΠΟΛΙΤΙΚΗ", ["ΠΟΛΙΤΙΚΟΣ"], None),
+        # Either number will do, and the same is better.
+        ("Κασσιόπη (Αστερισμός)", ["Αστερισμοί"], "Αστερισμοί"),
+        ("Νομίσματα, Ρωμαϊκά", ["Νόμισμα"], "Νόμισμα"),
+        ("Νομίσματα, Ρωμαϊκά", ["Νόμισμα", "Νομίσματα"], "Νομίσματα"),
+        ("Arts, Tajik", ["Art", "Arts"], "Arts"),
+        ("Περιαστικά δάση", ["Δάσος"], "Δάσος"),
+        # The head stands before a genitive.
+        ("Καρκίνος του μαστού", ["Καρκίνος", "Μαστός"], "Καρκίνος"),
+        ("Αρχιτεκτονική κήπων", ["Αρχιτεκτονική", "Κήποι"], "Αρχιτεκτονική"),
+        ("Δείκτης τιμών καταναλωτή", ["Καταναλωτές"], None),
+        ("Ηλεκτρονικός υπολογιστής", ["Ηλεκτρονικοί", "Υπολογιστές"], "Υπολογιστές"),
+        ("Δωρική διάλεκτος", ["Διάλεκτοι"], "Διάλεκτοι"),
+        # What stands before a comma is not always the noun.
+        ("Βιέννη, Σύνοδος της, 1773", ["Βιέννη", "Σύνοδοι"], "Σύνοδοι"),
+        ("Franklin, Battle of, 1864", ["Franklin", "Battles"], "Battles"),
+        ("Bride, River", ["Brides", "Rivers"], "Rivers"),
+        ("Piano, clarinet, violin with orchestra", ["Piano"], None),
+        ("Stone, Jesse (Fictitious character)", ["Stone"], None),
+        ("Ποίηση, ελληνική", ["Ποίηση"], "Ποίηση"),
+        ("Δημοτικά τραγούδια, Ελληνικά", ["Τραγούδια"], "Τραγούδια"),
+        # Nor is a qualifier always the class.
+        ("Οιδίπους (Μυθολογία) στην τέχνη", ["Μυθολογία"], None),
+        ("Cooking (Eggs)", ["Cooking", "Eggs", "Cooking (Fish)", "Cooking (Rice)"], "Cooking"),
+        ("Sonatas (Cello)", ["Cello", "Sonatas (Flute)", "Sonatas (Harp)"], "Sonatas"),
+        ("Άνθρακας (Νόσος)", ["Άνθρακας"], None),
+        ("Joachim Creek (Mo.)", ["Mo"], None),
+        ("Mobile cranes", ["Cranes (Birds)"], None),
+        ("Αδιαβροχοποίηση", ["Ποίηση"], None),
+        ("Allocation", ["Cation"], None),
+        ("Central banks", ["Banks and banking"], "Banks and banking"),
+        ("Street theater", ["Theater and society"], None),
+    ],
+)
+def test_a_librarys_wording_is_read_as_a_cataloguer_reads_it(
+    vocabulary, sheet, heading, others, broader
+):
+    vocabulary.import_files(sheet("Heading", heading, *others))
+    offer = best(vocabulary).get(heading)
+    assert (offer and offer.label) == broader
+
+
+@pytest.mark.parametrize(
+    ("kind", "heading", "others", "broader"),
+    [
+        ("place", "Τεγέα (Αρκαδία)", ["Αρκάδι (Ρέθυμνο)", "Αρκαδία (Νομός)"], "Αρκαδία (Νομός)"),
+        ("place", "Οράν (Αλγερία)", ["Αλγέρι"], None),
+        ("place", "Αθαμάνιο (Άρτα)", ["Άρτα", "Άρτα (Νομός)"], "Άρτα (Νομός)"),
+        ("place", "Λούρος, Ποταμός", ["Λούρος"], None),
+        ("place", "Πίνδος, Περιοχή της", ["Πίνδος"], None),
+        ("place", "Ασία, Νότια", ["Ασία"], "Ασία"),
+        (
+            "corporate",
+            "Ιόνιο Πανεπιστήμιο. Βιβλιοθήκη",
+            ["Ιόνιο Πανεπιστήμιο"],
+            "Ιόνιο Πανεπιστήμιο",
+        ),
+    ],
+)
+def test_what_a_place_or_a_body_is_part_of(vocabulary, sheet, kind, heading, others, broader):
+    vocabulary.import_files(sheet("Heading;Kind", *(f"{x};{kind}" for x in (heading, *others))))
+    offer = best(vocabulary).get(heading)
+    assert (offer and offer.label) == broader
+
+
+def test_a_government_body_goes_under_its_country(vocabulary, sheet):
+    vocabulary.import_files(sheet("Heading;Kind", "Greece;place", "Greece. Parliament;corporate"))
+    vocabulary.settle([own.id for own in vocabulary.suggest(only="broader") if own.sure])
+    assert [x.label for x in vocabulary.heading("Greece. Parliament").linked("broader")] == [
+        "Greece"
+    ]
+
+
+def test_only_what_a_label_states_is_sure(vocabulary, sheet):
+    topics = "Γλώσσες", "Γλώσσες, Σύγχρονες", *(f"Κ{'α' * n}ρική γλώσσα" for n in range(1, 90))
+    places = "Ιταλία", "Ηράκλειο", "Ρώμη (Ιταλία)", "Χίος (Νησί)", "Χίος (Πόλη)", "Κάμπος (Χίος)"
+    vocabulary.import_files(
+        sheet(
+            "Heading;Kind;Geographic;Geographic",
+            *(f"{x};topic;;" for x in topics),
+            *(f"{x};place;;" for x in places),
+            "Ανασκαφές;topic;Ιταλία;Ηράκλειο",
+        )
+    )
+    filed = {own.term: own for own in vocabulary.suggest(only="broader")}
+    assert {x for x in filed if filed[x].sure} == {"Γλώσσες, Σύγχρονες", "Ρώμη (Ιταλία)"}
+    assert min(filed[x].offers[0].score for x in ("Ηράκλειο", "Καρική γλώσσα")) > 0.9
+
+
+def test_a_topic_is_not_taken_for_the_village_of_its_name(vocabulary, sheet):
+    rows = "Κοζάνη;place;;", "Άργιλος;topic;;", "Ναοί;topic;Κοζάνη;Άργιλος"
+    vocabulary.import_files(sheet("Heading;Kind;Geographic;Geographic", *rows))
+    assert best(vocabulary) == {}
