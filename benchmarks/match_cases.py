@@ -85,14 +85,24 @@ def gemet(folder: Path) -> Cases:
     return _in_halves("GEMET", db, right)
 
 
+def _labelled(name: str) -> list[list[str]]:
+    lines = Path(__file__).with_name(name).read_text(encoding="utf-8").splitlines()
+    return [line.split("\t") for line in lines if not line.startswith("#")]
+
+
 def national_library(folder: Path) -> Cases:
-    lines = Path(__file__).with_name("nlg-matches.tsv").read_text(encoding="utf-8").splitlines()
-    rows = [line.split("\t") for line in lines if not line.startswith("#")]
+    rows = _labelled("nlg-matches.tsv")
     db = imported(folder / "nlg.db", corpus() / "unimarc/nlg-subjects.tsv")
     parts = (
         {x: set(labels) for use, x, *labels in rows if use == own} for own in ("tune", "score")
     )
     return Cases("National Library", db, *parts)
+
+
+def national_ancestors(folder: Path) -> Cases:
+    """No weight is fitted on this list, so all of its sample is scored."""
+    above = {own: set(ids) for own, *ids in _labelled("nlg-broader.tsv")}
+    return national_library(folder)._replace(tuned={}, scored=above)
 
 
 def as_a_plain_list(cases: Cases) -> Cases:

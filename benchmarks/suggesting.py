@@ -88,9 +88,11 @@ def match(bench: Bench) -> Iterator[Figure]:
 def _ancestors(cases: Cases, done: Run, *targets: float) -> Iterator[Figure]:
     filed, above = _by_heading(done, "broader"), cases.scored
     best = {x: filed[x]["candidates"][0]["uri"] or "" for x in above if x in filed}
-    right = sum(uri.rpartition("/")[2] in above[x] for x, uri in best.items())
-    yield share("  given a true ancestor", right, len(above), *targets[:1])
-    yield share("  suggestions that are right", right, len(best), *targets[1:])
+    right = {x for x, uri in best.items() if uri.rpartition("/")[2] in above[x]}
+    yield share("  given a true ancestor", len(right), len(above), *targets[:1])
+    yield share("  suggestions that are right", len(right), len(best), *targets[1:])
+    if sure := {x for x in best if filed[x]["sure"]}:
+        yield share("  sure and right", len(sure & right), len(sure))
 
 
 def broader(bench: Bench) -> Iterator[Figure]:
@@ -102,6 +104,9 @@ def broader(bench: Bench) -> Iterator[Figure]:
         _decide(db, cases.tuned)
         again = run([HEADINGS, "suggest", "--only", "broader", "--json", "--db", db])
         yield from _ancestors(cases, again)
+    cases = match_cases.national_ancestors(bench.folder)
+    yield Figure(f"{cases.name}, which has no links", "")
+    yield from _ancestors(cases, _suggest(cases.db, bench.folder, "--only", "broader")[1], 30, 75)
 
 
 def _decide(db: Path, above: dict[str, set[str]]) -> None:
