@@ -21,7 +21,10 @@ _WITHOUT_ANSWER = 0.08
 """How much a heading counts once more, as if the reference lacked its equivalent."""
 _STEPS = 25
 # Where the weights start and are drawn back to, for signs that these lists hardly have.
-_EXPECTED_MATCH = {"same": 2.0, "label": 2.0, "variant": -0.7, "same_kind": 1.0, "other_kind": -2.0}
+_EXPECTED_MATCH = {
+    "same": 2.0, "label": 2.0, "variant": -0.7, "same_kind": 1.0, "other_kind": -2.0,
+    "name_as_topic": -2.0,
+}  # fmt: skip
 # A library's list has many of these signs, and the thesauri too few to go by.
 _SET_FOR_BROADER = {
     "inverted": 3.2, "qualifier": 2.3, "inside": 4.4, "around": 1.5, "chain": 4.4, "siblings": 4.0,

@@ -1,6 +1,10 @@
-"""What each kind of proposal is called."""
+"""What each kind of proposal is called, and what it is about."""
 
-from flask_babel import lazy_pgettext
+from flask_babel import gettext, lazy_pgettext
+
+from browser.shell.captions import KINDS, SUBDIVISION_KINDS
+from ontology_builder.model import Term
+from ontology_builder.proposals import Proposal
 
 _KINDS = {
     "match": lazy_pgettext("proposal", "Match"),
@@ -19,3 +23,13 @@ _KINDS = {
 
 def kind_name(kind: str) -> str:
     return str(_KINDS.get(kind, kind))
+
+
+def subject_name(proposal: Proposal) -> str:
+    """`Crete` may be a place, a subdivision and a qualifier, each with a proposal of its own."""
+    about = proposal.about
+    if not isinstance(about, Term):
+        return str(KINDS[about.kind]) if about else ""
+    if proposal.role == "qualifier":
+        return str(gettext("Qualifier"))
+    return ": ".join(dict.fromkeys(str(SUBDIVISION_KINDS[x]) for x in (None, about.kind)))

@@ -3,7 +3,7 @@
 from contextlib import suppress
 from typing import Any
 
-from flask import Blueprint, abort, flash, render_template, request, url_for
+from flask import Blueprint, abort, flash, render_template, request, session, url_for
 from flask.typing import ResponseReturnValue
 from flask_babel import gettext, ngettext
 from markupsafe import Markup
@@ -16,7 +16,7 @@ from browser.shell.languages import translated
 from browser.shell.stores import current_store, writable_store
 from browser.workbench import actions, refusals
 from ontology_builder import proposals
-from ontology_builder.editing import Difference
+from ontology_builder.editing import Difference, Entry
 from ontology_builder.errors import EditError, HeadingsError, NotFoundError
 from ontology_builder.model import Heading
 from ontology_builder.proposals import Decided, Proposal, Queue, Selection
@@ -29,18 +29,25 @@ PAGE = 50
 _STATES = ("open", "accepted", "rejected")
 _MOST_TOLD = 3
 _EXAMPLES = 5
+_REMEMBERED = 20
 _FORM_ONLY = ("workbench.edit", "workbench.merge", "workbench.split", "workbench.deprecate")
 
 
 def _selection() -> Selection:
     asked = request.args
     state: Any = asked.get("state") if asked.get("state") in _STATES else "open"
-    return Selection(state, asked.get("kind") or None, sure=True if asked.get("sure") else None)
+    return Selection(
+        state,
+        "broader" if asked.get("under") else asked.get("kind") or None,
+        sure=True if asked.get("sure") else None,
+        author=author() if asked.get("mine") else None,
+        offering=asked.get("under") or None,
+    )
 
 
 def _filters() -> dict[str, Any]:
     """They are carried from proposal to proposal."""
-    return {name: request.args.get(name) or None for name in ("kind", "sure")}
+    return {name: request.args.get(name) or None for name in ("kind", "sure", "under", "mine")}
 
 
 @blueprint.get("")
@@ -62,7 +69,7 @@ def proposal(id: str, error: HeadingsError | None = None) -> ResponseReturnValue
     store = current_store()
     queue = Queue(store)
     own, found = queue.get(id), None
-    differences: list[Difference] = []
+    differences = list(map(Difference._make, (own.form or {}).get("differences", ())))
     try:
         if own.state == "open" and not own.overtaken and own.kind not in ("match", "broader"):
             with writable_store() as writable:
@@ -73,13 +80,16 @@ def proposal(id: str, error: HeadingsError | None = None) -> ResponseReturnValue
         error = error or refusal
     queue = Queue(store := current_store())
     heading = queries.get_heading(store, own.heading.id) if own.heading else None
-    subdivided = queries.subdividing(store, [heading.id]).get(heading.id, []) if heading else []
+    is_placing = (own.state, own.kind) == ("open", "broader")
+    alike = Selection(kind="broader", offering=own.offers[0].label)
     page = render_template(
         "proposals/proposal.html",
         problem=refusals.problem(error) if error else None,
         proposal=own,
         heading=heading,
-        examples=subdivided[:_EXAMPLES],
+        examples=queue.examples(own, _EXAMPLES),
+        alike=len(queue.ids(alike)) if is_placing else 0,
+        last=_last_decided(queue),
         offers=[(offer, *_described(queue, own, offer)) for offer in own.offers],
         differences=differences,
         comments=queue.comments(own),
@@ -90,6 +100,14 @@ def proposal(id: str, error: HeadingsError | None = None) -> ResponseReturnValue
         amend=_amending_url(own),
     )
     return page, status_of(error) if error and request.method == "POST" else 200
+
+
+def _last_decided(queue: Queue) -> Proposal | None:
+    """The latest of this sitting's decisions that still stands, and can be taken back."""
+    for own in queue.read(session.get("decided", [])):
+        if own.decider == author() and (own.change or own.state == "rejected"):
+            return own
+    return None
 
 
 def _described(queue: Queue, own: Proposal, offer: proposals.Offer) -> tuple[Any, ...]:
@@ -147,6 +165,8 @@ def decide(id: str) -> ResponseReturnValue:
                 proposals.comment(store, own.id, name, text)
     except HeadingsError as error:
         return proposal(id, error)
+    if not sent.keys() & {"comment", "reopen"}:
+        session["decided"] = [own.id, *session.get("decided", [])][:_REMEMBERED]
     if not sent.keys() & {"comment", "reopen", "reject"}:
         _announce(decided, proposal=own.id, **_filters())
     if following:
@@ -157,9 +177,20 @@ def decide(id: str) -> ResponseReturnValue:
 @blueprint.post("/accept-sure")
 @editors_only
 def accept_sure() -> ResponseReturnValue:
+    return _accept_together(Selection(kind=_selection().kind, sure=True))
+
+
+@blueprint.post("/accept-under")
+@editors_only
+def accept_under() -> ResponseReturnValue:
+    """All that have one broader term as their first offer."""
+    return _accept_together(Selection(kind="broader", offering=request.args.get("under", "")))
+
+
+def _accept_together(selection: Selection) -> ResponseReturnValue:
     name = author()
     with writable_store() as store:
-        decided = proposals.settle(store, sure=True, kind=_selection().kind, author=name)
+        decided = proposals.accept(store, Queue(store).ids(selection), name)
     count = len(decided.accepted)
     flash(ngettext("%(num)d proposal accepted.", "%(num)d proposals accepted.", count), "success")
     _announce(decided)
@@ -178,6 +209,12 @@ def _announce(decided: Decided, **then: str | None) -> None:
 
 def tab() -> dict[str, Any]:
     return {"waiting": Queue(current_store()).count_open()}
+
+
+def proposers(change: Entry) -> dict[str, Any]:
+    """Who asked for what a change did, and why."""
+    accepted = Selection("accepted", by_person=True, change=change.number)
+    return {"proposals": Queue(current_store()).page(accepted, 0, _EXAMPLES).items}
 
 
 def heading_panel(heading: Heading) -> dict[str, Any] | None:

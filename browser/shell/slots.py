@@ -20,6 +20,7 @@ Slot = Literal[
     "heading-aside",  # and one of the narrow column.
     "subdivision-actions",  # These two are given `term`.
     "context-actions",
+    "change",  # Under who made a change. It is given `change`.
 ]
 Values = Callable[..., Mapping[str, Any] | None]
 

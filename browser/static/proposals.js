@@ -6,8 +6,7 @@ document.addEventListener("keydown", (event) => {
   if (event.target.matches("input, textarea, select") || !document.querySelector(".proposal")) return;
   // By the key's place, so that it works on a Greek keyboard too.
   const key = /^(?:Key|Digit|Numpad)(\w)$/.exec(event.code)?.[1].toLowerCase();
-  const selector = key === "u" ? ".notice [form=undoing]" : `[aria-keyshortcuts="${key}"]`;
-  const control = key && document.querySelector(selector);
+  const control = key && document.querySelector(`[aria-keyshortcuts="${key}"]`);
   if (!control) return;
   event.preventDefault();
   if (control.matches("input")) control.focus();

@@ -21,6 +21,7 @@ from ontology_builder.model import Heading, Term
 from ontology_builder.store import queries
 
 Reply = Response | tuple[str, int]
+_KEPT_DIFFERENCES = 200
 _NOT_KEPT = ("csrf_token", "amending", "previewed", "reason", "resume_name", "resume_password")
 
 
@@ -66,14 +67,17 @@ def editor_of(about: Heading | Term, *others: Heading) -> Iterator[Editor]:
         with proposals.recording(store) as recorder:
             yield recorder
         settles = len({own.heading_id for own in recorder.outcome}) or 1
-        more: dict[str, Any] = {"settles": settles, "form": sent}
+        # Once it is decided or overtaken it cannot be tried again, and its page shows these.
+        kept = {"differences": recorder.outcome[:_KEPT_DIFFERENCES], "amender": old and name}
+        more: dict[str, Any] = {"settles": settles, "form": sent | kept}
         if old:
             proposals.amend(store, old.id, recorder.operations, name, reason, **more)
             g.proposed = old.id
         else:
             named = about.ref if isinstance(about, Heading) else about
             g.proposed = proposals.propose(store, named, recorder.operations, name, reason, **more)
-    flash(gettext("Your proposal is waiting for an editor."), "success")
+    waiting = gettext("Your proposal is waiting for an editor.")
+    flash(gettext("The proposal was amended.") if old else waiting, "success")
 
 
 def amended() -> proposals.Proposal | None:

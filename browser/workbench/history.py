@@ -48,7 +48,7 @@ def undo(number: int) -> Reply:
     except HeadingsError as error:
         return change(number, error)
     if reopened := request.args.get("proposal"):
-        filters = {name: request.args.get(name) for name in ("kind", "sure")}
+        filters = {name: request.args.get(name) for name in ("kind", "sure", "under", "mine")}
         return actions.go("proposals.proposal", id=reopened, **filters)
     # The page that it was undone from may be that of a heading which is now gone.
     return actions.go("workbench.change", number=editor.last_change or number)

@@ -88,7 +88,7 @@ def _keep_in_step(edit: Edit, heading: HeadingRow, was: Label, new: Label, other
     mains = matches.closest(matches.by_label(edit.store, [new.main]).same, new.lang, heading.kind)
     main = next((edit.shown(x).get(other.lang) for x in mains), None)
     if identity.same_heading([was.main], [new.main]):
-        main = other
+        main = other._replace(subdivisions=())
     kept = dict(zip(map(identity.key, was.parts[1:]), other.subdivisions, strict=True))
     uses = []
     for at, use in enumerate(new.subdivisions):
@@ -97,7 +97,7 @@ def _keep_in_step(edit: Edit, heading: HeadingRow, was: Label, new: Label, other
         if same or len(new.parts) == len(was.parts):
             uses.append(same or other.subdivisions[at])
     if main and len(uses) == len(new.subdivisions):
-        edit.relabel(heading, other, Label(main.main, tuple(uses), other.lang))
+        edit.relabel(heading, other, Label(main.main, (*main.subdivisions, *uses), other.lang))
     elif other.lang != heading.primary_lang:
         _retire_label(edit, heading, was, other)
 

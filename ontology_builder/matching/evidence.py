@@ -8,6 +8,7 @@ from ontology_builder.matching.phrases import Phrase, folded
 from ontology_builder.matching.readings import Ground, Link, Reading
 from ontology_builder.matching.targets import Found, Targets, singular
 from ontology_builder.matching.weights import Signs
+from ontology_builder.model import NAME_KINDS
 from ontology_builder.text.stems import may_be_genitive
 
 _NONE = Link(0.0, "derived")
@@ -76,7 +77,10 @@ def compare(asked: Asked, found: Found, targets: Targets) -> tuple[Signs, set[Gr
         crossed += [new for new, old in zip(more, ours, strict=True) if new > old]
         ours = list(map(max, ours, more))
     if asked.phrase.qualifier and min(theirs) < _MISSING:
-        more = [0.8 * x for x in cover(asked.qualifier, found.base).theirs]
+        crossing = cover(asked.qualifier, found.base)
+        # Not by one word of several: a `Lyre (Musical instrument)` is no `Lyre music`.
+        share = _mean([link.strength >= _MISSING for link in crossing.ours])
+        more = [0.8 * x * (share > 0.5) for x in crossing.theirs]
         crossed += [new for new, old in zip(more, theirs, strict=True) if new > old]
         theirs = list(map(max, theirs, more))
     # A reference says what sort of place it is, where a list that knows its country does not.
@@ -119,6 +123,10 @@ def compare(asked: Asked, found: Found, targets: Targets) -> tuple[Signs, set[Gr
     signs["name_respelled"] = float(
         is_name and folded(asked.phrase.base[0]) != folded(found.phrase.base[0])
     )
+    # Where a name is made of common words, as `Νέα Δημοκρατία` is, they are not its meaning.
+    signs["name_as_topic"] = float(
+        asked.kind in NAME_KINDS and found.target.kind == "topic" and grounds != {"same"}
+    )
     return signs | _of_form(asked, found) | _of_qualifiers(asked, found, signs["crossed"]), grounds
 
 
@@ -140,6 +148,8 @@ def _of_form(asked: Asked, found: Found) -> Signs:
         "both_inverted": float(ours.inverted and theirs.inverted),
         "theirs_inverted": float(theirs.inverted and not ours.inverted),
         "joined_apart": float(ours.joined != theirs.joined),
+        # `Philosophy and science` has the words of `Φιλοσοφία της επιστήμης`, joined otherwise.
+        "rejoined": float(ours.joined != theirs.joined and len(ours.base) == len(theirs.base)),
         "within_apart": float(ours.within != theirs.within),
         "parts_swapped": float(
             (ours.within or ours.joined)
@@ -183,6 +193,9 @@ def _of_qualifiers(asked: Asked, found: Found, crossed: float) -> Signs:
     return {
         "qualifier": (_mean([link.strength for link in both.ours]) + _mean(both.theirs)) / 2,
         "part_of_qualifier": float(min(both.theirs) < _MISSING),
+        "part_of_ours": float(
+            asked.kind != "place" and min(link.strength for link in both.ours) < _MISSING
+        ),
         "other_qualifier": float(max(both.theirs) < _MISSING),
         "place_qualified": float(asked.kind == "place"),
     }

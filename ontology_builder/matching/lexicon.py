@@ -18,6 +18,9 @@ from ontology_builder.matching.phrases import (
     stress,
     words_of,
 )
+from ontology_builder.model import Label
+from ontology_builder.model.terms import may_translate
+from ontology_builder.text.parts import qualifiers
 
 Words = tuple[str, ...]
 Origin = Literal["dictionary", "label"]
@@ -48,12 +51,14 @@ class Lexicon:
                 accent = stress((other if word.isascii() else word).strip().lower())
                 self._add(own, key_of(other), Sense(0.55 + 0.3 / (1 + at), "dictionary", accent))
 
-    def add_labels(self, one: str, other: str, lang: str) -> None:
+    def add_labels(self, one: str, other: str, lang: str, into: str) -> None:
         """Learn two labels of one concept as wholes, and the words that only they explain."""
         ours, theirs = phrase_of(one), phrase_of(other)
         self._wholes[_whole(ours)].add(other)
         pairs = [(ours.base, theirs.base)]
-        pairs += [(ours.qualifier, theirs.qualifier)] if ours.qualifier and theirs.qualifier else []
+        if ours.qualifier and theirs.qualifier:
+            both = Label(qualifiers(one)[-1], (), lang), Label(qualifiers(other)[-1], (), into)
+            pairs += [(ours.qualifier, theirs.qualifier)] if may_translate(*both) else []
         for own, others in pairs:
             left, right = list(map(folded, own)), list(map(folded, others))
             is_whole = bool(ours.qualifier) == bool(theirs.qualifier)

@@ -61,6 +61,8 @@ def is_sure(best: Candidate) -> bool:
         "name_respelled",
         "heads_crossed",
         "part_of_qualifier",
+        "part_of_ours",
+        "name_as_topic",
         "may_be_place",
     )
     # Only its qualifier tells a town from the bay or the state of the same name.
@@ -68,9 +70,7 @@ def is_sure(best: Candidate) -> bool:
     is_whole = min(best.signs["weakest"], where) > _SURE_WORD
     # `Βιβλιογράφοι` sounds like `Bibliography`, and means those who write it.
     may_be_people = best.signs["ours_plural"] and best.signs["cognate"]
-    # `Philosophy and science` has the words of `Φιλοσοφία της επιστήμης`, but joins them otherwise.
-    is_word_for_word = not any(map(best.signs.get, ("longer", "shorter", "translated")))
-    is_rejoined = best.signs["joined_apart"] and is_word_for_word
+    is_rejoined = best.signs["rejoined"] and not best.signs["translated"]
     is_doubted = may_be_people or is_rejoined or any(map(best.signs.get, against))
     return best.score >= SURE and is_whole and not is_doubted
 

@@ -60,13 +60,13 @@ class References:
         for path in (*dictionaries, *filter(Path.is_file, bundled)):
             self._lexicon.add_entries(read_dictionary(path))
         for pair in _bundled_headings(word_lists / f"{home}-{self.lang}-headings.tsv"):
-            self._lexicon.add_labels(*pair, home)
+            self._lexicon.add_labels(*pair, home, self.lang)
         for _, labels in blocks():
             if home in labels and self.lang in labels and home != self.lang:
-                self._lexicon.add_labels(labels[home], labels[self.lang], home)
+                self._lexicon.add_labels(labels[home], labels[self.lang], home, self.lang)
         for store in (ours, *stores) if home != self.lang else ():
             for pair in reference_terms.bilingual_labels(store, home, self.lang):
-                self._lexicon.add_labels(*pair, home)
+                self._lexicon.add_labels(*pair, home, self.lang)
         self._targets = lru_cache(maxsize=1)(self._read_targets)
         self._matcher = lru_cache(maxsize=4)(self._make_matcher)
         self._subdivisions = lru_cache(maxsize=1 << 14)(self._read_subdivisions)

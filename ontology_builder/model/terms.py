@@ -1,13 +1,17 @@
 """A term is a main heading, a subdivision or a qualifier: a part that is translated once."""
 
 from collections.abc import Container, Iterable, Iterator
+from functools import cache
 from hashlib import blake2b
 from typing import Literal
 
 from ontology_builder.model.headings import Heading, Label, Subdivision
+from ontology_builder.text.folds import fold
+from ontology_builder.text.messages import cldr
 from ontology_builder.text.parts import qualifiers
 
 TermRole = Literal["main", "subdivision", "qualifier"]
+_ALIKE = 4
 
 
 def correspond(one: Label, other: Label) -> bool:
@@ -36,7 +40,30 @@ def pairs_in(one: Label, other: Label, *, qualified: bool) -> Iterator[tuple[Ter
         yield "subdivision", own.text, theirs.text
     ours, others = (qualifiers(x.main) if qualified else [] for x in (one, other))
     for at, qualifier in enumerate(ours):
-        yield "qualifier", qualifier, others[at] if len(others) == len(ours) else ""
+        if len(others) != len(ours):
+            yield "qualifier", qualifier, ""
+        elif may_translate(Label(qualifier, (), one.lang), Label(others[at], (), other.lang)):
+            yield "qualifier", qualifier, others[at]
+
+
+def may_translate(one: Label, other: Label) -> bool:
+    """Whether two qualifiers of one heading may say the same.
+
+    A list puts a town of its own country in a district, where a foreign list gives the country:
+    `Τρίπολη (Αρκαδία)` is `Tripolē (Greece)`. So a country's name stands only for that country's.
+    """
+    for own, theirs in ((one, other), (other, one)):
+        if country := _countries(own.lang).get(fold(own.main)):
+            name = fold(cldr(theirs.lang).territories.get(country, ""))
+            # `Ελλάς` will do for `Ελλάδα`.
+            if fold(theirs.main)[:_ALIKE] != name[:_ALIKE]:
+                return False
+    return True
+
+
+@cache
+def _countries(lang: str) -> dict[str, str]:
+    return {fold(name): code for code, name in cldr(lang).territories.items() if code.isalpha()}
 
 
 def composed_mark(label: Label) -> str:

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 from ontology_builder.model import Heading, Label, Ref, Term
+from ontology_builder.model.terms import TermRole
 from ontology_builder.store.database import Store
 from ontology_builder.store.proposals import State
 
@@ -73,6 +74,8 @@ class Proposal:
     """Why it can no longer be applied, if events have overtaken it."""
     form: Mapping[str, Any] | None = None
     """What its author sent, for whoever amends it. The library does not look inside."""
+    role: TermRole | None = None
+    """Whether it is about a subdivision or a qualifier. One text may be both, and a heading too."""
 
     @property
     def heading(self) -> Ref | None:

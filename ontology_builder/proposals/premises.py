@@ -10,7 +10,7 @@ from ontology_builder.model import Heading, Ref, Term
 from ontology_builder.proposals.encoding import encode
 from ontology_builder.proposals.offers import Offer, Operation, Premise
 from ontology_builder.store.database import Store
-from ontology_builder.store.queries import headings
+from ontology_builder.store.queries import headings, hierarchy
 from ontology_builder.text.messages import message
 
 LABEL = "label"
@@ -56,6 +56,7 @@ class Events:
     def __init__(self, store: Store, expected: Iterable[Heading] = ()) -> None:
         self._known = {heading.id: heading for heading in expected}
         self._get = cache(partial(headings.get, store))
+        self._ancestors = partial(hierarchy.ancestors, store, through_bases=False)
 
     def overtaking(
         self,
@@ -111,5 +112,8 @@ class Events:
             return iri_key(offer.uri) in map(iri_key, mapped)
         if name == "place_under":
             above = heading.linked("broader")
-            return any(x.id == offer.heading or x.label == offer.label for x in above)
+            if any(x.id == offer.heading or x.label == offer.label for x in above):
+                return True
+            # A match may have brought a chain that leads there.
+            return bool(above) and offer.heading in self._ancestors(heading.id)
         return False

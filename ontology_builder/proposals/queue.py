@@ -1,12 +1,13 @@
 """Reads proposals as they stand today."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 
 from ontology_builder.enrich.concepts import Concept
 from ontology_builder.errors import NotFoundError
 from ontology_builder.model import Page, Ref, Term
+from ontology_builder.model.terms import TermRole
 from ontology_builder.proposals import copies
 from ontology_builder.proposals.encoding import decode
 from ontology_builder.proposals.matches import namesakes
@@ -15,11 +16,16 @@ from ontology_builder.proposals.premises import Events
 from ontology_builder.store import proposals as stored
 from ontology_builder.store.database import Store
 from ontology_builder.store.proposals import Comment, ProposalRow, Selection, State
-from ontology_builder.store.queries import heading_rows, headings, terms
+from ontology_builder.store.queries import base_rows, heading_rows, headings, term_uses, terms
+from ontology_builder.store.queries.term_uses import TermTable
 from ontology_builder.store.rows import batches
 from ontology_builder.text.messages import message
 
 OPEN = Selection()
+_TERMS: dict[TermRole, Callable[[Store, str], Term]] = {
+    "subdivision": terms.get_subdivision,
+    "qualifier": terms.get_context,
+}
 _ID = re.compile(r"p?([0-9]{1,15})")
 
 
@@ -78,6 +84,16 @@ class Queue:
         ids = [x.id for x in namesakes(self._store, concept, own).rivals]
         return heading_rows.headings_by_id(self._store, ids)
 
+    def examples(self, proposal: Proposal, most: int) -> list[Ref]:
+        """Some of the headings that are subdivided from its heading, or have its term."""
+        if (about := proposal.about) is None:
+            return []
+        if isinstance(about, Ref):
+            return base_rows.subdividing(self._store, [about.id]).get(about.id, [])[:most]
+        table: TermTable = "context" if proposal.role == "qualifier" else "subdivision"
+        users = term_uses.members(self._store, table, about.id)[:most]
+        return list(heading_rows.named(self._store, users).values())
+
     def read(self, ids: Sequence[str]) -> Iterator[Proposal]:
         store = self._store
         for batch in batches(map(number_of, ids)):
@@ -87,16 +103,19 @@ class Queue:
             events = Events(store, found.values())
             for row in rows:
                 heading = found.get(row.heading or "")
-                yield _proposal(row, heading.ref if heading else self._term(row.term_id), events)
+                about, role = (heading.ref, None) if heading else self._term(row.term_id)
+                yield _proposal(row, about, role, events)
 
-    def _term(self, term_id: str | None) -> Term | None:
-        for get in (terms.get_subdivision, terms.get_context) if term_id else ():
+    def _term(self, term_id: str | None) -> tuple[Term | None, TermRole | None]:
+        for role, get in _TERMS.items() if term_id else ():
             with suppress(NotFoundError):
-                return get(self._store, term_id or "")
-        return None
+                return get(self._store, term_id or ""), role
+        return None, None
 
 
-def _proposal(row: ProposalRow, about: Ref | Term | None, events: Events) -> Proposal:
+def _proposal(
+    row: ProposalRow, about: Ref | Term | None, role: TermRole | None, events: Events
+) -> Proposal:
     reason, offers, premises, form = decode(row.body)
     is_open = row.state == "open"
     overtaken = events.overtaking(about, row.term, premises, offers) if is_open else ""
@@ -125,4 +144,5 @@ def _proposal(row: ProposalRow, about: Ref | Term | None, events: Events) -> Pro
         change=None if is_open else row.change,
         overtaken=overtaken,
         form=form,
+        role=role,
     )

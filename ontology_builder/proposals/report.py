@@ -17,6 +17,7 @@ def proposals_json(proposals: Iterable[Proposal], settings: Settings) -> list[di
             "heading": {**ref_json(proposal.heading), "uri": settings.heading_uri(proposal.heading)}
             if proposal.heading
             else None,
+            "role": proposal.role,
             "sure": proposal.sure,
             "settles": proposal.settles,
             "candidates": [_offer_json(offer, settings) for offer in proposal.offers],
@@ -50,7 +51,8 @@ def proposals_text(proposals: Sequence[Proposal], most: int) -> str:
 
 
 def _lines(proposal: Proposal) -> Iterator[str]:
-    marks = ["sure"] * proposal.sure + [f"by {proposal.author}"] * proposal.by_person
+    marks = [proposal.role] if proposal.role else list[str]()
+    marks += ["sure"] * proposal.sure + [f"by {proposal.author}"] * proposal.by_person
     marks += [f"{proposal.settles:,} headings"] * (proposal.settles > 1)
     marked = f"  ({', '.join(marks)})" if marks else ""
     yield f"{proposal.id}  {proposal.kind}  {proposal.term}{marked}"

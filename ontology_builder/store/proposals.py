@@ -41,6 +41,14 @@ class Selection(NamedTuple):
     kind: str | None = None
     sure: bool | None = None
     heading: str | None = None
+    author: str | None = None
+    by_person: bool | None = None
+    change: int | None = None
+    offering: str | None = None
+    """The label of its first offer."""
+
+
+_EXPRESSIONS = {"offering": "json_extract(body, '$[1][0].offer[0]')"}
 
 
 class Comment(NamedTuple):
@@ -52,7 +60,7 @@ class Comment(NamedTuple):
 def numbers(store: Store, selection: Selection) -> list[int]:
     """People's come first, and then those that settle the most. Of the decided, the latest."""
     given = {name: value for name, value in selection._asdict().items() if value is not None}
-    where = " AND ".join(f"{name} = :{name}" for name in given)
+    where = " AND ".join(f"{_EXPRESSIONS.get(name, name)} = :{name}" for name in given)
     is_open = selection.state == "open"
     order = "by_person DESC, settles DESC, n" if is_open else "decided DESC, n DESC"
     sql = f"SELECT n FROM proposal WHERE {where} ORDER BY {order}"

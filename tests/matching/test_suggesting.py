@@ -10,6 +10,7 @@ from ontology_builder.matching.dictionaries import read_dictionary
 from ontology_builder.matching.matcher import senses_of
 from ontology_builder.matching.phrases import lemma
 from ontology_builder.matching.readings import Link, Reading, Span
+from ontology_builder.store.queries.terms import iter_contexts
 
 REFERENCE = (
     "IRI;Heading;BT;UF",
@@ -95,6 +96,8 @@ def test_what_is_rejected_is_not_suggested_again(suggest, vocabulary):
         ("Φιλοσοφία της τέχνης", ["Philosophy and art"], False),
         ("Ποντίκι (Υπολογιστές)", ["Mouse (Computer program language)"], False),
         ("Σίκινος", ["Sikinos Island (Greece)", "Sikinos Island (Ohio)", "Sicines"], False),
+        ("Ποντίκι (Πρόγραμμα υπολογιστή)", ["Mouse (Computer)"], False),
+        ("Λύρα (Μουσικό όργανο)", ["Lyra", "Lyra music"], False),
         ("Holiday", ["Holidays"], False),
         ("Γεωλογία", ["Geologists"], False),
     ],
@@ -191,3 +194,22 @@ def test_the_settings_take_only_a_dictionary_that_can_be_read(vocabulary, sheet)
     with pytest.raises(InputError, match=r"empty\.tsv"):
         vocabulary.configure(dictionaries=str(sheet("el;en", name="empty.tsv")))
     assert vocabulary.settings.dictionary_paths() == [words]
+
+
+@pytest.mark.parametrize(("kind", "is_sure"), [("topic", True), ("person", False)])
+def test_a_name_is_never_surely_what_its_words_mean(vocabulary, sheet, kind, is_sure):
+    vocabulary.import_files(sheet("Επικεφαλίδα;Kind", f"Όμηρος;{kind}"))
+    words = sheet("el;en", "όμηρος;hostage", name="words.tsv")
+    reference = sheet("Heading", "Hostage", "Hostage--Fiction", name="reference.tsv")
+    (proposal,) = vocabulary.suggest(reference, dictionaries=[words], only="match")
+    assert proposal.sure == is_sure
+
+
+def test_a_town_that_is_matched_does_not_make_its_district_a_country(vocabulary, sheet):
+    rows = "Τρίπολη (Αρκαδία);Tripolē (Greece)", "Ρώμη (Ιταλία);Rome (Italy)", "Αρκαδία;"
+    vocabulary.import_files(sheet("Heading@el;Heading@en", *rows))
+    reference = sheet("Heading", "Greece", "Arcadia", name="reference.tsv")
+    filed = {x.term: x for x in vocabulary.suggest(reference, only="match") if x.heading}
+    assert [offer.label for offer in filed["Αρκαδία"].offers] == ["Arcadia"]
+    qualifiers = {x.label: x.labels.get("en") for x in iter_contexts(vocabulary.store)}
+    assert qualifiers == {"Αρκαδία": None, "Ιταλία": "Italy"}

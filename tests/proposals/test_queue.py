@@ -185,3 +185,13 @@ def test_the_command_lists_and_settles(ours, suggest, headings):
     assert get(ours, "ΤΡΑΓΟΥΔΙΑ").labels["en"].text == "Songs"
     assert json.loads(run("--json").stdout) == []
     assert run("--accept", songs.id).exit_code == 1
+
+
+def test_a_broader_term_that_a_chain_has_brought_is_not_added_again(ours):
+    songs, top = get(ours, "ΤΡΑΓΟΥΔΙΑ").ref, get(ours, "ΜΟΥΣΙΚΗ").ref
+    wanted = Proposal("broader", songs, [broader_offer(songs, top, 0.9, [])])
+    (filed,) = proposals.file_proposals(ours.store, [wanted], "suggest")
+    ours.edit().link("ΤΡΑΓΟΥΔΙΑ", "broader", "ΑΣΜΑΤΑ")
+    assert not Queue(ours.store).get(filed.id).overtaken
+    ours.edit().link("ΑΣΜΑΤΑ", "broader", "ΜΟΥΣΙΚΗ")
+    assert "ΜΟΥΣΙΚΗ" in Queue(ours.store).get(filed.id).overtaken

@@ -39,12 +39,15 @@ def compose(change: Change, numbers: Collection[int], glossary: Glossary) -> Non
 
 
 def from_terms(label: Label, mains: Collection[Label], glossary: Glossary) -> list[Label]:
-    """A subdivided label in each other language that its main heading and subdivisions have."""
+    """A subdivided label in each other language that its main heading and subdivisions have.
+
+    The main heading may itself be subdivided there, as `Science--Philosophy` is.
+    """
     found = []
     for main in mains:
-        if main.lang == label.lang or main.subdivisions:
+        if main.lang == label.lang:
             continue
-        uses = []
+        uses = list(main.subdivisions)
         for use in label.subdivisions:
             if not (text := glossary.label("subdivision", use.text, label.lang, main.lang)):
                 break

@@ -154,7 +154,11 @@ class _Loading:
             return
         if record.id and not matches.by_id(self.change.store, record.id):
             for label in (x for x in record.labels if x not in stated and x.subdivisions):
-                self.learnt[stated[0][1:], label[1:]] = stated[0], label
+                # Any before these belong to the main heading, as in `Science--Philosophy`.
+                own = label._replace(
+                    subdivisions=label.subdivisions[-len(stated[0].subdivisions) :]
+                )
+                self.learnt[stated[0][1:], own[1:]] = stated[0], own
         record.labels = stated
 
     @cached_property

@@ -43,3 +43,15 @@ def test_undoing_a_decision_goes_back_to_its_proposal(opened, page, vocabulary, 
     assert page.url == opened
     assert len(vocabulary.proposals()) == 2
     assert "en" not in vocabulary.heading("Βένθος").labels
+
+
+def test_each_further_undo_takes_back_the_decision_before(opened, page, vocabulary):
+    press(page, "1")
+    press(page, "r")
+    page.goto(opened)
+    assert not vocabulary.proposals()
+    press(page, "u")
+    assert [own.term for own in vocabulary.proposals()] == ["Ενδοκρινολογία"]
+    press(page, "u")
+    assert len(vocabulary.proposals()) == 2
+    assert page.locator("[aria-keyshortcuts=u]").count() == 0
