@@ -155,9 +155,8 @@ class _Loading:
         if record.id and not matches.by_id(self.change.store, record.id):
             for label in (x for x in record.labels if x not in stated and x.subdivisions):
                 # Any before these belong to the main heading, as in `Science--Philosophy`.
-                own = label._replace(
-                    subdivisions=label.subdivisions[-len(stated[0].subdivisions) :]
-                )
+                shared = len(stated[0].subdivisions)
+                own = label._replace(subdivisions=label.subdivisions[-shared:])
                 self.learnt[stated[0][1:], own[1:]] = stated[0], own
         record.labels = stated
 
