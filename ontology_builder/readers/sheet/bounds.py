@@ -166,7 +166,7 @@ def _try_xls(data: bytes) -> list[Extent] | str:
     try:
         workbook = CalamineWorkbook.from_filelike(io.BytesIO(data))
         for name in workbook.sheet_names:
-            sheet = workbook.get_sheet_by_name(name)
+            sheet = workbook.get_sheet_by_name(name, load_merged_cells=True)
             if sheet.end:
                 cells = sum(len(row) - row.count("") for row in sheet.iter_rows())
                 found.append(Extent(name, sheet.end[0] + 1, sheet.end[1] + 1, cells))

@@ -6,7 +6,13 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from functools import partial
 
-from python_calamine import CalamineSheet, CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
+from python_calamine import (
+    CalamineSheet,
+    CalamineWorkbook,
+    MergedCellsNotSupported,
+    SheetTypeEnum,
+    SheetVisibleEnum,
+)
 
 from ontology_builder.errors import HeadingsError, InputError
 from ontology_builder.formats.sheet.columns import column_for, language_in_title
@@ -40,8 +46,12 @@ def workbook_tables(name: str, opener: Opener, options: ReadOptions) -> Iterator
             continue
         with opener() as file, _parsing(name):
             looks = looks_of(file, about.name)
-            sheet = workbook.get_sheet_by_name(about.name)
-            spans = sheet.merged_cell_ranges or merged.get(about.name, [])
+            try:
+                sheet = workbook.get_sheet_by_name(about.name, load_merged_cells=True)
+                spans = sheet.merged_cell_ranges
+            except MergedCellsNotSupported:  # It is an ods file.
+                sheet = workbook.get_sheet_by_name(about.name, load_merged_cells=False)
+                spans = merged.get(about.name, [])
             has_numbers = looks is None and _has_numbers(sheet)
         if has_numbers:
             said = message(
