@@ -23,7 +23,7 @@ _STEPS = 25
 # Where the weights start and are drawn back to, for signs that these lists hardly have.
 _EXPECTED_MATCH = {
     "same": 2.0, "label": 2.0, "variant": -0.7, "same_kind": 1.0, "other_kind": -2.0,
-    "name_as_topic": -2.0,
+    "name_as_topic": -2.0, "subdivided": -1.5,
 }  # fmt: skip
 # A library's list has many of these signs, and the thesauri too few to go by.
 _SET_FOR_BROADER = {
@@ -55,6 +55,8 @@ def match_choices(folder: Path) -> Iterator[Choice]:
                 share = 170 / len(cases.tuned)
                 for own, right in cases.tuned.items():
                     found = consulted.for_heading(ours.heading(own))
+                    # The answers name main headings only.
+                    found = [x for x in found if "subdivided" not in x.signs]
                     marks = [x.target.text in right for x in found]
                     yield Choice([x.signs for x in found], marks, share)
                     wrong = [x.signs for x in found if x.target.text not in right]

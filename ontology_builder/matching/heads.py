@@ -36,6 +36,11 @@ _AGREEING = re.compile(".*[ια]κοσ?")
 """A Greek adjective, after which a word in -ς is its noun and no genitive."""
 _CHARACTER = re.compile("(?:character|χαρακτηρασ|προσωπο)$")
 """The qualifier of a personal name: `Stone, Jesse (Fictitious character)` is no stone."""
+_DEPICTED = re.compile(
+    ".+ (?:in(?: the)?|στ[οη]ν?|στα) (?:art|literature|music|opera|motion pictures|mass media|bible"
+    "|qur ?an|τεχνη|λογοτεχνια|μουσικη|οπερα|κινηματογραφο|βιβλο|κορανι|μεσα μαζικησ ενημερωσησ)"
+)
+"""`Dogs in art` are no dogs."""
 _BRACKETED = re.compile(r"\((?:[^()]|\([^()]*\))*\)")
 _SHORTEST_ROOT = 5
 
@@ -87,7 +92,7 @@ def same_phrase(one: Words, other: Words) -> bool:
 
 def inversion(text: str) -> Inversion:
     """`Waterloo, Battle of` is a battle, and `Erie, Lake` a lake. A list is not inverted."""
-    if _CHARACTER.search(fold(last_qualifier(text))):
+    if _CHARACTER.search(fold(last_qualifier(text))) or _DEPICTED.fullmatch(fold(plain(text))):
         return Inversion([], "")
     parts = [part for part in plain(text).split(", ") if all_words(part)] or [text]
     for at, part in enumerate(parts[1:], 1):

@@ -8,10 +8,11 @@ from typing import NamedTuple
 from babel.core import get_global
 
 from ontology_builder.matching.evidence import Asked, compare
+from ontology_builder.matching.heads import head_phrase, inversion
 from ontology_builder.matching.lexicon import Lexicon
-from ontology_builder.matching.phrases import looks_plural, phrase_of, wordings, words_of
+from ontology_builder.matching.phrases import all_words, looks_plural, phrase_of, wordings, words_of
 from ontology_builder.matching.readings import Ground, Reader, Reading
-from ontology_builder.matching.targets import QUALIFIER_WEIGHT, Targets, singular
+from ontology_builder.matching.targets import QUALIFIER_WEIGHT, Targets, parse, singular
 from ontology_builder.matching.weights import Signs, fitted, odds
 from ontology_builder.store.queries.reference_terms import Target
 from ontology_builder.text.messages import cldr
@@ -19,6 +20,12 @@ from ontology_builder.text.messages import cldr
 SURE = 0.88
 _SHORTLIST = 50
 _NAME_WORDS = 2
+_SAID = 0.5
+"""How well a word must be accounted for when a subdivided heading is sought."""
+
+Aspects = list[tuple[str, Target]]
+"""A main heading's headings of one subdivision, each with that subdivision's head.
+`Design and construction` has two."""
 
 
 class Candidate(NamedTuple):
@@ -69,13 +76,41 @@ class Matcher:
             if own.signs["homeland"] and own.signs["whole"]
         ]
 
-    def _for_wording(self, text: str, kind: str | None) -> Iterator[Candidate]:
-        phrase, targets = phrase_of(text), self._targets
+    def as_subdivided(
+        self, text: str, found: list[Candidate], under: Callable[[Target], Aspects]
+    ) -> Iterator[Candidate]:
+        """`Cancer of the breast` is `Breast--Cancer`: its head, under a heading for the rest.
+
+        They are sought under the main headings that were found, if none of those says it all.
+        """
+        phrase = phrase_of(text)
+        parts = [x.target for x in found if x.signs["ours_missing"] and x.signs["theirs"] > _SAID]
+        if phrase.joined or not parts or any(map(_says_it_all, found)):
+            return
+        head = "".join(head_phrase(all_words(inversion(text).phrase))[-1:])
+        if head not in phrase.base:
+            return
+        asked = self._read(text, "topic")
+        links = asked.base.singles[phrase.base.index(head)].items()
+        senses = {x for x, link in links if link.strength > _SAID and link.ground != "derived"}
+        for aspects in map(under, dict.fromkeys(parts)):
+            for target in (own for word, own in aspects if word in senses):
+                signs, grounds = compare(asked, parse(target), self._targets)
+                # `Ιστορικοί` are historians, though the word also means `history`.
+                if not (signs["ours_missing"] or signs["ours_plural"]):
+                    yield Candidate(target, signs | {"subdivided": 1.0}, grounds)
+
+    def _read(self, text: str, kind: str | None) -> Asked:
+        phrase, theirs = phrase_of(text), self._targets.lang
         base = self.reader.read(phrase.base, is_name=kind == "place")
         qualifier = self.reader.read(phrase.qualifier)
-        homeland = _homeland(self._home, targets.lang) if kind == "place" else frozenset()
-        plural, foreign = looks_plural(phrase.base, self._lang), self._home != targets.lang
-        asked = Asked(phrase, base, qualifier, plural, kind, foreign, homeland)
+        homeland = _homeland(self._home, theirs) if kind == "place" else frozenset()
+        plural = looks_plural(phrase.base, self._lang)
+        return Asked(phrase, base, qualifier, plural, kind, self._home != theirs, homeland)
+
+    def _for_wording(self, text: str, kind: str | None) -> Iterator[Candidate]:
+        asked, targets = self._read(text, kind), self._targets
+        phrase, base, qualifier, *_, homeland = asked
         known = self._lexicon.labels_for(phrase)
         words = [(senses, 1.0) for senses in senses_of(base)]
         words += [(senses, QUALIFIER_WEIGHT) for senses in senses_of(qualifier)]
@@ -86,6 +121,11 @@ class Matcher:
                 signs["translated"] = float(own.target.text in known)
                 if grounds:
                     yield Candidate(own.target, signs, grounds)
+
+
+def _says_it_all(own: Candidate) -> bool:
+    against = "rejoined", "within_apart", "heads_crossed", "theirs_qualified", "crossed", "derived"
+    return own.signs["weakest"] > _SAID and not any(map(own.signs.get, against))
 
 
 def senses_of(reading: Reading) -> list[dict[str, float]]:

@@ -34,6 +34,7 @@ _SIGNS = {
     "same_years": message("the same dates"),
     "same_kind": message("the same kind"),
     "shared_subdivisions": message("takes the same subdivisions"),
+    "subdivided": message("said with a subdivision"),
     "variant": message("by a variant"),
     "ours_missing": message("lacks a word of ours"),
     "theirs_missing": message("has a word more"),
@@ -64,6 +65,7 @@ def is_sure(best: Candidate) -> bool:
         "part_of_ours",
         "name_as_topic",
         "may_be_place",
+        "subdivided",
     )
     # Only its qualifier tells a town from the bay or the state of the same name.
     where = best.signs.get("qualifier", 1) if best.signs["place"] else 1

@@ -8,9 +8,9 @@ from pathlib import Path
 
 from ontology_builder.matching.dictionaries import read_dictionary
 from ontology_builder.matching.lexicon import Lexicon, Words, key_of
-from ontology_builder.matching.matcher import Candidate, Matcher
-from ontology_builder.matching.phrases import phrase_of, wordings
-from ontology_builder.matching.targets import Targets
+from ontology_builder.matching.matcher import Aspects, Candidate, Matcher
+from ontology_builder.matching.phrases import phrase_of, wordings, words_of
+from ontology_builder.matching.targets import Targets, singular
 from ontology_builder.matching.weights import Signs
 from ontology_builder.model import Heading, Label
 from ontology_builder.store.database import Store
@@ -18,6 +18,7 @@ from ontology_builder.store.facts.term_pairs import term_language
 from ontology_builder.store.queries import heading_rows, reference_terms
 from ontology_builder.store.queries.reference_terms import Target
 from ontology_builder.store.queries.term_uses import TermTable
+from ontology_builder.text.parts import split_parts
 from ontology_builder.translating.building_blocks import blocks
 
 _WORDS = Path(__file__).with_name("words")
@@ -70,6 +71,7 @@ class References:
         self._targets = lru_cache(maxsize=1)(self._read_targets)
         self._matcher = lru_cache(maxsize=4)(self._make_matcher)
         self._subdivisions = lru_cache(maxsize=1 << 14)(self._read_subdivisions)
+        self._aspects = lru_cache(maxsize=1 << 11)(self._read_aspects)
 
     def _read_targets(self, table: TermTable | None) -> Targets:
         found = (
@@ -79,7 +81,13 @@ class References:
             for at, store in enumerate(self.stores)
             if store in self.offered
         )
-        return Targets(chain.from_iterable(found), self.lang)
+        after = (
+            own.text
+            for store in (() if table else self.offered)
+            for own in reference_terms.terms(store, "subdivision", self.lang)
+            if own.kind != "geographic"
+        )
+        return Targets(chain.from_iterable(found), self.lang, after)
 
     def _make_matcher(self, table: TermTable | None, lang: str) -> Matcher:
         matcher = Matcher(self._lexicon, self._targets(table), lang, self._home)
@@ -105,10 +113,22 @@ class References:
         found = []
         for label in labels:
             matcher = self._matcher(None, label.lang)
-            found += matcher.candidates(label.main, heading.kind, more)
+            mains = matcher.candidates(label.main, heading.kind, more)
+            found += mains
+            if heading.kind == "topic":
+                found += matcher.as_subdivided(label.main, mains, self._aspects)
             if heading.kind == "topic" and not self._has_places:
                 found += matcher.as_place(label.main, more)
         return found
+
+    def _read_aspects(self, main: Target) -> Aspects:
+        found = reference_terms.aspects(self.stores[main.reference], main, self.lang)
+        return [
+            (singular(head), own)
+            for own in found
+            for side in split_parts(own.text)[-1].split(" and ")
+            for head in words_of(side)[-1:]
+        ]
 
     def _read_subdivisions(self, reference: int, n: int) -> set[Words]:
         return set(map(key_of, reference_terms.subdivisions_under(self.stores[reference], n)))

@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 
 from ontology_builder.matching.cognates import Cognates
 from ontology_builder.matching.lexicon import sharing_a_root
-from ontology_builder.matching.phrases import Phrase, derived_from, folded, phrase_of
+from ontology_builder.matching.phrases import Phrase, derived_from, folded, phrase_of, words_of
 from ontology_builder.store.queries.reference_terms import Target
 from ontology_builder.text.stems import respelled, stem, without_number
 
@@ -34,17 +34,25 @@ def singular(word: str) -> str:
     return without_number(own) or own
 
 
+def parse(target: Target) -> Found:
+    phrase = phrase_of(target.text)
+    base, qualifier = (tuple(map(singular, x)) for x in (phrase.base, phrase.qualifier))
+    return Found(target, phrase, base, qualifier)
+
+
 _stem = lru_cache(maxsize=1 << 16)(stem)
 
 
 class Targets:
-    def __init__(self, targets: Iterable[Target], lang: str) -> None:
+    def __init__(self, targets: Iterable[Target], lang: str, after: Iterable[str] = ()) -> None:
+        """`after` are the subdivisions that may follow them, whose words are known too."""
         self.lang = lang
         self.all = list(targets)
         base: defaultdict[str, array[int]] = defaultdict(lambda: array("i"))
         qualifying: defaultdict[str, array[int]] = defaultdict(lambda: array("i"))
         self._pairs: defaultdict[str, array[int]] = defaultdict(lambda: array("i"))
-        spelled: set[str] = set()
+        spelled = {word for text in after for word in words_of(text)}
+        self.words = set(map(singular, spelled))
         for at, target in enumerate(self.all):
             phrase = phrase_of(target.text)
             spelled.update(phrase.base, phrase.qualifier)
@@ -54,7 +62,7 @@ class Targets:
                 for word in set(map(singular, words)):
                     index[word].append(at)
         self._base, self._qualifying = dict(base), dict(qualifying)
-        self.words = {*base, *qualifying}
+        self.words.update(base, qualifying)
         self._spelled = sorted(set(map(folded, spelled)))
         self._sizes = np.full(len(self.all), 1e-6)
         for postings, share in ((self._base, 1.0), (self._qualifying, QUALIFIER_WEIGHT)):
@@ -78,9 +86,7 @@ class Targets:
         return {other for own in pairs for other in own.base if other != word}
 
     def _parsed(self, at: int) -> Found:
-        phrase = phrase_of(self.all[at].text)
-        base, qualifier = (tuple(map(singular, x)) for x in (phrase.base, phrase.qualifier))
-        return Found(self.all[at], phrase, base, qualifier)
+        return parse(self.all[at])
 
     @cached_property
     def cognates(self) -> Cognates:

@@ -213,3 +213,41 @@ def test_a_town_that_is_matched_does_not_make_its_district_a_country(vocabulary,
     assert [offer.label for offer in filed["Αρκαδία"].offers] == ["Arcadia"]
     qualifiers = {x.label: x.labels.get("en") for x in iter_contexts(vocabulary.store)}
     assert qualifiers == {"Αρκαδία": None, "Ιταλία": "Italy"}
+
+
+@pytest.mark.parametrize(
+    ("ours", "first"),
+    [
+        ("Φιλοσοφία της ιστορίας", "History--Philosophy"),
+        ("Ιστορία της φιλοσοφίας", "Philosophy--History"),
+        ("Φιλοσοφία της επιστήμης", "Science--Philosophy"),
+        ("Κατασκευή γεφυρών", "Bridges--Design and construction"),
+        ("Breast cancer", "Breast--Cancer"),
+        ("Ιστορία της επιστήμης", "History of science"),
+    ],
+)
+def test_a_phrase_may_be_what_the_reference_says_with_a_subdivision(vocabulary, sheet, ours, first):
+    vocabulary.import_files(sheet("Heading", ours))
+    rows = (
+        "History--Philosophy", "Philosophy--History", "Science--Philosophy", "Science--History",
+        "Philosophy and science", "History of science", "Bridges--Design and construction",
+        "Breast--Cancer",
+    )  # fmt: skip
+    reference = sheet("Heading", *rows, name="reference.tsv")
+    words = sheet("el;en", "γέφυρα;bridge", "κατασκευή;construction", name="words.tsv")
+    (filed,) = vocabulary.suggest(reference, dictionaries=[words], only="match")
+    assert filed.offers[0].label == first
+    assert not (filed.sure and "--" in first)
+
+
+def test_accepting_a_subdivided_match_composes_what_is_built_on_ours(vocabulary, sheet):
+    ours = "Φιλοσοφία της επιστήμης"
+    vocabulary.import_files(sheet("Heading", f"{ours}--Συνέδρια"))
+    reference = sheet("IRI;Heading", "http://example.org/1;Science--Philosophy", name="theirs.tsv")
+    vocabulary.translate(sheet("el;en", "Συνέδρια;Congresses", name="glossary.tsv"))
+    vocabulary.settle([own.id for own in vocabulary.suggest(reference, only="match")])
+    assert [own.iri for own in vocabulary.heading(ours).mappings] == ["http://example.org/1"]
+    assert {own.labels["en"].text for own in vocabulary} == {
+        "Science--Philosophy",
+        "Science--Philosophy--Congresses",
+    }

@@ -79,6 +79,16 @@ def subdivisions_under(store: Store, n: int) -> set[str]:
     return {text for (text,) in store.connection.execute(sql, (n,))}
 
 
+def aspects(store: Store, main: Target, lang: str) -> list[Target]:
+    """The headings that add one subdivision, which is no place, to a main heading."""
+    sql = f"""SELECT l.text, n FROM heading h CROSS JOIN label l ON l.heading = n
+        CROSS JOIN subdivision_use u ON u.heading = n AND position = 0
+        WHERE base = ?1 AND main = ?1 AND role = 'preferred' AND l.lang = ?2
+            AND u.kind IS NOT 'geographic' AND status {IN_USE}"""
+    rows = store.connection.execute(sql, (main.n, lang)) if main.uses else ()
+    return [main._replace(text=text, n=n, is_variant=False) for text, n in rows]
+
+
 def bilingual_labels(store: Store, lang: str, other: str) -> Iterator[tuple[str, str]]:
     """Each label or variant in one language with the label in another, and the terms likewise."""
     sql = f"""SELECT a.text, b.text FROM heading CROSS JOIN label a ON a.heading = n
