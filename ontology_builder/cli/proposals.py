@@ -15,6 +15,7 @@ from ontology_builder.cli.output import (
     printable,
     progress_bars,
 )
+from ontology_builder.support.memory import collecting_less
 
 _MOST_LISTED = 50
 
@@ -38,7 +39,7 @@ def suggest(db: Path, references: tuple[Path, ...], as_json: bool, **choices: An
     Nothing changes until an editor accepts a proposal, in the workbench or with `headings
     proposals`. Without --reference or --dictionary, those of the settings are used.
     """
-    with api.Vocabulary(db) as vocabulary, progress_bars() as progress:
+    with api.Vocabulary(db) as vocabulary, progress_bars() as progress, collecting_less():
         filed = vocabulary.suggest(*references, progress=progress, **choices)
         _print_filed(filed, vocabulary, as_json, choices["dry_run"])
         if not (references or vocabulary.settings.references or choices["only"]):

@@ -53,7 +53,8 @@ def folded(word: str) -> str:
 
 
 def _as_written(text: str) -> list[str]:
-    return [word for word in _WORDS.findall(in_one_script(text)) if folded(word)]
+    words = _WORDS.findall(in_one_script(text))
+    return words if text.isascii() else list(filter(folded, words))
 
 
 def all_words(text: str) -> tuple[str, ...]:
