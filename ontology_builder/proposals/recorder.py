@@ -33,10 +33,22 @@ class Recorder(Trying):
         finally:
             self._calling = False
         if name == "update" and isinstance(args[0], Heading):
-            options = {x: new for x, new in options.items() if _differs(args[0], x, new)}
-        if options or name != "update":
+            self.operations += _updates(args[0], options)
+        elif options or name != "update":
             self.operations.append(Operation(name, args, options))
         return result
+
+
+def _updates(heading: Heading, options: dict[str, Any]) -> Iterator[Operation]:
+    """Variants that are only added replace nothing, so two people may each propose their own."""
+    changed = {x: new for x, new in options.items() if _differs(heading, x, new)}
+    variants, added = changed.get("variants"), []
+    keeps_all = isinstance(variants, list | tuple) and set(variants) >= set(heading.variants)
+    if keeps_all and not changed.keys() & {"labels", "hidden"}:
+        added = [x for x in changed.pop("variants") if x not in heading.variants]
+    if changed:
+        yield Operation("update", (heading,), changed)
+    yield from (Operation("add_variant", (heading, x), {}) for x in added)
 
 
 def _differs(heading: Heading, field: str, new: Any) -> bool:

@@ -168,6 +168,23 @@ def test_a_persons_edit_is_overtaken_only_by_a_change_to_the_same_things(ours):
     assert (now.notes, [x.text for x in now.variants]) == ([note], ["ΟΡΧΗΣΗ"])
 
 
+def test_two_people_may_each_add_a_variant_but_not_each_replace_them(ours):
+    ours.edit().add_variant("ΧΟΡΟΣ", "ΧΟΡΟΙ")
+    dance = get(ours, "ΧΟΡΟΣ")
+
+    def propose(*variants):
+        with proposals.recording(ours.store) as recorder:
+            recorder.update(dance, variants=variants, hidden=[])
+        return proposals.propose(ours.store, dance.ref, recorder.operations, "eleni", "Asked for")
+
+    adding = [propose(*dance.variants, new) for new in ("ΟΡΧΗΣΗ", "ΧΟΡΕΥΤΙΚΗ")]
+    replacing = propose("ΜΠΑΛΟΣ")
+    for own in adding:
+        proposals.accept(ours.store, [own])
+    assert {x.text for x in get(ours, "ΧΟΡΟΣ").variants} == {"ΧΟΡΟΙ", "ΟΡΧΗΣΗ", "ΧΟΡΕΥΤΙΚΗ"}
+    assert "same things" in Queue(ours.store).get(replacing).overtaken
+
+
 def test_the_command_lists_and_settles(ours, suggest, headings):
     songs, dance = suggest(sure=False, ΤΡΑΓΟΥΔΙΑ="Music Songs", ΧΟΡΟΣ="Dance")
 

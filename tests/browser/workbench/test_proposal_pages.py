@@ -22,10 +22,16 @@ def test_a_decided_proposal_still_shows_what_was_asked(nikos, visit, decision):
     assert "Added: Hounds" in nikos(path).text
 
 
-def test_an_overtaken_one_shows_it_too_and_says_how_to_go_on(nikos, visit):
-    first, second = propose(nikos, "Hounds"), propose(nikos, "Canines")
-    visit(first).press("Accept 1")
-    text = nikos(second).text
+def test_two_proposed_variants_can_both_be_accepted(nikos, visit, pets):
+    for path in [propose(nikos, "Hounds"), propose(nikos, "Canines")]:
+        visit(path).press("Accept 1")
+    assert {"Hounds", "Canines"} <= {own.text for own in pets.heading("Dogs").variants}
+
+
+def test_an_overtaken_one_shows_it_too_and_says_how_to_go_on(nikos, pets):
+    path = propose(nikos, "Canines")
+    pets.edit().rename("Dogs", "Hounds")
+    text = nikos(path).text
     assert "Added: Canines" in text
     assert "Amend it to propose it again" in text
 
