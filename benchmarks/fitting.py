@@ -28,7 +28,7 @@ _EXPECTED_MATCH = {
 # A library's list has many of these signs, and the thesauri too few to go by.
 _SET_FOR_BROADER = {
     "inverted": 3.2, "qualifier": 2.3, "inside": 4.4, "around": 1.5, "chain": 4.4, "siblings": 4.0,
-    "specified": 3.0, "unit": 4.4,
+    "specified": 3.0, "unit": 4.4, "begins": 4.4,
 }  # fmt: skip
 
 

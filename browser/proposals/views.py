@@ -201,6 +201,7 @@ def _announce(decided: Decided, **then: str | None) -> None:
     actions.announce(decided.change, **then)
     remarks = [f"{own.term}: {translated(cause)}" for own, cause in decided.left]
     remarks += [f"{own.label}: {translated(cause)}" for own, cause in decided.withheld]
+    remarks += map(translated, decided.doubled)
     for remark in remarks[:_MOST_TOLD]:
         flash(remark[:300], "warning")
     if len(remarks) > _MOST_TOLD:

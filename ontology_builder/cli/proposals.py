@@ -137,6 +137,8 @@ def _text(decided: queue.Decided, dry_run: bool) -> str:
     lines = [f"Accepted: {len(decided.accepted):,}", f"Rejected: {len(decided.rejected):,}"]
     if decided.withheld:
         lines += ["", "Not brought in:", *(f"  {x}: {why}" for x, why in decided.withheld)]
+    if decided.doubled:
+        lines += ["", *decided.doubled]
     if dry_run:
         lines += ["", "This was a dry run: nothing was changed."]
     elif decided.change:

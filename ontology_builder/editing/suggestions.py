@@ -56,11 +56,12 @@ def suggest(store: Store, begun: Label, typed: str, limit: int) -> list[Suggesti
 
 def translations(store: Store, label: Label) -> list[Label]:
     """A subdivided heading in each other language that all of its parts are known in."""
-    mains = matches.closest(matches.by_label(store, [label.main]).same, label.lang, None)
-    if not (mains and label.subdivisions):
-        return []
-    labels = headings.get(store, mains[0].id).labels.values()
-    return from_terms(label, labels, Glossary(store))
+    for length in range(len(label.subdivisions), 0, -1):
+        begun = matches.by_label(store, label.parts[:length]).same
+        if mains := [x for x in begun if length == 1 or "--" not in x.label]:
+            main = headings.get(store, matches.closest(mains, label.lang, None)[0].id)
+            return from_terms(label, main.labels.values(), Glossary(store))
+    return []
 
 
 def _is_new(key: str, seen: set[str]) -> bool:

@@ -8,7 +8,7 @@ from ontology_builder.editing.renames import requalified, users_of
 from ontology_builder.model import Label, Subdivision, SubdivisionKind, Term
 from ontology_builder.model.terms import TermRole, correspond
 from ontology_builder.store.facts import glossary
-from ontology_builder.store.queries import term_labels
+from ontology_builder.store.queries import base_rows, term_labels
 from ontology_builder.text import identity, qualifiers, split_parts
 
 Chains = Mapping[str, list[str]]
@@ -32,7 +32,9 @@ def rename_subdivision(edit: Edit, term: Term, text: str, lang: str) -> None:
         uses[replaced] = [model._replace(text=part) for part in parts]
         return label._replace(subdivisions=tuple(uses))
 
-    _reword_uses(edit, users_of(edit, "subdivision", term.id), chains, reword)
+    # Only primary labels are indexed by their subdivisions.
+    users = users_of(edit, "subdivision", term.id) + base_rows.subdivided_in_translation(edit.store)
+    _reword_uses(edit, dict.fromkeys(users), chains, reword)
     own = chains[term.lang]
     if len(parts) in (1, len(own)):
         olds = chains.get(lang, own)

@@ -41,6 +41,7 @@ _WHY = {
     "opening": message("its definition begins so"),
     "siblings": message("the broader term of similar headings"),
     "specified": message("the same without its qualifier"),
+    "begins": message("its main heading in another language"),
     "modifier": message("among its words"),
     "joined": message("among its words"),
 }

@@ -148,7 +148,7 @@ class Wordings:
         in_english: set[str] = set()
         for label in heading.labels.values():
             seen: set[str] = set()
-            for sign, words in self._in_label(heading, label.text):
+            for sign, words in self._in_label(heading, label):
                 named = self._find(heading, label.lang, words, sign)
                 in_english.update(named if label.lang == "en" else ())
                 for other, traits in named.items():
@@ -198,10 +198,13 @@ class Wordings:
         least = min((distance for distance, *_ in found), default=None)
         return {other: traits for distance, other, traits in found if distance == least}
 
-    def _in_label(self, heading: Heading, text: str) -> Iterator[heads.Run]:
-        for sign, words in heads.runs(text, heading.kind):
-            if sign == "qualifier" and self.is_specified(text):
-                yield "specified", all_words(plain(text))
+    def _in_label(self, heading: Heading, label: Label) -> Iterator[heads.Run]:
+        if label.subdivisions:
+            yield "begins", all_words(plain(label.main))
+            return
+        for sign, words in heads.runs(label.text, heading.kind):
+            if sign == "qualifier" and self.is_specified(label.text):
+                yield "specified", all_words(plain(label.text))
             else:
                 yield sign, words
 

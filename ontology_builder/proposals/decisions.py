@@ -15,6 +15,7 @@ from ontology_builder.proposals.queue import Queue, number_of
 from ontology_builder.store import proposals as stored
 from ontology_builder.store.database import Store
 from ontology_builder.store.proposals import Selection
+from ontology_builder.store.queries import label_rows
 from ontology_builder.support.progress import Progress, tracked
 from ontology_builder.text.messages import message
 
@@ -32,6 +33,8 @@ class Decided:
     withheld: list[Withheld] = field(default_factory=list)
     """What a match did not bring in, because it would clash with something of ours."""
     change: int | None = None
+    doubled: list[str] = field(default_factory=list)
+    """A warning for each heading whose label now composes to that of another."""
 
 
 class _RefusedError(Exception):
@@ -96,7 +99,7 @@ def _attempt(
     progress: Progress | None,
 ) -> None:
     editor = Acceptor(store, author)
-    with editor.accepting(None) as number:
+    with editor.accepting(None) as change:
         for proposal in _all_of(store, list(picks)):
             if cause := _obstacle(proposal, picks[proposal.id]):
                 decided.left.append((proposal, cause))
@@ -110,10 +113,20 @@ def _attempt(
                 except (EditError, NotFoundError) as error:
                     raise _RefusedError(group, error.args[0]) from None
         for x in decided.accepted:
-            stored.decide(store, number_of(x.id), "accepted", author, x.chosen, number)
+            stored.decide(store, number_of(x.id), "accepted", author, x.chosen, change.n)
         if dry_run:
             raise _DryRunError
     decided.change = editor.last_change
+    twins = label_rows.composed_twins(store, {n for n, _ in change.recomposed})
+    decided.doubled = [
+        message(
+            "“%(one)s” and “%(other)s” are now both “%(label)s”. If they are one, merge them.",
+            one=one,
+            other=other,
+            label=label,
+        )
+        for one, other, label in twins
+    ]
 
 
 def _all_of(store: Store, ids: Sequence[str]) -> list[Proposal]:

@@ -78,8 +78,11 @@ def pairs_for(store: Store, copies: Copies, chosen: Mapping[str, HeadingRow]) ->
 def take_kind(change: Change, own: HeadingRow, concept: Concept) -> None:
     """A plain list calls everything a topic, until a match shows it to be a place or a name.
 
-    Its subdivided headings follow. A MARC record's tag is a stated kind, and stands.
+    Its subdivided headings follow. A MARC record's tag is a stated kind, and stands. A history of
+    Cyprus is no place, though `Cyprus--History` begins with one.
     """
+    if concept.label.subdivisions and "--" not in own.label:
+        return
     if own.kind != "topic" or concept.kind in ("topic", "genre") or change.original(own.n):
         return
     family = extent_rows.beginning_with(change.store, [own.n])[own.n]

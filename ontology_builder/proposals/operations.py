@@ -45,12 +45,12 @@ class Trying(Editor):
 
 class Acceptor(Trying):
     @contextmanager
-    def accepting(self, summary: str | None) -> Iterator[int]:
-        """One change, and its number. With no summary, it is named by its first operation."""
+    def accepting(self, summary: str | None) -> Iterator[Change]:
+        """One change. With no summary, it is named by its first operation."""
         with self._editing() as edit:
             if summary is not None:
                 edit.describe(matches.ACCEPTING, summary)
-            yield edit.change.n
+            yield edit.change
 
     def carry_out(
         self, offers: Sequence[Offer], progress: Progress | None = None

@@ -122,10 +122,19 @@ def _wanted(
 
 
 def _in_row(terms: Inventory, row: GlossaryRow) -> Iterator[tuple[TermUse, Label]]:
-    """A row may hold a place with its chain, or a whole string, if its cells have as many parts."""
+    """A row may hold a place with its chain, or a whole string, if its cells have as many parts.
+
+    Only a term that is a main heading and nothing else may be subdivided in another language.
+    """
     labels = [typed_text.label_of(text, lang) for lang, text in row.labels.items()]
     if len({len(label.parts) for label in labels}) > 1:
-        raise EditError.saying("Its cells have different numbers of parts. Give one term a row.")
+        named = [x for own in labels for x in terms.find(own.text, own.lang)]
+        if [term.roles for term in named] != [["main"]]:
+            raise EditError.saying(
+                "Its cells have different numbers of parts. Give one term a row."
+            )
+        yield from ((named[0], label) for label in labels if label.lang != named[0].lang)
+        return
     for own, other in permutations(labels, 2):
         for text, label in zip(own.parts, other.parts, strict=True):
             found = terms.find(text, own.lang)
@@ -153,8 +162,8 @@ class _Labelling:
                     olds.append(self._give_part(term, role.name, label))
             except EditError as refusal:
                 self.report.rejected.append(Rejected(row.place, refusal.args[0]))
-        if replaced := [old for old in olds if old not in (None, label.main)]:
-            self.report.changed.append((term.text, replaced[0] or "", label.main))
+        if replaced := [old for old in olds if old not in (None, label.text)]:
+            self.report.changed.append((term.text, replaced[0] or "", label.text))
         elif None in olds:
             self.report.translated += 1
         elif olds and not row.only:
@@ -169,8 +178,8 @@ class _Labelling:
         """Gives the label that it had."""
         edit, heading = self.edit, self.edit.at(role.n)
         old = edit.labels(heading).get(label.lang)
-        if old == label:
-            return old.main
+        if old and old.text == label.text:
+            return old.text
         for twin in label_rows.twins(edit.store, role.n, label):
             # Headings that already share a label may share its translation.
             if Role("main", twin.n) not in term.uses:
@@ -181,7 +190,7 @@ class _Labelling:
             if not same_heading(old.parts, label.parts):
                 edit.change.add_label(role.n, "variant", old)
             merges.merge_twins(edit, renames.spread(edit, heading, was, label))
-        return old.main if old else None
+        return old.text if old else None
 
     def _give_part(self, term: TermUse, role: TermRole, label: Label) -> str | None:
         """Stated labels follow only if the label that they have was given, and is now replaced."""

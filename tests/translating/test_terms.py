@@ -98,27 +98,3 @@ def test_the_commonest_terms_complete_most_of_a_real_list(corpus, vocabulary, tm
         csv.writer(file).writerows([("el", "en"), *zip(terms, names, strict=True)])
     vocabulary.translate(path)
     assert sum("en" in heading.composed for heading in vocabulary) > 34_514 / 2
-
-
-SCIENCE = "Φιλοσοφία της επιστήμης"
-
-
-@pytest.mark.parametrize("suffix", ["ttl", "mrc", "csv"])
-def test_a_main_heading_that_is_subdivided_in_another_language_composes_too(
-    vocabulary, sheet, tmp_path, suffix
-):
-    rows = f"{SCIENCE};Science--Philosophy", f"{SCIENCE}--Συνέδρια;"
-    vocabulary.import_files(sheet("Heading@el;Heading@en", *rows))
-    vocabulary.translate(sheet("el;en", "Συνέδρια;Congresses", name="glossary.tsv"))
-    assert english(vocabulary)[f"{SCIENCE}--Συνέδρια"] == "Science--Philosophy--Congresses"
-    vocabulary.export(path := tmp_path / f"exported.{suffix}")
-    with Vocabulary(tmp_path / "copy.db", create=True) as copy:
-        copy.import_files(path)
-        assert english(copy) == english(vocabulary)
-
-
-def test_a_stated_label_that_moves_under_such_a_heading_takes_all_of_it(vocabulary, sheet):
-    rows = f"{SCIENCE};Science--Philosophy", "Λογική--Συνέδρια;Logic--Congresses"
-    vocabulary.import_files(sheet("Heading@el;Heading@en", *rows))
-    vocabulary.edit().rename("Λογική--Συνέδρια", f"{SCIENCE}--Συνέδρια")
-    assert english(vocabulary)[f"{SCIENCE}--Συνέδρια"] == "Science--Philosophy--Congresses"

@@ -66,19 +66,32 @@ class _Prefixes:
             key, main = identity.key(label.main), Label(label.main, (), label.lang)
             if (key in new and new[key].label != main) or row.stated or not self.glossary.is_empty:
                 make()
-            if not (key in new or self._named([label.main]) or self._translated_main(row, label)):
+            if key in new or self._named([label.main]) or self._translated_main(row, label):
+                continue
+            if not self._main_among(self._longer_prefixes(row, label)):
                 new[key] = NewHeading(main, row.kind, "implied", row.source, None, None, None)
         make()
 
     def base_and_main(self, row: Row, label: Label) -> tuple[int, int]:
-        parts = label.parts
-        main = self._prefix(row, parts[:1], label.lang)
-        if not main and row.in_use and not self._named(parts[:1]):
+        first, longer = label.parts[:1], self._longer_prefixes(row, label)
+        main = self._main_among(longer) or self._prefix(row, first, label.lang)
+        if not main and row.in_use and not self._named(first):
             main = self._translated_main(row, label)
-        for length in range(len(parts) - 1, 1, -1):
-            if base := self._prefix(row, parts[:length], label.lang):
-                return base, main
-        return main, main
+        return longer[0].n if longer else main, main
+
+    def _longer_prefixes(self, row: Row, label: Label) -> list[matches.HeadingRow]:
+        """The headings that are two or more of its first parts, the longest first."""
+        parts = label.parts
+        lengths = range(len(parts) - 1, 1, -1)
+        return [own for at in lengths if (own := self._closest(row, parts[:at], label.lang))]
+
+    def _main_among(self, prefixes: list[matches.HeadingRow]) -> int:
+        """One that is subdivided only in translation, as `Science--Philosophy` may be."""
+        for own in prefixes:
+            labels = self.change.labels(own.n, "preferred") if own.lang != own.primary_lang else ()
+            if any(x.lang == own.primary_lang and not x.subdivisions for x in labels):
+                return own.n
+        return 0
 
     def _translated_main(self, row: Row, label: Label) -> int:
         """A main heading that is there in another language, and has no label in this one."""
@@ -91,8 +104,12 @@ class _Prefixes:
         return 0
 
     def _prefix(self, row: Row, parts: list[str], lang: str) -> int:
+        found = self._closest(row, parts, lang)
+        return found.n if found else 0
+
+    def _closest(self, row: Row, parts: list[str], lang: str) -> matches.HeadingRow | None:
         others = [c for c in self._named(parts) if c.n != row.n and c.status != "draft"]
-        return matches.closest(others, lang, row.kind)[0].n if others else 0
+        return matches.closest(others, lang, row.kind)[0] if others else None
 
     def _named(self, parts: list[str]) -> list[matches.HeadingRow]:
         key = identity.key(*parts)

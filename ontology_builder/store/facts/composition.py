@@ -13,6 +13,7 @@ from ontology_builder.store.facts import matches
 from ontology_builder.store.facts.changes import Change
 from ontology_builder.store.facts.glossary import Glossary
 from ontology_builder.store.rows import AMONG, batches, stored_label, to_json
+from ontology_builder.text.identity import same_heading
 
 _CONCERNED = f"""SELECT h.n, h.lang, h.status, h.main FROM heading h
     LEFT JOIN heading m ON m.n = h.main
@@ -41,14 +42,17 @@ def compose(change: Change, numbers: Collection[int], glossary: Glossary) -> Non
 def from_terms(label: Label, mains: Collection[Label], glossary: Glossary) -> list[Label]:
     """A subdivided label in each other language that its main heading and subdivisions have.
 
-    The main heading may itself be subdivided there, as `Science--Philosophy` is.
+    The main heading may itself be subdivided in either, as `Science--Philosophy` is.
     """
-    found = []
+    found, rest = [], label.subdivisions
+    for main in (x for x in mains if x.lang == label.lang and x.subdivisions):
+        if same_heading(label.parts[: len(main.parts)], main.parts):
+            rest = rest[len(main.subdivisions) :]
     for main in mains:
         if main.lang == label.lang:
             continue
         uses = list(main.subdivisions)
-        for use in label.subdivisions:
+        for use in rest:
             if not (text := glossary.label("subdivision", use.text, label.lang, main.lang)):
                 break
             uses.append(use._replace(text=text))

@@ -155,9 +155,11 @@ class _Loading:
         if record.id and not matches.by_id(self.change.store, record.id):
             for label in (x for x in record.labels if x not in stated and x.subdivisions):
                 # Any before these belong to the main heading, as in `Science--Philosophy`.
-                shared = len(stated[0].subdivisions)
-                own = label._replace(subdivisions=label.subdivisions[-shared:])
-                self.learnt[stated[0][1:], own[1:]] = stated[0], own
+                shared = min(len(stated[0].subdivisions), len(label.subdivisions))
+                one, other = (
+                    x._replace(subdivisions=x.subdivisions[-shared:]) for x in (stated[0], label)
+                )
+                self.learnt[one[1:], other[1:]] = one, other
         record.labels = stated
 
     @cached_property

@@ -53,6 +53,7 @@ def subdivided(store: Store, heading: HeadingRow, labels: Iterable[Label]) -> li
     """The headings, drafts included, that begin with a heading; the shorter ones first.
 
     A namesake has its own. Those that have no main heading yet belong to a draft, or are new.
+    A main heading that is subdivided in another language brings its own along.
     """
     main = store.scalar("SELECT coalesce(main, n) FROM heading WHERE n = ?", heading.n)
     found: dict[int, int] = {}
@@ -60,12 +61,20 @@ def subdivided(store: Store, heading: HeadingRow, labels: Iterable[Label]) -> li
         key = identity.key(*label.parts)
         rows = store.connection.execute(
             "SELECT n, json_array_length(parts) FROM label JOIN heading h ON n = heading"
-            " WHERE key > ? AND key < ? AND role = 'preferred' AND status != 'deprecated'"
-            " AND n != ? AND (main = ? OR main IS NULL)",
+            " WHERE key > ?1 AND key < ?2 AND role = 'preferred' AND status != 'deprecated'"
+            " AND n != ?3 AND (main = ?4 OR main IS NULL OR EXISTS (SELECT * FROM label"
+            " WHERE heading = h.main AND role = 'preferred' AND key > ?1 AND key < ?2))",
             (key + identity.SEPARATOR, key + " ", heading.n, main),
         )
         found.update(rows)
     return sorted(found, key=lambda n: (found[n], n))
+
+
+def subdivided_in_translation(store: Store) -> list[int]:
+    """The main headings that are subdivided in another language, and those built on them."""
+    sql = """WITH own AS (SELECT n FROM heading WHERE main IS NULL AND translations LIKE '%--%')
+        SELECT n FROM heading WHERE (n IN own OR main IN own) AND status != 'deprecated'"""
+    return list(column(store, sql))
 
 
 def count_subdivided(store: Store, n: int) -> int:

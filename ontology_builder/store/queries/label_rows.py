@@ -108,6 +108,17 @@ def twins(store: Store, n: int, label: Label) -> list[HeadingRow]:
     return [other for other in found if other.n != n]
 
 
+def composed_twins(store: Store, numbers: Iterable[int]) -> list[tuple[str, str, str]]:
+    """Those of these headings that have composed a label which another states: the two headings'
+    primary labels, and that label."""
+    sql = f"""SELECT h.label, o.label, a.text FROM heading h
+        CROSS JOIN label a ON a.heading = h.n AND a.role = 'preferred' AND a.composed
+        CROSS JOIN label b ON b.key = a.key AND b.lang = a.lang AND b.role = 'preferred'
+        CROSS JOIN heading o ON o.n = b.heading AND o.n != h.n
+        WHERE h.n {AMONG} AND NOT b.composed AND o.status != 'deprecated' ORDER BY h.sort"""
+    return store.connection.execute(sql, (to_json(list(numbers)),)).fetchall()
+
+
 class Names(NamedTuple):
     """All that a link may call a heading."""
 
