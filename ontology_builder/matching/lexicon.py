@@ -48,7 +48,8 @@ class Lexicon:
         for word, translations in entries:
             own = key_of(word)
             for at, other in enumerate(translations):
-                accent = stress((other if word.isascii() else word).strip().lower())
+                # Without its little words, as its key is.
+                accent = stress(" ".join(words_of(other if word.isascii() else word)))
                 self._add(own, key_of(other), Sense(0.55 + 0.3 / (1 + at), "dictionary", accent))
 
     def add_labels(self, one: str, other: str, lang: str, into: str) -> None:

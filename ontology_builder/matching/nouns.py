@@ -28,6 +28,12 @@ def root(word: str) -> str:
     return _ENDING.sub("", plain) if is_greek(plain) else without_number(plain) or plain
 
 
+def singulars(word: str) -> list[str]:
+    """What a Greek word in -ες would be in the singular if it were a feminine noun."""
+    endings = {"ες": "αη", "ές": "άή"}.get(word[-2:], "") if stress(word) is not None else ""
+    return [word[:-2] + ending for ending in endings]
+
+
 def same_noun(one: str, other: str) -> bool:
     """Whether two words in lower case differ in number at most. Accents count if both have them."""
     if not is_greek(one):

@@ -9,6 +9,7 @@ from typing import Literal, NamedTuple
 
 from ontology_builder.matching.compounds import Compounds
 from ontology_builder.matching.lexicon import Lexicon, Sense, Words
+from ontology_builder.matching.nouns import singulars
 from ontology_builder.matching.phrases import folded, lemma, lemmas, stress, stress_of_lemma
 from ontology_builder.matching.targets import Targets, singular
 
@@ -164,9 +165,12 @@ class Reader:
             return
         known: dict[Words, Sense] = {}
         accent = stress_of_lemma(word, self._lang)
-        for base in reversed(bases):
-            known |= lexicon.senses_as_stressed(base, accent)
-        known |= lexicon.senses_as_stressed(plain, stress(word))
+        forms = [(plain, stress(word)), *((base, accent) for base in bases)]
+        # The lemmatiser reads `μονές` only as an adjective, though it is the plural of `μονή` too.
+        forms += [(folded(own), stress(own)) for own in singulars(word)]
+        for form in dict.fromkeys(forms):
+            for theirs, sense in lexicon.senses_as_stressed(*form).items():
+                known[theirs] = max(known.get(theirs, sense), sense, key=lambda own: own.strength)
         for theirs, sense in known.items():
             yield theirs, Link(sense.strength, sense.origin)
             # Words that share a translation are often synonyms.

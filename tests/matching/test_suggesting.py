@@ -4,12 +4,13 @@ import re
 
 import pytest
 
-from ontology_builder import InputError
+from ontology_builder import InputError, Vocabulary
 from ontology_builder.matching.cognates import sound_of
 from ontology_builder.matching.dictionaries import read_dictionary
 from ontology_builder.matching.matcher import senses_of
 from ontology_builder.matching.phrases import lemma
 from ontology_builder.matching.readings import Link, Reading, Span
+from ontology_builder.matching.references import References
 from ontology_builder.store.queries.terms import iter_contexts
 
 REFERENCE = (
@@ -251,3 +252,21 @@ def test_accepting_a_subdivided_match_composes_what_is_built_on_ours(vocabulary,
         "Science--Philosophy",
         "Science--Philosophy--Congresses",
     }
+
+
+@pytest.mark.parametrize(
+    ("ours", "theirs", "entries"),
+    [
+        ("Ποιότητα του αέρα", "Air quality", ["ποιότητα;quality", "στον αέρα;on the air"]),
+        ("Ποιότητα του αέρα", "Air quality", ["ποιότητα;quality", "αέρας;air", "αερά;air"]),
+        ("Μονές", "Abbeys", ["μονός;single", "μονή;abbey"]),
+    ],
+)
+def test_an_inflected_word_has_its_strongest_sense(vocabulary, sheet, ours, theirs, entries):
+    vocabulary.import_files(sheet("Heading", ours))
+    with Vocabulary(vocabulary.path.with_name("theirs.db"), create=True) as reference:
+        reference.import_files(sheet("Heading", theirs, name="reference.tsv"))
+        words = sheet("el;en", *entries, name="words.tsv")
+        consulted = References(vocabulary.store, [reference.store], [words], words.parent)
+        (found,) = consulted.for_heading(vocabulary.heading(ours))
+    assert found.signs["weakest"] > 0.8
