@@ -16,6 +16,7 @@ _MISSING, _IMPLIED = 0.2, 0.6
 _ADJECTIVE = re.compile("[ια]κ(?:οσ|οι|εσ|[αηο])$")
 _SORTS = "island peninsula mountain mount river lake region plain site strait gulf valley"
 _SORTS_OF_PLACE = frozenset(map(singular, _SORTS.split()))
+_PLURAL = re.compile("(?:[^isu'’]s|men|children)$")
 _AGENTS = re.compile("(?:er|or|ist|ian|m[ae]n)s?$")
 
 
@@ -136,7 +137,7 @@ def _later_words(found: Found) -> list[str]:
 
 def _of_form(asked: Asked, found: Found) -> Signs:
     ours, theirs = asked.phrase, found.phrase
-    is_plural = any(folded(x) != own for x, own in zip(theirs.base, found.base, strict=True))
+    is_plural = any(map(_PLURAL.search, theirs.base))
     is_single = len(ours.base) == 1
     plural = asked.plural
     kinds = {asked.kind, found.target.kind}
