@@ -5,7 +5,7 @@ from collections.abc import Container, Iterable, Mapping
 
 from ontology_builder.editing.edit import Edit
 from ontology_builder.model import NAME_KINDS, Label
-from ontology_builder.model.terms import correspond
+from ontology_builder.model.terms import begins_with, correspond
 from ontology_builder.store.facts import glossary, matches
 from ontology_builder.store.facts.glossary import Glossary
 from ontology_builder.store.facts.matches import HeadingRow
@@ -151,7 +151,7 @@ def follow(
         heading = edit.at(n)
         own = list(edit.labels(heading).values())
         for label in own:
-            starts = [x for x in old.values() if _begins_with(label, x)]
+            starts = [x for x in old.values() if begins_with(label, x)]
             if not starts:
                 continue
             start = next((x for x in starts if x.lang == label.lang), starts[0])
@@ -173,11 +173,6 @@ def _change_language(edit: Edit, heading: HeadingRow, old: Labels, new: Labels) 
         for lang in [x for x in new if x in old and x in shown][:1]:
             edit.change.prefer(edit.permit(heading).n, shown[lang])
             edit.change.update(heading.n, "lang", lang)
-
-
-def _begins_with(label: Label, start: Label) -> bool:
-    length = len(start.parts)
-    return len(label.parts) > length and identity.same_heading(label.parts[:length], start.parts)
 
 
 def users_of(edit: Edit, table: term_uses.TermTable, term_id: str) -> list[int]:

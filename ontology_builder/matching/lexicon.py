@@ -46,11 +46,13 @@ class Lexicon:
 
     def add_entries(self, entries: Iterable[Headword]) -> None:
         for word, translations in entries:
-            own = key_of(word)
-            for at, other in enumerate(translations):
+            ours = words_of(word)
+            own = tuple(map(folded, ours))
+            for at, theirs in enumerate(map(words_of, translations)):
                 # Without its little words, as its key is.
-                accent = stress(" ".join(words_of(other if word.isascii() else word)))
-                self._add(own, key_of(other), Sense(0.55 + 0.3 / (1 + at), "dictionary", accent))
+                accent = stress(" ".join(theirs if word.isascii() else ours))
+                sense = Sense(0.55 + 0.3 / (1 + at), "dictionary", accent)
+                self._add(own, tuple(map(folded, theirs)), sense)
 
     def add_labels(self, one: str, other: str, lang: str, into: str) -> None:
         """Learn two labels of one concept as wholes, and the words that only they explain."""

@@ -7,11 +7,18 @@ from typing import Literal
 
 from ontology_builder.model.headings import Heading, Label, Subdivision
 from ontology_builder.text.folds import fold
+from ontology_builder.text.identity import same_heading
 from ontology_builder.text.messages import cldr
 from ontology_builder.text.parts import qualifiers
 
 TermRole = Literal["main", "subdivision", "qualifier"]
 _ALIKE = 4
+
+
+def begins_with(label: Label, start: Label) -> bool:
+    """Whether a label is another with more subdivisions."""
+    length = len(start.parts)
+    return len(label.parts) > length and same_heading(label.parts[:length], start.parts)
 
 
 def correspond(one: Label, other: Label) -> bool:

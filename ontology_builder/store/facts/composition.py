@@ -9,11 +9,11 @@ from collections.abc import Collection
 
 from ontology_builder.model import STATUSES_IN_USE, Label
 from ontology_builder.model.faults import label_fault
+from ontology_builder.model.terms import begins_with
 from ontology_builder.store.facts import matches
 from ontology_builder.store.facts.changes import Change
 from ontology_builder.store.facts.glossary import Glossary
 from ontology_builder.store.rows import AMONG, batches, stored_label, to_json
-from ontology_builder.text.identity import same_heading
 
 _CONCERNED = f"""SELECT h.n, h.lang, h.status, h.main FROM heading h
     LEFT JOIN heading m ON m.n = h.main
@@ -45,8 +45,8 @@ def from_terms(label: Label, mains: Collection[Label], glossary: Glossary) -> li
     The main heading may itself be subdivided in either, as `Science--Philosophy` is.
     """
     found, rest = [], label.subdivisions
-    for main in (x for x in mains if x.lang == label.lang and x.subdivisions):
-        if same_heading(label.parts[: len(main.parts)], main.parts):
+    for main in mains:
+        if main.lang == label.lang and main.subdivisions and begins_with(label, main):
             rest = rest[len(main.subdivisions) :]
     for main in mains:
         if main.lang == label.lang:
