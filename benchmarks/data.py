@@ -12,7 +12,7 @@ from pathlib import Path
 import openpyxl
 
 from ontology_builder.model import SUBDIVISION_KINDS, Label, parse_label
-from ontology_builder.splitter import Splitter
+from ontology_builder.readers.splitter import Splitter
 from ontology_builder.support import files
 
 PACKAGE = "invenio-subjects-lcsh"

@@ -11,10 +11,10 @@ import numpy as np
 
 from benchmarks import match_cases
 from ontology_builder import Vocabulary
-from ontology_builder.matching.broader import clues_for
-from ontology_builder.matching.broader_clues import Wordings
-from ontology_builder.matching.references import References
-from ontology_builder.matching.weights import WEIGHTS_FILE, Signs
+from ontology_builder.references.matching.broader import clues_for
+from ontology_builder.references.matching.broader_clues import Wordings
+from ontology_builder.references.matching.references import References
+from ontology_builder.references.matching.weights import WEIGHTS_FILE, Signs
 
 _SHRINKING = 0.3
 _WITHOUT_ANSWER = 0.08

@@ -11,7 +11,7 @@ from typing import NamedTuple
 from benchmarks import data
 from ontology_builder import Vocabulary
 from ontology_builder.store.queries import hierarchy
-from ontology_builder.text.stems import without_number
+from ontology_builder.text.word_forms import without_number
 
 DICTIONARIES = [Path(f"/usr/share/dictd/freedict-{pair}.index") for pair in ("ell-eng", "eng-ell")]
 

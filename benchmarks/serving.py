@@ -16,7 +16,7 @@ from urllib.parse import quote, urlencode
 
 from benchmarks.bench import ALL, SMALL, Bench
 from benchmarks.measuring import HEADINGS, Figure, at_most, percentile_95
-from ontology_builder.store.database import Store
+from ontology_builder.store import open_store
 
 _REQUESTS = 100
 _IDLE, _GREEDY = 1000, 8
@@ -48,7 +48,7 @@ def milliseconds(connection: HTTPConnection, url: str) -> float:
 
 def _urls(db: Path) -> dict[str, list[str]]:
     """What is asked of each kind of page. The heaviest request comes first."""
-    with Store(db, read_only=True) as store:
+    with open_store(db, read_only=True) as store:
 
         def column(sql: str) -> list[str]:
             # Ids are hashes, so the order of ids is a fair draw.

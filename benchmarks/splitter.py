@@ -17,7 +17,7 @@ import pymarc
 from benchmarks.measuring import Figure
 from ontology_builder import Vocabulary
 from ontology_builder.model import Label, Subdivision, SubdivisionKind
-from ontology_builder.splitter import Splitter
+from ontology_builder.readers.splitter import Splitter
 from ontology_builder.store.queries.evidence import Evidence
 from ontology_builder.text.identity import key
 from ontology_builder.text.parts import tidy

@@ -3,7 +3,8 @@
 from pathlib import Path
 
 import spreadsheets
-from ontology_builder import Vocabulary, build, proposals
+from ontology_builder import Vocabulary, build
+from ontology_builder.editing import proposals
 from ontology_builder.support import Progress
 
 _FOLDER = Path(spreadsheets.__file__).parent

@@ -14,7 +14,7 @@ import click
 from browser import create_app
 from ontology_builder.cli import DEFAULT_DB, PATH, all_of, db_option, print_text, progress_bars
 from ontology_builder.errors import HeadingsError
-from ontology_builder.store import Store
+from ontology_builder.store import open_store
 
 if TYPE_CHECKING:
     from flask import Flask
@@ -88,7 +88,7 @@ def serve(stores: tuple[Path, ...], named: tuple[Path, ...], **listening: Any) -
     """
     db, *more = (*named, *stores) or (Path(os.environ.get("HEADINGS_DB") or DEFAULT_DB),)
     if not (more or db.exists()):
-        Store(db, create=True).close()
+        open_store(db, create=True).close()
         print_text(f"There was no store at {db}, so an empty one was made.")
         print_text("To add headings, make an account with `headings user add NAME` and sign in.")
     app = create_app(db, *more)

@@ -20,7 +20,7 @@ from browser.shell.stores import public_store_of
 from ontology_builder.errors import HeadingsError, QueryError
 from ontology_builder.model import Settings
 from ontology_builder.search import search_headings
-from ontology_builder.store import Store, index
+from ontology_builder.store import index, open_store
 
 _FOUND = 10
 _TAKEN = ("rest", "search", "static")
@@ -64,7 +64,7 @@ def _named(paths: list[Path]) -> dict[str, Path]:
     """Each by its vocabulary id. One that has set none is named after its file, or its folder."""
     names, usual = [], Settings().vocabulary_id
     for path in paths:
-        with Store(path, read_only=True) as store:
+        with open_store(path, read_only=True) as store:
             chosen = (store.settings.vocabulary_id, path.stem, path.parent.name, usual)
         names.append(next((x for x in chosen if x != usual and _is_id(x)), usual))
     for name, path in zip(names, paths, strict=True):

@@ -7,7 +7,7 @@ import click
 
 from ontology_builder.cli import db_option, json_option, print_result, print_text
 from ontology_builder.errors import HeadingsError
-from ontology_builder.store import Store, accounts
+from ontology_builder.store import accounts, open_store
 
 
 @click.group()
@@ -27,7 +27,7 @@ def user() -> None:
 @db_option
 def add(name: str, role: accounts.Role, db: Path) -> None:
     """Add an account. Its password is asked for, or read from standard input."""
-    with Store(db, create=True) as store:
+    with open_store(db, create=True) as store:
         accounts.check_new_name(store, name)
         account = accounts.add(store, name, role, _new_password())
     print_text(f'Added the {account.role} "{account.name}".')
@@ -38,7 +38,7 @@ def add(name: str, role: accounts.Role, db: Path) -> None:
 @db_option
 def remove(name: str, db: Path) -> None:
     """Remove an account, and sign it out everywhere."""
-    with Store(db) as store:
+    with open_store(db) as store:
         account = accounts.remove(store, name)
     print_text(f'Removed "{account.name}".')
 
@@ -48,7 +48,7 @@ def remove(name: str, db: Path) -> None:
 @db_option
 def password(name: str, db: Path) -> None:
     """Change an account's password, and sign it out everywhere."""
-    with Store(db) as store:
+    with open_store(db) as store:
         account = accounts.get(store, name)
         accounts.set_password(store, name, _new_password())
     print_text(f'Changed the password of "{account.name}".')
@@ -59,7 +59,7 @@ def password(name: str, db: Path) -> None:
 @json_option
 def list_accounts(db: Path, as_json: bool) -> None:
     """List the accounts and their roles."""
-    with Store(db, read_only=True) as store:
+    with open_store(db, read_only=True) as store:
         found = accounts.accounts(store)
     lines = [f"{account.role:<12} {account.name}" for account in found]
     text = "\n".join(lines) or "There are no accounts. Add one with `headings user add`."

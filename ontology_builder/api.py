@@ -1,44 +1,39 @@
 """The public Python API."""
 
-import io
 import os
-import time
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from contextlib import ExitStack, contextmanager, suppress
 from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal, Self
 
-from ontology_builder import writers
-from ontology_builder.errors import ExportError, InputError
 from ontology_builder.model import Heading, Named, Page, Ref, Settings
 from ontology_builder.model.titles import Title, TitleRef
 from ontology_builder.readers.options import ReadOptions
-from ontology_builder.store import copies
+from ontology_builder.store import copies, open_store
 from ontology_builder.store.database import Store
 from ontology_builder.store.queries import headings
 from ontology_builder.store.titles import descriptions
-from ontology_builder.support import Progress, files
+from ontology_builder.support import Progress
+from ontology_builder.writers import outputs
 from ontology_builder.writers.json_shapes import heading_json
 from ontology_builder.writers.options import WriteOptions
 
 if TYPE_CHECKING:
     import rdflib
 
-    from ontology_builder.catalogue import Judged, ValidationReport
-    from ontology_builder.checks import Finding
     from ontology_builder.editing import Editor
     from ontology_builder.editing.change_sheets import ChangeReport
-    from ontology_builder.enrich import EnrichReport
+    from ontology_builder.editing.proposals import Decided, Proposal
     from ontology_builder.model.reports import ImportReport
-    from ontology_builder.proposals import Decided, Proposal
+    from ontology_builder.quality.catalogue import Judged, ValidationReport
+    from ontology_builder.quality.checks import Finding
+    from ontology_builder.references.enrichment import EnrichReport
+    from ontology_builder.references.translating import TranslationReport
     from ontology_builder.releasing import Diff, Release
-    from ontology_builder.sparql import Answer
-    from ontology_builder.translating import TranslationReport
+    from ontology_builder.search.sparql import Answer
 
 PathLike = str | os.PathLike[str]
 Profile = Literal["compact", "pairwise"]
-_WORTH_MAKING_ASIDE = 5000
 
 
 def build(
@@ -57,7 +52,7 @@ def build(
     from ontology_builder.importing import builds
 
     return builds.build(
-        [Path(path) for path in paths],
+        _paths(paths),
         ReadOptions(**reading),
         out=Path(out),
         db=Path(db) if db else Path(out) / "headings.db",
@@ -85,33 +80,18 @@ def validate(
     `reading` takes `schemes`, `marc` and `encoding`. With `each`, every field is handed to that
     function and not kept, so that memory does not grow with the file.
     """
-    from ontology_builder import catalogue, importing
+    from ontology_builder.quality import catalogue
 
-    sources, stores = [Path(path) for path in paths], [Path(path) for path in references]
-    if not (sources and (db or stores)):
-        raise InputError("Give a file to validate, and a store or a reference to judge it by.")
-    options = catalogue.ValidationOptions(
-        ReadOptions(**reading), Path(decisions) if decisions else None, add_ids
+    return catalogue.validate_files(
+        _paths(paths),
+        _path(db),
+        _paths(references),
+        catalogue.ValidationOptions(ReadOptions(**reading), _path(decisions), add_ids),
+        report=_path(report),
+        corrected=_path(corrected),
+        each=each,
+        progress=progress,
     )
-    outputs = [Path(path) for path in (report, corrected) if path]
-    files.refuse_overwriting(
-        outputs, [*sources, *stores, *map(Path, filter(None, (db, decisions)))]
-    )
-    syntax = writers.choose_format(Path(report), "sheet")[1] if report else ""
-    catalogue.syntax_for(sources if corrected else sources[:1])  # Refuse before the long work.
-    with ExitStack() as stack:
-        ours = stack.enter_context(Store(Path(db), read_only=True)).public() if db else None
-        stores = stores or (ours.settings.reference_paths() if ours else [])
-        opened = stack.enter_context(importing.open_references(stores, None, progress))
-        for store in (*filter(None, [ours]), *opened):
-            stack.enter_context(store.snapshot())
-        out = stack.enter_context(files.writing(Path(corrected))) if corrected else None
-        found = catalogue.validate(
-            sources, ours, opened, options, corrected=out, each=each, progress=progress
-        )
-        if report:
-            found.write(stack.enter_context(files.writing(Path(report))), syntax)
-    return found
 
 
 def diff(
@@ -125,14 +105,15 @@ def diff(
     """Compare two stores, files, or releases of the store `db`. `report` names a sheet to write."""
     from ontology_builder import releasing
 
-    syntax = writers.choose_format(Path(report), "sheet")[1] if report else ""
-    files.refuse_overwriting([Path(report)] if report else [], [Path(old), Path(new)])
-    states = (releasing.state_named(str(x), Path(db) if db else None, progress) for x in (old, new))
-    found = releasing.compare(*states)
-    if report:
-        with files.writing(Path(report)) as out:
-            found.write(out, syntax)
-    return found
+    return releasing.diff(str(old), str(new), _path(db), _path(report), progress)
+
+
+def _paths(paths: Iterable[PathLike]) -> list[Path]:
+    return [Path(path) for path in paths]
+
+
+def _path(path: PathLike | None) -> Path | None:
+    return Path(path) if path else None
 
 
 class Vocabulary:
@@ -141,12 +122,12 @@ class Vocabulary:
     def __init__(self, path: PathLike = "output/headings.db", *, create: bool = False) -> None:
         self.path = Path(path)
         if not create or self.path.exists():
-            self.store = Store(self.path, create=create)
+            self.store = open_store(self.path, create=create)
 
     @cached_property
     def store(self) -> Store:
         """For this project's own modules; not part of the public API."""
-        return Store(self.path, create=True)
+        return open_store(self.path, create=True)
 
     def close(self) -> None:
         if "store" in vars(self):
@@ -177,46 +158,13 @@ class Vocabulary:
         `strict`, nothing is imported if a row is rejected. With `overwrite`, an exported sheet's
         changes win over those made since. With `edition`, what the files lack is deprecated.
         """
-        from ontology_builder.importing import imports
+        from ontology_builder import importing
 
-        def settings(old: Settings) -> Settings:
-            return old.changed(base_iri=base_iri, title=title)
-
-        settings(Settings())  # Refuse a bad value before the long work.
-        sources = [Path(path) for path in paths]
-        while True:  # If another has made the store meanwhile, the files are added to theirs.
-            with (
-                suppress(copies.OvertakenError),
-                imports.taking_in(sources, ReadOptions(**reading), progress) as intake,
-            ):
-                is_dry = dry_run or (strict and bool(intake.report.rejected))
-                with self._receiving(len(intake) + len(intake.titles), is_dry) as store:
-                    return imports.load_intake(
-                        store,
-                        intake,
-                        settings=settings,
-                        author=author,
-                        dry_run=is_dry,
-                        overwrite=overwrite,
-                        edition=edition,
-                        progress=progress,
-                    )
-
-    @contextmanager
-    def _receiving(self, records: int, dry_run: bool) -> Iterator[Store]:
-        """The store into which an import goes."""
-        begun = time.time()
-        if dry_run and not self.path.exists():
-            with Store(None) as scratch:
-                yield scratch
-        elif records >= _WORTH_MAKING_ASIDE and copies.is_vacant(self.path):
-            with copies.made_aside(self.path) as new:
-                yield new
-            self.store = Store(self.path)
-        else:
-            yield self.store
-        if not dry_run:  # Now that the store is there, no other that was made aside is of use.
-            files.sweep(self.path, begun)
+        options = importing.ImportOptions(
+            ReadOptions(**reading), author, dry_run, strict, overwrite, edition, base_iri, title
+        )
+        store = self.store if "store" in vars(self) else self.path
+        return importing.import_files(store, _paths(paths), options, progress)
 
     def enrich(
         self,
@@ -227,9 +175,9 @@ class Vocabulary:
         **reading: Any,
     ) -> "EnrichReport":
         """Add to our headings what a reference vocabulary knows of them, overwriting nothing."""
-        from ontology_builder.enrich import enrich
+        from ontology_builder.references.enrichment import enrich
 
-        sources, options = [Path(path) for path in paths], ReadOptions(**reading)
+        sources, options = _paths(paths), ReadOptions(**reading)
         return enrich(
             self.store, sources, options, dry_run=dry_run, author=author, progress=progress
         )
@@ -244,27 +192,23 @@ class Vocabulary:
         progress: Progress | None = None,
     ) -> "TranslationReport":
         """Give terms their labels, from sheets with a column for each language."""
-        from ontology_builder import translating
+        from ontology_builder.references import translating
 
-        paths, options = [Path(path) for path in glossaries], ReadOptions(encoding=encoding)
-        rows = [row for path in paths for row in translating.read_glossary(path, options)]
-        rows += translating.block_rows() if building_blocks else ()
-        summary = ", ".join([path.name for path in paths] + ["building blocks"] * building_blocks)
-        return translating.translate(
-            self.store, rows, summary, author=author, dry_run=dry_run, progress=progress
+        return translating.translate_files(
+            self.store,
+            _paths(glossaries),
+            ReadOptions(encoding=encoding),
+            building_blocks=building_blocks,
+            author=author,
+            dry_run=dry_run,
+            progress=progress,
         )
 
     def write_untranslated(self, path: PathLike, lang: str) -> int:
         """Write a glossary of the terms that lack a language, and give how many there are."""
-        from ontology_builder import translating
-        from ontology_builder.editing.typed_text import language
+        from ontology_builder.references import translating
 
-        path, lang = self._other_file(path), language(lang)
-        syntax = writers.choose_format(path, "sheet")[1]
-        with self.store.snapshot(), files.writing(path) as out:
-            terms = translating.lacking(self.store, lang)
-            translating.write_glossary(out, syntax, terms, lang)
-        return len(terms)
+        return translating.write_untranslated(self.store, Path(path), lang)
 
     def change(
         self,
@@ -292,28 +236,19 @@ class Vocabulary:
         progress: Progress | None = None,
     ) -> "list[Proposal]":
         """File proposals: equivalents in the references, and broader terms from the list itself."""
-        from ontology_builder import importing, matching
+        from ontology_builder.references import consulting
 
-        paths = [Path(path) for path in references] or self.settings.reference_paths()
-        words = [Path(path) for path in dictionaries] or self.settings.dictionary_paths()
-        with importing.open_references(
-            [] if only == "broader" else paths, None, progress
-        ) as opened:
-            return matching.suggest(
-                self.store, opened, words, only=only, dry_run=dry_run, progress=progress
-            )
+        return consulting.suggest(
+            self.store, _paths(references), _paths(dictionaries), only, dry_run, progress
+        )
 
     def follow(
         self, *references: PathLike, dry_run: bool = False, progress: Progress | None = None
     ) -> "list[Proposal]":
         """File proposals for what a newer edition has renamed, split or withdrawn."""
-        from ontology_builder import catalogue, importing
+        from ontology_builder.references import consulting
 
-        paths = [Path(path) for path in references] or self.settings.reference_paths()
-        if not paths:
-            raise InputError("Name the reference to follow: a store, or a file that import reads.")
-        with importing.open_references(paths, None, progress) as opened:
-            return catalogue.follow(self.store, opened, dry_run=dry_run, progress=progress)
+        return consulting.follow(self.store, _paths(references), dry_run, progress)
 
     def validate(self, *paths: PathLike, **options: Any) -> "ValidationReport":
         """`ontology_builder.validate`, against this store."""
@@ -321,7 +256,7 @@ class Vocabulary:
 
     def proposals(self, kind: str | None = None) -> "list[Proposal]":
         """Those that wait for an editor: people's first, then by how many headings they settle."""
-        from ontology_builder.proposals import Queue, Selection
+        from ontology_builder.editing.proposals import Queue, Selection
 
         return Queue(self.store).all(Selection(kind=kind))
 
@@ -337,7 +272,7 @@ class Vocabulary:
         progress: Progress | None = None,
     ) -> "Decided":
         """Accept proposals as one change, and reject others. A dict picks candidates, from 0."""
-        from ontology_builder.proposals import settle
+        from ontology_builder.editing.proposals import settle
 
         chosen = [[ids] if isinstance(ids, str) else ids for ids in (accept, reject)]
         return settle(
@@ -365,25 +300,25 @@ class Vocabulary:
         progress: Progress | None = None,
     ) -> "list[Finding]":
         """What these rules find, or all rules if none is named. It changes nothing."""
-        from ontology_builder.checks import run_checks
+        from ontology_builder.quality.checks import run_checks
 
         return run_checks(self.store, rules, reason=reason, dismissed=dismissed, progress=progress)
 
     def fix(self, finding: "Finding", author: str = "") -> None:
         """Apply the fix that a finding offers, as an edit that can be undone."""
-        from ontology_builder.checks import apply_fixes
+        from ontology_builder.quality.checks import apply_fixes
 
         apply_fixes(self.store, [finding], author)
 
     def dismiss(self, *findings: "Finding", author: str = "") -> None:
         """Leave findings out of later checks."""
-        from ontology_builder.checks import dismiss
+        from ontology_builder.quality.checks import dismiss
 
         dismiss(self.store, findings, author)
 
     def restore(self, *findings: "Finding") -> None:
         """Bring dismissed findings back."""
-        from ontology_builder.checks import restore
+        from ontology_builder.quality.checks import restore
 
         restore(self.store, findings)
 
@@ -402,20 +337,10 @@ class Vocabulary:
         progress: Progress | None = None,
     ) -> list[str]:
         """Write a file, whole or not at all, and return remarks on what it could not carry."""
-        path = self._other_file(path)
-        name, syntax = writers.choose_format(path, format)
-        if name != "owl" and (nest or profile != "compact"):
-            raise ExportError(
-                f"{path}: a profile and nesting apply to OWL alone. "
-                "End the name in .owl, or give --format owl."
-            )
-        if lang and name != "thesaurus":
-            raise ExportError(f"{path}: only the printed thesaurus is in one language.")
+        top = self.heading(under).id if under else None
+        options = WriteOptions("", profile, nest, top, since=since, lang=lang)
         with self.store.snapshot(self.settings.changed(base_iri=base_iri, title=title)):
-            top = self.heading(under).id if under else None
-            options = WriteOptions(syntax, profile, nest, top, since=since, lang=lang)
-            with files.writing(path) as out:
-                return writers.write(self.store, out, name, options, progress)
+            return outputs.export(self.store, Path(path), format, options, progress)
 
     def release(
         self, name: str, *, dry_run: bool = False, progress: Progress | None = None
@@ -431,16 +356,7 @@ class Vocabulary:
 
     def backup(self, path: PathLike) -> None:
         """Copy the store to a file, consistently, while others go on using it."""
-        path = self._other_file(path)
-        if path.with_name(f"{path.name}-wal").exists():
-            raise ExportError(f"{path}: this is a store that is in use. Choose another name.")
-        with files.replacing(path) as temporary:
-            copies.copy_to_file(self.store, temporary)
-
-    def _other_file(self, path: PathLike) -> Path:
-        if Path(path).resolve() == self.path.resolve():
-            raise ExportError(f"{path}: this is the store itself. Choose another name.")
-        return Path(path)
+        copies.back_up(self.store, Path(path))
 
     def to_rdflib(
         self,
@@ -449,22 +365,11 @@ class Vocabulary:
         profile: Profile = "compact",
         nest: bool = False,
     ) -> "rdflib.Graph":
-        import rdflib
-
-        return rdflib.Graph().parse(self._triples(format, profile, nest), format="nt")
+        return outputs.to_rdflib(self.store, format, WriteOptions("nt", profile, nest))
 
     def to_owlready2(self, *, profile: Profile = "compact", nest: bool = False) -> Any:
         """The OWL as an `owlready2.Ontology`, in a world of its own."""
-        import owlready2
-
-        ontology = owlready2.World().get_ontology(self.settings.base_iri)
-        return ontology.load(fileobj=self._triples("owl", profile, nest, "owl"), format="rdfxml")
-
-    def _triples(self, name: str, profile: Profile, nest: bool, syntax: str = "nt") -> io.BytesIO:
-        buffer = io.BytesIO()
-        writers.write(self.store, buffer, name, WriteOptions(syntax, profile, nest))
-        buffer.seek(0)
-        return buffer
+        return outputs.to_owlready2(self.store, WriteOptions("owl", profile, nest))
 
     def query(
         self,
@@ -475,7 +380,7 @@ class Vocabulary:
         progress: Progress | None = None,
     ) -> "Answer":
         """Run SPARQL over the public export."""
-        from ontology_builder import sparql
+        from ontology_builder.search import sparql
 
         return sparql.run(self.store, text, format=format, seconds=seconds, progress=progress)
 
@@ -530,12 +435,6 @@ class Vocabulary:
 
     def configure(self, **values: str | None) -> Settings:
         """Change settings. With `lang`, `title`, `description` and `about` are in that language."""
-        from ontology_builder.store.history import configure
+        from ontology_builder.references import consulting
 
-        if values.get("dictionaries"):
-            from ontology_builder.matching import read_dictionary
-
-            for path in self.settings.changed(**values).dictionary_paths():
-                read_dictionary(path)  # An unreadable one is refused now, not at its first use.
-        configure(self.store, lambda settings: settings.changed(**values))
-        return self.settings
+        return consulting.configure(self.store, values)

@@ -49,7 +49,7 @@ def test_the_library_knows_nothing_of_the_web():
     assert not imported & {"browser", "flask", "werkzeug"}
 
 
-def test_all_sql_is_in_the_store():
+def test_only_the_store_and_its_loader_hold_sql():
     library = Path(ontology_builder.__file__).parent
     sources = _sources(library) | _sources(library.with_name("browser"))
     folders = {
@@ -58,7 +58,7 @@ def test_all_sql_is_in_the_store():
         for node in ast.walk(tree)
         if isinstance(node, ast.Attribute) and node.attr in ("execute", "executemany", "scalar")
     }
-    assert folders == {"store", "support"}  # A scratch file in `support` is no store.
+    assert folders == {"store", "importing", "support"}  # A scratch file in `support` is no store.
 
 
 def test_one_value_will_do_for_a_list_and_a_heading_for_its_label(vocabulary, tmp_path):

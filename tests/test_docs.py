@@ -9,8 +9,8 @@ import pytest
 
 import ontology_builder
 from browser.cli import main
-from ontology_builder.checks import WORDING
-from ontology_builder.checks.rules import RULES
+from ontology_builder.quality.checks import WORDING
+from ontology_builder.quality.checks.rules import RULES
 
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *ROOT.glob("docs/*.md"), ROOT / "spreadsheets" / "README.md"]

@@ -7,7 +7,7 @@ from flask.sessions import SecureCookieSessionInterface
 from flask_login import LoginManager, UserMixin, current_user, login_user, logout_user
 
 from browser.shell.stores import public_store, show_drafts_when, writable_store
-from ontology_builder.store import Store, accounts
+from ontology_builder.store import accounts, open_store
 from ontology_builder.store.accounts import Account
 
 
@@ -29,7 +29,7 @@ class _Cookies(SecureCookieSessionInterface):
 
 
 def init_sessions(app: Flask) -> None:
-    with Store(app.config["HEADINGS_DB"], read_only=True) as store:
+    with open_store(app.config["HEADINGS_DB"], read_only=True) as store:
         app.secret_key = accounts.secret_key(store)
     app.session_interface = _Cookies()
     app.config.update(

@@ -9,10 +9,10 @@ from browser.shell.languages import content_lang
 from browser.shell.stores import public_store
 from browser.workbench import refusals
 from browser.workbench.builder import judging
-from ontology_builder import catalogue
 from ontology_builder.editing import Editor
 from ontology_builder.errors import EditError, QueryError
 from ontology_builder.model import STATUSES_IN_USE, Heading, Kind, Label
+from ontology_builder.quality import catalogue
 from ontology_builder.store import queries
 from ontology_builder.writers import FLAVOUR_NAMES
 from ontology_builder.writers.marc import public_record, subject_field

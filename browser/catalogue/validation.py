@@ -10,8 +10,10 @@ from werkzeug.wrappers import Response
 from browser.shell.stores import public_store
 from browser.workbench import file_forms
 from browser.workbench.actions import Reply
-from ontology_builder import catalogue, importing, proposals
-from ontology_builder.catalogue import ValidationOptions, ValidationReport
+from ontology_builder import importing
+from ontology_builder.editing import proposals
+from ontology_builder.quality import catalogue
+from ontology_builder.quality.catalogue import ValidationOptions, ValidationReport
 from ontology_builder.readers import ReadOptions
 
 

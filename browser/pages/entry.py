@@ -9,7 +9,7 @@ from flask import request
 from browser.shell.addresses import page_offset
 from browser.shell.languages import content_lang, interface_lang
 from ontology_builder.model import NAME_KINDS, Heading, LinkType, Page, Ref, Term
-from ontology_builder.names import Relation, relations_of
+from ontology_builder.model.names import Relation, relations_of
 from ontology_builder.store import Store, queries
 from ontology_builder.text import sort_key
 

@@ -3,8 +3,8 @@
 from flask_babel import gettext, lazy_pgettext
 
 from browser.shell.captions import KINDS, SUBDIVISION_KINDS
+from ontology_builder.editing.proposals import Proposal
 from ontology_builder.model import Term
-from ontology_builder.proposals import Proposal
 
 _KINDS = {
     "match": lazy_pgettext("proposal", "Match"),

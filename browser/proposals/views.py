@@ -15,11 +15,10 @@ from browser.shell.errors import status_of
 from browser.shell.languages import translated
 from browser.shell.stores import current_store, writable_store
 from browser.workbench import actions, refusals
-from ontology_builder import proposals
-from ontology_builder.editing import Difference, Entry
+from ontology_builder.editing import Difference, Entry, proposals
+from ontology_builder.editing.proposals import Decided, Proposal, Queue, Selection
 from ontology_builder.errors import EditError, HeadingsError, NotFoundError
 from ontology_builder.model import Heading
-from ontology_builder.proposals import Decided, Proposal, Queue, Selection
 from ontology_builder.store import queries
 
 blueprint = Blueprint("proposals", __name__, url_prefix="/edit/proposals")

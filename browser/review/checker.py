@@ -6,8 +6,8 @@ In a thread, the check would slow every reader for as long as it ran, and keep i
 from pathlib import Path
 
 from ontology_builder import support
-from ontology_builder.checks import Finding, run_checks
-from ontology_builder.store import Store
+from ontology_builder.quality.checks import Finding, run_checks
+from ontology_builder.store import Store, open_store
 
 Checked = tuple[str, list[Finding]]
 """The revision that was checked, and all its findings, the dismissed included."""
@@ -23,5 +23,5 @@ def check_apart(db: Path) -> Checked:
 
 
 def _open_and_check(db: Path) -> Checked:
-    with Store(db, read_only=True) as store:
+    with open_store(db, read_only=True) as store:
         return check(store)

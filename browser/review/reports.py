@@ -12,7 +12,7 @@ from flask_babel import gettext
 
 from browser.review import checker
 from browser.shell.stores import current_store
-from ontology_builder.checks import Finding
+from ontology_builder.quality.checks import Finding
 from ontology_builder.store import queries
 
 CHECKED_AT_ONCE = 10_000

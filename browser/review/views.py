@@ -13,8 +13,11 @@ from browser.review.reports import Report
 from browser.shell.addresses import page_offset
 from browser.shell.stores import current_store, writable_store
 from browser.workbench import actions, refusals
-from ontology_builder import checks
-from ontology_builder.checks import (
+from ontology_builder.editing import ConflictError
+from ontology_builder.errors import EditError, NotFoundError
+from ontology_builder.model import Heading, Page
+from ontology_builder.quality import checks
+from ontology_builder.quality.checks import (
     ON_REQUEST,
     RULES,
     WORDING,
@@ -23,9 +26,6 @@ from ontology_builder.checks import (
     Severity,
     all_dismissals,
 )
-from ontology_builder.editing import ConflictError
-from ontology_builder.errors import EditError, NotFoundError
-from ontology_builder.model import Heading, Page
 
 blueprint = Blueprint("review", __name__, url_prefix="/edit/review")
 

@@ -7,7 +7,7 @@ from browser.search import alphabet, chronology, results, trees
 from browser.shell import slots
 from browser.shell.stores import until_changed
 from ontology_builder.errors import StoreError
-from ontology_builder.store import Store, index
+from ontology_builder.store import index, open_store
 from ontology_builder.store.queries import ways_in
 
 _ways_in = until_changed(ways_in)
@@ -37,7 +37,7 @@ def init_app(app: Flask) -> None:
 def _catch_up(app: Flask) -> None:
     """The index compares what a reader types with stored keys, so both must come from one ICU."""
     try:
-        with Store(app.config["HEADINGS_DB"]) as store:
+        with open_store(app.config["HEADINGS_DB"]) as store:
             index.catch_up(store)
     except StoreError as error:
         app.logger.warning(

@@ -5,7 +5,7 @@ from flask_babel import format_decimal, gettext, lazy_pgettext
 from browser.shell.captions import KINDS
 from browser.shell.languages import interface_lang, language_name
 from browser.titles.captions import content_type_name
-from ontology_builder.names import century_name
+from ontology_builder.model.names import century_name
 from ontology_builder.search import years_in, years_of
 from ontology_builder.store.index import SUBDIVISION_FACETS
 

@@ -12,7 +12,7 @@ from browser.shell.addresses import page_offset
 from browser.shell.languages import interface_lang
 from browser.shell.stores import current_store, until_changed
 from ontology_builder.model import Page
-from ontology_builder.names import century_name
+from ontology_builder.model.names import century_name
 from ontology_builder.search import EARLIEST, NO_DATE, Period, centuries, periods_in, years_of
 from ontology_builder.text import Span
 

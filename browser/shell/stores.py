@@ -10,7 +10,7 @@ from typing import TypeVar
 from flask import Flask, current_app, g
 
 from browser.shell import allowance
-from ontology_builder.store import Store, file_state, watched
+from ontology_builder.store import Store, file_state, open_store, watched
 
 _T = TypeVar("_T")
 
@@ -43,7 +43,7 @@ class _Pool:
             while (taken := self.idle.pop())[1] != file:
                 taken[0].close()
             return taken
-        return Store(self.path, read_only=True), file
+        return open_store(self.path, read_only=True), file
 
 
 def init_app(app: Flask) -> None:
@@ -90,7 +90,7 @@ def public_store() -> Store:
 def writable_store() -> Iterator[Store]:
     """A connection that can write. After the block, `current_store()` shows what it wrote."""
     try:
-        with Store(_pool().path) as store:
+        with open_store(_pool().path) as store:
             yield store
     finally:
         _release()

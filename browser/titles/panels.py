@@ -8,10 +8,9 @@ from flask import request
 from browser.shell.addresses import page_offset
 from browser.shell.languages import interface_lang
 from browser.shell.stores import current_store
-from ontology_builder import names
 from ontology_builder.errors import NotFoundError
-from ontology_builder.model import NAME_KINDS, WORK_KINDS, Heading, Page
-from ontology_builder.names import (
+from ontology_builder.model import NAME_KINDS, WORK_KINDS, Heading, Page, names
+from ontology_builder.model.names import (
     NOT_A_SUBJECT,
     Captioned,
     Relation,

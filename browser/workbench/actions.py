@@ -14,8 +14,8 @@ from browser.access import author, is_editor
 from browser.shell.errors import status_of
 from browser.shell.stores import current_store, writable_store
 from browser.workbench import refusals
-from ontology_builder import editing, proposals
-from ontology_builder.editing import Editor, Renamed
+from ontology_builder import editing
+from ontology_builder.editing import Editor, Renamed, proposals
 from ontology_builder.errors import HeadingsError, NotFoundError, QueryError
 from ontology_builder.model import Heading, Term
 from ontology_builder.store import queries

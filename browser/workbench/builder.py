@@ -12,11 +12,11 @@ from browser.shell.stores import current_store
 from browser.workbench import actions
 from browser.workbench.captions import source_name
 from browser.workbench.form import Form
-from ontology_builder import importing, proposals
-from ontology_builder.editing import Suggestion
+from ontology_builder import importing
+from ontology_builder.editing import Suggestion, proposals
 from ontology_builder.errors import EditError, QueryError
-from ontology_builder.judging import FAULTY, Authorities, Judge, Judgement
 from ontology_builder.model import KINDS, Kind, Label, Ref
+from ontology_builder.quality.judging import FAULTY, Authorities, Judge, Judgement
 from ontology_builder.search import search_headings
 from ontology_builder.store import Store, facts
 

@@ -8,7 +8,7 @@ from flask_babel import format_datetime, gettext, lazy_pgettext
 from browser.shell import captions as shared
 from browser.shell.languages import interface_lang, language_name
 from ontology_builder.editing import Difference, Suggestion
-from ontology_builder.names import caption
+from ontology_builder.model.names import caption
 
 _CHANGES = {
     "build": lazy_pgettext("change", "Built"),

@@ -14,7 +14,7 @@ from browser.workbench.form import Form, link_key
 from ontology_builder.editing import ConflictError
 from ontology_builder.errors import EditError, HeadingsError, NotFoundError
 from ontology_builder.model import Heading
-from ontology_builder.names import CAPTIONS, DATES, all_designators, caption
+from ontology_builder.model.names import CAPTIONS, DATES, all_designators, caption
 from ontology_builder.store import queries
 from ontology_builder.text import split_parts
 

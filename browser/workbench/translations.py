@@ -12,10 +12,11 @@ from browser.shell.languages import content_languages
 from browser.shell.stores import public_store, until_changed, writable_store
 from browser.workbench import actions, file_forms
 from browser.workbench.actions import Reply
-from ontology_builder import editing, translating
+from ontology_builder import editing
 from ontology_builder.errors import HeadingsError
 from ontology_builder.model import Location, Page
-from ontology_builder.translating import GlossaryRow, TermUse, TranslationReport
+from ontology_builder.references import translating
+from ontology_builder.references.translating import GlossaryRow, TermUse, TranslationReport
 
 PAGE = 40
 _lacking = until_changed(lambda _: dict[str, list[TermUse]]())
@@ -87,7 +88,6 @@ def glossary_sheet() -> Reply:
 
 
 def _run(paths: list[Path], dry_run: bool) -> TranslationReport:
-    rows = [row for path in paths for row in translating.read_glossary(path)]
-    name, summary = author(), ", ".join(path.name for path in paths)
+    name = author()
     with writable_store() as store:
-        return translating.translate(store, rows, summary, author=name, dry_run=dry_run)
+        return translating.translate_files(store, paths, author=name, dry_run=dry_run)

@@ -24,16 +24,10 @@ def upload() -> Reply:
 
 
 def _run(paths: list[Path], dry_run: bool) -> ImportReport:
-    name, sent = author(), request.form
-    with importing.taking_in(paths, _options(), None) as intake, writable_store() as store:
-        return importing.load_intake(
-            store,
-            intake,
-            author=name,
-            dry_run=dry_run or ("strict" in sent and bool(intake.report.rejected)),
-            overwrite="overwrite" in sent,
-            edition="edition" in sent,
-        )
+    strict, overwrite, edition = (x in request.form for x in ("strict", "overwrite", "edition"))
+    options = importing.ImportOptions(_options(), author(), dry_run, strict, overwrite, edition)
+    with writable_store() as store:
+        return importing.import_files(store, paths, options)
 
 
 def _options() -> ReadOptions:

@@ -15,7 +15,7 @@ from ontology_builder.cli.output import print_json, print_text, progress_bars
 from ontology_builder.errors import QueryError
 
 if TYPE_CHECKING:
-    from ontology_builder.checks import Finding
+    from ontology_builder.quality.checks import Finding
 
 _SHOWN = 10
 _HEADINGS_SHOWN = 5

@@ -6,7 +6,7 @@ from typing import Any
 
 import click
 
-from ontology_builder import api, proposals as queue
+from ontology_builder import api
 from ontology_builder.cli import options
 from ontology_builder.cli.output import (
     print_json,
@@ -15,6 +15,7 @@ from ontology_builder.cli.output import (
     printable,
     progress_bars,
 )
+from ontology_builder.editing import proposals as queue
 from ontology_builder.support.memory import collecting_less
 
 _MOST_LISTED = 50

@@ -8,12 +8,12 @@ from typing import Any, Literal
 
 import click
 
-from ontology_builder import sparql
 from ontology_builder.api import Vocabulary
 from ontology_builder.cli import options
 from ontology_builder.cli.output import print_json, print_text, printable, progress_bars
 from ontology_builder.errors import InputError
 from ontology_builder.formats.rdf.terms import PREFIXES, expand
+from ontology_builder.search import sparql
 
 _WIDEST = 70
 _NUMBER = re.compile(r"-[0-9]+(\.[0-9]+)?")

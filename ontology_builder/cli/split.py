@@ -14,6 +14,7 @@ from ontology_builder.cli.options import PATH, db_option, json_option
 from ontology_builder.cli.output import print_json, print_text, printable
 from ontology_builder.errors import ExportError, InputError
 from ontology_builder.readers.options import ReadOptions
+from ontology_builder.store import open_store
 from ontology_builder.support import files
 
 if TYPE_CHECKING:
@@ -62,14 +63,13 @@ def split(file: Path | None, out: Path | None, db: Path, as_json: bool, **readin
 def _split(file: Path | None, db: Path | None, options: ReadOptions) -> "Split":
     from ontology_builder.importing.splits import split_entries
     from ontology_builder.readers import sheet
-    from ontology_builder.splitter import Splitter
-    from ontology_builder.store.database import Store
+    from ontology_builder.readers.splitter import Splitter
     from ontology_builder.store.queries.evidence import Evidence
 
     piped = file is None or str(file) == "-"
     name = "standard input" if piped else str(file)
     with ExitStack() as stack:
-        store = stack.enter_context(Store(db, read_only=True)) if db else None
+        store = stack.enter_context(open_store(db, read_only=True)) if db else None
         if store:
             stack.enter_context(store.snapshot())
         try:

@@ -12,7 +12,7 @@ from ontology_builder.cli import options
 from ontology_builder.cli.output import print_result, progress_bars
 
 if TYPE_CHECKING:
-    from ontology_builder.translating import TranslationReport
+    from ontology_builder.references.translating import TranslationReport
 
 _MOST_UNKNOWN = 15
 

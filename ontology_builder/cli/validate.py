@@ -14,7 +14,7 @@ from ontology_builder.cli import options
 from ontology_builder.cli.output import print_text, printable, progress_bars
 
 if TYPE_CHECKING:
-    from ontology_builder.catalogue import Judged
+    from ontology_builder.quality.catalogue import Judged
 
 _MOST_LISTED = 10
 

@@ -6,7 +6,7 @@ from ontology_builder.editing.change_sheets import (
 )
 from ontology_builder.editing.edit import Renamed as Renamed
 from ontology_builder.editing.editor import Editor as Editor
-from ontology_builder.editing.questions import Holding as Holding
+from ontology_builder.editing.questions import Duplicate as Duplicate, Holding as Holding
 from ontology_builder.editing.refusals import (
     ConflictError as ConflictError,
     RefusalError as RefusalError,

@@ -6,9 +6,9 @@ from ontology_builder.editing import renames
 from ontology_builder.editing.edit import Edit
 from ontology_builder.editing.refusals import RefusalError
 from ontology_builder.model import INVERSE, Label, Link
+from ontology_builder.store.facts import subjects
 from ontology_builder.store.facts.changes import DETAIL_COLUMNS, Role
 from ontology_builder.store.facts.matches import HeadingRow
-from ontology_builder.store.loading import titles
 from ontology_builder.store.queries import base_rows, label_rows
 from ontology_builder.text import identity
 
@@ -99,7 +99,7 @@ def _absorb(
         if (source, link_type) != (old.n, "replaced_by") or into.status == "deprecated":
             source, target = (n if end == old.n else end for end in (source, target))
             edit.link(source, link_type, target, designator)
-    titles.move_subjects(change, old.n, n)
+    subjects.move_subjects(change, old.n, n)
     change.delete(old.n, successor=n)
 
 

@@ -9,7 +9,7 @@ from ontology_builder.editing.refusals import RefusalError
 from ontology_builder.model import STATUSES_IN_USE, Label
 from ontology_builder.store.facts import matches, redirects
 from ontology_builder.store.facts.matches import HeadingRow
-from ontology_builder.store.loading.titles import (
+from ontology_builder.store.facts.subjects import (
     copy_subjects,
     move_subjects,
     remove_subjects,

@@ -19,7 +19,7 @@ from ontology_builder.model import (
     parse_label,
 )
 from ontology_builder.model.faults import label_fault, text_fault
-from ontology_builder.splitter import Splitter
+from ontology_builder.readers.splitter import Splitter
 from ontology_builder.store.database import Store
 from ontology_builder.store.queries.evidence import Evidence
 from ontology_builder.text import identity, split_parts, tidy

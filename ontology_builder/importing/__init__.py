@@ -1,6 +1,6 @@
 """Brings files into a store, or builds a new one from them."""
 
-from ontology_builder.importing.imports import load_intake, taking_in
+from ontology_builder.importing.imports import ImportOptions, import_files
 from ontology_builder.importing.references import open_references
 
-__all__ = ["load_intake", "open_references", "taking_in"]
+__all__ = ["ImportOptions", "import_files", "open_references"]

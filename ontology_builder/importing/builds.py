@@ -11,10 +11,10 @@ from ontology_builder.model.records import Location
 from ontology_builder.model.reports import ImportReport
 from ontology_builder.model.settings import Settings
 from ontology_builder.readers.options import ReadOptions
-from ontology_builder.store import copies
+from ontology_builder.store import copies, open_store
+from ontology_builder.store.build_helper import Indexer
 from ontology_builder.store.database import Store
 from ontology_builder.store.history import log
-from ontology_builder.store.index.second_process import Indexer
 from ontology_builder.support import files
 from ontology_builder.support.memory import collecting_less
 from ontology_builder.support.progress import Progress
@@ -35,10 +35,10 @@ def build(
 ) -> ImportReport:
     """Make everything aside, and put it in place only when all of it is ready."""
     with ExitStack() as stack:
-        old = stack.enter_context(Store(db, create=True)) if db.exists() else None
+        old = stack.enter_context(open_store(db, create=True)) if db.exists() else None
         if old:
             refuse_if_edited(old)
-        new = stack.enter_context(Store(None))
+        new = stack.enter_context(open_store(None))
         with taking_in(paths, options, progress) as intake:
             refused = strict and bool(intake.report.rejected)
             indexer = Indexer(new, len(intake), writers.FORMATS["owl"].module)

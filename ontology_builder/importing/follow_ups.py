@@ -5,12 +5,12 @@ from collections.abc import Iterator
 from ontology_builder.editing import merges, renames, retirements
 from ontology_builder.editing.edit import Edit, Renamed
 from ontology_builder.errors import EditError
+from ontology_builder.importing.loading.loader import Loaded, Revised
 from ontology_builder.model import STATUSES_IN_USE, Label
 from ontology_builder.model.reports import ImportReport
 from ontology_builder.store.facts import matches
 from ontology_builder.store.facts.changes import Change
 from ontology_builder.store.facts.matches import HeadingRow
-from ontology_builder.store.loading.loader import Loaded, Revised
 from ontology_builder.store.queries import heading_rows, label_rows
 from ontology_builder.text import identity
 from ontology_builder.text.messages import Count, message

@@ -1,23 +1,93 @@
 """Imports files into a store."""
 
+import time
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import closing, contextmanager
+from contextlib import AbstractContextManager, closing, contextmanager, nullcontext, suppress
+from dataclasses import dataclass, field
 from pathlib import Path
 
 from ontology_builder import readers
 from ontology_builder.errors import InputError
+from ontology_builder.importing.loading import editions
+from ontology_builder.importing.loading.intake import Intake
+from ontology_builder.importing.loading.loader import Loaded, load
 from ontology_builder.model.reports import ImportReport
 from ontology_builder.model.settings import Settings
 from ontology_builder.readers.options import ReadOptions
+from ontology_builder.store import copies, open_store
 from ontology_builder.store.database import Store
 from ontology_builder.store.facts.changes import Change
 from ontology_builder.store.history import entries
 from ontology_builder.store.history.transactions import changing, save_settings
-from ontology_builder.store.loading import editions
-from ontology_builder.store.loading.intake import Intake
-from ontology_builder.store.loading.loader import Loaded, load
+from ontology_builder.support import files
 from ontology_builder.support.memory import collecting_less
 from ontology_builder.support.progress import Progress, tracked
+
+_WORTH_MAKING_ASIDE = 5000
+
+
+@dataclass(frozen=True)
+class ImportOptions:
+    reading: ReadOptions = field(default_factory=ReadOptions)
+    author: str = ""
+    dry_run: bool = False
+    strict: bool = False
+    """Import nothing if a row is rejected."""
+    overwrite: bool = False
+    """Let the changes in an export of ours win over those made in the store since."""
+    edition: bool = False
+    """Deprecate what the files lack."""
+    base_iri: str | None = None
+    title: str | None = None
+
+    def settings(self, old: Settings) -> Settings:
+        return old.changed(base_iri=self.base_iri, title=self.title)
+
+
+def import_files(
+    store: Store | Path,
+    paths: Sequence[Path],
+    options: ImportOptions,
+    progress: Progress | None = None,
+) -> ImportReport:
+    """Add files to an open store, or to the one at a path, which is made if it is missing."""
+    options.settings(Settings())  # Refuse a bad value before the long work.
+    while True:  # If another has made the store meanwhile, the files are added to theirs.
+        with (
+            suppress(copies.OvertakenError),
+            taking_in(paths, options.reading, progress) as intake,
+        ):
+            is_dry = options.dry_run or (options.strict and bool(intake.report.rejected))
+            with _receiving(store, len(intake) + len(intake.titles), is_dry) as receiver:
+                return load_intake(
+                    receiver,
+                    intake,
+                    settings=options.settings,
+                    author=options.author,
+                    dry_run=is_dry,
+                    overwrite=options.overwrite,
+                    edition=options.edition,
+                    progress=progress,
+                )
+
+
+@contextmanager
+def _receiving(store: Store | Path, records: int, dry_run: bool) -> Iterator[Store]:
+    """The store into which an import goes. A dry run makes none."""
+    begun, path = time.time(), store.path if isinstance(store, Store) else store
+    opening: AbstractContextManager[Store]
+    if isinstance(store, Store):
+        opening = nullcontext(store)
+    elif dry_run and not store.exists():
+        opening = open_store(None)
+    elif records >= _WORTH_MAKING_ASIDE and copies.is_vacant(store):
+        opening = copies.made_aside(store)
+    else:
+        opening = open_store(store, create=True)
+    with opening as opened:
+        yield opened
+    if path and not dry_run:  # Now that the store is there, none that was made aside is of use.
+        files.sweep(path, begun)
 
 
 @contextmanager

@@ -7,6 +7,7 @@ from pathlib import Path
 from ontology_builder import readers
 from ontology_builder.importing.imports import load_intake, taking_in
 from ontology_builder.readers.options import ReadOptions
+from ontology_builder.store import open_store
 from ontology_builder.store.database import Store
 from ontology_builder.support.progress import Progress
 
@@ -30,9 +31,9 @@ def open_references(
     """
     options = options or ReadOptions()
     with ExitStack() as stack:
-        stores = [stack.enter_context(Store(x, read_only=True)) for x in paths if is_store(x)]
+        stores = [stack.enter_context(open_store(x, read_only=True)) for x in paths if is_store(x)]
         if files := [path for path in paths if not is_store(path)]:
-            stores.append(scratch := stack.enter_context(Store(None)))
+            stores.append(scratch := stack.enter_context(open_store(None)))
             for batch in readers.batches(files, options):
                 with taking_in(batch, options, progress) as intake:
                     load_intake(scratch, intake, indexed=False, progress=progress)

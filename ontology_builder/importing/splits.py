@@ -9,7 +9,7 @@ from ontology_builder.model import SUBDIVISION_KINDS, Kind, Label
 from ontology_builder.model.faults import label_fault
 from ontology_builder.model.records import Location, Notice, Record, Rejected
 from ontology_builder.readers.sheet.entries import SheetEntry
-from ontology_builder.splitter.guesses import Splitter
+from ontology_builder.readers.splitter.guesses import Splitter
 from ontology_builder.writers.sheet import write_table
 from ontology_builder.writers.sheet.rows import label_text
 

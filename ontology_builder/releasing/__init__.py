@@ -1,8 +1,7 @@
 """Names a state of the vocabulary, and says how two states differ."""
 
-from ontology_builder.releasing.differences import Diff, compare
+from ontology_builder.releasing.differences import Diff, diff
 from ontology_builder.releasing.releases import DOWNLOADS, changes_of, release, write_download
-from ontology_builder.releasing.states import state_named
 from ontology_builder.store.releases import Release, get as get_release, releases as all_releases
 
 __all__ = [
@@ -11,9 +10,8 @@ __all__ = [
     "Release",
     "all_releases",
     "changes_of",
-    "compare",
+    "diff",
     "get_release",
     "release",
-    "state_named",
     "write_download",
 ]

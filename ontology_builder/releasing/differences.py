@@ -3,12 +3,14 @@
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
+from pathlib import Path
 from typing import Any, BinaryIO, Literal, NamedTuple, get_args
 
-from ontology_builder.releasing.states import Summary
+from ontology_builder.releasing.states import Summary, state_named
+from ontology_builder.support import Progress, files
 from ontology_builder.support.memory import collecting_less
 from ontology_builder.text import key, sort_key, split_parts
-from ontology_builder.writers import write_table
+from ontology_builder.writers import choose_format, write_table
 
 Event = Literal["added", "removed", "renamed", "changed"]
 EVENTS: tuple[Event, ...] = get_args(Event)
@@ -68,6 +70,19 @@ class Diff:
     def write(self, out: BinaryIO, syntax: str) -> None:
         rows = ([x.event, x.label, x.field, x.before, x.after, x.id] for x in self.differences)
         write_table(out, syntax, _TITLES, rows, "Changes")
+
+
+def diff(
+    old: str, new: str, db: Path | None, report: Path | None, progress: Progress | None = None
+) -> Diff:
+    """Compare two stores, files, or releases of the store `db`. `report` names a sheet to write."""
+    syntax = choose_format(report, "sheet")[1] if report else ""
+    files.refuse_overwriting([report] if report else [], [Path(old), Path(new)])
+    found = compare(state_named(old, db, progress), state_named(new, db, progress))
+    if report:
+        with files.writing(report) as out:
+            found.write(out, syntax)
+    return found
 
 
 def compare(old: Iterable[bytes], new: Iterable[bytes]) -> Diff:

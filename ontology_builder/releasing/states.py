@@ -9,7 +9,7 @@ from ontology_builder.errors import InputError
 from ontology_builder.formats.marc.identifiers import identifier
 from ontology_builder.importing import open_references
 from ontology_builder.model import Heading
-from ontology_builder.store import Store, releases
+from ontology_builder.store import Store, open_store, releases
 from ontology_builder.store.facts.matches import is_row_number
 from ontology_builder.store.queries import headings
 from ontology_builder.support.progress import Progress, tracked
@@ -62,7 +62,7 @@ def state_named(name: str, db: Path | None, progress: Progress | None = None) ->
     """A release of the store `db`, a store, or any file that can be imported."""
     known = []
     if db and db.exists():
-        with Store(db, read_only=True) as store:
+        with open_store(db, read_only=True) as store:
             if release := releases.find(store, name):
                 yield from releases.lines(store, release, STATE)
                 return

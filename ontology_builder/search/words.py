@@ -13,7 +13,8 @@ from ontology_builder.store.index import word_rows
 from ontology_builder.store.index.word_rows import Posting
 from ontology_builder.text import greeklish, tidy
 from ontology_builder.text.folds import fold, fold_with_words
-from ontology_builder.text.stems import declined, respelled, stem, without_number
+from ontology_builder.text.stems import stem
+from ontology_builder.text.word_forms import inflections, respelled
 
 # `History of France` should find `France--History`.
 _SMALL_WORDS = frozenset(
@@ -63,8 +64,8 @@ class Word:
         if unknown and not any(one.members.intersect(visible) for one in self.whole):
             sought += unknown
             self.whole += _inflected(store, fields, unknown)
-        same = {without_number(form) for word in sought for form in declined(word)}
-        self.close = [one for one in self.whole if without_number(one.word) in same]
+        same = set[str]().union(*map(inflections, sought))
+        self.close = [one for one in self.whole if one.word in same]
         """Those of `whole` that differ only in case, number or spelling."""
         self.forms = _forms(text, self.whole)
 
@@ -78,7 +79,7 @@ def _forms(text: str, postings: Iterable[Posting]) -> list[str]:
 
 def _inflected(store: Store, fields: str, words: Sequence[str]) -> list[Posting]:
     stems = {stem(word) for word in words}
-    return word_rows.whole(store, fields, stems.union(*map(declined, words)), stems)
+    return word_rows.whole(store, fields, stems.union(*map(inflections, words)), stems)
 
 
 class Words:

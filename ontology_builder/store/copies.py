@@ -6,13 +6,29 @@ from collections.abc import Iterator
 from contextlib import closing, contextmanager, suppress
 from pathlib import Path
 
-from ontology_builder.errors import StoreBusyError
+from ontology_builder.errors import ExportError, StoreBusyError
 from ontology_builder.store.database import Store
+from ontology_builder.store.opening import open_store
 from ontology_builder.support import files
 
 
 class OvertakenError(Exception):
     """Someone else made the store first."""
+
+
+def refuse_the_store(store: Store, path: Path) -> None:
+    """Raise if a file that is to be written is the store itself."""
+    if store.path and path.resolve() == store.path.resolve():
+        raise ExportError(f"{path}: this is the store itself. Choose another name.")
+
+
+def back_up(store: Store, path: Path) -> None:
+    """Copy the store to a file, consistently, while others go on using it."""
+    refuse_the_store(store, path)
+    if path.with_name(f"{path.name}-wal").exists():
+        raise ExportError(f"{path}: this is a store that is in use. Choose another name.")
+    with files.replacing(path) as temporary:
+        copy_to_file(store, temporary)
 
 
 def copy_to_file(store: Store, path: Path) -> None:
@@ -40,7 +56,7 @@ def made_aside(path: Path) -> Iterator[Store]:
     No one else can be reading it, so it needs no log, and is written once rather than twice.
     Raises `OvertakenError` if someone has put a store there meanwhile.
     """
-    with files.replacing(path) as temporary, Store(temporary, create=True) as store:
+    with files.replacing(path) as temporary, open_store(temporary, create=True) as store:
         store.connection.execute("PRAGMA journal_mode = MEMORY")
         store.path = path  # It is the one for messages to name.
         yield store

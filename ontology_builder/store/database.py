@@ -1,4 +1,4 @@
-"""Opens the store, brings its schema up to date, and runs transactions on it."""
+"""A connection to the store, and the transactions that run on it."""
 
 import copy
 import os
@@ -8,7 +8,6 @@ import tempfile
 import time
 from collections.abc import Callable, Iterator
 from contextlib import AbstractContextManager, closing, contextmanager, suppress
-from functools import cache
 from pathlib import Path, PurePath
 from typing import Any, Self
 from urllib.parse import quote
@@ -23,28 +22,21 @@ from ontology_builder.errors import (
 from ontology_builder.model.settings import Settings
 from ontology_builder.support import files
 
-APPLICATION_ID = int.from_bytes(b"HDNG")
 BUSY_SECONDS = 10.0
 """How long a writer waits for another before it gives up."""
 _READERS_SECONDS = 2.0
 _OLDEST_SQLITE = (3, 35)
 _LOG_BYTES = 8 * 1024 * 1024
-_TERMS_FORMAT = 6
 _WRITE_CACHE_KIB = 128 * 1024
 
 
-@cache
-def migrations() -> dict[int, Path]:
-    """Each schema version, with the script that leads to it. A released script never changes."""
-    scripts = sorted(Path(__file__).with_name("migrations").glob("*.sql"))
-    return {int(script.name.partition("_")[0]): script for script in scripts}
-
-
 class Store:
-    """One connection to one store. Use it from one thread at a time."""
+    """One connection to one store. Use it from one thread at a time.
 
-    def __init__(self, path: Path | None, *, create: bool = False, read_only: bool = False) -> None:
-        """Open the store at `path`. With no path, it is a scratch store that ends when closed."""
+    Get one from `opening.open_store`, which also checks its format and brings it up to date.
+    """
+
+    def __init__(self, path: Path | None, *, create: bool = False) -> None:
         self.path = path
         self.staff = True
         """Whether queries show drafts, staff notes and addresses."""
@@ -62,24 +54,19 @@ class Store:
             )
         with self.explaining():
             self.connection = _connect(path, create)
-            try:
-                if path and _is_frozen(path) and self._version(False) < max(migrations()):
-                    self._work_on_a_copy()
-                self._migrate(create or path is None)
-                tests = self.tests
-                self.connection.create_function("holds", 1, lambda x: all(t(x) for t in tests))
-                read_only = read_only or bool(path and _is_frozen(path))
-                self.connection.execute(f"PRAGMA journal_size_limit = {_LOG_BYTES}")
-                self.connection.execute(f"PRAGMA query_only = {read_only:d}")
-            except BaseException:
-                self.connection.close()
-                raise
 
-    def _work_on_a_copy(self) -> None:
-        """A store that cannot be written cannot be migrated, but a temporary copy of it can."""
+    def work_on_a_copy(self) -> None:
+        """Go on with a temporary copy, which can be written even if the store cannot."""
         original, self.connection = self.connection, _connect(None, True)
         with closing(original):
             original.backup(self.connection)
+
+    def make_ready(self, *, read_only: bool) -> None:
+        """Set the connection up for queries, once its schema is the current one."""
+        tests = self.tests
+        self.connection.create_function("holds", 1, lambda text: all(test(text) for test in tests))
+        self.connection.execute(f"PRAGMA journal_size_limit = {_LOG_BYTES}")
+        self.connection.execute(f"PRAGMA query_only = {read_only:d}")
 
     def close(self) -> None:
         self.connection.close()
@@ -99,18 +86,6 @@ class Store:
     def visible(self, alias: str = "heading") -> str:
         """An SQL condition on the `heading` table that holds for the rows this view may show."""
         return "1" if self.staff else f"{alias}.status != 'draft'"
-
-    def below(self, top: str, most: int = -1) -> str:
-        """The SQL of a recursive table `below (n)`: what `top` selects, and all under it.
-
-        That is all that is narrower or subdivided from it, by steps that this view may show.
-        """
-        return f"""below (n) AS (
-            {top}
-            UNION SELECT link.source FROM below JOIN link ON target = below.n AND type = 'broader'
-                JOIN heading ON heading.n = link.source WHERE {self.visible()}
-            UNION SELECT heading.n FROM below JOIN heading ON base = below.n WHERE {self.visible()}
-            LIMIT {most})"""
 
     def scalar(self, sql: str, *parameters: object) -> Any:
         """The first column of a query's first row, or None if it has no row."""
@@ -190,38 +165,6 @@ class Store:
                 raise
             raise explained from None
 
-    def _migrate(self, create: bool) -> None:
-        if self._version(create) < max(migrations()):
-            with self.transaction():
-                # Another process may have migrated it while this one waited for the lock.
-                version = self._version(create)
-                for number, script in migrations().items():
-                    if number > version:
-                        for statement in _statements(script.read_text(encoding="utf-8")):
-                            self.connection.execute(statement)
-                if 0 < version < _TERMS_FORMAT:
-                    from ontology_builder.store.upgrades import derive_terms
-
-                    derive_terms(self)
-                self.connection.execute(f"PRAGMA application_id = {APPLICATION_ID}")
-                self.connection.execute(f"PRAGMA user_version = {max(migrations())}")
-        if create and not (self.path and _is_frozen(self.path)):
-            self.connection.execute("PRAGMA journal_mode = WAL")
-
-    def _version(self, create: bool) -> int:
-        application, version, tables = self.connection.execute(
-            "SELECT application_id, user_version, (SELECT count(*) FROM sqlite_schema)"
-            " FROM pragma_application_id, pragma_user_version"
-        ).fetchone()
-        if application != APPLICATION_ID and (application or tables or version or not create):
-            raise _no_store(self.path)
-        if version > max(migrations()):
-            raise StoreError(
-                f"{self.path}: this store was made by a newer version of Headings (its format is "
-                f"{version}, and this version knows {max(migrations())}). Upgrade Headings."
-            )
-        return int(version)
-
 
 def file_uri(path: PurePath) -> str:
     """SQLite refuses a URI that names a host, so a network share's goes into the path."""
@@ -229,7 +172,7 @@ def file_uri(path: PurePath) -> str:
     return f"file://{'' if text.startswith('/') else '/'}{quote(os.fsencode(text), safe='/:')}"
 
 
-def _is_frozen(path: Path) -> bool:
+def is_frozen(path: Path) -> bool:
     """Whether we may not write it, and no one else has it open.
 
     No log is then made for it. SQLite could not make one in a read-only folder, and one that it
@@ -257,7 +200,7 @@ def file_state(path: Path) -> tuple[int, int] | None:
         status = path.stat()
     except OSError:
         return None
-    return status.st_ino, status.st_mtime_ns if _is_frozen(path) else 0
+    return status.st_ino, status.st_mtime_ns if is_frozen(path) else 0
 
 
 def _connect(path: Path | None, create: bool) -> sqlite3.Connection:
@@ -265,7 +208,7 @@ def _connect(path: Path | None, create: bool) -> sqlite3.Connection:
     if path is not None:
         try:
             if path.is_file() and path.stat().st_size == 1:  # SQLite would take it for empty.
-                raise _no_store(path)
+                raise no_store(path)
             if create:
                 files.make_folder(path.parent)
             elif not path.exists():
@@ -275,7 +218,7 @@ def _connect(path: Path | None, create: bool) -> sqlite3.Connection:
                 )
         except OSError as error:
             raise StoreError(f"{path}: cannot be opened ({error.strerror}).") from None
-        mode = "ro&immutable=1" if _is_frozen(path) else "rwc" if create else "rw"
+        mode = "ro&immutable=1" if is_frozen(path) else "rwc" if create else "rw"
         if is_stranded := _has_stranded_log(path):
             mode = f"ro&vfs={'win32' if os.name == 'nt' else 'unix'}-none"
         address = f"{file_uri(path.resolve())}?mode={mode}"
@@ -292,17 +235,7 @@ def _connect(path: Path | None, create: bool) -> sqlite3.Connection:
     return connection
 
 
-def _statements(script: str) -> Iterator[str]:
-    """`executescript` would commit first, and so let a migration stop half way."""
-    statement = ""
-    for line in script.splitlines(keepends=True):
-        statement += line
-        if sqlite3.complete_statement(statement):
-            yield statement
-            statement = ""
-
-
-def _no_store(path: Path | None) -> StoreError:
+def no_store(path: Path | None) -> StoreError:
     return StoreError(
         f"{path}: this file is not a Headings store, and was left as it is. Name another with --db."
     )
@@ -321,7 +254,7 @@ def _explain(path: Path | None, error: sqlite3.DatabaseError) -> StoreError | No
     name = path or "The scratch store"
     match getattr(error, "sqlite_errorcode", 0) & 0xFF:
         case sqlite3.SQLITE_NOTADB:
-            return _no_store(path)
+            return no_store(path)
         case sqlite3.SQLITE_BUSY:
             return StoreBusyError(
                 f"{name}: someone else is changing the store, so nothing was done. "

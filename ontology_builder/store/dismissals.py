@@ -12,14 +12,14 @@ from ontology_builder.store.rows import AMONG, now, to_json
 class Dismissal(NamedTuple):
     author: str
     time: str
-    cases: BitMap | None
-    """The headings that the finding listed then. A store of format 5 did not record them."""
+    cases: BitMap
+    """The headings that the finding listed then."""
 
 
 def dismissals(store: Store) -> dict[str, Dismissal]:
     rows = store.connection.execute("SELECT finding, author, time, cases FROM dismissal")
     return {
-        finding: Dismissal(author, time, cases and BitMap.deserialize(cases))
+        finding: Dismissal(author, time, BitMap.deserialize(cases))
         for finding, author, time, cases in rows
     }
 

@@ -1,5 +1,7 @@
 """What a store of an older format needs beyond its migration scripts."""
 
+from pyroaring import BitMap
+
 from ontology_builder.store.database import Store
 from ontology_builder.store.facts import term_pairs
 from ontology_builder.store.facts.changes import Change
@@ -8,7 +10,23 @@ from ontology_builder.store.history.transactions import new_revision
 from ontology_builder.store.index import updates
 
 
-def derive_terms(store: Store) -> None:
+def upgrade(store: Store, old_format: int) -> None:
+    """Run each step that a store of this format lacks. Its tables are already the current ones."""
+    if old_format < 6:
+        _derive_terms(store)
+    if old_format < 10:
+        _give_dismissals_cases(store)
+
+
+def _give_dismissals_cases(store: Store) -> None:
+    """Format 5 did not record which headings a dismissed finding listed, so it covers all."""
+    every = BitMap(n for (n,) in store.connection.execute("SELECT n FROM heading"))
+    every.run_optimize()
+    sql = "UPDATE dismissal SET cases = ? WHERE cases IS NULL"
+    store.connection.execute(sql, (every.serialize(),))
+
+
+def _derive_terms(store: Store) -> None:
     """Learn the terms' labels, join the terms that turn out to be one, and compose labels.
 
     No fact changes, so the history has no entry for it.

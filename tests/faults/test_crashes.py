@@ -13,7 +13,7 @@ from pathlib import Path
 import pytest
 
 from ontology_builder import Vocabulary, build
-from ontology_builder.store import database
+from ontology_builder.store import opening
 from tests.dumping import dump
 
 pytest.importorskip("resource", reason="needs POSIX signals and limits")
@@ -57,10 +57,10 @@ def names(folder):
 def old_format(tmp_path_factory):
     """A store that has had only the first migration."""
     folder = tmp_path_factory.mktemp("old")
-    first = dict([min(database.migrations().items())])
+    first = dict([min(opening.migrations().items())])
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(database, "migrations", lambda: first)
-        database.Store(folder / "headings.db", create=True).close()
+        patch.setattr(opening, "migrations", lambda: first)
+        opening.open_store(folder / "headings.db", create=True).close()
     return folder
 
 

@@ -10,7 +10,7 @@ import pytest
 from browser import create_app
 from browser.shell import stores
 from ontology_builder import HeadingsError, StoreError, Vocabulary
-from ontology_builder.store import database
+from ontology_builder.store import database, opening
 from tests.browser.access.signing_in import make_account, post_form
 
 FIXTURES = Path(__file__).parents[1] / "fixtures"
@@ -38,6 +38,7 @@ def test_a_store_in_a_read_only_folder_is_read_and_left_alone(fixture, tmp_path,
 
 
 def test_a_read_only_copy_is_read_with_what_its_log_holds(vocabulary, sheet, tmp_path, monkeypatch):
+    vocabulary.stats()  # While it is open, it has a log.
     vocabulary.import_files(sheet("Heading", "Tea"))
     (folder := tmp_path / "shelf").mkdir()
     path, _ = copied = [Path(shutil.copy(f"{vocabulary.path}{x}", folder)) for x in ("", "-wal")]
@@ -74,7 +75,7 @@ def test_a_server_on_a_read_only_folder_sees_what_another_user_imports(
 
 
 def test_signing_in_to_a_read_only_store_says_why_it_fails(tmp_path, monkeypatch):
-    database.Store(path := tmp_path / "headings.db", create=True).close()
+    opening.open_store(path := tmp_path / "headings.db", create=True).close()
     name = make_account(path)
     monkeypatch.setattr(os, "access", lambda own, mode: Path(own) != tmp_path)
     app = create_app(path)
@@ -125,6 +126,7 @@ def test_an_old_sqlite_is_named(tmp_path, monkeypatch):
 
 def test_the_log_shrinks_after_an_import_though_the_store_is_open(vocabulary, sheet, monkeypatch):
     monkeypatch.setattr(database, "_LOG_BYTES", 1000)
+    vocabulary.stats()
     vocabulary.import_files(sheet("Heading", "Tea"))
     assert Path(f"{vocabulary.path}-wal").stat().st_size == 0
 

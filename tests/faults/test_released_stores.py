@@ -12,7 +12,7 @@ import pytest
 from browser import create_app
 from browser.shell import stores
 from ontology_builder import Vocabulary
-from ontology_builder.store import accounts, database
+from ontology_builder.store import accounts, opening
 
 FIXTURES = Path(__file__).parents[1] / "fixtures"
 
@@ -29,7 +29,7 @@ def old(fixture, tmp_path):
 
 
 def test_the_current_format_has_a_fixture():
-    assert (FIXTURES / f"store-{max(database.migrations())}.db").exists()
+    assert (FIXTURES / f"store-{max(opening.migrations())}.db").exists()
 
 
 def test_it_has_all_the_tables_and_columns_of_a_new_store(old, vocabulary):

@@ -14,7 +14,8 @@ import psutil
 import pytest
 
 from ontology_builder import Vocabulary, build
-from ontology_builder.store.index import second_process, updates
+from ontology_builder.store import build_helper
+from ontology_builder.store.index import updates
 from ontology_builder.support import partners, processes
 from ontology_builder.writers.rdf.outputs import Publisher
 from tests.dumping import dump
@@ -60,7 +61,7 @@ def watched(monkeypatch, tmp_path):
         index_all(*arguments, **options)
 
     monkeypatch.setattr(tempfile, "tempdir", str(seen.temporary))
-    monkeypatch.setattr(second_process, "_WORTH_IT", 0)
+    monkeypatch.setattr(build_helper, "_WORTH_IT", 0)
     monkeypatch.setattr(processes, "cores", lambda: 2)
     monkeypatch.setattr(processes, "start", starting)
     monkeypatch.setattr(updates, "index_all", indexing_here)
@@ -128,7 +129,7 @@ def test_the_build_indexes_if_it_is_killed_early(sources, made_alone, watched, t
 
 def dying():
     """A second process that dies with its index half made."""
-    second_process.tell = lambda *_: os._exit(1)
+    build_helper.tell = lambda *_: os._exit(1)
     partners._serve()
 
 
@@ -187,7 +188,7 @@ def build_until(stage, source, out):
             time.sleep(3600)
 
     start = processes.start
-    second_process._WORTH_IT, processes.cores = 0, lambda: 2
+    build_helper._WORTH_IT, processes.cores = 0, lambda: 2
     processes.start = lambda _, *arguments, **pipes: start(endless, *arguments, **pipes)
     build(source, out=out, progress=pause)
 

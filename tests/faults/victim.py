@@ -15,7 +15,7 @@ import sqlite3
 import sys
 
 from ontology_builder import HeadingsError, Vocabulary, build
-from ontology_builder.store.index import second_process
+from ontology_builder.store import build_helper
 from ontology_builder.support import processes
 
 WORK = {
@@ -31,7 +31,7 @@ WORK = {
 
 
 def build_in_two_processes(path):
-    second_process._WORTH_IT, processes.cores = 0, lambda: 2
+    build_helper._WORTH_IT, processes.cores = 0, lambda: 2
     build(path, out=".")
 
 

@@ -5,13 +5,14 @@ import sys
 
 import pytest
 
-from ontology_builder import Vocabulary, api
+from ontology_builder import Vocabulary
+from ontology_builder.importing import imports
 from tests.dumping import dump
 
 
 @pytest.fixture
 def path(tmp_path, monkeypatch):
-    monkeypatch.setattr(api, "_WORTH_MAKING_ASIDE", 2)
+    monkeypatch.setattr(imports, "_WORTH_MAKING_ASIDE", 2)
     return tmp_path / "shelf" / "headings.db"
 
 
@@ -58,8 +59,9 @@ def test_one_that_is_interrupted_leaves_nothing(path, drinks):
 
 _KILLED = """
 import os, sys
-from ontology_builder import Vocabulary, api
-api._WORTH_MAKING_ASIDE = 2
+from ontology_builder import Vocabulary
+from ontology_builder.importing import imports
+imports._WORTH_MAKING_ASIDE = 2
 die = lambda stage, *_: stage == "Indexing" and os._exit(9)
 Vocabulary(sys.argv[1], create=True).import_files(sys.argv[2], progress=die)
 """

@@ -6,7 +6,7 @@ import rdflib
 
 import spreadsheets
 from ontology_builder import InputError, Vocabulary
-from ontology_builder.names.pseudonyms import not_a_subject
+from ontology_builder.model.names.pseudonyms import not_a_subject
 from ontology_builder.search import Position, index_page
 
 MADS = rdflib.Namespace("http://www.loc.gov/mads/rdf/v1#")

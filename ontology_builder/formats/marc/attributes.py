@@ -9,8 +9,8 @@ from ontology_builder.formats.marc.local import local
 from ontology_builder.formats.marc.record import Field, Flavour
 from ontology_builder.formats.marc.tags import ATTRIBUTES, CLASS_NUMBERS, LOCAL_FIELD, SCHEMES
 from ontology_builder.model import AGENT_KINDS, Attribute
-from ontology_builder.names.attributes import A_SUBJECT, NOT_A_SUBJECT
-from ontology_builder.names.pseudonyms import forbids_subject_use
+from ontology_builder.model.names.attributes import A_SUBJECT, NOT_A_SUBJECT
+from ontology_builder.model.names.pseudonyms import forbids_subject_use
 from ontology_builder.text.parts import tidy
 
 _BY_PLACE = Attribute("subdivided_by_place", "yes")

@@ -11,8 +11,8 @@ from ontology_builder.formats.marc.note_links import cluster_role
 from ontology_builder.formats.marc.punctuation import clean
 from ontology_builder.formats.marc.record import Field
 from ontology_builder.model import AGENT_KINDS, INVERSE, WORK_KINDS, Kind, LinkType
+from ontology_builder.model.names.designators import BASIC_HEADING, OTHER_IDENTITY, designator
 from ontology_builder.model.records import Reference, StatedLink
-from ontology_builder.names.designators import BASIC_HEADING, OTHER_IDENTITY, designator
 from ontology_builder.text.identity import key
 
 TYPED_DESIGNATORS: dict[str, LinkType] = {

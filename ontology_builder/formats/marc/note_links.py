@@ -9,8 +9,8 @@ from ontology_builder.formats.marc.identifiers import identifier
 from ontology_builder.formats.marc.punctuation import clean, without_final_stop
 from ontology_builder.formats.marc.record import Field
 from ontology_builder.model import Label, parse_label
+from ontology_builder.model.names.designators import BASIC_HEADING, OTHER_NAME, SUBJECT_ENTRY
 from ontology_builder.model.records import Reference, StatedLink
-from ontology_builder.names.designators import BASIC_HEADING, OTHER_NAME, SUBJECT_ENTRY
 from ontology_builder.text.identity import key
 
 _POINTS_TO_BASIC = re.compile("collaboration|listing|list of|συνεργασ|καταλογο|λιστα|βασικ")

@@ -42,9 +42,9 @@ from ontology_builder.model import (
     Note,
     parse_label,
 )
+from ontology_builder.model.names.attributes import NOT_A_SUBJECT
+from ontology_builder.model.names.pseudonyms import forbids_subject_use
 from ontology_builder.model.records import StatedLink
-from ontology_builder.names.attributes import NOT_A_SUBJECT
-from ontology_builder.names.pseudonyms import forbids_subject_use
 from ontology_builder.text.language import language_tag
 from ontology_builder.text.parts import tidy
 

@@ -134,5 +134,5 @@ def _remove(change: Change, row: tuple[str, ...]) -> None:
 def _add(change: Change, role: TermRole, term: Label, label: Label) -> None:
     keys = identity.key(term.main), identity.key(label.main)
     row = (role, keys[0], term.lang, term.main, keys[1], label.lang, label.main)
-    change.execute("INSERT INTO glossary VALUES (?, ?, ?, ?, ?, ?, ?)", row)
+    change.execute("INSERT INTO glossary VALUES (?, ?, ?, ?, ?, ?, ?, 0)", row)
     change.touch_terms(*keys)

@@ -9,7 +9,8 @@ from ontology_builder.model.reports import Difference
 from ontology_builder.store.database import Store
 from ontology_builder.store.facts.changes import Change
 from ontology_builder.store.history.reversals import in_force
-from ontology_builder.store.rows import from_json, stored_label
+from ontology_builder.store.history.tables import HEADING, LABEL, TABLES, Row
+from ontology_builder.store.rows import stored_label
 
 
 class Entry(NamedTuple):
@@ -43,6 +44,17 @@ _SHOWN = (
     *("heading", "label", "link", "note", "attribute", "mapping", "identifier"),
     *("title_subject", "title", "setting", "collection", "glossary"),
 )
+_DETAIL_AND_TEXT = {
+    "heading": (None, "label"),
+    "note": ("kind", "text"),
+    "attribute": ("name", "value"),
+    "mapping": ("kind", "iri"),
+    "identifier": ("scheme", "value"),
+    "title": (None, "title"),
+    "setting": ("name", "value"),
+    "collection": (None, "iri"),
+}
+"""The columns from which a `Difference` is made."""
 
 
 def page_of_entries(store: Store, heading: int | None, offset: int, limit: int) -> Page[Entry]:
@@ -139,21 +151,21 @@ class _Differences:
         for fact in _SHOWN:
             rows = execute(f"{sql} {where} ORDER BY slot", self.values | {"fact": fact})
             for _, n, title, *images in rows:
-                before, after = map(from_json, images)
+                before, after = (TABLES[fact].rows(self.store, image) for image in images)
                 yield from self._of_slot(fact, n, title, before, after)
 
     def _of_slot(
-        self, fact: str, n: int | None, title: int, before: list[Any], after: list[Any]
+        self, fact: str, n: int | None, title: int, before: list[Row], after: list[Row]
     ) -> Iterator[Difference]:
         if fact == "heading" and before and after:
-            for at, field in ((2, "iri"), (3, "kind"), (4, "status"), (5, "lang")):
-                if before[0][at] != after[0][at]:
-                    yield Difference(*self._named(n), field, "", before[0][at], after[0][at])
+            for field in ("iri", "kind", "status", "lang"):
+                if before[0][field] != after[0][field]:
+                    yield Difference(*self._named(n), field, "", before[0][field], after[0][field])
             return
-        if fact == "label" and before and after and before[0][1] == after[0][1]:
+        if fact == "label" and before and after and before[0]["role"] == after[0]["role"]:
             old, new = _kinds(before[0]), _kinds(after[0])
             if old != new:
-                yield Difference(*self._named(n), "subdivisions", before[0][2], old, new)
+                yield Difference(*self._named(n), "subdivisions", before[0]["lang"], old, new)
             return
         for rows, others, added in ((before, after, False), (after, before, True)):
             for row in rows:
@@ -163,40 +175,34 @@ class _Differences:
                     yield Difference(*self._named(owner), field, detail, *values)
 
     def _fact(
-        self, fact: str, n: int | None, title: int, row: list[Any]
+        self, fact: str, n: int | None, title: int, row: Row
     ) -> tuple[int | None, str, str, str]:
+        """Whose fact a row is, and its field, detail and text."""
         match fact:
-            case "heading":
-                return n, fact, "", row[7]
             case "label":
-                return n, "label" if row[1] == "preferred" else row[1], row[2], row[3]
-            case "link" if self.heading == row[2]:
-                return row[2], INVERSE[row[1]], row[3], self._named(row[0])[1]
+                field = "label" if row["role"] == "preferred" else row["role"]
+                return n, field, row["lang"], row["text"]
+            case "link" if self.heading == row["target"]:
+                other = self._named(row["source"])[1]
+                return row["target"], INVERSE[row["type"]], row["designator"], other
             case "link":
-                return row[0], row[1], row[3], self._named(row[2])[1]
-            case "identifier":
-                return n, fact, row[2], row[1]
+                return row["source"], row["type"], row["designator"], self._named(row["target"])[1]
             case "title_subject":
                 name = self.store.scalar("SELECT title FROM title WHERE n = ?", title)
                 return n, "title", "", name or "…"
-            case "title":
-                return None, fact, "", row[3]
-            case "setting":
-                return None, fact, row[0], row[1].partition(",")[0] if row[0] == "logo" else row[1]
+            case "setting" if row["name"] == "logo":
+                return None, fact, "logo", row["value"].partition(",")[0]
             case "glossary":
-                return None, "term", row[5], f"{row[3]} = {row[6]}"
-            case "collection":
-                return None, fact, "", row[0]
-        return n, fact, row[1], row[2]
+                return None, "term", row["other_lang"], f"{row['text']} = {row['other_text']}"
+        detail, text = _DETAIL_AND_TEXT[fact]
+        return n, fact, row[detail] if detail else "", row[text]
 
     def _first(self, n: int) -> str | None:
         """The label that a heading was made with, if it has been renamed since."""
-        sql = (
-            "SELECT json_extract(before, '$[0][3]') FROM alteration a WHERE heading = ?1"
-            " AND +fact = 'label' AND json_extract(before, '$[0][1]') = 'preferred'"
-            " AND json_extract(before, '$[0][2]') = (SELECT lang FROM heading WHERE n = ?1)"
-            " ORDER BY a.change"
-        )
+        text, role, lang = (LABEL.logged(self.store, "before", x) for x in ("text", "role", "lang"))
+        sql = f"""SELECT {text} FROM alteration a WHERE heading = ?1 AND +fact = 'label'
+            AND {role} = 'preferred' AND {lang} = (SELECT lang FROM heading WHERE n = ?1)
+            ORDER BY a.change"""
         label: str | None = self.store.scalar(sql, n)
         return label
 
@@ -205,13 +211,13 @@ class _Differences:
         execute = self.store.connection.execute
         row = execute("SELECT id, label FROM heading WHERE n = ?", (n,)).fetchone()
         sql = (
-            "SELECT NULL, json_extract(before, '$[0][7]') FROM alteration"
+            f"SELECT NULL, {HEADING.logged(self.store, 'before', 'label')} FROM alteration"
             " WHERE heading = ? AND fact = 'heading' AND after = '[]' ORDER BY change DESC"
         )
         heading_id, label = row or execute(sql, (n,)).fetchone() or (None, "")
         return heading_id, label
 
 
-def _kinds(row: list[Any]) -> str:
-    label = stored_label(row[3], row[4], row[2])
+def _kinds(row: Row) -> str:
+    label = stored_label(row["text"], row["parts"], row["lang"])
     return " ".join(f"{use.kind or ''}{'?' * use.guessed}" for use in label.subdivisions)

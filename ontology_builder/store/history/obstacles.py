@@ -8,8 +8,9 @@ from collections.abc import Iterable, Iterator
 from typing import Literal, NamedTuple
 
 from ontology_builder.store.facts.changes import Change
+from ontology_builder.store.history.tables import LINK, TABLES, names_a_preferred_label
 from ontology_builder.store.queries import base_rows, hierarchy, label_rows
-from ontology_builder.store.rows import AMONG, from_json, to_json
+from ontology_builder.store.rows import AMONG, to_json
 
 Cause = Literal["changed", "needed", "gone", "duplicate", "cycle"]
 
@@ -75,10 +76,11 @@ class LaterChanges:
 
     def _taken_names(self) -> Iterator[Obstacle]:
         """Ids and IRIs that are wanted back, and have since been given to something else."""
-        for table, column, at in (("heading", "id", 1), ("heading", "iri", 2), ("title", "id", 1)):
+        for table, column in (("heading", "id"), ("heading", "iri"), ("title", "id")):
+            wanted = TABLES[table].logged(self.store, "a.before", column)
             sql = (
                 f"SELECT t.n FROM alteration a JOIN {table} t"
-                f" ON t.{column} = json_extract(a.before, '$[0][{at}]') AND t.n != a.{table}"
+                f" ON t.{column} = {wanted} AND t.n != a.{table}"
                 f" WHERE a.change = ? AND a.fact = '{table}'"
             )
             holders = [n for (n,) in self.change.execute(sql, (self.undone,))]
@@ -102,17 +104,16 @@ class LaterChanges:
         sql = (
             "SELECT DISTINCT heading FROM alteration JOIN heading ON n = heading"
             " WHERE alteration.change = ? AND (fact = 'heading'"
-            " OR fact = 'label' AND 'preferred' IN"
-            " (json_extract(before, '$[0][1]'), json_extract(after, '$[0][1]')))"
+            f" OR fact = 'label' AND {names_a_preferred_label(self.store)})"
         )
         return [n for (n,) in self.change.execute(sql, (self.undone,))]
 
     def _restored_links(self) -> Iterator[tuple[int, int]]:
         sql = "SELECT before, after FROM alteration WHERE change = ? AND fact = 'link'"
         for before, after in self.change.execute(sql, (self.undone,)).fetchall():
-            for row in from_json(before):
-                if row[1] == "broader" and row not in from_json(after):
-                    yield row[0], row[2]
+            for row in LINK.rows(self.store, before):
+                if row["type"] == "broader" and row not in LINK.rows(self.store, after):
+                    yield row["source"], row["target"]
 
     def _blame(
         self,
@@ -131,8 +132,8 @@ class LaterChanges:
         sql = f"""
             SELECT max(change) FROM (
                 SELECT change FROM alteration WHERE {owner} {among} AND +change {later} AND (
-                    fact {AMONG.replace("?", ":facts")} AND (fact != 'label' OR 'preferred' IN
-                        (json_extract(before, '$[0][1]'), json_extract(after, '$[0][1]')))
+                    fact {AMONG.replace("?", ":facts")} AND (fact != 'label'
+                        OR {names_a_preferred_label(self.store)})
                     OR :links AND fact = 'link' AND other {among} AND after LIKE '%"broader"%')
                 UNION ALL SELECT change FROM extent, json_each(:numbers)
                 WHERE change {later} AND value > {owner}s_before AND value <= {owner}s_after)"""

@@ -4,7 +4,8 @@ from typing import Literal, NamedTuple
 
 from ontology_builder.model import Ref
 from ontology_builder.store.database import Store
-from ontology_builder.store.rows import from_json, ref_columns
+from ontology_builder.store.history.tables import HEADING
+from ontology_builder.store.rows import ref_columns
 
 Event = Literal["added", "changed", "deprecated", "merged", "deleted"]
 _LATEST = (2**62, 0)
@@ -39,7 +40,7 @@ def _living(store: Store, values: tuple[int, ...]) -> list[RecentChange]:
     found = []
     for change, n, time, new, before, *columns in store.connection.execute(sql, values):
         heading = Ref._make(columns)
-        was = heading.status if before is None else _status(before)
+        was = heading.status if before is None else _status(store, before)
         event: Event = "changed"
         if heading.status == "deprecated" and (new or was != "deprecated"):
             event = "deprecated"
@@ -49,24 +50,24 @@ def _living(store: Store, values: tuple[int, ...]) -> list[RecentChange]:
     return found
 
 
-def _status(image: str) -> str | None:
-    rows = from_json(image)
-    return rows[0][4] if rows else None
+def _status(store: Store, image: str) -> str | None:
+    return next((row["status"] for row in HEADING.rows(store, image)), None)
 
 
 def _gone(store: Store, values: tuple[int, ...]) -> list[RecentChange]:
+    old_id, old_status = (HEADING.logged(store, "before", column) for column in ("id", "status"))
     sql = f"""SELECT c.n, a.heading, time, before, {ref_columns("s")}
         FROM change c CROSS JOIN alteration a ON a.change = c.n AND fact = 'heading'
-            LEFT JOIN redirect r ON r.id = json_extract(before, '$[0][1]')
+            LEFT JOIN redirect r ON r.id = {old_id}
             LEFT JOIN heading s ON s.n = r.heading AND s.status != 'draft'
         WHERE c.n <= ?1 AND (c.n, +a.heading) < (?1, ?2) AND after = '[]'
-            AND json_extract(before, '$[0][4]') != 'draft'
-            AND NOT EXISTS (SELECT * FROM heading WHERE id = json_extract(before, '$[0][1]'))
+            AND {old_status} != 'draft'
+            AND NOT EXISTS (SELECT * FROM heading WHERE id = {old_id})
         ORDER BY c.n DESC, +a.heading DESC LIMIT ?3"""
     found = []
     for change, n, time, before, *columns in store.connection.execute(sql, values):
-        _, heading_id, iri, kind, status, lang, _, label, *_ = from_json(before)[0]
-        heading = Ref(heading_id, label, lang, kind, status, iri, None)
+        (row,) = HEADING.rows(store, before)
+        heading = Ref._make(map(row.get, Ref._fields))
         survivor = Ref._make(columns) if columns[0] else None
         found.append(
             RecentChange((change, n), time, "merged" if survivor else "deleted", heading, survivor)

@@ -1,18 +1,15 @@
 """Takes a change back, as a change of its own."""
 
 from collections.abc import Iterator
-from typing import Any
 
 from ontology_builder.store.database import Store
 from ontology_builder.store.facts.changes import Change
 from ontology_builder.store.facts.derivation import derive
 from ontology_builder.store.history import log
 from ontology_builder.store.history.obstacles import LaterChanges, Obstacle
-from ontology_builder.store.history.tables import GLOSSARY, HEADING, TABLES, TITLE, Table
-from ontology_builder.store.rows import AMONG, from_json, to_json
+from ontology_builder.store.history.tables import GLOSSARY, HEADING, TABLES, TITLE, Row, Table
+from ontology_builder.store.rows import AMONG, to_json
 from ontology_builder.text.collation import sort_key
-
-Row = dict[str, Any]
 
 
 def in_force(store: Store, n: int) -> int | None:
@@ -49,7 +46,7 @@ def concerns_only_drafts(store: Store, n: int) -> bool:
             SELECT * FROM alteration WHERE change = ?1 AND CASE fact
                 WHEN 'link' THEN {public.format("heading")} AND {public.format("other")}
                 WHEN 'heading' THEN {public.format("heading")}
-                    OR json_extract(before, '$[0][4]') != 'draft'
+                    OR {HEADING.logged(store, "before", "status")} != 'draft'
                 ELSE heading IS NULL OR title IS NOT NULL OR {public.format("heading")} END
         ) OR EXISTS (
             SELECT * FROM extent JOIN heading ON n > headings_before AND n <= headings_after
@@ -73,14 +70,11 @@ def _remove_made(change: Change, undone: int) -> None:
 
 
 def _restore(change: Change, table: Table, undone: int) -> None:
-    columns = table.columns(change.store)
     empty = f"DELETE FROM {table.name} WHERE {table.holding(table.slot_in('?1'))}"
     if table is HEADING:
         _free_iris(change, undone)
     for slot, *images in _alterations(change, table, undone):
-        before, after = (
-            [dict(zip(columns, x, strict=False)) for x in from_json(y)] for y in images
-        )
+        before, after = (table.rows(change.store, image) for image in images)
         if table is HEADING and before and after:
             _update_heading(change, before[0])
         else:

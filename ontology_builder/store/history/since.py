@@ -9,8 +9,9 @@ from ontology_builder.model import Heading, Label, Link, Original
 from ontology_builder.store import releases
 from ontology_builder.store.database import Store
 from ontology_builder.store.facts.matches import by_id
+from ontology_builder.store.history.tables import HEADING, LABEL, TABLES, Row
 from ontology_builder.store.queries import headings
-from ontology_builder.store.rows import from_json, stored_label
+from ontology_builder.store.rows import stored_label
 
 
 class Gone(NamedTuple):
@@ -43,9 +44,10 @@ def _last_heading(store: Store, change: int) -> int:
 
 def changed(store: Store, change: int) -> Iterator[Heading]:
     """With those that link to a renamed heading, since their records cite it by name."""
-    sql = """WITH renamed (n) AS (
+    was, now = (LABEL.logged(store, image, "role") for image in ("before", "after"))
+    sql = f"""WITH renamed (n) AS (
             SELECT heading FROM alteration WHERE change > ?1 AND fact = 'label'
-                AND instr(before, ',"preferred",') AND NOT instr(after, ',"preferred",'))
+                AND {was} = 'preferred' AND {now} IS NOT 'preferred')
         SELECT n FROM heading WHERE n IN (
             SELECT n FROM heading WHERE change > ?1
             UNION SELECT source FROM link WHERE target IN renamed
@@ -60,28 +62,41 @@ def was_there(store: Store, heading: Heading, change: int) -> bool:
 
 
 def gone(store: Store, change: int) -> Iterator[Gone]:
-    """Also those made since: an export may have carried them meanwhile."""
-    sql = """SELECT max(a.change), time, heading, before FROM alteration a
+    """The headings that were deleted or merged after a change.
+
+    That includes those which were also made after it, since an export may have carried them.
+    """
+    old_id = HEADING.logged(store, "before", "id")
+    sql = f"""SELECT max(a.change), time, before FROM alteration a
             JOIN change ON change.n = a.change
         WHERE a.change > ? AND fact = 'heading' AND after = '[]'
-            AND NOT EXISTS (SELECT * FROM heading WHERE id = json_extract(before, '$[0][1]'))
-        GROUP BY json_extract(before, '$[0][1]')"""
-    logged = "SELECT before FROM alteration WHERE heading = ? AND change = ? AND fact = ?"
-    for number, time, n, before in store.connection.execute(sql, (change,)).fetchall():
-        _, heading_id, iri, kind, status, lang, source, text, *_ = from_json(before)[0]
-        label_rows, originals = (
-            [
-                row
-                for (x,) in store.connection.execute(logged, (n, number, fact))
-                for row in from_json(x)
-            ]
-            for fact in ("label", "original")
-        )
-        if status == "implied":
+            AND NOT EXISTS (SELECT * FROM heading WHERE id = {old_id})
+        GROUP BY {old_id}"""
+    for number, time, before in store.connection.execute(sql, (change,)).fetchall():
+        (row,) = HEADING.rows(store, before)
+        if row["status"] == "implied":
             continue
-        own = (stored_label(x[3], x[4], lang) for x in label_rows if x[1:3] == ["preferred", lang])
-        label = next(own, Label(text, (), lang))
-        heading = Heading(heading_id, iri, kind, "deprecated", label, {lang: label}, source, time)
-        if survivor := by_id(store, heading_id):
+        lang, label = row["lang"], Label(row["label"], (), row["lang"])
+        for old in _removed(store, number, row["n"], "label"):
+            if (old["role"], old["lang"]) == ("preferred", lang):
+                label = stored_label(old["text"], old["parts"], lang)
+        heading = Heading(
+            row["id"],
+            row["iri"],
+            row["kind"],
+            "deprecated",
+            label,
+            {lang: label},
+            row["source"],
+            time,
+        )
+        if survivor := by_id(store, heading.id):
             heading.links = [Link("replaced_by", x.ref) for x in headings.read(store, [survivor.n])]
-        yield Gone(heading, Original(*originals[0][1:]) if originals else None)
+        records = _removed(store, number, row["n"], "original")
+        yield Gone(heading, next((Original(x["format"], x["data"]) for x in records), None))
+
+
+def _removed(store: Store, change: int, n: int, fact: str) -> list[Row]:
+    sql = "SELECT before FROM alteration WHERE heading = ? AND change = ? AND fact = ?"
+    images = store.connection.execute(sql, (n, change, fact))
+    return [row for (image,) in images for row in TABLES[fact].rows(store, image)]

@@ -6,9 +6,14 @@ order, or all the links between two headings.
 """
 
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from ontology_builder.store.database import Store
+from ontology_builder.store.rows import from_json
+
+Row = dict[str, Any]
+_columns: dict[str, list[str]] = {}
+"""By table. Every open store has the current format, so they are read once."""
 
 
 class Table(NamedTuple):
@@ -26,8 +31,22 @@ class Table(NamedTuple):
 
     def columns(self, store: Store) -> list[str]:
         """Those that are logged. A later migration may add one, but only at the end."""
-        rows = store.connection.execute("SELECT name FROM pragma_table_info(?)", (self.name,))
-        return [name for (name,) in rows if name not in self.derived]
+        if self.name not in _columns:
+            rows = store.connection.execute("SELECT name FROM pragma_table_info(?)", (self.name,))
+            _columns[self.name] = [name for (name,) in rows if name not in self.derived]
+        return _columns[self.name]
+
+    def rows(self, store: Store, image: str) -> list[Row]:
+        """The rows of a logged image, by the names of their columns.
+
+        A row that was logged before a column was added lacks that column.
+        """
+        columns = self.columns(store)
+        return [dict(zip(columns, values, strict=False)) for values in from_json(image)]
+
+    def logged(self, store: Store, image: str, column: str) -> str:
+        """SQL for one column of the first row in an alteration's `before` or `after`."""
+        return f"json_extract({image}, '$[0][{self.columns(store).index(column)}]')"
 
     def slot_of(self, row: str) -> list[str]:
         """SQL for the values that name the slot of a trigger's `old` or `new` row."""
@@ -63,6 +82,8 @@ _OWN = ("heading",)
 HEADING = Table(
     "heading", ("n",), ("n",), derived=("translations", "sort", "base", "main", "change")
 )
+LABEL = Table("label", ("heading", "lang", "text"), _OWN, None, ("composed",), "role", "composed")
+LINK = Table("link", ("source", "target"), ("source", "target"), order="1, 2, 4")
 TITLE = Table("title", ("n",), title="n", derived=("change",))
 
 GLOSSARY = Table("glossary", ("key", "role", "lang", "text", "other_lang"))
@@ -70,8 +91,8 @@ TABLES = {
     table.name: table
     for table in (
         HEADING,
-        Table("label", ("heading", "lang", "text"), _OWN, None, ("composed",), "role", "composed"),
-        Table("link", ("source", "target"), ("source", "target"), order="1, 2, 4"),
+        LABEL,
+        LINK,
         Table("note", _OWN, _OWN, order="rowid"),
         Table("attribute", _OWN, _OWN, order="rowid"),
         Table("mapping", ("heading", "kind", "iri"), _OWN),
@@ -90,3 +111,9 @@ TABLES = {
         Table("title_subject", ("title", "heading"), _OWN, "title"),
     )
 }
+
+
+def names_a_preferred_label(store: Store) -> str:
+    """An SQL condition for an alteration of a label that was, or became, a preferred one."""
+    roles = (LABEL.logged(store, image, "role") for image in ("before", "after"))
+    return f"'preferred' IN ({', '.join(roles)})"

@@ -9,6 +9,7 @@ from collections.abc import Iterable
 
 from pyroaring import BitMap
 
+from ontology_builder.store import walks
 from ontology_builder.store.database import Store
 from ontology_builder.store.index import sets
 from ontology_builder.store.index.set_names import IN_USE
@@ -34,15 +35,9 @@ def _ancestry(store: Store, numbers: BitMap) -> _Edges:
     if not store.scalar("SELECT 1 FROM link WHERE type = 'broader'"):
         return parents
     with_children = sets.union(store, "prominence")
-    sql = f"""WITH RECURSIVE up(child, parent) AS (
-            SELECT NULL, value FROM json_each(?)
-            UNION SELECT l.source, l.target FROM up JOIN link l ON l.source = up.parent
-                JOIN heading p ON p.n = l.target WHERE l.type = 'broader' AND p.status {IN_USE}
-            UNION SELECT h.n, h.base FROM up JOIN heading h ON h.n = up.parent
-                JOIN heading p ON p.n = h.base WHERE p.status {IN_USE})
-        SELECT child, parent FROM up WHERE child != parent"""
-    for child, parent in store.connection.execute(sql, (to_json(list(numbers & with_children)),)):
-        parents[child].append(parent)
+    for child, parent in walks.steps_up(store, numbers & with_children, f"reached.status {IN_USE}"):
+        if child != parent:
+            parents[child].append(parent)
     return parents
 
 

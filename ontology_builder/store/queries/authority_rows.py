@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from ontology_builder.model import Kind, Label, SubdivisionKind
+from ontology_builder.store import walks
 from ontology_builder.store.database import Store
 from ontology_builder.store.rows import AMONG, stored_label, to_json
 from ontology_builder.text.identity import SEPARATOR, key
@@ -87,8 +88,7 @@ def subdivisions_beginning_with(store: Store, start: str) -> Iterator[str]:
 
 def inherited_patterns(store: Store, n: int) -> set[str]:
     """The lists of subdivisions that a heading, or one above it, is said to take."""
-    sql = """WITH RECURSIVE above (n) AS (
-            SELECT ? UNION SELECT target FROM above JOIN link ON source = n AND +type = 'broader')
+    sql = f"""WITH RECURSIVE {walks.walk("above", "SELECT ?", ["broader"])}
         SELECT value FROM above JOIN attribute ON heading = n WHERE name = 'pattern'"""
     return {value for (value,) in store.connection.execute(sql, (n,))}
 

@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Sequence
 
 from ontology_builder.model import Label, Ref
+from ontology_builder.store import walks
 from ontology_builder.store.database import Store
 from ontology_builder.store.facts.matches import HeadingRow
 from ontology_builder.store.index.set_names import IN_USE
@@ -38,14 +39,10 @@ def may_climb_to_subdivided(store: Store) -> bool:
 
 def longest_prefix(store: Store, heading_id: str, most: int) -> Ref | None:
     """The longest heading that is a prefix of this one and has at most so many subdivisions."""
-    sql = f"""
-        WITH RECURSIVE prefix (n, step) AS (
-            SELECT base, 1 FROM heading WHERE id = ?
-            UNION SELECT base, step + 1 FROM prefix JOIN heading USING (n) WHERE step < 100
-        )
-        SELECT {ref_columns()} FROM prefix JOIN heading USING (n)
-        WHERE (SELECT count(*) FROM subdivision_use WHERE heading = prefix.n) <= ?
-        ORDER BY step LIMIT 1"""
+    prefixes = walks.walk("prefix", "SELECT base FROM heading WHERE id = ?", ["base"])
+    sql = f"""WITH RECURSIVE {prefixes}
+        SELECT {ref_columns()} FROM prefix CROSS JOIN heading USING (n)
+        WHERE (SELECT count(*) FROM subdivision_use WHERE heading = prefix.n) <= ? LIMIT 1"""
     return next(iter(refs(store.connection.execute(sql, (heading_id, most)))), None)
 
 

@@ -22,6 +22,7 @@ from ontology_builder.model import (
     Ref,
     Term,
 )
+from ontology_builder.store import walks
 from ontology_builder.store.database import Store
 from ontology_builder.store.facts import redirects
 from ontology_builder.store.facts.matches import HeadingRow, by_id, by_identifiers, by_label
@@ -100,16 +101,10 @@ def iter_headings(store: Store, under: str | None = None) -> Iterator[Heading]:
 
 def _branch(store: Store, top: str) -> dict[int, str]:
     """A heading, all that is narrower or subdivided from it, and all that those stand under."""
-    sql = f"""
-        WITH RECURSIVE {store.below("SELECT n FROM heading WHERE id = ?")}, needed (n) AS (
-            SELECT n FROM below
-            UNION SELECT target FROM needed JOIN link ON link.source = needed.n AND type = 'broader'
-                JOIN heading ON heading.n = target WHERE {store.visible()}
-            UNION SELECT base FROM needed JOIN heading USING (n) WHERE base IS NOT NULL
-            UNION SELECT main FROM needed JOIN heading USING (n) WHERE main IS NOT NULL
-            UNION SELECT c.heading FROM needed JOIN context_use u ON u.heading = needed.n
-                JOIN context c ON c.n = u.context WHERE c.heading IS NOT NULL
-        )
+    below = walks.below(store, "SELECT n FROM heading WHERE id = ?")
+    steps: list[walks.Step] = [*walks.UP, "main", "context"]
+    needed = walks.walk("needed", "SELECT n FROM below", steps, store.visible("reached"))
+    sql = f"""WITH RECURSIVE {below}, {needed}
         SELECT n, id FROM needed JOIN heading USING (n) ORDER BY sort, id"""
     return dict(store.connection.execute(sql, (top,)))
 

@@ -6,18 +6,10 @@ from collections.abc import Collection, Iterable, Iterator, Sequence
 from pyroaring import BitMap
 
 from ontology_builder.model import Ref
+from ontology_builder.store import walks
 from ontology_builder.store.database import Store
 from ontology_builder.store.index import sets
 from ontology_builder.store.rows import AMONG, ref_columns, refs, to_json
-
-_ABOVE = """
-    WITH RECURSIVE above (n) AS (
-        SELECT ?
-        UNION SELECT target FROM above JOIN link ON source = n AND +type = 'broader'
-        UNION SELECT base FROM above JOIN heading USING (n) WHERE base IS NOT NULL
-    )
-    SELECT n, target FROM above JOIN link ON source = n AND +type = 'broader'
-    UNION ALL SELECT n, base FROM above JOIN heading USING (n) WHERE base IS NOT NULL"""
 
 
 def cycle_through(store: Store, lower: int, upper: int) -> list[int]:
@@ -25,7 +17,7 @@ def cycle_through(store: Store, lower: int, upper: int) -> list[int]:
 
     A base counts as broader, as it does in SKOS.
     """
-    steps = store.connection.execute(_ABOVE, (upper,)).fetchall()
+    steps = walks.steps_up(store, [upper])
     below = defaultdict(list)
     for narrower, broader in steps:
         below[broader].append(narrower)
@@ -46,10 +38,9 @@ def cycle_through(store: Store, lower: int, upper: int) -> list[int]:
 
 def in_or_between_cycles(store: Store, lowest: Collection[int]) -> set[int]:
     """Of these headings and all above them, those that do not lead up to top headings only."""
-    sql = _ABOVE.replace("SELECT ?", "SELECT value FROM json_each(?)")
     parents: Counter[int] = Counter()
     children = defaultdict(list)
-    for narrower, broader in store.connection.execute(sql, (to_json(list(lowest)),)):
+    for narrower, broader in walks.steps_up(store, lowest):
         parents[narrower] += 1
         children[broader].append(narrower)
     clear = [n for n in children if n not in parents]
@@ -64,7 +55,7 @@ def in_or_between_cycles(store: Store, lowest: Collection[int]) -> set[int]:
 def below(store: Store, heading_id: str) -> BitMap:
     """All that is narrower than a heading or subdivides it, at any depth."""
     top = "SELECT n FROM heading WHERE id = ?1"
-    sql = f"WITH RECURSIVE {store.below(top)} SELECT n FROM below WHERE n != ({top})"
+    sql = f"WITH RECURSIVE {walks.below(store, top)} SELECT n FROM below WHERE n != ({top})"
     return sets.selected(store, sql, heading_id)
 
 
@@ -80,15 +71,11 @@ def having_narrower(store: Store, heading_ids: Iterable[str]) -> set[str]:
 
 def ancestors(store: Store, heading_id: str, *, through_bases: bool) -> frozenset[str]:
     """The ids of a heading and of all that it stands under."""
-    bases = "UNION SELECT base FROM above JOIN heading USING (n) WHERE base IS NOT NULL"
-    sql = f"""
-        WITH RECURSIVE above (n) AS (
-            SELECT n FROM heading WHERE id = ?
-            UNION SELECT target FROM above JOIN link ON link.source = above.n AND type = 'broader'
-                JOIN heading ON heading.n = target WHERE {store.visible()}
-            {bases if through_bases else ""}
-        )
-        SELECT id FROM above JOIN heading USING (n)"""
+    steps = walks.UP if through_bases else walks.UP[:1]
+    above = walks.walk(
+        "above", "SELECT n FROM heading WHERE id = ?", steps, store.visible("reached")
+    )
+    sql = f"WITH RECURSIVE {above} SELECT id FROM above JOIN heading USING (n)"
     return frozenset(id_ for (id_,) in store.connection.execute(sql, (heading_id,)))
 
 

@@ -21,6 +21,7 @@ from ontology_builder.model import (
     SubdivisionKind,
     Term,
 )
+from ontology_builder.store import walks
 from ontology_builder.store.database import Store
 from ontology_builder.store.facts import matches
 from ontology_builder.store.index import sets
@@ -171,9 +172,8 @@ class Subdivided:
 
     def __init__(self, store: Store, heading: Heading) -> None:
         self.store = store
-        sql = f"""WITH RECURSIVE below (n) AS (
-                SELECT n FROM heading WHERE base = (SELECT n FROM heading WHERE id = ?1)
-                UNION ALL SELECT h.n FROM below JOIN heading h ON h.base = below.n)
+        first = "SELECT n FROM heading WHERE base = (SELECT n FROM heading WHERE id = ?1)"
+        sql = f"""WITH RECURSIVE {walks.walk("below", first, ["subdivided"])}
             SELECT u.kind, u.subdivision, json_group_array(n) FROM below
                 LEFT JOIN subdivision_use u ON u.heading = n AND u.position = ?2
             WHERE u.heading IS NOT NULL OR EXISTS (SELECT * FROM heading

@@ -8,6 +8,7 @@ from collections import defaultdict
 from typing import NamedTuple
 
 from ontology_builder.model import Heading, Ref
+from ontology_builder.store import walks
 from ontology_builder.store.database import Store
 from ontology_builder.store.index import sets
 
@@ -46,16 +47,9 @@ def from_the_top(store: Store, heading: Heading, limit: int = 6) -> Paths:
 
 
 def _ancestry(store: Store, start: int) -> _Parents:
-    shown = f"p.status != 'deprecated' AND {store.visible('p')}"
-    sql = f"""WITH RECURSIVE up (child, parent, id) AS (
-            SELECT NULL, ?, ''
-            UNION SELECT l.source, p.n, p.id FROM up JOIN link l ON l.source = up.parent
-                JOIN heading p ON p.n = l.target WHERE l.type = 'broader' AND {shown}
-            UNION SELECT h.n, p.n, p.id FROM up JOIN heading h ON h.n = up.parent
-                JOIN heading p ON p.n = h.base WHERE {shown})
-        SELECT child, parent FROM up WHERE child IS NOT NULL ORDER BY id"""
+    shown = f"reached.status != 'deprecated' AND {store.visible('reached')}"
     parents: _Parents = defaultdict(list)
-    for child, parent in store.connection.execute(sql, (start,)):
+    for child, parent in walks.steps_up(store, [start], shown):
         parents[child].append(parent)
     return parents
 

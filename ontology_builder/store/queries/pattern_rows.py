@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from ontology_builder.model import Term
+from ontology_builder.store import walks
 from ontology_builder.store.database import Store
 from ontology_builder.store.queries import terms
 from ontology_builder.store.rows import AMONG, to_json
@@ -15,10 +16,9 @@ _MARKED = "name IN ('free_floating', 'pattern_heading') AND name = ? AND value =
 
 def lineage(store: Store, n: int) -> list[int]:
     """A heading and those above it, the nearer ones first."""
-    sql = """WITH RECURSIVE above (n) AS (
-        SELECT ? UNION SELECT target FROM above JOIN link ON source = n AND +type = 'broader'
-        LIMIT ?) SELECT n FROM above"""
-    return [above for (above,) in store.connection.execute(sql, (n, _MOST_RELATIVES))]
+    above = walks.walk("above", "SELECT ?", ["broader"], most=_MOST_RELATIVES)
+    rows = store.connection.execute(f"WITH RECURSIVE {above} SELECT n FROM above", (n,))
+    return [number for (number,) in rows]
 
 
 def siblings(store: Store, n: int) -> list[int]:

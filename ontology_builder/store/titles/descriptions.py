@@ -12,6 +12,7 @@ from ontology_builder.model import (
     Ref,
 )
 from ontology_builder.model.titles import Description, Fact, Name, RelatedTitle, Title, TitleRef
+from ontology_builder.store import walks
 from ontology_builder.store.database import Store
 from ontology_builder.store.facts import matches
 from ontology_builder.store.index.sets import heading_refs
@@ -42,7 +43,7 @@ def count_below(store: Store, heading_id: str) -> int | None:
     """How many titles a heading's branch has. None if it is too large to count in passing."""
     if not store.scalar("SELECT EXISTS (SELECT * FROM title)"):
         return 0
-    sql = f"WITH RECURSIVE {store.below('SELECT ?', _LARGE_BRANCH)} SELECT n FROM below"
+    sql = f"WITH RECURSIVE {walks.below(store, 'SELECT ?', _LARGE_BRANCH)} SELECT n FROM below"
     branch = [n for (n,) in store.connection.execute(sql, (_number(store, heading_id),))]
     sql = f"SELECT count(DISTINCT title) FROM title_subject WHERE heading {AMONG}"
     return store.scalar(sql, to_json(branch)) if len(branch) < _LARGE_BRANCH else None
@@ -77,7 +78,7 @@ def _number(store: Store, heading_id: str) -> int:
 def _on_heading(store: Store, below: bool) -> str:
     if not below:
         return "SELECT title FROM title_subject WHERE heading = ?"
-    return f"""WITH RECURSIVE {store.below("SELECT ?")}
+    return f"""WITH RECURSIVE {walks.below(store, "SELECT ?")}
         SELECT DISTINCT title FROM below CROSS JOIN title_subject ON heading = n"""
 
 

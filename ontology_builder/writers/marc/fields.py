@@ -24,7 +24,7 @@ from ontology_builder.formats.marc.tags import (
     SCHEMES,
 )
 from ontology_builder.model import Attribute, Identifier, Link, Mapping, Note, NoteKind
-from ontology_builder.names.designators import designator
+from ontology_builder.model.names.designators import designator
 from ontology_builder.text.language import _BIBLIOGRAPHIC, language_tag
 from ontology_builder.text.parts import tidy
 from ontology_builder.writers.marc.heading_fields import heading_field

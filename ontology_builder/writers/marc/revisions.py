@@ -24,8 +24,8 @@ from ontology_builder.model import (
     Mapping,
     Note,
 )
+from ontology_builder.model.names.attributes import A_SUBJECT
 from ontology_builder.model.records import StatedLink
-from ontology_builder.names.attributes import A_SUBJECT
 from ontology_builder.store.rows import opaque_id
 from ontology_builder.text import key, tidy
 from ontology_builder.writers.marc import fields, new_records

@@ -7,8 +7,8 @@ from io import BytesIO
 from typing import BinaryIO
 
 from ontology_builder.errors import ExportError
+from ontology_builder.store.build_helper import Indexer
 from ontology_builder.store.database import Store
-from ontology_builder.store.index.second_process import Indexer
 from ontology_builder.store.queries.headings import alphabetical
 from ontology_builder.store.rows import batches
 from ontology_builder.writers.options import WriteOptions

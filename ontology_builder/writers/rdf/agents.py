@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from ontology_builder.formats.rdf.resource import Resource, Statement
 from ontology_builder.formats.rdf.terms import AGENT_TYPES, PROPERTIES
 from ontology_builder.model import Heading
-from ontology_builder.names.attributes import url_of
+from ontology_builder.model.names.attributes import url_of
 from ontology_builder.writers.rdf.publication import Publication
 
 

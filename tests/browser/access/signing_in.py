@@ -2,8 +2,7 @@
 
 import re
 
-from ontology_builder.store import accounts
-from ontology_builder.store.database import Store
+from ontology_builder.store import accounts, open_store
 
 PASSWORD = "three plain words"
 
@@ -11,7 +10,7 @@ PASSWORD = "three plain words"
 def make_account(db, role="editor", name=None):
     """The name of an account, made if it is missing. It is named for its role by default."""
     name = name or role
-    with Store(db) as store:
+    with open_store(db) as store:
         if name not in [account.name for account in accounts.accounts(store)]:
             accounts.add(store, name, role, PASSWORD)
     return name

@@ -7,8 +7,7 @@ from flask import request
 
 from browser import access
 from browser.access import throttle
-from ontology_builder.store import accounts
-from ontology_builder.store.database import Store
+from ontology_builder.store import accounts, open_store
 from tests.browser.access.signing_in import (
     PASSWORD,
     make_account,
@@ -175,7 +174,7 @@ def test_signing_in_rightly_is_never_throttled():
 def test_a_session_ends(visitor, demo_copy, end):
     sign_in(visitor)
     assert visitor.get("/edit/who").status_code == 200
-    with Store(demo_copy) as store:
+    with open_store(demo_copy) as store:
         end(store)
     assert visitor.get("/edit/who").status_code == 302
 
@@ -217,7 +216,7 @@ def test_the_one_time_link_signs_in_once_and_makes_no_account(app, visitor, demo
     second = app.test_client()
     assert second.get(link).status_code == 403
     assert second.get("/edit/who").status_code == 302
-    with Store(demo_copy) as store:
+    with open_store(demo_copy) as store:
         assert accounts.accounts(store) == []
 
 

@@ -4,8 +4,8 @@ from html import unescape
 import pytest
 
 from browser.review import checker, reports
-from ontology_builder.checks import ON_REQUEST
-from ontology_builder.checks.rules import RULES
+from ontology_builder.quality.checks import ON_REQUEST
+from ontology_builder.quality.checks.rules import RULES
 from tests.browser.access.signing_in import sign_in, sign_in_page
 
 REVIEW = "/edit/review"

@@ -8,9 +8,9 @@ import pytest
 from babel.messages import extract, pofile
 
 from ontology_builder import EditError
-from ontology_builder.names import all_designators, caption
-from ontology_builder.names.dates import readable_date
-from ontology_builder.names.designators import designator
+from ontology_builder.model.names import all_designators, caption
+from ontology_builder.model.names.dates import readable_date
+from ontology_builder.model.names.designators import designator
 from ontology_builder.text import messages
 from ontology_builder.text.messages import TRANSLATIONS
 

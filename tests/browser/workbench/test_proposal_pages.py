@@ -2,7 +2,7 @@
 
 import pytest
 
-from ontology_builder.proposals import Queue
+from ontology_builder.editing.proposals import Queue
 
 
 def propose(visit, variant):

@@ -3,11 +3,11 @@
 import pytest
 
 from ontology_builder.model import Attribute
-from ontology_builder.names.attributes import Value, facts, url_of
-from ontology_builder.names.dates import readable_date
-from ontology_builder.names.designators import all_designators, designator, reciprocal
-from ontology_builder.names.pseudonyms import cluster, forbids_subject_use, not_a_subject
-from ontology_builder.names.relations import relations_of
+from ontology_builder.model.names.attributes import Value, facts, url_of
+from ontology_builder.model.names.dates import readable_date
+from ontology_builder.model.names.designators import all_designators, designator, reciprocal
+from ontology_builder.model.names.pseudonyms import cluster, forbids_subject_use, not_a_subject
+from ontology_builder.model.names.relations import relations_of
 
 WORDS = {
     "eng": {

@@ -4,7 +4,7 @@ import pymarc
 import pytest
 
 from ontology_builder.formats.marc.labels import heading_in
-from ontology_builder.names.pseudonyms import cluster
+from ontology_builder.model.names.pseudonyms import cluster
 from ontology_builder.text.identity import key
 
 

@@ -5,7 +5,7 @@ import rdflib
 
 from ontology_builder import Vocabulary
 from ontology_builder.importing.imports import load_intake
-from ontology_builder.store.loading.intake import Intake
+from ontology_builder.importing.loading.intake import Intake
 
 PREFIXES = """
 @prefix : <http://example.org/> .

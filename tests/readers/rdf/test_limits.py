@@ -8,8 +8,8 @@ from hypothesis import given, settings, strategies as st
 
 from ontology_builder import readers
 from ontology_builder.errors import InputError
+from ontology_builder.importing.loading.intake import Intake
 from ontology_builder.readers.options import ReadOptions
-from ontology_builder.store.loading.intake import Intake
 
 SKOS = "http://www.w3.org/2004/02/skos/core#"
 SPACES = f'xmlns:rdf="http://www.w3.org/1999/02/22-rdf-syntax-ns#" xmlns:s="{SKOS}"'

@@ -1,8 +1,8 @@
 import pytest
 
+from ontology_builder.importing.loading import titles as loading_titles
 from ontology_builder.store.facts import matches
 from ontology_builder.store.history.transactions import changing
-from ontology_builder.store.loading import titles as loading_titles
 from tests.store.titles.marcedit import DELETED, book, record
 
 OLD = book("ocm1", "Frist", "005 20200101000000.0", "650 #0$aMusci$zFrance.")

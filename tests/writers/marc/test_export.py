@@ -9,11 +9,11 @@ from ontology_builder import Vocabulary, model
 from ontology_builder.formats.marc import marcedit
 from ontology_builder.formats.marc.tags import ATTRIBUTES
 from ontology_builder.importing import imports
+from ontology_builder.importing.loading.intake import Intake
 from ontology_builder.model import Attribute, Identifier, Label, Mapping, Note, Subdivision
 from ontology_builder.model.records import Location, Record, Reference, StatedLink
 from ontology_builder.store.facts import matches
 from ontology_builder.store.history.transactions import changing
-from ontology_builder.store.loading.intake import Intake
 from ontology_builder.text.parts import tidy
 
 FLAVOURS = ["marc21", "unimarc"]

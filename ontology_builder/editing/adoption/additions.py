@@ -1,0 +1,178 @@
+"""Adds to our headings what their counterparts have, and never changes what they had."""
+
+from collections import deque
+from collections.abc import Iterator
+
+from ontology_builder.editing.adoption.concepts import Concept, Concepts
+from ontology_builder.editing.adoption.pairs import Pairs, iri_key, kinds_agree, languages_agree
+from ontology_builder.editing.adoption.report import EnrichReport, Match, Named, Withheld
+from ontology_builder.model import Label, Mapping
+from ontology_builder.store.database import Store
+from ontology_builder.store.facts import matches
+from ontology_builder.store.facts.changes import Change
+from ontology_builder.store.facts.matches import HeadingRow
+from ontology_builder.store.queries import heading_rows, hierarchy
+from ontology_builder.support.progress import Progress, tracked
+from ontology_builder.text.identity import same_heading
+
+
+def apply(
+    change: Change,
+    concepts: Concepts,
+    pairs: Pairs,
+    report: EnrichReport,
+    progress: Progress | None,
+) -> None:
+    """The tree first, so that no variant is brought in that is then made a heading."""
+    enriching = _Enriching(change, concepts, pairs, report)
+    for match, concept in tracked(enriching.climb(), progress, "Bringing in broader terms"):
+        enriching.add_labels(match, concept)
+    done = enriching.counterparts
+    for concept in tracked(concepts(list(done)), progress, "Enriching", len(done)):
+        enriching.add_variants(done[concept.id], concept)
+        enriching.add_facts(done[concept.id], concept)
+
+
+def _row(store: Store, heading_id: str | None) -> HeadingRow:
+    row = matches.by_id(store, heading_id or "")
+    assert row is not None
+    return row
+
+
+class _Enriching:
+    def __init__(self, change: Change, concepts: Concepts, pairs: Pairs, report: EnrichReport):
+        self._change = change
+        self._store = change.store
+        self._concepts = concepts
+        self._pairs = pairs
+        self._report = report
+        self._waiting = deque(pairs.found)
+        self.counterparts: dict[str, Match] = {}
+        """Our heading for each concept, by the id that the concept has in the reference."""
+        for concept in concepts(pairs.found):
+            heading, by = pairs.found[concept.id]
+            match = Match(heading, Named(concept.iri, concept.label.text), by, [])
+            self.counterparts[concept.id] = match
+            report.matches.append(match)
+        self._paired = {match.heading.id for match in report.matches}
+
+    def climb(self) -> Iterator[tuple[Match, Concept]]:
+        """Each counterpart, linked to its broader terms, level by level up to the top."""
+        while level := list(self._waiting):
+            self._waiting.clear()
+            for concept in self._concepts(level):
+                match = self.counterparts[concept.id]
+                own = _row(self._store, match.heading.id)
+                for parent in concept.broader:
+                    self._add_broader(match, own, parent)
+                yield match, concept
+
+    def _add_broader(self, match: Match, own: HeadingRow, parent: str) -> None:
+        found = self._counterpart(parent, own.primary_lang)
+        if isinstance(found, str):
+            label = next(self._concepts([parent])).label.text
+            return self._withhold(match, f'BT "{label}", since {found}')
+        other = _row(self._store, found.id)
+        links = {row[:3] for row in self._change.links(own.n)}
+        if (own.n, "broader", other.n) in links:
+            return None
+        if own.id in hierarchy.ancestors(self._store, other.id, through_bases=False):
+            return self._withhold(match, f'BT "{other.label}", since that would make a cycle')
+        if links & {(own.n, "related", other.n), (other.n, "related", own.n)}:
+            return self._withhold(match, f'BT "{other.label}", since it is an RT here')
+        self._change.add_link(own.n, "broader", other.n)
+        return match.added.append(("broader", other.label))
+
+    def _counterpart(self, concept_id: str, lang: str) -> Named | str:
+        """Our heading for a broader concept, made if we have none; or why there can be none."""
+        if concept_id in self.counterparts:
+            return self.counterparts[concept_id].heading
+        if concept_id in self._pairs.settled:
+            return self._pairs.settled[concept_id]
+        if concept_id in self._pairs.doubtful:
+            return "its match is ambiguous"
+        concept = next(self._concepts([concept_id]))
+        if not concept.labels:
+            return "the reference gives it no label"
+        namesakes = {
+            other.id: other
+            for label in concept.labels
+            for other in self._preferring(label)
+            if other.n <= self._change.last_old and kinds_agree(concept.kind, other)
+        }
+        if not namesakes:
+            return self._create(concept, lang)
+        other = next(iter(namesakes.values()))
+        # What the reference only refers to was not matched, as it has nothing to give.
+        free = other.id not in self._paired and other.status != "deprecated"
+        if len(namesakes) == 1 and free and concept.status == "implied":
+            return Named(other.id, other.label)
+        return f"our {Named(other.id, other.label)} has that label, and is not matched to it"
+
+    def _create(self, concept: Concept, lang: str) -> Named:
+        label = concept.label_in(lang)
+        if concept.main:
+            # Our store would imply the main heading anyway, but bare.
+            self._counterpart(concept.main, label.lang)
+        n = self._change.create(label, concept.kind, "implied", concept.source)
+        heading = Named(heading_rows.named(self._store, [n])[n].id, label.text)
+        match = Match(heading, Named(concept.iri, concept.label.text), None, [])
+        self.counterparts[concept.id] = match
+        self._report.new.append(match)
+        self._waiting.append(concept.id)
+        return heading
+
+    def _preferring(self, label: Label) -> list[HeadingRow]:
+        found = matches.by_label(self._store, label.parts).same
+        return [other for other in found if languages_agree(label, other.lang)]
+
+    def _is_taken(self, match: Match, own: HeadingRow, label: Label, role: str) -> bool:
+        for other in self._preferring(label):
+            if other.n != own.n and not matches.kinds_clash(own.kind, other):
+                holder = Named(other.id, other.label)
+                self._withhold(match, f'The {role} "{label.text}", since it names {holder}')
+                return True
+        return False
+
+    def _withhold(self, match: Match, message: str) -> None:
+        self._report.withheld.append(Withheld(match.heading, f"{message}."))
+
+    def add_labels(self, match: Match, concept: Concept) -> None:
+        own = _row(self._store, match.heading.id)
+        ours = {label.lang for label in self._change.labels(own.n, "preferred")}
+        for label in concept.labels:
+            if label.lang not in ours and not self._is_taken(match, own, label, "label"):
+                self._change.prefer(own.n, label)
+                match.added.append(("labels", f"{label.text} ({label.lang})"))
+
+    def add_variants(self, match: Match, concept: Concept) -> None:
+        """Their variants, and their heading where we prefer another in that language."""
+        own = _row(self._store, match.heading.id)
+        ours = self._change.labels(own.n, "preferred")
+        rivals = [x for label in ours for x in concept.labels if x.lang == label.lang]
+        ours += self._change.labels(own.n, "variant")
+        for label in (*rivals, *concept.variants):
+            if any(x.lang == label.lang and same_heading(x.parts, label.parts) for x in ours):
+                continue
+            if not self._is_taken(match, own, label, "variant") and self._change.add_label(
+                own.n, "variant", label
+            ):
+                match.added.append(("variants", label.text))
+
+    def add_facts(self, match: Match, concept: Concept) -> None:
+        own = _row(self._store, match.heading.id)
+        written = {(kind, lang) for kind, _, lang in self._change.details(own.n, "note")}
+        for note in concept.notes:
+            # Two scope notes in one language might contradict each other, and ours stands.
+            if written.isdisjoint({(note.kind, note.lang), (note.kind, "")}):
+                self._change.add_details(own.n, "note", [note])
+                match.added.append(("notes", note.text))
+        iri = match.concept.id
+        if iri and iri != own.iri and not self._is_mapped(own, concept):
+            mapping = Mapping("close" if match.by == "variant" else "exact", iri)
+            self._change.add_details(own.n, "mapping", [mapping])
+            match.added.append(("mappings", iri))
+
+    def _is_mapped(self, own: HeadingRow, concept: Concept) -> bool:
+        known = {iri_key(concept.iri or ""), *(iri_key(x.value) for x in concept.identifiers)}
+        return any(iri_key(iri) in known for _, iri in self._change.details(own.n, "mapping"))

@@ -1,0 +1,48 @@
+"""Suggests equivalents in a reference, and broader terms, as proposals for an editor."""
+
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Literal
+
+from ontology_builder.editing.proposals import Proposal, file_proposals
+from ontology_builder.errors import InputError
+from ontology_builder.references.matching import broader, matches
+from ontology_builder.references.matching.dictionaries import read_dictionary
+from ontology_builder.references.matching.matches import offer_of
+from ontology_builder.references.matching.references import References
+from ontology_builder.store.database import Store
+from ontology_builder.store.queries import headings, reference_terms
+from ontology_builder.support.memory import collecting_less
+from ontology_builder.support.progress import Progress
+
+__all__ = ["offer_of", "read_dictionary", "suggest"]
+
+AUTHOR = "suggest"
+
+
+@collecting_less()
+def suggest(
+    store: Store,
+    references: Sequence[Store],
+    dictionaries: Sequence[Path],
+    *,
+    only: Literal["match", "broader"] | None = None,
+    dry_run: bool = False,
+    progress: Progress | None = None,
+) -> list[Proposal]:
+    """File proposals in place of those that an earlier run left open, and give them."""
+    if only == "match" and not references:
+        raise InputError.saying("Matching needs a reference. Give one with --reference.")
+    found: dict[str, list[Proposal]] = {}
+    with store.snapshot():
+        mains = list(headings.read(store, reference_terms.unsubdivided(store)))
+        if references and only != "broader":
+            consulted = References(store, references, dictionaries)
+            found["match"] = [
+                *matches.for_headings(store, consulted, mains, progress),
+                *matches.for_terms(store, consulted, progress),
+            ]
+        if only != "match":
+            found["broader"] = list(broader.for_headings(store, mains, progress))
+    proposals = [proposal for own in found.values() for proposal in own]
+    return file_proposals(store, proposals, AUTHOR, replacing=found, dry_run=dry_run)

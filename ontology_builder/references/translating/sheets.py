@@ -1,0 +1,76 @@
+"""The glossary as a sheet, with a column for each language."""
+
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+from typing import BinaryIO
+
+from ontology_builder.editing import language
+from ontology_builder.model.records import Rejected
+from ontology_builder.readers.options import ReadOptions
+from ontology_builder.readers.sheet.plain_tables import language_of_column, named_rows
+from ontology_builder.references.translating.building_blocks import block_rows
+from ontology_builder.references.translating.glossaries import (
+    GlossaryRow,
+    TranslationReport,
+    translate,
+)
+from ontology_builder.references.translating.inventory import TermUse, lacking
+from ontology_builder.store import Store
+from ontology_builder.store.copies import refuse_the_store
+from ontology_builder.support import Progress, files
+from ontology_builder.text.messages import message
+from ontology_builder.writers import choose_format
+from ontology_builder.writers.sheet import write_table
+
+_ROLES = {"main": "main heading", "subdivision": "subdivision", "qualifier": "qualifier"}
+
+
+def translate_files(
+    store: Store,
+    paths: Sequence[Path],
+    options: ReadOptions | None = None,
+    *,
+    building_blocks: bool = False,
+    author: str = "",
+    dry_run: bool = False,
+    progress: Progress | None = None,
+) -> TranslationReport:
+    """Give terms the labels that these sheets have for them, as one change."""
+    rows = [row for path in paths for row in _read_glossary(path, options)]
+    rows += block_rows() if building_blocks else ()
+    summary = ", ".join([path.name for path in paths] + ["building blocks"] * building_blocks)
+    return translate(store, rows, summary, author=author, dry_run=dry_run, progress=progress)
+
+
+def write_untranslated(store: Store, path: Path, lang: str) -> int:
+    """Write a glossary of the terms that lack a language, and give how many there are."""
+    refuse_the_store(store, path)
+    lang, syntax = language(lang), choose_format(path, "sheet")[1]
+    with store.snapshot(), files.writing(path) as out:
+        terms = lacking(store, lang)
+        write_glossary(out, syntax, terms, lang)
+    return len(terms)
+
+
+def _read_glossary(
+    path: Path, options: ReadOptions | None = None
+) -> Iterator[GlossaryRow | Rejected]:
+    expected = message("Title a column with each language, as in: el, en.")
+    for row in named_rows(path, language_of_column, expected, options):
+        yield row if isinstance(row, Rejected) else GlossaryRow(*row)
+
+
+def write_glossary(out: BinaryIO, syntax: str, terms: Sequence[TermUse], lang: str) -> None:
+    """A row for each term, with its cell in `lang` left to be filled in."""
+    langs = [*dict.fromkeys(term.lang for term in terms), lang]
+    rows = (
+        [
+            *(term.text if own == term.lang else "" for own in langs),
+            ", ".join(_ROLES[role] for role in term.roles),
+            str(term.headings),
+            str(term.completes),
+            " | ".join(term.rivals),
+        ]
+        for term in terms
+    )
+    write_table(out, syntax, [*langs, "Used as", "Uses", "Completes", "Seen as"], rows, "Glossary")
