@@ -4,7 +4,7 @@ from pathlib import Path
 
 import spreadsheets
 from ontology_builder import Vocabulary, build
-from ontology_builder.editing import proposals
+from ontology_builder.editing import Editor, proposals
 from ontology_builder.support import Progress
 
 _FOLDER = Path(spreadsheets.__file__).parent
@@ -36,11 +36,12 @@ def build_demo(db: Path, progress: Progress | None = None) -> None:
             vocabulary.configure(lang=lang, description=text)
         for name, (slip, meant) in _SLIPS.items():
             heading = vocabulary.heading(name)
-            with proposals.recording(vocabulary.store) as editor:
+            editor = Editor(vocabulary.store)
+            with editor.previewing() as preview:
                 editor.rename(
                     heading, heading.label._replace(main=heading.label.main.replace(slip, meant))
                 )
             reason = f"{slip} looks like a slip of transcription for {meant}."
-            proposals.propose(vocabulary.store, heading.ref, editor.operations, "demo", reason)
+            proposals.propose(vocabulary.store, heading.ref, preview.operations, "demo", reason)
         for name in ("headings.skos.ttl", "headings.owl"):
             vocabulary.export(db.parent / name)

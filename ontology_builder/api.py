@@ -121,6 +121,8 @@ class Vocabulary:
 
     def __init__(self, path: PathLike = "output/headings.db", *, create: bool = False) -> None:
         self.path = Path(path)
+        self._listed: dict[str, str] = {}
+        """For each proposal that was given out, the id that names it as it was then."""
         if not create or self.path.exists():
             self.store = open_store(self.path, create=create)
 
@@ -238,9 +240,10 @@ class Vocabulary:
         """File proposals: equivalents in the references, and broader terms from the list itself."""
         from ontology_builder.references import consulting
 
-        return consulting.suggest(
+        found = consulting.suggest(
             self.store, _paths(references), _paths(dictionaries), only, dry_run, progress
         )
+        return self._listing(found)
 
     def follow(
         self, *references: PathLike, dry_run: bool = False, progress: Progress | None = None
@@ -248,7 +251,7 @@ class Vocabulary:
         """File proposals for what a newer edition has renamed, split or withdrawn."""
         from ontology_builder.references import consulting
 
-        return consulting.follow(self.store, _paths(references), dry_run, progress)
+        return self._listing(consulting.follow(self.store, _paths(references), dry_run, progress))
 
     def validate(self, *paths: PathLike, **options: Any) -> "ValidationReport":
         """`ontology_builder.validate`, against this store."""
@@ -258,7 +261,11 @@ class Vocabulary:
         """Those that wait for an editor: people's first, then by how many headings they settle."""
         from ontology_builder.editing.proposals import Queue, Selection
 
-        return Queue(self.store).all(Selection(kind=kind))
+        return self._listing(Queue(self.store).all(Selection(kind=kind)))
+
+    def _listing(self, proposals: "list[Proposal]") -> "list[Proposal]":
+        self._listed |= {proposal.id: proposal.exact_id for proposal in proposals}
+        return proposals
 
     def settle(
         self,
@@ -274,11 +281,12 @@ class Vocabulary:
         """Accept proposals as one change, and reject others. A dict picks candidates, from 0."""
         from ontology_builder.editing.proposals import settle
 
-        chosen = [[ids] if isinstance(ids, str) else ids for ids in (accept, reject)]
+        accept, reject = ([ids] if isinstance(ids, str) else ids for ids in (accept, reject))
+        picks = accept if isinstance(accept, dict) else dict.fromkeys(accept, 0)
         return settle(
             self.store,
-            chosen[0],
-            chosen[1],
+            {self._listed.get(own, own): at for own, at in picks.items()},
+            reject,
             accept_sure,
             kind=kind,
             author=author,

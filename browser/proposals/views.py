@@ -15,7 +15,7 @@ from browser.shell.errors import status_of
 from browser.shell.languages import translated
 from browser.shell.stores import current_store, writable_store
 from browser.workbench import actions, refusals
-from ontology_builder.editing import Difference, Entry, proposals
+from ontology_builder.editing import Difference, Entry, Preview, proposals
 from ontology_builder.editing.proposals import Decided, Proposal, Queue, Selection
 from ontology_builder.errors import EditError, HeadingsError, NotFoundError
 from ontology_builder.model import Heading
@@ -60,6 +60,7 @@ def index() -> ResponseReturnValue:
         kinds=queue.tally(selection.state),
         sure=len(queue.ids(selection._replace(state="open", sure=True))),
         filters=_filters(),
+        seen={name: queue.version(own) for name, own in _together().items()},
     )
 
 
@@ -67,12 +68,13 @@ def index() -> ResponseReturnValue:
 def proposal(id: str, error: HeadingsError | None = None) -> ResponseReturnValue:
     store = current_store()
     queue = Queue(store)
-    own, found = queue.get(id), None
+    own, found, previewed = queue.get(id), None, None
     differences = list(map(Difference._make, (own.form or {}).get("differences", ())))
     try:
         if own.state == "open" and not own.overtaken and own.kind not in ("match", "broader"):
             with writable_store() as writable:
-                differences = proposals.preview(writable, own)
+                preview = proposals.preview(writable, own)
+            differences, previewed = preview.differences, preview.digest
         if own.kind == "match" and (text := request.args.get("q", "").strip()):
             found = reference_search.search(text)
     except HeadingsError as refusal:
@@ -91,6 +93,7 @@ def proposal(id: str, error: HeadingsError | None = None) -> ResponseReturnValue
         last=_last_decided(queue),
         offers=[(offer, *_described(queue, own, offer)) for offer in own.offers],
         differences=differences,
+        previewed=previewed,
         comments=queue.comments(own),
         neighbours=queue.around(own, _selection()),
         filters=_filters(),
@@ -144,8 +147,10 @@ def decide(id: str) -> ResponseReturnValue:
         abort(403, gettext("Only an editor may do this. A contributor works on drafts."))
     text = sent.get("text", "")
     try:
+        seen = f"{own.id}@{sent['seen']}" if sent.get("seen", "").isalnum() else own.id
         if "concept" in sent:
             reference_search.substitute(own, sent["concept"])
+            seen = own.id
         with writable_store() as store:
             if "comment" in sent:
                 proposals.comment(store, own.id, name, text)
@@ -158,7 +163,8 @@ def decide(id: str) -> ResponseReturnValue:
                 said = render_template("proposals/rejected.html", proposal=own, filters=_filters())
                 flash(Markup(said), "success")
             else:
-                decided = proposals.accept(store, {own.id: sent.get("accept", 0, type=int)}, name)
+                choice = {seen: sent.get("accept", 0, type=int)}
+                decided = proposals.accept(store, choice, name, review=_as_previewed)
                 for _, cause in decided.left:
                     raise EditError(cause)
                 proposals.comment(store, own.id, name, text)
@@ -173,23 +179,47 @@ def decide(id: str) -> ResponseReturnValue:
     return actions.go("proposals.index", **_filters())
 
 
+def _as_previewed(preview: Preview) -> None:
+    """The page lists what the first offer would change, and accepting it does no more."""
+    sent = request.form
+    is_first = not sent.get("accept", 0, type=int)
+    if is_first and sent.get("previewed", preview.digest) != preview.digest:
+        raise EditError(
+            gettext("What it would change is no longer what you saw. Look it over again.")
+        )
+
+
 @blueprint.post("/accept-sure")
 @editors_only
 def accept_sure() -> ResponseReturnValue:
-    return _accept_together(Selection(kind=_selection().kind, sure=True))
+    return _accept_together("sure")
 
 
 @blueprint.post("/accept-under")
 @editors_only
 def accept_under() -> ResponseReturnValue:
     """All that have one broader term as their first offer."""
-    return _accept_together(Selection(kind="broader", offering=request.args.get("under", "")))
+    return _accept_together("under")
 
 
-def _accept_together(selection: Selection) -> ResponseReturnValue:
-    name = author()
+def _together() -> dict[str, Selection]:
+    """The proposals that each of the list's buttons accepts."""
+    return {
+        "sure": Selection(kind=_selection().kind, sure=True),
+        "under": Selection(kind="broader", offering=request.args.get("under", "")),
+    }
+
+
+def _accept_together(button: str) -> ResponseReturnValue:
+    name, selection = author(), _together()[button]
     with writable_store() as store:
-        decided = proposals.accept(store, Queue(store).ids(selection), name)
+        queue = Queue(store)
+        now = queue.version(selection)
+        if request.form.get(f"seen_{button}", now) != now:
+            said = gettext("The list has changed since you opened it, so nothing was accepted.")
+            flash(said, "error")
+            return actions.go("proposals.index", **_filters())
+        decided = proposals.accept(store, queue.ids(selection), name)
     count = len(decided.accepted)
     flash(ngettext("%(num)d proposal accepted.", "%(num)d proposals accepted.", count), "success")
     _announce(decided)

@@ -1,9 +1,11 @@
 """The About page, the logo, and the form in which an editor sets them."""
 
 import hashlib
+from collections.abc import Iterable
 from typing import Any
 
 from flask import Response, abort, render_template, request
+from flask_babel import gettext
 
 from browser.access import author, editors_only
 from browser.publishing import releases
@@ -11,7 +13,7 @@ from browser.shell.languages import content_languages
 from browser.shell.stores import current_store, public_store, writable_store
 from browser.workbench import actions, pending_files
 from browser.workbench.actions import Reply
-from ontology_builder.errors import HeadingsError
+from ontology_builder.errors import EditError, HeadingsError
 from ontology_builder.model import WORDED, Settings
 from ontology_builder.store import history
 from ontology_builder.text import languages
@@ -54,16 +56,11 @@ def form() -> Reply:
     try:
         token = pending_files.keep([upload]) if upload and upload.filename else ""
         logo = next(map(str, pending_files.files(token)), "" if "no_logo" in request.form else None)
-        name, languages = author(), _languages(current_store().settings)
+        name = author()
         before = history.latest_in_force(current_store(), name)
 
         def changed(settings: Settings) -> Settings:
-            settings = settings.changed(logo=logo, **{x: request.form.get(x) for x in _PLAIN})
-            for lang in languages:
-                settings = settings.changed(
-                    lang, **{x: request.form.get(f"{x}_{lang}") for x in WORDED}
-                )
-            return settings
+            return _with_retyped(settings).changed(logo=logo)
 
         with writable_store() as store:
             history.configure(store, changed, name)
@@ -82,9 +79,49 @@ def _languages(settings: Settings) -> list[str]:
     return list(dict.fromkeys(["", *languages(), *content_languages()[:4], *worded]))
 
 
+def _fields(settings: Settings) -> dict[str, str]:
+    """The text of each field of the form, by its name."""
+    values = {name: getattr(settings, name) for name in _PLAIN}
+    for name in WORDED:
+        wordings = settings.wordings(name)
+        values |= {f"{name}_{lang}": wordings.get(lang, "") for lang in _languages(settings)}
+    return values
+
+
+def _digest(text: str) -> str:
+    """Browsers change the ends of lines."""
+    return actions.digest(text.strip().splitlines())
+
+
+def _retyped(fields: Iterable[str]) -> dict[str, str]:
+    """The fields that the user has changed since opening the form."""
+    sent = request.form
+    return {x: sent[x] for x in fields if x in sent and _digest(sent[x]) != sent.get(f"was_{x}")}
+
+
+def _with_retyped(settings: Settings) -> Settings:
+    """A field that a colleague has changed too is refused."""
+    now = _fields(settings)
+    for field, text in _retyped(now).items():
+        if request.form.get(f"was_{field}") not in (None, _digest(now[field])):
+            if _digest(text) == _digest(now[field]):
+                continue
+            said = gettext(
+                "Someone has made this “%(theirs)s” since you opened the page, so nothing was "
+                "saved. Save again to make it “%(ours)s”."
+            )
+            raise EditError(said % {"theirs": now[field][:200], "ours": text[:200]})
+        name, _, lang = (field, "", "") if field in _PLAIN else field.partition("_")
+        settings = settings.changed(lang, **{name: text})
+    return settings
+
+
 def _page(error: HeadingsError | None = None) -> Reply:
     settings = current_store().settings
-    values: dict[str, Any] = {name: getattr(settings, name) for name in _PLAIN}
-    values |= {f"{x}_{lang}": text for x in WORDED for lang, text in settings.wordings(x).items()}
-    values |= request.form.to_dict()
-    return actions.page("settings", error, values=values, languages=_languages(settings))
+    now = _fields(settings)
+    values: dict[str, Any] = {
+        "values": now | _retyped(now),
+        "opened": {field: _digest(text) for field, text in now.items()},
+        "languages": _languages(settings),
+    }
+    return actions.page("settings", error, **values)

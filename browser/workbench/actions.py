@@ -1,7 +1,7 @@
 """What every view that edits does: act as the user, show a preview, and offer to undo."""
 
 import hashlib
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from typing import Any
 
@@ -15,22 +15,22 @@ from browser.shell.errors import status_of
 from browser.shell.stores import current_store, writable_store
 from browser.workbench import refusals
 from ontology_builder import editing
-from ontology_builder.editing import Editor, Renamed, proposals
+from ontology_builder.editing import Editor, Preview, Renamed, proposals
 from ontology_builder.errors import HeadingsError, NotFoundError, QueryError
 from ontology_builder.model import Heading, Term
 from ontology_builder.store import queries
 
 Reply = Response | tuple[str, int]
+Told = Callable[[Renamed], bool]
 _KEPT_DIFFERENCES = 200
 _NOT_KEPT = ("csrf_token", "amending", "previewed", "reason", "resume_name", "resume_password")
 
 
 class UnseenError(Exception):
-    """An edit would change labels that the user has not been shown. Raising it rolls back."""
+    """An edit would change what the user has not been shown. Raising it rolls back."""
 
-    def __init__(self, renamed: Sequence[Renamed]) -> None:
-        self.renamed = renamed
-        self.digest = digest(renamed)
+    def __init__(self, preview: Preview) -> None:
+        self.preview = preview
 
 
 @contextmanager
@@ -50,10 +50,18 @@ def proposing(*concerned: Heading | Term) -> bool:
 
 
 @contextmanager
-def editor_of(about: Heading | Term, *others: Heading) -> Iterator[Editor]:
-    """An editor whose edits are made if the user may make them, and otherwise proposed."""
+def editor_of(
+    about: Heading | Term,
+    *others: Heading,
+    expect: Mapping[str, int] | None = None,
+    told: Told = lambda _: False,
+) -> Iterator[Editor]:
+    """An editor whose edits are one change if the user may make them, and otherwise a proposal.
+
+    `expect` has the versions at which the form was opened. For `told`, see `reviewing`.
+    """
     if not proposing(about, *others):
-        with editor() as own:
+        with editor() as own, own.together(expect, review=reviewing(told)):
             yield own
         return
     name, reason, old = author(), request.form.get("reason", ""), amended()
@@ -64,18 +72,20 @@ def editor_of(about: Heading | Term, *others: Heading) -> Iterator[Editor]:
         "fields": [x for x in request.form.items(multi=True) if x[0] not in _NOT_KEPT],
     }
     with writable_store() as store:
-        with proposals.recording(store) as recorder:
-            yield recorder
-        settles = len({own.heading_id for own in recorder.outcome}) or 1
+        own = Editor(store, name)
+        with own.previewing(expect) as preview:
+            yield own
+        reviewing(told)(preview)
+        settles = len({one.heading_id for one in preview.differences}) or 1
         # Once it is decided or overtaken it cannot be tried again, and its page shows these.
-        kept = {"differences": recorder.outcome[:_KEPT_DIFFERENCES], "amender": old and name}
+        kept = {"differences": preview.differences[:_KEPT_DIFFERENCES], "amender": old and name}
         more: dict[str, Any] = {"settles": settles, "form": sent | kept}
         if old:
-            proposals.amend(store, old.id, recorder.operations, name, reason, **more)
+            proposals.amend(store, old.id, preview.operations, name, reason, **more)
             g.proposed = old.id
         else:
             named = about.ref if isinstance(about, Heading) else about
-            g.proposed = proposals.propose(store, named, recorder.operations, name, reason, **more)
+            g.proposed = proposals.propose(store, named, preview.operations, name, reason, **more)
     waiting = gettext("Your proposal is waiting for an editor.")
     flash(gettext("The proposal was amended.") if old else waiting, "success")
 
@@ -117,10 +127,24 @@ def digest(value: object) -> str:
     return hashlib.sha256(ascii(value).encode()).hexdigest()[:16]
 
 
-def as_previewed(renamed: Sequence[Renamed]) -> None:
-    """Go on only if these are the very changes that the form's preview showed."""
-    if renamed and digest(renamed) != request.form.get("previewed"):
-        raise UnseenError(renamed)
+def reviewing(told: Told) -> Callable[[Preview], None]:
+    """Let an edit go on only if the form `told` of each label that it changes, or if it does
+    exactly what the form's preview listed."""
+
+    def review(preview: Preview) -> None:
+        was_previewed = "previewed" in request.form and bool(preview.differences)
+        is_news = was_previewed or not all(map(told, preview.renamed))
+        if is_news and preview.digest != request.form.get("previewed"):
+            raise UnseenError(preview)
+
+    return review
+
+
+def with_subdivided(*headings: Heading) -> Told:
+    """For a form that says that these headings change, and those subdivided from them."""
+    ids = {heading.id for heading in headings}
+    starts = tuple(f"{label.text}--" for own in headings for label in own.labels.values())
+    return lambda one: one.id in ids or one.old.text.startswith(starts)
 
 
 def version_sent(field: str = "version") -> int:

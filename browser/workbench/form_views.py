@@ -27,8 +27,11 @@ def new() -> Reply:
         return _form(_begun())
     form = Form.sent(request.form)
     try:
-        with actions.editor() as editor, editor.together():
+        review = actions.reviewing(lambda one: one.id == heading.id)
+        with actions.editor() as editor, editor.together(review=review):
             heading = form_edits.create(editor, form, draft="draft" in request.form)
+    except UnseenError as unseen:
+        return _form(form, unseen=unseen)
     except HeadingsError as error:
         return _form(form, error=error)
     _warn(heading.id)
@@ -87,13 +90,10 @@ def _to_amend(heading: Heading) -> Form | None:
 def _save(heading: Heading, form: Form) -> Reply:
     version, opened = actions.version_sent(), Form.from_json(request.form.get("opened", ""))
     try:
-        with (
-            actions.editor_of(heading) as editor,
-            editor.together({heading.id: version}) as renamed,
-        ):
+        with actions.editor_of(
+            heading, expect={heading.id: version}, told=lambda one: one.id == heading.id
+        ) as editor:
             form_edits.update(editor, heading, form)
-            if any(label.id != heading.id for label in renamed):
-                actions.as_previewed(renamed)
     except UnseenError as unseen:
         return _form(form, heading, since=(version, opened), unseen=unseen)
     except ConflictError as error:

@@ -7,7 +7,7 @@ from flask import request
 
 from browser.shell.stores import current_store
 from browser.workbench import actions, builder
-from browser.workbench.actions import Reply
+from browser.workbench.actions import Reply, UnseenError
 from ontology_builder.editing import RefusalError
 from ontology_builder.errors import HeadingsError
 from ontology_builder.model import Heading, Link
@@ -44,9 +44,12 @@ def merge(id: str) -> Reply:
     prefer = [lang for lang in heading.labels if sent.get(f"prefer_{lang}") == "going"]
     versions = {heading.id: actions.version_sent(), other.id: actions.version_sent("other_version")}
     try:
-        with actions.editor_of(heading, other) as editor, editor.together(versions):
+        told = actions.with_subdivided(heading, other)
+        with actions.editor_of(heading, other, expect=versions, told=told) as editor:
             leave_out = [fact.value for fact in facts if fact.key in unticked]
             editor.merge(heading, other, prefer=prefer, leave_out=leave_out)
+    except UnseenError as unseen:
+        return _compare(heading, other, unticked=unticked, prefer=prefer, unseen=unseen)
     except HeadingsError as error:
         now = [queries.get_heading(current_store(), x.id) for x in (heading, other)]
         return _compare(now[0], now[1], error, unticked=unticked, prefer=prefer)

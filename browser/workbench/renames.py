@@ -9,6 +9,7 @@ from browser.shell.languages import content_lang
 from browser.shell.stores import current_store
 from browser.workbench import actions
 from browser.workbench.actions import Reply, UnseenError
+from ontology_builder import editing
 from ontology_builder.errors import HeadingsError
 from ontology_builder.model import Term
 from ontology_builder.store import queries
@@ -31,9 +32,8 @@ def rename(id: str) -> Reply:
     if posted:
         try:
             expected = {heading.id: actions.version_sent()}
-            with actions.editor_of(heading) as editor, editor.together(expected):
-                renamed = editor.rename(heading, values["text"], lang=label.lang, **options)
-                actions.as_previewed(renamed)
+            with actions.editor_of(heading, expect=expected) as editor:
+                editor.rename(heading, values["text"], lang=label.lang, **options)
             return actions.go("pages.heading", id=heading.id)
         except UnseenError as unseen:
             values["unseen"] = unseen
@@ -54,14 +54,16 @@ def rename_context(id: str) -> Reply:
 def _rename_term(subject: str, term: Term) -> Reply:
     sent = request.values
     own, lang = term.label_in(sent.get("in", content_lang()))
+    if sent.get("in", lang) not in (lang, ""):  # It has no label in that language yet.
+        lang = editing.language(sent["in"])
     text = sent.get("text", split_parts(own)[-1] if subject == "subdivision" else own)
     values = {"subject": subject, "term": term, "lang": lang, "text": text}
     if request.method != "POST":
         return actions.page("rename_term", None, **values)
     try:
-        with actions.editor_of(term) as editor, editor.together():
+        with actions.editor_of(term) as editor:
             rename = editor.rename_context if subject == "context" else editor.rename_subdivision
-            actions.as_previewed(rename(term, text, lang=lang, merge="merge" in sent))
+            rename(term, text, lang=lang, merge="merge" in sent)
     except UnseenError as unseen:
         return actions.page("rename_term", None, unseen=unseen, **values)
     except HeadingsError as error:

@@ -37,7 +37,8 @@ def _lines(report: "ChangeReport") -> Iterator[str]:
     for row in report.rows:
         yield f"Row {row.place.number}, {row.action}: {row.old} → {row.new}"
         for own in (x for x in row.renamed if x.old.text != row.old):
-            yield f"    {own.old.text} → {own.new.text}" + " (merged)" * bool(own.merged_into)
+            old, new = (x.text or f"(no label in {x.lang})" for x in (own.old, own.new))
+            yield f"    {old} → {new}" + " (merged)" * bool(own.merged_into)
     yield f"\nHeadings {'changed' if report.applied else 'that would change'}: {report.headings:,}"
     if report.rejected:
         yield "\nRejected:"

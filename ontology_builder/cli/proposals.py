@@ -121,7 +121,8 @@ def proposals(
     settled = queue.proposals_json([*decided.accepted, *decided.rejected], settings)
     print_result(as_json, settled, _text(decided, dry_run))
     # A sure one that has been overtaken was not asked for by name.
-    sys.exit(1 if any(x.id in accepting or not x.overtaken for x, _ in decided.left) else 0)
+    named = {own.partition("@")[0] for own in accepting}
+    sys.exit(1 if any(x.id in named or not x.overtaken for x, _ in decided.left) else 0)
 
 
 def _print_filed(

@@ -4,8 +4,8 @@ from ontology_builder.editing.change_sheets import (
     ChangeReport as ChangeReport,
     apply_changes as apply_changes,
 )
-from ontology_builder.editing.edit import Renamed as Renamed
 from ontology_builder.editing.editor import Editor as Editor
+from ontology_builder.editing.previews import Preview as Preview, Renamed as Renamed
 from ontology_builder.editing.questions import Duplicate as Duplicate, Holding as Holding
 from ontology_builder.editing.refusals import (
     ConflictError as ConflictError,

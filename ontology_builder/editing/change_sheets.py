@@ -5,15 +5,9 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, Literal, NamedTuple
 
-from ontology_builder.editing import (
-    descriptions as describing,
-    lookup,
-    merges,
-    renames,
-    term_renames,
-    typed_text,
-)
-from ontology_builder.editing.edit import Edit, Renamed
+from ontology_builder.editing import lookup, operations, typed_text
+from ontology_builder.editing.operations import Operation
+from ontology_builder.editing.previews import Renamed, attempt
 from ontology_builder.errors import EditError, NotFoundError
 from ontology_builder.model import Term, parse_label
 from ontology_builder.model.records import Location, Rejected
@@ -21,15 +15,18 @@ from ontology_builder.readers.options import ReadOptions
 from ontology_builder.readers.sheet.plain_tables import named_rows
 from ontology_builder.store.database import Store
 from ontology_builder.store.facts import matches, redirects
+from ontology_builder.store.facts.changes import Change
 from ontology_builder.store.facts.matches import HeadingRow
 from ontology_builder.store.history.transactions import changing
-from ontology_builder.store.queries import label_rows
+from ontology_builder.store.queries import headings, label_rows
 from ontology_builder.store.queries.term_uses import TermTable
 from ontology_builder.support.progress import Progress, tracked
-from ontology_builder.text.identity import key, same_heading
+from ontology_builder.text.identity import key
+from ontology_builder.text.language import language_meant
 from ontology_builder.text.messages import message
 
 Action = Literal["rename", "merge", "subdivision", "qualifier", "done"]
+_Plan = tuple[Action, list[Operation]]
 
 _TITLES = {
     key(title): name
@@ -37,6 +34,7 @@ _TITLES = {
         "old": "old, old heading, old term, from, παλιά, παλιό, παλιός, παλαιά, παλαιό, παλαιός, "
         "παλιά επικεφαλίδα, παλιός όρος, από",
         "new": "new, new heading, new term, to, νέα, νέο, νέος, νέα επικεφαλίδα, νέος όρος, σε",
+        "language": "language, lang, γλώσσα",
     }.items()
     for title in titles.split(", ")
 }
@@ -49,6 +47,7 @@ class ChangedRow(NamedTuple):
     action: Action
     """`done` if it was so already."""
     renamed: list[Renamed]
+    """Every label that the row changes, in any language."""
 
 
 @dataclass
@@ -108,8 +107,7 @@ def apply_changes(
                 report.rejected.append(row)
                 continue
             try:
-                with change.attempt():
-                    report.rows.append(_apply(Edit(change, drafts_only=False), *row))
+                report.rows.append(_apply(change, *row))
             except (EditError, NotFoundError) as refusal:
                 report.rejected.append(Rejected(row[0], refusal.args[0]))
         report.headings = len(change.touched)
@@ -120,21 +118,31 @@ def apply_changes(
     return report
 
 
-def _apply(edit: Edit, place: Location, cells: dict[str, str]) -> ChangedRow:
-    old, new = cells.get("old", ""), cells.get("new", "")
+class _Asked(NamedTuple):
+    old: str
+    new: str
+    lang: str
+    """Empty if the row does not say."""
+
+
+def _apply(change: Change, place: Location, cells: dict[str, str]) -> ChangedRow:
+    old, new, lang = (cells.get(name, "") for name in ("old", "new", "language"))
     if not (old and new):
         raise EditError.saying("Fill in both Old and New, or clear the row.")
-    action: Action
+    lang = lang and typed_text.language(language_meant(lang) or lang)
+    action, steps = _plan(change.store, _Asked(old, new, lang))
+    return ChangedRow(place, old, new, action, attempt(change, *steps))
+
+
+def _plan(store: Store, row: _Asked) -> _Plan:
+    old, new, lang = row
     if old.startswith("--"):
-        action = _reword(edit, "subdivision", old[2:], new.removeprefix("--"))
-    elif old[0] + old[-1] == "()":
-        action = _reword(edit, "context", old[1:-1], new[1:-1] if new[0] == "(" else new)
-    elif _headings_named(edit.store, old):
-        action = _rename(edit, old, new)
-    else:
-        action = _reword_or_pass(edit, old, new)
-    edit.finish()
-    return ChangedRow(place, old, new, action, edit.renamed)
+        return _reword(store, "subdivision", _Asked(old[2:], new.removeprefix("--"), lang))
+    if old[0] + old[-1] == "()":
+        return _reword(
+            store, "context", _Asked(old[1:-1], new[1:-1] if new[0] == "(" else new, lang)
+        )
+    return _rename(store, row) if _headings_named(store, old) else _reword_or_pass(store, row)
 
 
 def _headings_named(store: Store, text: str) -> list[HeadingRow]:
@@ -143,36 +151,44 @@ def _headings_named(store: Store, text: str) -> list[HeadingRow]:
     return [own] if own else [*found.same, *found.fitting]
 
 
-def _rename(edit: Edit, old: str, new: str) -> Action:
-    heading = edit.find(old)
-    labels = edit.shown(heading).values()
-    lang = next((x.lang for x in labels if same_heading(x.parts, parse_label(old).parts)), None)
-    own = matches.by_id(edit.store, new)
-    label = describing.preferred(edit, heading, new, lang or heading.primary_lang)
-    others = [own] if own else label_rows.namesakes(edit.store, label, heading.kind)
-    if label in labels or (own and own.n == heading.n):
-        return "done"
-    if others := [other for other in others if other.n != heading.n]:
-        merges.merge(edit, heading, others[0] if len(others) == 1 else edit.find(new))
-        return "merge"
-    renames.rename(edit, heading, label)
-    merges.merge_twins(edit, [edit.find(x.id).n for x in edit.renamed if x.id != heading.id])
-    return "rename"
+def _rename(store: Store, row: _Asked) -> _Plan:
+    heading = lookup.heading(store, row.old)
+    if into := matches.by_id(store, row.new):
+        return _merge(heading, into)
+    lang = row.lang or lookup.language_of_heading(store, heading, row.old, row.new)
+    label = typed_text.label_of(row.new, lang)
+    if headings.get(store, heading.id).ref.labels.get(lang) == label.text:
+        return "done", []
+    others = {x.n: x for x in label_rows.namesakes(store, label, heading.kind) if x.n != heading.n}
+    if len(others) > 1:
+        return _merge(heading, lookup.heading(store, row.new))
+    if others:
+        return _merge(heading, *others.values())
+    return "rename", [
+        operations.Rename(heading.id, label),
+        operations.MergeDuplicates([heading.id]),
+    ]
 
 
-def _reword_or_pass(edit: Edit, old: str, new: str) -> Action:
+def _merge(heading: HeadingRow, into: HeadingRow) -> _Plan:
+    if heading.n == into.n:
+        return "done", []
+    return "merge", [operations.Merge(heading.id, into.id)]
+
+
+def _reword_or_pass(store: Store, row: _Asked) -> _Plan:
     """What is no heading is a subdivision, or a heading that has been changed already."""
-    former = matches.by_label(edit.store, parse_label(old).parts, "variant").same
-    if {x.n for x in former} & {x.n for x in _headings_named(edit.store, new)}:
-        return "done"
-    if len({x.n for x in former}) == 1 and not _term(edit.store, "subdivision", old):
+    former = matches.by_label(store, parse_label(row.old).parts, "variant").same
+    if {x.n for x in former} & {x.n for x in _headings_named(store, row.new)}:
+        return "done", []
+    if len({x.n for x in former}) == 1 and not _term(store, "subdivision", row.old):
         said = message(
             "“%(label)s” is only a variant of “%(other)s”. Put that heading under Old.",
-            label=old,
+            label=row.old,
             other=former[0].label,
         )
         raise EditError(said)
-    return _reword(edit, "subdivision", old, new)
+    return _reword(store, "subdivision", row)
 
 
 def _term(store: Store, table: TermTable, text: str) -> Term | None:
@@ -181,14 +197,12 @@ def _term(store: Store, table: TermTable, text: str) -> Term | None:
     return None
 
 
-def _reword(edit: Edit, table: TermTable, old: str, new: str) -> Action:
-    if (term := _term(edit.store, table, old)) is None:
-        now = _term(edit.store, table, new)
-        if now and redirects.leads_to(edit.store, table, old) == now.id:
-            return "done"
-        raise EditError.saying("No heading or subdivision is “%(label)s”.", label=old)
-    lang = lookup.language_named(term, old) or term.lang
-    rename = term_renames.rename_context if table == "context" else term_renames.rename_subdivision
-    rename(edit, term, typed_text.short_text(new), lang)
-    merges.merge_twins(edit, [edit.find(x.id).n for x in edit.renamed])
-    return "qualifier" if table == "context" else "subdivision"
+def _reword(store: Store, table: TermTable, row: _Asked) -> _Plan:
+    if (term := _term(store, table, row.old)) is None:
+        now = _term(store, table, row.new)
+        if now and redirects.leads_to(store, table, row.old) == now.id:
+            return "done", []
+        raise EditError.saying("No heading or subdivision is “%(label)s”.", label=row.old)
+    lang = row.lang or lookup.language_of_term(term, row.old, row.new)
+    rename = operations.TERM_RENAMES[table](term.id, row.new, lang, merge=True)
+    return "qualifier" if table == "context" else "subdivision", [rename]

@@ -6,11 +6,10 @@ from ontology_builder.editing import renames, typed_text
 from ontology_builder.editing.edit import Edit
 from ontology_builder.editing.refusals import RefusalError, check_choice
 from ontology_builder.model import INVERSE, KINDS, Attribute, Kind, Label, LinkType, Mapping, Note
-from ontology_builder.store.facts import changes
+from ontology_builder.store.facts import changes, glossary
 from ontology_builder.store.facts.changes import Role
 from ontology_builder.store.facts.matches import HeadingRow
 from ontology_builder.store.queries import label_rows
-from ontology_builder.text.parts import tidy
 
 
 def usual_kind(edit: Edit, label: Label) -> Kind:
@@ -26,17 +25,19 @@ def set_kind(edit: Edit, heading: HeadingRow, kind: Kind) -> None:
     edit.change.update(heading.n, "kind", kind)
 
 
-def preferred(edit: Edit, heading: HeadingRow, given: str | Label, lang: str | None) -> Label:
+def preferred(edit: Edit, heading: HeadingRow, given: Label) -> Label:
     """A new preferred label, with the kinds that its subdivisions have in the present ones."""
     old = list(edit.shown(heading).values())
     if given in old:
         return old[old.index(given)]
-    return typed_text.typed(edit.store, typed_text.label_of(given, lang), heading.kind, old)
+    return typed_text.typed(edit.store, typed_text.label_of(given), heading.kind, old)
 
 
-def set_labels(edit: Edit, heading: HeadingRow, given: Sequence[str | Label]) -> None:
+def set_labels(
+    edit: Edit, heading: HeadingRow, given: Sequence[Label], *, keep_old: bool = True
+) -> None:
     """The first is the primary one. Any other that is given as it is composed stays composed."""
-    old, new = edit.labels(heading), [preferred(edit, heading, x, None) for x in given]
+    old, new = edit.labels(heading), [preferred(edit, heading, x) for x in given]
     if not new:
         raise RefusalError("empty")
     for at, label in enumerate(new):
@@ -47,9 +48,10 @@ def set_labels(edit: Edit, heading: HeadingRow, given: Sequence[str | Label]) ->
         edit.change.prefer(heading.n, shown[new[0].lang])
     for lang in old.keys() - {label.lang for label in new}:
         edit.change.remove_label(heading.n, "preferred", old[lang])
+        glossary.forget(edit.change, "main", old[lang])
     changed = [label for label in new if label != shown.get(label.lang)]
     for label in changed:
-        renames.rename(edit, heading, label, retyped={other.lang for other in changed})
+        renames.rename(edit, heading, label, keep_old=keep_old, fixed={other.lang for other in new})
     if edit.change.update(heading.n, "lang", new[0].lang):
         edit.claim(heading)
 
@@ -61,24 +63,17 @@ def add_variant(edit: Edit, heading: HeadingRow, variant: Label, role: Role = "v
     edit.change.add_label(heading.n, role, variant)
 
 
-def remove_variant(edit: Edit, heading: HeadingRow, variant: str | Label) -> None:
-    text, lang = (tidy(variant), "") if isinstance(variant, str) else (variant.text, variant.lang)
-    own = edit.change.labels(heading.n, "variant")
-    if not (found := [x for x in own if x.text == text and lang in ("", x.lang)]):
-        raise RefusalError("no-variant", label=heading.label, variant=text)
-    for label in found:
-        edit.change.remove_label(heading.n, "variant", label)
-
-
-def set_variants(edit: Edit, heading: HeadingRow, given: dict[Role, Sequence[str | Label]]) -> None:
-    """All removals come first, so that a form can pass from one role to the other."""
+def set_variants(
+    edit: Edit, heading: HeadingRow, given: dict[Role, Sequence[Label] | None]
+) -> None:
+    """Replace the lists that are not None. Removals come first, so a form can change its role."""
     wanted: list[tuple[Role, Label]] = []
-    usual = heading.primary_lang
     for role, labels in given.items():
+        if labels is None:
+            continue
         old = {(x.text, x.lang): x for x in edit.change.labels(heading.n, role)}
         for label in labels:
-            new = label if label in old.values() else typed_text.label_of(label, None, usual)
-            assert isinstance(new, Label)
+            new = label if label in old.values() else typed_text.label_of(label)
             if old.pop((new.text, new.lang), None) is None:
                 wanted.append((role, new))
         for label in old.values():

@@ -1,7 +1,6 @@
 """An edit under way: the steps that all edits share, and the rules that each must end within."""
 
 from collections.abc import Container
-from typing import NamedTuple
 
 from ontology_builder.editing import lookup
 from ontology_builder.editing.refusals import RefusalError
@@ -19,32 +18,24 @@ SOURCE = "workbench"
 _LONGEST_WAY_SHOWN = 8
 
 
-class Renamed(NamedTuple):
-    """One label that a rename changes."""
-
-    id: str
-    old: Label
-    new: Label
-    merged_into: str | None = None
-    """The id of the heading that already had the new label, if the two were merged."""
-
-
 class Edit:
-    def __init__(self, change: Change, drafts_only: bool) -> None:
+    def __init__(
+        self, change: Change, drafts_only: bool = False, *, described: bool = False
+    ) -> None:
+        """If the change is `described` already, no operation gives it another name."""
         self.change = change
         self.store = change.store
         self.drafts_only = drafts_only
-        self.described = False
-        self.unfinished = 0
-        self.renamed: list[Renamed] = []
-        """By the call under way."""
-        self.all_renamed: list[Renamed] = []
+        self.described = described
+        self.relabelled: list[int] = []
+        """The headings that the operation under way has given other labels."""
+        self.made: list[HeadingRow] = []
+        """The headings that the last operation made, or named as successors."""
         self.spared: Container[int] = ()
         """Headings that do not follow a qualifier's or a name's rename: their source words them."""
         self._begun: list[tuple[int, Label]] = []
         self._claims: list[tuple[int, Label]] = []
         self._steps_up: list[tuple[int, int]] = []
-        self._bases_seen: set[tuple[int, int]] = set()
 
     def describe(self, kind: str, summary: str) -> None:
         """Of edits that are made together, the first gives the change its name."""
@@ -105,7 +96,7 @@ class Edit:
             raise RefusalError("fault", fault=fault)
         self.change.prefer(heading.n, new)
         if old and old.text != new.text:
-            self.renamed.append(Renamed(heading.id, old, new))
+            self.relabelled.append(heading.n)
         if old and identity.same_heading(old.parts, new.parts):
             return
         self._claims.append((heading.n, new))
@@ -136,14 +127,15 @@ class Edit:
                 self._refuse_duplicate(n, label)
         for n, label in self._begun:
             self._refuse_outdated(n, label)
+        earlier, change.moved = change.moved, set()
         derive(change)
+        moved, change.moved = change.moved, earlier
+        earlier |= moved
         for n in base_rows.without_main(self.store, [n for n, _ in self._claims]):
             raise RefusalError("draft-main", label=self.at(n).label)
-        bases = set(base_rows.bases(self.store, list(change.moved))) - self._bases_seen
-        for lower, upper in (*self._steps_up, *sorted(bases)):
+        for lower, upper in (*self._steps_up, *base_rows.bases(self.store, sorted(moved))):
             self._refuse_cycle(lower, upper)
-        self._bases_seen |= bases
-        self._claims, self._steps_up, self._begun = [], [], []
+        self._claims, self._steps_up, self._begun, self.relabelled = [], [], [], []
 
     def _refuse_duplicate(self, n: int, label: Label) -> None:
         for twin in label_rows.twins(self.store, n, label):

@@ -55,7 +55,6 @@ def check_successor(old: HeadingRow, successor: HeadingRow, subdivided: Collecti
 
 def merge_twins(edit: Edit, numbers: Iterable[int]) -> None:
     """Merge each of these into the heading that its primary label now duplicates, if any."""
-    merged: dict[str, str] = {}
     for n in numbers:
         if n in edit.change.survivors:
             continue
@@ -67,10 +66,6 @@ def merge_twins(edit: Edit, numbers: Iterable[int]) -> None:
             is_lesser = twin.status == "draft" or twin.n > edit.change.last_old >= heading.n
             old, into = (twin, heading) if is_lesser else (heading, twin)
             _absorb(edit, old, into)
-            merged[heading.id] = twin.id
-    edit.renamed[:] = [
-        x._replace(merged_into=merged.get(x.id, x.merged_into)) for x in edit.renamed
-    ]
 
 
 def _absorb(

@@ -14,6 +14,10 @@ REASONS = {
         "A heading has one preferred label in each language, and two were given in %(lang)s. Give"
         " one another language, or make it a variant."
     ),
+    "which-language": message(
+        "“%(label)s” is the label in several languages (%(langs)s). Say which one is to change: "
+        "in a sheet, add a column Language."
+    ),
     "iri": message("“%(value)s” is not a whole address. It should begin like http://."),
     "duplicate": message(
         "“%(label)s” would duplicate the heading “%(other)s”. Use that heading, merge the two, or"

@@ -1,16 +1,17 @@
-"""Renames a heading, in its other languages and in every heading that uses it."""
+"""Renames a heading in one language, and with it every heading that uses that label."""
 
 import re
 from collections.abc import Container, Iterable, Mapping
 
 from ontology_builder.editing.edit import Edit
 from ontology_builder.model import NAME_KINDS, Label
-from ontology_builder.model.terms import begins_with, correspond
+from ontology_builder.model.terms import begins_with
 from ontology_builder.store.facts import glossary, matches
 from ontology_builder.store.facts.glossary import Glossary
 from ontology_builder.store.facts.matches import HeadingRow
 from ontology_builder.store.queries import base_rows, heading_rows, term_uses
-from ontology_builder.text import identity, qualifiers
+from ontology_builder.text import dates, identity, qualifiers
+from ontology_builder.text.language import script_language
 
 Labels = Mapping[str, Label]
 """One heading's preferred labels, by language."""
@@ -23,19 +24,26 @@ def rename(
     *,
     keep_old: bool = True,
     contexts: bool = True,
-    retyped: Container[str] = (),
+    fixed: Container[str] = (),
 ) -> None:
     """Change one preferred label, and all that follows from it.
 
-    `retyped` has the other languages in which the caller is changing the heading's label too.
+    `fixed` has the other languages in which the caller has given the heading's label.
     """
-    old = edit.shown(heading)
-    was = old.get(new.lang)
+    old, stated = edit.shown(heading), edit.labels(heading)
+    was, primary = old.get(new.lang), stated.get(heading.primary_lang)
+    if was and new.lang not in stated and primary and primary.subdivisions:
+        # Nobody typed the old one, and only headings that are in this language depend on it.
+        edit.relabel(heading, was, new, keep_old=False)
+        longer = map(edit.at, base_rows.subdivided(edit.store, heading, [was]))
+        dependent = [other.n for other in longer if other.primary_lang == new.lang]
+        follow(edit, dependent, old, old | {new.lang: new}, keep_old=keep_old)
+        return
     edit.relabel(heading, was, new, keep_old=keep_old)
     if was and was != new:
-        if not identity.same_heading([was.main], [new.main]):
+        if was == primary and not identity.same_heading([was.main], [new.main]):
             edit.begin_with(heading.n, new)
-        spread(edit, heading, old, new, keep_old=keep_old, contexts=contexts, retyped=retyped)
+        spread(edit, heading, old, new, keep_old=keep_old, contexts=contexts, fixed=fixed)
 
 
 def spread(
@@ -46,64 +54,72 @@ def spread(
     *,
     keep_old: bool = True,
     contexts: bool = True,
-    retyped: Container[str] = (),
+    fixed: Container[str] = (),
     staying: Container[int] = (),
 ) -> list[int]:
-    """Carry a new label to the heading's other labels, and to the headings that have the old one.
+    """Carry a heading's new label to the headings that have its old one, in that language.
 
     Gives the subdivided headings that followed it: all but those that are `staying`.
     """
-    was = old[new.lang]
+    was, now = old[new.lang], {**old, new.lang: new}
     subdivided = [n for n in base_rows.subdivided(edit.store, heading, [was]) if n not in staying]
     qualified = _qualified_by(edit, heading) if contexts and not new.subdivisions else []
-    if was.subdivisions and new.subdivisions:
-        for label in edit.labels(heading).values():
-            if label.lang != new.lang and label.lang not in retyped:
-                _keep_in_step(edit, heading, was, new, label)
-    # A label that was dropped is left out, so that those which begin with it are dropped too.
-    now = edit.labels(heading)
-    now |= {lang: x for lang, x in old.items() if lang in retyped or not x.subdivisions}
-    follow(edit, subdivided, old, now | {new.lang: new}, keep_old=keep_old)
+    if new.lang == heading.primary_lang and was.subdivisions and new.subdivisions:
+        for other in list(edit.labels(heading).values())[1:]:
+            if other.lang not in fixed and _is_outdated(edit, heading, was, new, other):
+                _retire_label(edit, heading, was, other)
+                now.pop(other.lang, None)
+    follow(edit, subdivided, old, now, keep_old=keep_old)
     _follow_name(edit, heading, was, new, keep_old)
-    for other in map(edit.at, qualified if was.text != new.text else []):
-        for label in edit.labels(other).values():
-            # As in `follow`, a label takes its own language's form where there is one.
-            if label.lang == new.lang or not _has_qualifier(label, old.get(label.lang)):
+    for user in map(edit.at, qualified if was.text != new.text else []):
+        for label in edit.labels(user).values():
+            if label.lang == new.lang or borrows(label, was.text, new.text, old):
                 reworded = requalified(label, was.text, new.text)
-                edit.relabel(other, label, reworded, keep_old=keep_old)
+                edit.relabel(user, label, reworded, keep_old=keep_old)
     if qualified:
         glossary.reword(edit.change, "qualifier", was, new)
+    if not (was.subdivisions or new.subdivisions):
+        glossary.reword(edit.change, "main", was, new)
     return subdivided
 
 
-def _keep_in_step(edit: Edit, heading: HeadingRow, was: Label, new: Label, other: Label) -> None:
-    """Give a subdivided heading's label in another language the parts that the new one has.
+def borrows(label: Label, old: str, new: str, translated: Container[str]) -> bool:
+    """Whether a label that has a term's words in another language than its own takes their rename.
 
-    A part that has no translation yet may only have been respelled, so its old one stays. But no
-    label stays under another main heading.
+    It does if the term has no label in its language (`translated` has those in which it has), if
+    the words are Greek and so cannot be its own, or if they are a date. It never changes script.
     """
-    if not correspond(was, other) or identity.same_heading(was.parts, new.parts):
-        return
-    known = Glossary(edit.store)
-    mains = matches.closest(matches.by_label(edit.store, [new.main]).same, new.lang, heading.kind)
-    main = next((edit.shown(x).get(other.lang) for x in mains), None)
-    if identity.same_heading([was.main], [new.main]):
-        main = other._replace(subdivisions=())
-    kept = dict(zip(map(identity.key, was.parts[1:]), other.subdivisions, strict=True))
-    uses = []
-    for at, use in enumerate(new.subdivisions):
-        text = known.label("subdivision", use.text, new.lang, other.lang)
-        same = kept.get(identity.key(use.text)) or (text and use._replace(text=text))
-        if same or len(new.parts) == len(was.parts):
-            uses.append(same or other.subdivisions[at])
-    if main and len(uses) == len(new.subdivisions):
-        edit.relabel(heading, other, Label(main.main, (*main.subdivisions, *uses), other.lang))
-    elif other.lang != heading.primary_lang:
-        _retire_label(edit, heading, was, other)
+    script = script_language(old)
+    is_date = dates.is_bare(old) and dates.is_bare(new)
+    is_foreign = label.lang not in translated or (script == "el" and label.lang != "el")
+    return is_date or (is_foreign and script == script_language(new))
+
+
+def _is_outdated(edit: Edit, heading: HeadingRow, was: Label, new: Label, other: Label) -> bool:
+    """Whether a translation is known to say something else than the new primary label does.
+
+    A part that no other heading has may be only a respelling, so the translation then stays.
+    """
+    if len(was.parts) != len(new.parts):
+        return True
+    if not identity.same_heading([was.main], [new.main]):
+        mains = matches.by_label(edit.store, [new.main]).same
+        closest = matches.closest(mains, new.lang, heading.kind)
+        main = next((edit.shown(x).get(other.lang) for x in closest), None)
+        if not (main and begins_with(other, main)):
+            return True
+    known, unchanged = Glossary(edit.store), set(map(identity.key, was.parts))
+    for text in (part for part in new.parts[1:] if identity.key(part) not in unchanged):
+        if translation := known.label("subdivision", text, new.lang, other.lang):
+            if identity.key(translation) not in map(identity.key, other.parts):
+                return True
+        elif term_uses.terms_spelled(edit.store, "subdivision", [text]):
+            return True
+    return False
 
 
 def _retire_label(edit: Edit, heading: HeadingRow, primary: Label, label: Label) -> None:
-    """Make a translation a variant. It is composed anew once its terms are translated."""
+    """Make a translation a variant. One is composed in its place once its terms are translated."""
     edit.permit(heading)
     glossary.learn(edit.change, primary, label)
     edit.change.remove_label(heading.n, "preferred", label)
@@ -135,11 +151,6 @@ def _qualified_by(edit: Edit, heading: HeadingRow) -> list[int]:
     contexts = term_uses.contexts_named_by(edit.store, heading.n)
     found = {n for context in contexts for n in users_of(edit, "context", context)}
     return sorted(n for n in found - {heading.n} if n not in edit.spared)
-
-
-def _has_qualifier(label: Label, name: Label | None) -> bool:
-    own = qualifiers(label.main)
-    return name is not None and any(identity.same_heading([x], name.parts) for x in own)
 
 
 def follow(

@@ -3,11 +3,11 @@
 from collections.abc import Mapping, Sequence
 
 from ontology_builder.editing import merges, renames, typed_text
-from ontology_builder.editing.descriptions import add_variant
+from ontology_builder.editing.descriptions import add_variant, preferred
 from ontology_builder.editing.edit import Edit
 from ontology_builder.editing.refusals import RefusalError
 from ontology_builder.model import STATUSES_IN_USE, Label
-from ontology_builder.store.facts import matches, redirects
+from ontology_builder.store.facts import redirects
 from ontology_builder.store.facts.matches import HeadingRow
 from ontology_builder.store.facts.subjects import (
     copy_subjects,
@@ -18,49 +18,40 @@ from ontology_builder.store.facts.subjects import (
 from ontology_builder.store.queries import base_rows, label_rows
 from ontology_builder.store.titles import descriptions
 from ontology_builder.text.identity import same_heading
-from ontology_builder.text.parts import split_parts
 
-Assignment = Mapping[str, str | Sequence[str]]
-"""The successors that a link, title, variant or subdivided heading goes to, all by id or text."""
-
-
-def parts_of_split(edit: Edit, old: HeadingRow, into: Sequence[str | Label]) -> list[HeadingRow]:
-    """The headings with these ids or labels. Those that are missing are made."""
-    parts: dict[int, HeadingRow] = {}
-    like = list(edit.labels(old).values())
-    for given in [into] if isinstance(into, str) else into:
-        label = typed_text.label_of(given, None, old.primary_lang)
-        part = matches.by_id(edit.store, label.text)
-        part = part or next(iter(label_rows.namesakes(edit.store, label, old.kind)), None)
-        part = part or edit.create(typed_text.typed(edit.store, label, old.kind, like), old.kind)
-        parts[part.n] = part
-    if len(parts) < 2:
-        raise RefusalError("too-few")
-    return list(parts.values())
+Successor = str | Sequence[Label]
+"""A heading's id or, for one that may have to be made, its label in each language."""
+Shares = Mapping[str, Sequence[int]]
+"""For a linked or subdivided heading's id, a title's id or a variant's text, the positions of the
+successors that get it."""
 
 
-def hand_on(
-    edit: Edit, old: HeadingRow, successors: Sequence[HeadingRow], assign: Assignment
-) -> None:
+def successor_for(edit: Edit, old: HeadingRow, given: Successor) -> HeadingRow:
+    """The heading with this id or first label. If there is none, it is made."""
+    if isinstance(given, str):
+        return edit.find(given)
+    first, *others = map(typed_text.label_of, given)
+    if namesakes := label_rows.namesakes(edit.store, first, old.kind):
+        heading = namesakes[0] if len(namesakes) == 1 else edit.find(first.text)
+    else:
+        like = list(edit.labels(old).values())
+        heading = edit.create(typed_text.typed(edit.store, first, old.kind, like), old.kind)
+    for label in others:
+        if (held := edit.labels(heading).get(label.lang)) and held.text != label.text:
+            raise RefusalError("one-label", lang=label.lang)
+        renames.rename(edit, heading, preferred(edit, heading, label))
+    return heading
+
+
+def hand_on(edit: Edit, old: HeadingRow, successors: Sequence[HeadingRow], assign: Shares) -> None:
     """Deprecate a heading, unless it is one of its own successors.
 
     What is not assigned goes to the first successor, but for broader headings, which go to all.
     """
     if old.status == "draft":
         raise RefusalError("draft-retired", label=old.label)
-    shares = {
-        name: [_among(edit, successors, x) for x in ([heirs] if isinstance(heirs, str) else heirs)]
-        for name, heirs in assign.items()
-    }
-    _Succession(edit, old, successors, shares).run()
-
-
-def _among(edit: Edit, successors: Sequence[HeadingRow], name: str) -> HeadingRow:
-    for heading in successors:
-        labels = edit.shown(heading).values()
-        if name == heading.id or any(same_heading(split_parts(name), x.parts) for x in labels):
-            return heading
-    raise RefusalError("no-successor", value=name)
+    shares = {name: [successors[at] for at in places] for name, places in assign.items()}
+    _Succession(edit, old, list({x.n: x for x in successors}.values()), shares).run()
 
 
 class _Succession:
@@ -100,9 +91,9 @@ class _Succession:
             for successor in self.others:
                 edit.link(old.n, "replaced_by", successor.n)
 
-    def _share(self, names: Sequence[str], default: Sequence[HeadingRow]) -> Sequence[HeadingRow]:
-        self.unused.difference_update(names)
-        return next((self.shares[name] for name in names if self.shares.get(name)), default)
+    def _share(self, name: str, default: Sequence[HeadingRow]) -> Sequence[HeadingRow]:
+        self.unused.discard(name)
+        return self.shares.get(name) or default
 
     def _stays(self, heirs: Sequence[HeadingRow]) -> bool:
         return any(heir.n == self.old.n for heir in heirs)
@@ -117,7 +108,7 @@ class _Succession:
                 edit.unlink(row)
                 continue
             to_all = (source, link_type) == (n, "broader") or link_type == "replaced_by"
-            heirs = self._share([other.id, other.label], self.successors[: None if to_all else 1])
+            heirs = self._share(other.id, self.successors[: None if to_all else 1])
             if other.n in successors:
                 # Successors do not become each other's broader or related headings.
                 heirs = [self.old] if self._stays(self.successors) else []
@@ -129,15 +120,18 @@ class _Succession:
 
     def _titles(self) -> None:
         for title_id, title in descriptions.titles_on(self.edit.store, self.old.n).items():
-            heirs = self._share([title_id], self.successors[:1])
+            heirs = self._share(title_id, self.successors[:1])
             for heir in heirs:
                 copy_subjects(self.change, self.old.n, heir.n, [title])
             if not self._stays(heirs):
                 remove_subjects(self.change, self.old.n, [title])
 
     def _variants(self) -> None:
+        names = [x for heir in self.others for x in self.edit.shown(heir).values()]
         for variant in self.change.labels(self.old.n, "variant"):
-            heirs = self._share([variant.text], self.successors[:1])
+            heirs = self._share(variant.text, self.successors[:1])
+            if any(same_heading(variant.parts, name.parts) for name in names):
+                heirs = []  # It has become a heading.
             for heir in heirs:
                 self.change.add_label(heir.n, "variant", variant)
             if not self._stays(heirs):
@@ -150,7 +144,7 @@ class _Succession:
         for heading in map(edit.at, numbers):
             # `Mercury--Research--France` goes where `Mercury--Research` does.
             default = heirs.get(bases.get(heading.n), self.successors[0])
-            heir, *more = self._share([heading.id, heading.label], [default])
+            heir, *more = self._share(heading.id, [default])
             if more:
                 raise RefusalError("one-successor", value=heading.label)
             heirs[heading.n] = heir

@@ -1,10 +1,10 @@
 """Rewords a subdivision or a qualifier in one language, in every heading that has it."""
 
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 
 from ontology_builder.editing.edit import Edit
 from ontology_builder.editing.refusals import RefusalError
-from ontology_builder.editing.renames import requalified, users_of
+from ontology_builder.editing.renames import borrows, requalified, users_of
 from ontology_builder.model import Label, Subdivision, SubdivisionKind, Term
 from ontology_builder.model.terms import TermRole, correspond
 from ontology_builder.store.facts import glossary
@@ -21,20 +21,12 @@ def rename_subdivision(edit: Edit, term: Term, text: str, lang: str) -> None:
     if not parts:
         raise RefusalError("empty-part")
 
-    def reword(label: Label, span: slice) -> Label:
-        uses = list(label.subdivisions)
-        # A label whose language is wrongly tagged follows too, if it has the very words.
-        is_own = lang == term.lang and identity.same_heading(label.parts[1:][span], chains[lang])
-        if label.lang != lang and not is_own:
-            return label
-        model = uses[span.stop - 1]
-        replaced = span if len(parts) > 1 else slice(span.stop - 1, span.stop)
-        uses[replaced] = [model._replace(text=part) for part in parts]
-        return label._replace(subdivisions=tuple(uses))
-
     # Only primary labels are indexed by their subdivisions.
     users = users_of(edit, "subdivision", term.id) + base_rows.subdivided_in_translation(edit.store)
-    _reword_uses(edit, dict.fromkeys(users), chains, reword)
+    for heading in map(edit.at, dict.fromkeys(users) if lang in chains else ()):
+        for label in edit.labels(heading).values():
+            if _takes_rename(label, term, text, lang):
+                edit.relabel(heading, label, _with_parts(label, chains[lang], parts))
     own = chains[term.lang]
     if len(parts) in (1, len(own)):
         olds = chains.get(lang, own)
@@ -44,6 +36,21 @@ def rename_subdivision(edit: Edit, term: Term, text: str, lang: str) -> None:
         glossary.reword(
             edit.change, "subdivision", Label(own[-1], (), lang), Label(parts[-1], (), lang)
         )
+
+
+def _takes_rename(label: Label, term: Term, text: str, lang: str) -> bool:
+    """Whether a label that has a term's words in `lang` is to have `text` for them."""
+    is_borrowed = lang == term.lang and borrows(label, term.label, text, term.labels)
+    return label.lang == lang or is_borrowed
+
+
+def _with_parts(label: Label, chain: list[str], parts: list[str]) -> Label:
+    uses = list(label.subdivisions)
+    for span in reversed(list(_spans(label, chain, exact=True))):
+        model = uses[span.stop - 1]
+        replaced = span if len(parts) > 1 else slice(span.stop - 1, span.stop)
+        uses[replaced] = [model._replace(text=part) for part in parts]
+    return label._replace(subdivisions=tuple(uses))
 
 
 def _relabel_term(edit: Edit, role: TermRole, term: Label, old: str, new: str, lang: str) -> None:
@@ -61,28 +68,6 @@ def set_kind(
     edit: Edit, chains: Chains, kind: SubdivisionKind, headings: Iterable[int], *, exact: bool
 ) -> bool:
     """State a subdivision's kind. Unless `exact`, a place may be named without its chain."""
-
-    def reword(label: Label, span: slice) -> Label:
-        uses = list(label.subdivisions)
-        uses[span.stop - 1] = Subdivision(uses[span.stop - 1].text, kind)
-        return label._replace(subdivisions=tuple(uses))
-
-    return _reword_uses(edit, headings, chains, reword, exact=exact)
-
-
-def set_kind_everywhere(edit: Edit, term: Term, kind: SubdivisionKind) -> None:
-    set_kind(edit, _chains(term), kind, users_of(edit, "subdivision", term.id), exact=True)
-
-
-def _reword_uses(
-    edit: Edit,
-    headings: Iterable[int],
-    chains: Chains,
-    reword: Callable[[Label, slice], Label],
-    *,
-    exact: bool = True,
-) -> bool:
-    """Apply `reword` wherever a label has the term, or a label that it corresponds to has."""
     found, usual = False, next(iter(chains.values()))
     for heading in map(edit.at, headings):
         spans = {
@@ -91,12 +76,17 @@ def _reword_uses(
             for label in edit.labels(heading).values()
         }
         for label, own in spans.items():
+            # A translation that runs part for part has the term in the same place.
             theirs = (x for other, x in spans.items() if x and correspond(label, other))
-            reworded = label
-            for span in reversed(own or next(theirs, [])):
-                found, reworded = True, reword(reworded, span)
-            edit.relabel(heading, label, reworded)
+            uses = list(label.subdivisions)
+            for span in own or next(theirs, []):
+                found, uses[span.stop - 1] = True, Subdivision(uses[span.stop - 1].text, kind)
+            edit.relabel(heading, label, label._replace(subdivisions=tuple(uses)))
     return found
+
+
+def set_kind_everywhere(edit: Edit, term: Term, kind: SubdivisionKind) -> None:
+    set_kind(edit, _chains(term), kind, users_of(edit, "subdivision", term.id), exact=True)
 
 
 def _spans(label: Label, chain: list[str], exact: bool) -> Iterator[slice]:
@@ -117,16 +107,9 @@ def rename_context(edit: Edit, term: Term, text: str, lang: str) -> None:
         raise RefusalError("qualifier")
     old = term.labels.get(lang, term.label)
     for heading in map(edit.at, users_of(edit, "context", term.id)):
-        labels = list(edit.labels(heading).values())
-        own = qualifiers(labels[0].main) if labels else []
-        places = [at for at, x in enumerate(own) if identity.same_heading([x], [term.label])]
-        for label in labels:
-            theirs = qualifiers(label.main)
-            if lang == term.lang:
+        for label in edit.labels(heading).values():
+            if _takes_rename(label, term, text, lang):
                 edit.relabel(heading, label, requalified(label, old, text))
-            elif lang == label.lang:
-                same = theirs[places[0]] if places and len(theirs) == len(own) else old
-                edit.relabel(heading, label, requalified(label, same, text))
     _relabel_term(edit, "qualifier", Label(term.label, (), term.lang), old, text, lang)
 
 

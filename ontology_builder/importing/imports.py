@@ -65,6 +65,7 @@ def import_files(
                     settings=options.settings,
                     author=options.author,
                     dry_run=is_dry,
+                    strict=options.strict,
                     overwrite=options.overwrite,
                     edition=options.edition,
                     progress=progress,
@@ -111,6 +112,7 @@ def load_intake(
     settings: Callable[[Settings], Settings] | None = None,
     author: str = "",
     dry_run: bool = False,
+    strict: bool = False,
     indexed: bool = True,
     overwrite: bool = False,
     edition: bool = False,
@@ -144,5 +146,7 @@ def load_intake(
         if settings:
             save_settings(change, settings(store.settings))
         load(change, intake, progress, overwrite=overwrite, then=follow)
-    report.applied = not dry_run
+        # The rules of editing may have refused a row that could be read.
+        change.is_dry |= strict and bool(report.rejected)
+    report.applied = not change.is_dry
     return report

@@ -114,9 +114,14 @@ class Record:
     rows: int = 1
     """How many rows of the file it accounts for: its own, and its marker rows."""
     version: str = ""
-    """In a sheet that we exported, what the row said then. See `formats/versions.py`."""
+    """In a file that we exported, what the record said then. See `formats/versions.py`.
+
+    A class that was merged in Protégé has one for each of its ids, parted by spaces."""
+    merged: Sequence[str] = ()
+    """The other ids of such a class."""
     dropped: frozenset[str] = frozenset()
-    """In MARC that we exported, the digests of what the record said then and says no more."""
+    """In MARC that format 9 exported, which has no version: the digests of what the record said
+    then and says no more."""
     composed: Sequence[str] = ()
     """The languages of the labels that an export of ours composed, and nobody has retyped."""
 

@@ -62,7 +62,7 @@ class ImportReport:
     guessed: int = 0
     """How many subdivisions were given a kind by guessing."""
     conflicts: list[Notice] = field(default_factory=list)
-    """Each thing that both a sheet's user and a colleague have changed since its export."""
+    """Each thing that both a file's user and a colleague have changed since its export."""
     cycles: list[Notice] = field(default_factory=list)
     withdrawn: int = 0
     """How many headings were deprecated because a new edition lacks them."""

@@ -4,7 +4,8 @@ from collections.abc import Iterator, Sequence
 from functools import cached_property
 
 from ontology_builder.editing.adoption.pairs import headings_identified
-from ontology_builder.editing.proposals import Offer, Operation, Proposal, call, file_proposals
+from ontology_builder.editing.operations import Deprecate, Describe, Merge, Operation, Rename, Split
+from ontology_builder.editing.proposals import Offer, Proposal, file_proposals
 from ontology_builder.model import STATUSES_IN_USE, Heading, Label, Mapping
 from ontology_builder.quality.catalogue.schemes import vocabularies_in, vocabulary_of
 from ontology_builder.quality.judging import Authorities
@@ -98,7 +99,7 @@ class _Following:
         self.renamed[key(*old.parts)] = new.label
         why = message("the same record") if sure else message("ours is its variant")
         offer = self._offer(heading, new, why, remap=False)
-        is_rename = offer.operations[0].name == "rename"
+        is_rename = isinstance(offer.operations[0], Rename)
         return Proposal("rename", heading.ref, [offer], sure and is_rename, self._settles(heading))
 
     def _follows_its_base(self, old: Label, new: Label) -> bool:
@@ -123,11 +124,11 @@ class _Following:
         if len(heirs) > 1:
             labels = [heir.label for heir, _ in heirs]
             split = message("Split into: %(labels)s", labels="; ".join(x.text for x in labels))
-            offers.append(Offer(split, None, 0.5, [why], [call("split", heading.ref, labels)]))
+            offers.append(
+                Offer(split, None, 0.5, [why], [Split(heading.id, [[x] for x in labels])])
+            )
         gone = [message("the reference has withdrawn it")]
-        offers.append(
-            Offer(message("Deprecate it"), None, 0.3, gone, [call("deprecate", heading.ref)])
-        )
+        offers.append(Offer(message("Deprecate it"), None, 0.3, gone, [Deprecate(heading.id)]))
         return Proposal("withdrawn", heading.ref, offers, False, self._settles(heading))
 
     def _qualified(self, old: Label) -> Iterator[Found]:
@@ -144,16 +145,14 @@ class _Following:
             for x in label_rows.namesakes(self.store, new.label, heading.kind)
             if x.id != heading.id
         ]
-        operations: list[Operation] = [call("rename", heading.ref, new.label, lang=new.label.lang)]
+        operations: list[Operation] = [Rename(heading.id, new.label)]
         if twins:
-            operations = [call("merge", heading.ref, twins[0].id)]
+            operations = [Merge(heading.id, twins[0].id)]
             why = message("%(why)s; we have it already, so the two are merged", why=why)
         elif remap and new.heading.iri:
             family = vocabulary_of(new.uri)
             kept = [x for x in heading.mappings if vocabulary_of(x.iri) != family]
-            operations.append(
-                call("update", heading.ref, mappings=[*kept, Mapping("exact", new.uri)])
-            )
+            operations.append(Describe(heading.id, mappings=[*kept, Mapping("exact", new.uri)]))
         return Offer(new.label.text, new.uri, 1.0, [why], operations)
 
     def _settles(self, heading: Heading) -> int:

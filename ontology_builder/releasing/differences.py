@@ -98,11 +98,20 @@ def compare(old: Iterable[bytes], new: Iterable[bytes]) -> Diff:
         for names in _NAMES:
             removed, added = _pair(removed, added, names, pairs)
         now = {before.id: after.id for before, after in pairs}
+        # An implied heading comes and goes with what refers to it. What it has of its own counts.
+        pairs += [(own.bare(), own) for own in added if own.is_implied]
+        pairs += [(own, own.bare()) for own in removed if own.is_implied]
+        added += [after for before, after in pairs if before.is_implied > after.is_implied]
+        removed += [before for before, after in pairs if before.is_implied < after.is_implied]
+        pairs = [pair for pair in pairs if pair[0].is_implied == pair[1].is_implied]
+        implied = {own.id for pair in pairs for own in pair if own.is_implied}
         found = [
-            *(Difference("added", *own[:3]) for own in added),
-            *(Difference("removed", *own[:3]) for own in removed),
-            *(own for pair in pairs for own in _between(*pair, now)),
+            *(Difference("added", *own[:3]) for own in added if not own.is_implied),
+            *(Difference("removed", *own[:3]) for own in removed if not own.is_implied),
         ]
+        for pair in pairs:
+            before, after = (_with_own_links(own, implied) for own in pair)
+            found += _between(before, after, now)
     return Diff(sorted(found, key=lambda x: (EVENTS.index(x.event), sort_key(x.label), x.id)))
 
 
@@ -134,6 +143,13 @@ def _pair(
     return [own for own in old if own.id not in taken], left
 
 
+def _with_own_links(own: Summary, implied: set[str]) -> Summary:
+    """A link between an implied heading and an established one is told of the established one."""
+    if not own.is_implied:
+        return own
+    return own._replace(links=[link for link in own.links if link[1] in implied])
+
+
 def _between(old: Summary, new: Summary, now: dict[str, str]) -> Iterator[Difference]:
     before, after = ({(field, value): value for field, value in x.facts} for x in (old, new))
     labels = [
@@ -150,7 +166,7 @@ def _between(old: Summary, new: Summary, now: dict[str, str]) -> Iterator[Differ
             facts[link, f"{ids.get(target, target)} {designator}"] = words
     lost = [(name[0], text) for name, text in before.items() if name not in after]
     gained = [(name[0], text) for name, text in after.items() if name not in before]
-    # An implied heading has no line, so only its label says that it is the same in both.
+    # An implied heading may have no line, and then only its label says that it is the same in both.
     same = set(lost) & set(gained)
     for field in dict.fromkeys(name for name, _ in (*lost, *gained)):
         old_ones, new_ones = (

@@ -2,7 +2,7 @@
 
 import json
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager
 from itertools import islice
 from tempfile import TemporaryFile
@@ -11,7 +11,7 @@ from typing import BinaryIO
 from ontology_builder import writers
 from ontology_builder.errors import InputError
 from ontology_builder.releasing.differences import Diff, Difference, compare
-from ontology_builder.releasing.states import STATE, state_of
+from ontology_builder.releasing.states import STATE, Summary, state_of
 from ontology_builder.store import Store, releases
 from ontology_builder.store.releases import Release
 from ontology_builder.support.progress import Progress
@@ -39,7 +39,10 @@ def release(
         previous = next(iter(releases.releases(store)), None)
         made = releases.add(store, name)
         with _keeping(store, made, STATE) as out:
-            counts = {"headings": _write_lines(out, state_of(store, progress))}
+            counts = {"headings": 0}
+            for line in state_of(store, progress):
+                out.write(line + b"\n")
+                counts["headings"] += not Summary.read(line).is_implied
         found = Diff([])
         if previous:
             found = compare(*(releases.lines(store, own, STATE) for own in (previous, made)))
@@ -49,7 +52,7 @@ def release(
             store.connection.rollback()
             return made
         with _keeping(store, made, _CHANGES) as out:
-            _write_lines(out, (json.dumps(own).encode() for own in found.differences))
+            out.writelines(json.dumps(own).encode() + b"\n" for own in found.differences)
         with _keeping(store, made, "changes.xlsx") as out:
             found.write(out, "xlsx")
         for format_name, syntax in (("skos", "ttl"), ("owl", "owl")):
@@ -63,10 +66,6 @@ def _keeping(store: Store, made: Release, name: str) -> Iterator[BinaryIO]:
     with TemporaryFile() as file:
         yield file
         releases.keep(store, made, name, file)
-
-
-def _write_lines(out: BinaryIO, lines: Iterable[bytes]) -> int:
-    return sum(bool(out.write(line + b"\n")) for line in lines)
 
 
 def changes_of(store: Store, made: Release, offset: int, limit: int) -> list[Difference]:

@@ -29,6 +29,15 @@ class Summary(NamedTuple):
     links: list[list[str]]
     """Each a type, the id and the label of its target, and a designator."""
 
+    @property
+    def is_implied(self) -> bool:
+        return self.status == "implied"
+
+    def bare(self) -> "Summary":
+        """As it would be if it were only referred to."""
+        given = ("kind", "status", f"label@{self.lang}")
+        return self._replace(facts=[fact for fact in self.facts if fact[0] in given], links=[])
+
     @classmethod
     def read(cls, line: bytes) -> "Summary":
         return cls._make(json.loads(line))
@@ -36,8 +45,7 @@ class Summary(NamedTuple):
 
 def state_of(store: Store, progress: Progress | None = None) -> Iterator[bytes]:
     for heading in tracked(headings.iter_headings(store.public()), progress, "Reading"):
-        if heading.status != "implied":
-            yield json.dumps(_summary(heading), ensure_ascii=False, separators=(",", ":")).encode()
+        yield json.dumps(_summary(heading), ensure_ascii=False, separators=(",", ":")).encode()
 
 
 def _summary(heading: Heading) -> Summary:

@@ -1,6 +1,7 @@
 """The rows of the proposal queue. Whoever writes them holds the transaction."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from hashlib import blake2b
 from pathlib import Path
 from typing import Literal, NamedTuple
 
@@ -29,6 +30,11 @@ class ProposalRow(NamedTuple):
     decider: str | None = None
     decided: str | None = None
     change: int | None = None
+    amended: bool = False
+
+    @property
+    def version(self) -> str:
+        return _digest(self.body)
 
 
 _COLUMNS = ", ".join(ProposalRow._fields)
@@ -65,6 +71,16 @@ def numbers(store: Store, selection: Selection) -> list[int]:
     order = "by_person DESC, settles DESC, n" if is_open else "decided DESC, n DESC"
     sql = f"SELECT n FROM proposal WHERE {where} ORDER BY {order}"
     return [n for (n,) in store.connection.execute(sql, given)]
+
+
+def _digest(*texts: str) -> str:
+    return blake2b("\n".join(texts).encode(), digest_size=4).hexdigest()
+
+
+def version(store: Store, selection: Selection) -> str:
+    """Differs whenever other proposals are selected, or one of them offers something else."""
+    found = rows(store, numbers(store, selection))
+    return _digest(*(f"{row.n} {row.body}" for row in found))
 
 
 def rows(store: Store, wanted: Sequence[int]) -> list[ProposalRow]:

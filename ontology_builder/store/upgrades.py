@@ -2,6 +2,7 @@
 
 from pyroaring import BitMap
 
+from ontology_builder.store import old_proposals
 from ontology_builder.store.database import Store
 from ontology_builder.store.facts import term_pairs
 from ontology_builder.store.facts.changes import Change
@@ -16,6 +17,7 @@ def upgrade(store: Store, old_format: int) -> None:
         _derive_terms(store)
     if old_format < 10:
         _give_dismissals_cases(store)
+        old_proposals.upgrade(store)
 
 
 def _give_dismissals_cases(store: Store) -> None:

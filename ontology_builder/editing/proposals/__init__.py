@@ -11,17 +11,8 @@ from ontology_builder.editing.proposals.decisions import (
     settle as settle,
     substitute as substitute,
 )
-from ontology_builder.editing.proposals.offers import (
-    Offer as Offer,
-    Operation as Operation,
-    Proposal as Proposal,
-    broader_offer as broader_offer,
-    call as call,
-    match_offer as match_offer,
-    term_offer as term_offer,
-)
+from ontology_builder.editing.proposals.offers import Offer as Offer, Proposal as Proposal
 from ontology_builder.editing.proposals.queue import Queue as Queue
-from ontology_builder.editing.proposals.recorder import recording as recording
 from ontology_builder.editing.proposals.report import (
     proposals_json as proposals_json,
     proposals_text as proposals_text,
@@ -29,5 +20,10 @@ from ontology_builder.editing.proposals.report import (
 from ontology_builder.editing.proposals.submissions import (
     file_proposals as file_proposals,
     propose as propose,
+)
+from ontology_builder.editing.proposals.suggested import (
+    broader_offer as broader_offer,
+    match_offer as match_offer,
+    term_offer as term_offer,
 )
 from ontology_builder.store.proposals import Selection as Selection, references as references

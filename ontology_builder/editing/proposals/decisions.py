@@ -1,19 +1,24 @@
 """What an editor does with a proposal: discusses, amends, accepts or rejects it."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
-from typing import Any
+from typing import Any, NamedTuple
 
-from ontology_builder.editing import Difference
 from ontology_builder.editing.adoption.report import Withheld
+from ontology_builder.editing.editor import Editor, Review
+from ontology_builder.editing.operations import Operation
+from ontology_builder.editing.previews import Preview
 from ontology_builder.editing.proposals import copies, submissions
 from ontology_builder.editing.proposals.encoding import decode, encode
-from ontology_builder.editing.proposals.offers import MOST_OFFERS, Offer, Operation, Proposal
-from ontology_builder.editing.proposals.operations import Acceptor, is_match
-from ontology_builder.editing.proposals.queue import Queue, number_of
+from ontology_builder.editing.proposals.matches import ACCEPTING
+from ontology_builder.editing.proposals.offers import MOST_OFFERS, Offer, Proposal
+from ontology_builder.editing.proposals.queue import Queue, number_of, version_in
+from ontology_builder.editing.proposals.suggested import match_all, match_in
 from ontology_builder.errors import EditError, NotFoundError
 from ontology_builder.store import proposals as stored
 from ontology_builder.store.database import Store
+from ontology_builder.store.facts.changes import Change
 from ontology_builder.store.proposals import Selection
 from ontology_builder.store.queries import label_rows
 from ontology_builder.support.progress import Progress, tracked
@@ -47,26 +52,58 @@ class _DryRunError(Exception):
     """Raising it rolls the change back."""
 
 
+class _Pick(NamedTuple):
+    offer: int
+    version: str
+    """That which the editor saw, if it is known."""
+
+
+class _Acceptor(Editor):
+    @contextmanager
+    def accepting(self, review: Review | None) -> Iterator[Change]:
+        with self._editing(review=review) as edit:
+            yield edit.change
+
+    def name_change(self, summary: str) -> None:
+        with self._editing() as edit:
+            edit.describe(ACCEPTING, summary)
+
+    def carry_out(self, offers: Sequence[Offer], progress: Progress | None) -> list[Withheld]:
+        """Gives what matches could not bring in."""
+        if matched := list(filter(None, map(match_in, offers))):
+            with self._editing() as edit:
+                return match_all(edit, matched, progress)
+        for offer in offers:
+            for operation in offer.operations:
+                self.apply(operation)
+        return []
+
+
 def accept(
     store: Store,
     choices: Mapping[str, int] | Iterable[str],
     author: str = "",
     *,
     dry_run: bool = False,
+    review: Review | None = None,
     progress: Progress | None = None,
 ) -> Decided:
     """Apply proposals as one change. `choices` gives their ids, or each id's offer, from 0.
 
-    One that is overtaken or refused stays open, and does not stop the others.
+    One that is overtaken or refused stays open, and does not stop the others. So does one that is
+    no longer as its `exact_id` names it, and one that was amended and is not named so exactly.
     """
-    picks = dict(choices) if isinstance(choices, Mapping) else dict.fromkeys(choices, 0)
-    picks = {f"p{number_of(x)}" if number_of(x) else x: at for x, at in picks.items()}
+    given = choices if isinstance(choices, Mapping) else dict.fromkeys(choices, 0)
+    picks = {
+        f"p{number_of(x)}" if number_of(x) else x: _Pick(at, version_in(x))
+        for x, at in given.items()
+    }
     refused: list[tuple[Proposal, str]] = []
     apart: list[set[str]] = []
     while True:
         decided = Decided(left=list(refused))
         try:
-            _attempt(store, author, picks, apart, decided, dry_run, progress)
+            _attempt(store, author, picks, apart, decided, dry_run, review, progress)
         except _DryRunError:
             decided.change = None
         except _RefusedError as refusal:
@@ -92,26 +129,28 @@ def accept(
 def _attempt(
     store: Store,
     author: str,
-    picks: Mapping[str, int],
+    picks: Mapping[str, _Pick],
     apart: Sequence[set[str]],
     decided: Decided,
     dry_run: bool,
+    review: Review | None,
     progress: Progress | None,
 ) -> None:
-    editor = Acceptor(store, author)
-    with editor.accepting(None) as change:
+    editor = _Acceptor(store, author)
+    with editor.accepting(review) as change:
         for proposal in _all_of(store, list(picks)):
             if cause := _obstacle(proposal, picks[proposal.id]):
                 decided.left.append((proposal, cause))
             else:
-                chosen = picks[proposal.id]
+                chosen = picks[proposal.id].offer
                 decided.accepted.append(replace(proposal, state="accepted", chosen=chosen))
-        with editor.accepting(_summary(decided.accepted)):
-            for group in tracked(_groups(decided.accepted, apart), progress, "Accepting"):
-                try:
-                    decided.withheld += editor.carry_out(list(map(_chosen, group)), progress)
-                except (EditError, NotFoundError) as error:
-                    raise _RefusedError(group, error.args[0]) from None
+        if summary := _summary(decided.accepted):
+            editor.name_change(summary)
+        for group in tracked(_groups(decided.accepted, apart), progress, "Accepting"):
+            try:
+                decided.withheld += editor.carry_out(list(map(_chosen, group)), progress)
+            except (EditError, NotFoundError) as error:
+                raise _RefusedError(group, error.args[0]) from None
         for x in decided.accepted:
             stored.decide(store, number_of(x.id), "accepted", author, x.chosen, change.n)
         if dry_run:
@@ -139,10 +178,18 @@ def _chosen(proposal: Proposal) -> Offer:
     return proposal.offers[proposal.chosen or 0]
 
 
-def _obstacle(proposal: Proposal, chosen: int) -> str:
-    if not 0 <= chosen < len(proposal.offers):
-        return message("It has no candidate %(number)s.", number=chosen + 1)
-    return _closed(proposal) or proposal.overtaken
+def _obstacle(proposal: Proposal, pick: _Pick) -> str:
+    if cause := _closed(proposal) or proposal.overtaken:
+        return cause
+    if pick.version and pick.version != proposal.version:
+        return message("It has been changed since you read it. Look it over again.")
+    if proposal.amended and not pick.version:
+        return message(
+            "It has been amended. Look it over, and accept it as %(id)s.", id=proposal.exact_id
+        )
+    if not 0 <= pick.offer < len(proposal.offers):
+        return message("It has no candidate %(number)s.", number=pick.offer + 1)
+    return ""
 
 
 def _closed(proposal: Proposal) -> str:
@@ -159,7 +206,7 @@ def _groups(proposals: Sequence[Proposal], apart: Sequence[set[str]]) -> list[li
     matches: dict[tuple[bool, ...], list[Proposal]] = {}
     others = []
     for proposal in proposals:
-        if is_match(_chosen(proposal)):
+        if match_in(_chosen(proposal)):
             matches.setdefault(tuple(proposal.id in x for x in apart), []).append(proposal)
         else:
             others.append([proposal])
@@ -189,13 +236,13 @@ def settle(
     """Accept some and reject others. With `sure`, all other sure ones of a `kind` are accepted."""
     queue = Queue(store)
     picks = dict(accepting) if isinstance(accepting, Mapping) else dict.fromkeys(accepting, 0)
-    picks = {queue.get(x).id: at for x, at in picks.items()}
+    named = {queue.get(x).id for x in picks}
     unwanted = {x.id: x for x in (_open(store, proposal_id) for proposal_id in rejecting)}
-    for both in picks.keys() & unwanted:
+    for both in named & unwanted.keys():
         raise EditError.saying("%(id)s cannot be both accepted and rejected.", id=both)
     if sure:
         ids = queue.ids(Selection(kind=kind, sure=True))
-        picks = {x: 0 for x in ids if x not in unwanted} | picks
+        picks = {x: 0 for x in ids if x not in unwanted and x not in named} | picks
     decided = accept(store, picks, author, dry_run=dry_run, progress=progress)
     if not dry_run:
         reject(store, unwanted, author)
@@ -203,11 +250,12 @@ def settle(
     return decided
 
 
-def preview(store: Store, proposal: Proposal) -> list[Difference]:
-    """What accepting would change today. If that would be refused, the refusal is raised."""
-    with Acceptor.trial(store) as (editor, differences):
-        editor.carry_out([proposal.offers[0]])
-    return differences
+def preview(store: Store, proposal: Proposal) -> Preview:
+    """What accepting its first offer would change today. A refusal is raised."""
+    editor = _Acceptor(store)
+    with editor.previewing() as found:
+        editor.carry_out(proposal.offers[:1], None)
+    return found
 
 
 def reject(store: Store, ids: Iterable[str], author: str = "", why: str = "") -> None:
@@ -252,7 +300,7 @@ def amend(
         row = submissions.persons_row(
             store, old.about, operations, old.author, old.reason, settles, form
         )
-        stored.save(store, row._replace(n=number_of(old.id), time=old.time))
+        stored.save(store, row._replace(n=number_of(old.id), time=old.time, amended=True))
         _say(store, old, author, why)
 
 

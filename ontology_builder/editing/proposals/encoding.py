@@ -1,10 +1,12 @@
 """How operations, evidence and concepts are written as JSON, and read back."""
 
 from collections.abc import Iterable, Mapping
-from typing import Any
+from dataclasses import fields
+from typing import Any, cast
 
 from ontology_builder.editing.adoption.concepts import Concept
-from ontology_builder.editing.proposals.offers import Offer, Operation, Premise
+from ontology_builder.editing.operations import Operation
+from ontology_builder.editing.proposals.offers import Offer, Premise
 from ontology_builder.model import (
     Attribute,
     Heading,
@@ -30,7 +32,6 @@ _TUPLES: dict[str, Any] = {
     "mapping": ConceptMapping,
     "note": Note,
     "offer": Offer,
-    "operation": Operation,
     "premise": Premise,
     "subdivision": Subdivision,
 }
@@ -38,7 +39,7 @@ _NAMES = {kind: name for name, kind in _TUPLES.items()}
 
 
 def encode(value: object) -> str:
-    """A heading or a term is written as its id, which every operation takes in its place."""
+    """A heading or a term is written as its id."""
     return to_json(_plain(value))
 
 
@@ -53,6 +54,9 @@ def _plain(value: Any) -> Any:
         return value
     if isinstance(value, Heading | Ref | Term):
         return value.id
+    if isinstance(value, Operation):
+        own = {x.name: _plain(getattr(value, x.name)) for x in fields(cast(Any, value))}
+        return {"operation": [value.name, own]}
     if name := _NAMES.get(type(value)):
         return {name: [_plain(x) for x in value]}
     if isinstance(value, Mapping):
@@ -68,6 +72,8 @@ def _typed(value: Any) -> Any:
     ((name, content),) = value.items()
     if name == "dict":
         return {key: _typed(x) for key, x in content.items()}
+    if name == "operation":
+        return Operation.named[content[0]](**{key: _typed(x) for key, x in content[1].items()})
     if name == "message":
         return message_for(content[0], content[1], **_typed(content[2]))
     return _TUPLES[name](*map(_typed, content))

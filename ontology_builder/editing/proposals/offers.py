@@ -4,20 +4,13 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
-from ontology_builder.model import Heading, Label, Ref, Term
+from ontology_builder.editing.operations import Operation
+from ontology_builder.model import Ref, Term
 from ontology_builder.model.terms import TermRole
 from ontology_builder.store.database import Store
 from ontology_builder.store.proposals import State
 
 MOST_OFFERS = 5
-
-
-class Operation(NamedTuple):
-    """A call of an `Editor`'s method, to be made later."""
-
-    name: str
-    args: tuple[Any, ...]
-    options: dict[str, Any]
 
 
 class Offer(NamedTuple):
@@ -74,37 +67,17 @@ class Proposal:
     """Why it can no longer be applied, if events have overtaken it."""
     form: Mapping[str, Any] | None = None
     """What its author sent, for whoever amends it. The library does not look inside."""
+    version: str = ""
+    """Differs whenever what it offers does."""
+    amended: bool = False
     role: TermRole | None = None
     """Whether it is about a subdivision or a qualifier. One text may be both, and a heading too."""
 
     @property
+    def exact_id(self) -> str:
+        """Names it as it is now. By this it is accepted only if nobody has changed it since."""
+        return f"{self.id}@{self.version}"
+
+    @property
     def heading(self) -> Ref | None:
         return self.about if isinstance(self.about, Ref) else None
-
-
-def call(name: str, /, *args: Any, **options: Any) -> Operation:
-    """`call("rename", heading, "Enslaved persons")`. Give a heading as a `Ref` or a `Heading`."""
-    return Operation(name, args, options)
-
-
-def match_offer(
-    heading: Ref | Heading, reference: Store, concept_id: str, score: float, why: Sequence[str]
-) -> Offer:
-    """Our heading is that concept. Filing reads its label and URI, and copies what it brings."""
-    operations = [call("match", heading)]
-    return Offer("", None, score, why, operations, concept_id, reference=reference)
-
-
-def term_offer(term: Term, label: Label, score: float, why: Sequence[str]) -> Offer:
-    """A subdivision or a qualifier has this label in the label's language."""
-    return Offer(label.text, None, score, why, [call("match_term", term, label.text, label.lang)])
-
-
-def broader_offer(
-    heading: Ref | Heading, above: Ref | Label, score: float, why: Sequence[str]
-) -> Offer:
-    """Our heading stands under another. One given as a label is made, of its kind, if missing."""
-    operations = [call("place_under", heading, above, heading.kind)]
-    if isinstance(above, Label):
-        return Offer(above.text, None, score, why, operations)
-    return Offer(above.label, above.iri, score, why, operations, heading=above.id)

@@ -1,12 +1,14 @@
 """What a proposal relies on, and whether events have overtaken it."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from functools import cache, partial
 from hashlib import blake2b
 
 from ontology_builder.editing.adoption.pairs import iri_key
+from ontology_builder.editing.operations import Describe, Operation, Rename, RenameTerm
 from ontology_builder.editing.proposals.encoding import encode
-from ontology_builder.editing.proposals.offers import Offer, Operation, Premise
+from ontology_builder.editing.proposals.offers import Offer, Premise
+from ontology_builder.editing.proposals.suggested import Match, PlaceUnder
 from ontology_builder.errors import NotFoundError
 from ontology_builder.model import Heading, Ref, Term
 from ontology_builder.store.database import Store
@@ -28,22 +30,19 @@ def _standing(heading: Ref) -> str:
 def premises_of(store: Store, operations: Sequence[Operation]) -> list[Premise]:
     """A person's operations rely on each heading that they name, and on what they replace."""
     found: list[Premise] = []
-    for name, args, options in operations:
-        named = list(_headings_in([args, list(options.values())]))
-        found += map(label_premise, named)
-        replaced = {"update": list(options), "rename": ["labels"]}.get(name, [])
-        for ref in named[:1] if replaced else ():
-            heading = headings.get(store, ref.id)
-            found += [Premise(ref.id, ref.label, x, _digest(heading, x)) for x in replaced]
+    for operation in operations:
+        named = [headings.get(store, heading_id) for heading_id in operation.headings]
+        found += (label_premise(heading.ref) for heading in named)
+        for field in _replaced(operation):
+            found.append(Premise(named[0].id, named[0].label.text, field, _digest(named[0], field)))
     return list(dict.fromkeys(found))
 
 
-def _headings_in(value: object) -> Iterator[Ref]:
-    if isinstance(value, Heading | Ref):
-        yield value.ref if isinstance(value, Heading) else value
-    elif isinstance(value, list | tuple):
-        for part in value:
-            yield from _headings_in(part)
+def _replaced(operation: Operation) -> list[str]:
+    """The fields of its heading that an operation replaces."""
+    if isinstance(operation, Describe):
+        return [x for x, value in vars(operation).items() if value is not None and x != "heading"]
+    return ["labels"] if isinstance(operation, Rename) else []
 
 
 def _digest(heading: Heading, field: str) -> str:
@@ -103,14 +102,14 @@ class Events:
         return message("“%(label)s” has been deprecated.", label=label)
 
     def _is_done(self, about: Ref | Term, offer: Offer) -> bool:
-        name, args, _ = offer.operations[0] if offer.operations else ("", (), {})
+        first = offer.operations[0] if offer.operations else None
         if isinstance(about, Term):
-            return name == "match_term" and about.labels.get(args[2]) == args[1]
+            return isinstance(first, RenameTerm) and about.labels.get(first.lang) == first.text
         heading = self._heading(about.id)
-        if name == "match" and offer.uri and len(heading.labels) > 1:
+        if isinstance(first, Match) and offer.uri and len(heading.labels) > 1:
             mapped = (x.iri for x in heading.mappings if x.kind == "exact")
             return iri_key(offer.uri) in map(iri_key, mapped)
-        if name == "place_under":
+        if isinstance(first, PlaceUnder):
             above = heading.linked("broader")
             if any(x.id == offer.heading or x.label == offer.label for x in above):
                 return True

@@ -26,13 +26,19 @@ _TERMS: dict[TermRole, Callable[[Store, str], Term]] = {
     "subdivision": terms.get_subdivision,
     "qualifier": terms.get_context,
 }
-_ID = re.compile(r"p?([0-9]{1,15})")
+_ID = re.compile(r"p?([0-9]{1,15})(?:@([0-9a-f]+))?")
 
 
 def number_of(proposal_id: str) -> int:
     """No proposal has the number 0."""
     found = _ID.fullmatch(proposal_id.strip())
     return int(found[1]) if found else 0
+
+
+def version_in(proposal_id: str) -> str:
+    """The version that an id such as `p12@0f3a99c1` names, or nothing."""
+    found = _ID.fullmatch(proposal_id.strip())
+    return (found[2] or "") if found else ""
 
 
 class Queue:
@@ -63,6 +69,9 @@ class Queue:
         ids = self.ids(selection)
         at = ids.index(proposal.id) if proposal.id in ids else -1
         return ids[at - 1] if at > 0 else None, ids[at + 1] if at + 1 < len(ids) else None
+
+    def version(self, selection: Selection) -> str:
+        return stored.version(self._store, selection)
 
     def count_open(self) -> int:
         return stored.count_open(self._store)
@@ -144,5 +153,7 @@ def _proposal(
         change=None if is_open else row.change,
         overtaken=overtaken,
         form=form,
+        version=row.version,
+        amended=bool(row.amended),
         role=role,
     )

@@ -12,6 +12,7 @@ def proposals_json(proposals: Iterable[Proposal], settings: Settings) -> list[di
     return [
         {
             "id": proposal.id,
+            "exact_id": proposal.exact_id,
             "kind": proposal.kind,
             "term": proposal.term,
             "heading": {**ref_json(proposal.heading), "uri": settings.heading_uri(proposal.heading)}
@@ -53,9 +54,11 @@ def proposals_text(proposals: Sequence[Proposal], most: int) -> str:
 def _lines(proposal: Proposal) -> Iterator[str]:
     marks = [proposal.role] if proposal.role else list[str]()
     marks += ["sure"] * proposal.sure + [f"by {proposal.author}"] * proposal.by_person
+    marks += ["amended"] * proposal.amended
     marks += [f"{proposal.settles:,} headings"] * (proposal.settles > 1)
     marked = f"  ({', '.join(marks)})" if marks else ""
-    yield f"{proposal.id}  {proposal.kind}  {proposal.term}{marked}"
+    name = proposal.exact_id if proposal.amended else proposal.id
+    yield f"{name}  {proposal.kind}  {proposal.term}{marked}"
     if proposal.overtaken:
         yield f"    Overtaken: {proposal.overtaken}"
         return

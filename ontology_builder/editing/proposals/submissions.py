@@ -8,25 +8,36 @@ from typing import Any
 from ontology_builder import limits
 from ontology_builder.editing.adoption.concepts import Concept
 from ontology_builder.editing.adoption.pairs import iri_key
+from ontology_builder.editing.operations import (
+    AddVariant,
+    Describe,
+    Link,
+    Operation,
+    RemoveVariant,
+    Rename,
+    RenameTerm,
+    Split,
+    Unlink,
+)
 from ontology_builder.editing.proposals import copies
 from ontology_builder.editing.proposals.encoding import decode, encode
 from ontology_builder.editing.proposals.matches import namesakes
 from ontology_builder.editing.proposals.offers import (
     MOST_OFFERS,
     Offer,
-    Operation,
     Premise,
     Proposal,
 )
-from ontology_builder.editing.proposals.operations import is_match
 from ontology_builder.editing.proposals.premises import label_premise, premises_of
 from ontology_builder.editing.proposals.queue import Queue
+from ontology_builder.editing.proposals.suggested import match_in
 from ontology_builder.errors import EditError
 from ontology_builder.model import Ref, Term
 from ontology_builder.model.faults import text_fault
 from ontology_builder.store import proposals as stored
 from ontology_builder.store.database import Store
 from ontology_builder.store.proposals import ProposalRow
+from ontology_builder.store.queries import headings
 from ontology_builder.store.rows import now
 
 
@@ -91,7 +102,8 @@ def with_copies(proposals: Sequence[Proposal]) -> tuple[list[Proposal], dict[str
         foreign = [x for x in (concept.label_in("en"), *concept.labels) if x.lang != lang]
         label = offer.label or (foreign or [concept.label])[0].text
         uri = offer.uri or concept.iri
-        return offer._replace(label=label, uri=uri, concept=concept.id, reference=None)
+        steps = [replace(x, concept=concept.id) for x in filter(None, [match_in(offer)])]
+        return Offer(label, uri, offer.score, offer.why, steps, concept.id)
 
     done = [
         replace(x, offers=[completed(offer, x.about.lang) for offer in x.offers[:MOST_OFFERS]])
@@ -109,7 +121,7 @@ def _doubted(
     for at in sorted(range(len(proposals)), key=lambda at: -proposals[at].offers[0].score):
         proposal = proposals[at]
         best, heading = proposal.offers[0], proposal.heading
-        if proposal.sure and heading and best.concept and is_match(best):
+        if proposal.sure and heading and best.concept and match_in(best):
             concept = concepts[best.concept]
             if concept.id in claimed or namesakes(store, concept, heading.id).rivals:
                 proposals[at] = replace(proposal, sure=False)
@@ -174,7 +186,7 @@ def propose(
     settles: int = 1,
     form: Mapping[str, Any] | None = None,
 ) -> str:
-    """File what a person asks for, as `recording` noted it, and give the proposal's id."""
+    """File what a person asks for, as a preview noted it, and give the proposal's id."""
     with store.transaction():
         row = persons_row(store, about, operations, author, reason, settles, form)
         return f"p{stored.save(store, row)}"
@@ -193,21 +205,25 @@ def persons_row(
         raise EditError.saying("There was nothing to change.")
     if not (reason := checked_text(reason)):
         raise EditError.saying("Say why, so that an editor can judge it.")
-    name = operations[0].name
-    kind = "edit" if name in _DESCRIBING else name.replace("_", "-")
-    offer = Offer(_outcome(operations[0]) or about.label, why=[reason], operations=operations)
+    kind = "edit" if isinstance(operations[0], _DESCRIBING) else operations[0].name
+    offer = Offer(
+        _outcome(store, operations[0]) or about.label, why=[reason], operations=operations
+    )
     proposal = Proposal(kind, about, [offer], False, settles, reason, by_person=True, form=form)
     return _row(proposal, author, premises_of(store, operations))
 
 
-_DESCRIBING = ("update", "link", "unlink", "add_variant", "remove_variant")
+_DESCRIBING = (Describe, Link, Unlink, AddVariant, RemoveVariant)
 
 
-def _outcome(operation: Operation) -> str:
+def _outcome(store: Store, operation: Operation) -> str:
     """The label that a rename, a merge or the like leads to."""
-    named = [] if operation.name in _DESCRIBING else operation.args[1:2]
-    shown = [getattr(x, "label", x) for x in named if x and not isinstance(x, list | tuple)]
-    return "".join(str(getattr(x, "text", x)) for x in shown)
+    if isinstance(operation, Rename):
+        return operation.label.text
+    if isinstance(operation, RenameTerm):
+        return operation.text
+    others = () if isinstance(operation, (*_DESCRIBING, Split)) else operation.headings[1:2]
+    return "".join(headings.get(store, other).label.text for other in others)
 
 
 def checked_text(text: str) -> str:

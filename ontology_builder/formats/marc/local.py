@@ -13,7 +13,7 @@ AGENCY = "headings"
 COMPOSED = "composed"
 """The name of the attribute, in a record alone, that marks a composed label."""
 EXPORTED = "exported"
-"""Likewise, for the digests of the fields that an export wrote. See `formats/versions.py`."""
+"""Likewise, for the version of the record that an export wrote. See `formats/versions.py`."""
 
 
 def local(field: Field, name: str) -> str | None:

@@ -20,10 +20,13 @@ from ontology_builder.store.facts.matches import (
     by_keys,
     by_label,
     closest,
+    edited_variants,
     identifiers_of,
     kinds_clash,
     spelled_so,
 )
+from ontology_builder.store.history import log
+from ontology_builder.store.history.past import Histories
 from ontology_builder.text import identity
 from ontology_builder.text.messages import message
 
@@ -58,6 +61,10 @@ class Finder:
         self._base_iri = change.store.settings.base_iri
         self._implied: dict[Reference, int] = {}
         self._soles: dict[Label, HeadingRow | None] = {}
+        self.histories = Histories(change.store)
+        self.is_edited = log.holds_edits(change.store)
+        self.returned_files: set[str] = set()
+        """The files that are exports of this store."""
 
     @cached_property
     def _splitter(self) -> "Splitter":
@@ -81,6 +88,37 @@ class Finder:
             if subdivision.kind is None:
                 return self._splitter.classify(label, kind)
         return label
+
+    def successor_of_main(self, label: Label, place: Location) -> HeadingRow | None:
+        """The heading in whose favour a subdivided label's main heading has been given up.
+
+        In an export of ours any variant is such a name. In other files it is one from an editor.
+        """
+        if not (label.subdivisions and self.change.last_old):
+            return None
+        if place.file in self.returned_files:
+            variants = by_label(self.store, [label.main], "variant").same
+        else:
+            variants = edited_variants(self.store, [label.main]) if self.is_edited else []
+        meant = established_form(variants)
+        return meant if meant and not by_label(self.store, [label.main]).same else None
+
+    def under_current_name(self, label: Label, place: Location) -> Label:
+        """A subdivided label that follows its main heading's rename, as the stored ones have."""
+        meant = self.successor_of_main(label, place)
+        start = self.change.shown(meant.n).get(label.lang) if meant else None
+        if start is None:
+            return label
+        current = start._replace(subdivisions=(*start.subdivisions, *label.subdivisions))
+        said = message(
+            "“%(old)s” has become “%(new)s”, so “%(label)s” was read as “%(other)s”.",
+            old=label.main,
+            new=start.text,
+            label=label.text,
+            other=current.text,
+        )
+        self.report.warn(place, said)
+        return current
 
     def foreign(self, iri: str | None, own_id: str | None) -> str | None:
         """An IRI to keep: not the one that this store would make for that id anyway."""

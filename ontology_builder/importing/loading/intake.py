@@ -5,12 +5,12 @@ on their order: which Greek accentings exist, and which kinds the typed rows giv
 """
 
 from array import array
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import chain, pairwise
 
 from ontology_builder import limits
 from ontology_builder.errors import InputError
-from ontology_builder.formats.versions import Version
+from ontology_builder.formats.versions import version_of
 from ontology_builder.importing.loading.title_matches import number_of
 from ontology_builder.model import Kind, Label
 from ontology_builder.model.faults import label_fault, text_fault
@@ -50,7 +50,8 @@ class Intake:
         # The more a record says about which heading it is, the earlier it is loaded, so that a
         # vaguer one finds it there: identified, in several languages, plain, only referred to.
         self._ranks: list[Spool[Record]] = [Spool() for _ in range(4)]
-        self._originals: dict[int, tuple[int, int | None]] = {}
+        self.has_own_ids = False
+        self._originals: dict[int, tuple[int, int, int]] = {}
         self._fruitful: set[str] = set()
         self._refusals: dict[str, Rejected] = {}
 
@@ -88,6 +89,13 @@ class Intake:
 
     def __len__(self) -> int:
         return sum(map(len, self._ranks))
+
+    def set_aside(self, takes: Callable[[Record], bool]) -> None:
+        """Offer each record that has an id or an identifier, and keep those not taken."""
+        identified, self._ranks[0] = self._ranks[0], Spool()
+        for record in identified.drain():
+            if not takes(record):
+                self._ranks[0].append(record)
 
     def drain(self) -> Iterator[Record]:
         """Its records, once. The memory of those loaded is then free for what loading needs."""
@@ -133,16 +141,18 @@ class Intake:
         else:
             rank = 1 if len(record.labels) > 1 else 2
         self._ranks[rank].append(record)
-        if record.id and (version := Version.parse(record.version)):
-            own = (sum(not version.has(label) for label in record.labels), record.place.number)
+        self.has_own_ids |= bool(record.id)
+        if record.version and (version := version_of(record, record.id)):
+            retyped = sum(not version.has(label) for label in record.labels)
+            own = (retyped, record.place.number or 0, _wording(record))
             self._originals[_row_of(record)] = min(own, self._originals.get(_row_of(record), own))
         if record.kind == "place":
             self.has_evidence = True
 
     def is_copy(self, record: Record) -> bool:
-        """Whether another row has its version, and a better claim to be the one exported."""
+        """Whether a row with other labels has its version, and a better claim to it."""
         original = self._originals.get(_row_of(record))
-        return original is not None and original[1] != record.place.number
+        return original is not None and original[2] != _wording(record)
 
     def _admits(self, record: Record | TitleRecord, labels: list[Label], rows: int) -> bool:
         if cause := _fault(record, labels):
@@ -166,6 +176,10 @@ class Intake:
 
 def _row_of(record: Record) -> int:
     return hash((record.place.file, record.place.sheet, record.version))
+
+
+def _wording(record: Record) -> int:
+    return hash(tuple(label.text for label in record.labels))
 
 
 def _fault(record: Record | TitleRecord, labels: list[Label]) -> str | None:

@@ -6,7 +6,15 @@ from typing import NamedTuple
 from ontology_builder.importing.loading.finder import established_form
 from ontology_builder.importing.loading.resolver import Resolver
 from ontology_builder.model import INVERSE, LinkType
-from ontology_builder.model.records import Field, Location, Record, Reference, Reread, StatedLink
+from ontology_builder.model.records import (
+    Field,
+    Location,
+    Notice,
+    Record,
+    Reference,
+    Reread,
+    StatedLink,
+)
 from ontology_builder.model.reports import Outcome
 from ontology_builder.store.facts import matches, subjects
 from ontology_builder.store.facts.changes import Change, LinkRow, link_row
@@ -96,12 +104,31 @@ class Linking:
 
     def _foreseen(self) -> Iterator[_Waiting]:
         for batch in batches(self._waiting):
+            if self.change.last_old:
+                batch = [x._replace(links=list(self._up_to_date(x))) for x in batch]
             places: dict[Reference, Location] = {}
             for entry in batch:
                 for link in entry.links:
                     places.setdefault(link.target, entry.place)
             with self.resolver.finder.foreseeing(places):
                 yield from batch
+
+    def _up_to_date(self, entry: _Waiting) -> Iterator[StatedLink]:
+        """Its links, so that none brings back a heading that was deleted or renamed."""
+        finder = self.resolver.finder
+        for link in entry.links:
+            target = link.target
+            if target.id and not matches.by_id(self.change.store, target.id):
+                if gone := finder.histories.departed_with(target.id):
+                    said = message(
+                        "The link to “%(label)s” was left out, since someone has deleted that.",
+                        label=gone.label,
+                    )
+                    self.report.conflicts.append(Notice(entry.place, said))
+                    continue
+            elif target.label and not (target.id or target.iri or target.identifiers):
+                target = target._replace(label=finder.under_current_name(target.label, entry.place))
+            yield link._replace(target=target)
 
     def _replaced(self, entry: _Waiting) -> Iterator[LinkRow]:
         for row in self.change.links(entry.n) if entry.replaces else ():
@@ -130,11 +157,7 @@ class Linking:
         other, status = self.change.execute(sql, (row[2 if row[0] == entry.n else 0],)).fetchone()
         if (entry.public and status == "draft") or not self.change.remove_link(row):
             return False
-        name = _NAMES[_type_from(entry.n, row)]
-        self.report.warn(
-            entry.place,
-            message('The "%(name)s" link to "%(other)s" was removed.', name=name, other=other),
-        )
+        self.report.warn(entry.place, removed_link(_type_from(entry.n, row), other))
         return True
 
     def _absorb_variants(self) -> None:
@@ -167,6 +190,11 @@ class Linking:
             OR EXISTS (SELECT * FROM mapping WHERE heading = ?1)
             OR EXISTS (SELECT * FROM attribute WHERE heading = ?1)"""
         return bool(self.change.store.scalar(sql, n))
+
+
+def removed_link(link_type: LinkType, other: str) -> str:
+    said = message('The "%(name)s" link to "%(other)s" was removed.')
+    return said.filled(name=_NAMES[link_type], other=other)
 
 
 def _readings(n: int, link_type: LinkType, target: int, designator: str) -> set[LinkRow]:

@@ -1,18 +1,18 @@
 """Loads an import: headings first, then links, then titles, so that order does not matter."""
 
 from collections.abc import Callable, Sequence
-from functools import cached_property
 from itertools import groupby
 from operator import itemgetter
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
-from ontology_builder.formats.versions import Version, digest
-from ontology_builder.importing.loading import merges, notices, row_versions, titles
+from ontology_builder.formats.versions import value_digest, version_of
+from ontology_builder.importing.loading import merges, notices, titles
 from ontology_builder.importing.loading.finder import is_from, source_of
 from ontology_builder.importing.loading.intake import Intake
 from ontology_builder.importing.loading.links import Linking
 from ontology_builder.importing.loading.newcomers import newcomers
 from ontology_builder.importing.loading.resolver import Match, Resolver
+from ontology_builder.importing.loading.returns import Returns
 from ontology_builder.model import Label
 from ontology_builder.model.records import (
     CollectionRecord,
@@ -27,11 +27,12 @@ from ontology_builder.store import subdivision_records
 from ontology_builder.store.facts import bulk, field_use, glossary, matches
 from ontology_builder.store.facts.changes import Change, NewHeading
 from ontology_builder.store.facts.derivation import derive
-from ontology_builder.store.history import log
-from ontology_builder.store.queries import headings
 from ontology_builder.store.rows import AMONG, batches, from_json, to_json
 from ontology_builder.support.progress import Progress, tracked
 from ontology_builder.text.messages import joined, message
+
+if TYPE_CHECKING:
+    from ontology_builder.importing.loading.user_edits import UserEdits
 
 _NOTHING: frozenset[Field] = frozenset()
 
@@ -42,8 +43,6 @@ class Revised(NamedTuple):
     place: Location
     heading: matches.HeadingRow
     labels: dict[str, Label]
-    ours: bool
-    """Whether the record came from an export of ours."""
 
 
 class Loaded(NamedTuple):
@@ -75,17 +74,21 @@ class _Loading:
         self.intake = intake
         self.report = intake.report
         self.progress = progress
-        self.overwrite = overwrite
         self.resolver = Resolver(change, intake)
         self.linking = Linking(change, self.resolver)
+        self.returns = Returns(self.resolver, overwrite)
         self.unlabelled: dict[int, Location] = {}
         self.revised: list[Revised] = []
         self.lagging: list[tuple[Match, Record]] = []
-        self.learnt: dict[tuple[object, ...], tuple[Label, Label]] = {}
+        self.outdated: list[Record] = []
+        """New subdivided headings that may begin with a name that has been given up."""
+        self.learnt: dict[Label, dict[str, Label]] = {}
+        """What composed labels tell of each subdivision's translations."""
 
     def run(self, then: Callable[[Loaded], None] | None) -> None:
         change, intake, report = self.change, self.intake, self.report
         self.resolver.finder.learn()
+        edits = self._take_back_exports()
         records = tracked(intake.drain(), self.progress, "Loading headings", len(intake))
         with (
             bulk.filling(change.store, "heading", len(intake)),
@@ -95,19 +98,22 @@ class _Loading:
                 self._load_batch(batch)
             for match, record in self.lagging:
                 self._load_lagging(match, record)
-            for pair in self.learnt.values():
-                glossary.learn(change, *pair)
+            for record in self.outdated:
+                self._load_outdated(record)
+            for term, labels in self.learnt.items():
+                for label in labels.values():
+                    glossary.fill_gap(change, term, label)
             self.linking.load(self.progress)
             titles.load(change, self.resolver.finder, self.progress)
             for collection in intake.collections:
                 report.rows[self._load_collection(collection)] += 1
             for subdivision in intake.subdivisions:
                 report.rows[subdivision_records.save(change, subdivision)] += 1
-            if any(own.ours for own in self.revised):
-                log.note_edits(change)
             if then:
                 then(Loaded(self.revised, self.resolver.claimed))
             derive(change, self.progress)
+        if edits:
+            edits.finish()
         self._report_unlabelled()
         report.notices += notices.after_renaming(change, [x[:2] for x in self.revised])
         report.notices += notices.links_to_the_deprecated(change, self.linking.linked)
@@ -130,13 +136,30 @@ class _Loading:
         )
         return int(change.store.scalar(sql, change.last_old, old))
 
+    def _take_back_exports(self) -> "UserEdits | None":
+        """Compare the records that this store once exported, and begin to apply their changes."""
+        if not (self.intake.has_own_ids and self.change.last_old):
+            return None
+        self.intake.set_aside(self._is_returned)
+        if not self.returns.changed:
+            return None
+        # The rules of editing take a while to load, and most imports need none.
+        from ontology_builder.importing.loading.user_edits import UserEdits
+
+        edits = UserEdits(self.returns, self.linking)
+        edits.begin()
+        return edits
+
+    def _is_returned(self, record: Record) -> bool:
+        if self.intake.is_copy(record):
+            _make_new(record)
+        return self.returns.take(record)
+
     def _load_batch(self, records: list[Record]) -> None:
+        if self.change.last_old:
+            records = [record for record in records if not self._is_dealt_with(record)]
         for record in records:
-            self.resolver.prepare(record)
-            if record.version or record.composed:
-                self._prepare_exported(record)
-        if any(record.version for record in records):
-            records = [record for record in records if not self._load_versioned(record)]
+            self._prepare(record)
         marked = zip(newcomers(self.change, records), records, strict=True)
         for new, run in groupby(marked, itemgetter(0)):
             if new:
@@ -145,50 +168,42 @@ class _Loading:
                 for _, record in run:
                     self._load(record)
 
-    def _prepare_exported(self, record: Record) -> None:
-        """Composed labels are no facts. A store that lacks the heading learns their terms."""
-        if (version := Version.parse(record.version)) and self.intake.is_copy(record):
-            row_versions.as_copy(record, version)
-        stated = [label for label in record.labels if label.lang not in record.composed]
-        if not (record.composed and stated):
-            return
-        if record.id and not matches.by_id(self.change.store, record.id):
-            for label in (x for x in record.labels if x not in stated and x.subdivisions):
-                # Any before these belong to the main heading, as in `Science--Philosophy`.
-                shared = min(len(stated[0].subdivisions), len(label.subdivisions))
-                one, other = (
-                    x._replace(subdivisions=x.subdivisions[-shared:]) for x in (stated[0], label)
-                )
-                self.learnt[one[1:], other[1:]] = one, other
-        record.labels = stated
-
-    @cached_property
-    def _deleted(self) -> set[str]:
-        return row_versions.deleted_ids(self.change)
-
-    def _load_versioned(self, record: Record) -> bool:
-        """Apply what was changed in a row since its export. False if the store never had it."""
-        store, version = self.change.store, Version.parse(record.version)
-        if not (version and record.id and version.id == digest(record.id)):
-            return False
-        row, own = row_versions.Row(record, version, self.report), matches.by_id(store, record.id)
-        if own and own.n <= self.change.last_old:
-            removed = row.reduce(self.change, own.n, headings.get(store, own.id), self.overwrite)
-            outcome = self._update(Match(own, True), record, removed, again=False)
-            self._loaded(own.n, record, removed, outcome)
+    def _is_dealt_with(self, record: Record) -> bool:
+        """Load, pass over or put off a record that the store's history bears on."""
+        if record.place in self.returns.settled and not record.rows:
             return True
-        if record.id not in self._deleted or (self.overwrite and row.is_edited()):
-            return False
-        if row.is_edited():
-            said = message(
-                "“%(label)s” was changed in the sheet, but someone has deleted it since. To bring "
-                "it back, give --overwrite.",
-                label=record.labels[0].text if record.labels else record.id,
-            )
-            self.report.conflicts.append(Notice(record.place, said))
-        self.report.rows["skipped"] += record.rows
-        self.report.skipped["deleted since the export"] += record.rows
-        return True
+        kept = self.returns.take_kept(record)
+        if isinstance(kept, tuple):
+            heading, withdrawn = kept
+            self.resolver.prepare(record)
+            outcome = self._update(Match(heading, True), record, withdrawn, again=False)
+            self._loaded(heading.n, record, withdrawn, outcome)
+        if kept or record.id:
+            return bool(kept)
+        finder = self.resolver.finder
+        is_ours = record.place.file in finder.returned_files
+        is_new = is_ours or not (record.iri or record.identifiers)
+        if is_new and any(finder.successor_of_main(x, record.place) for x in record.labels):
+            self._prepare(record)
+            self.outdated.append(record)
+            return True
+        return False
+
+    def _prepare(self, record: Record) -> None:
+        """Composed labels are no facts. A store that lacks the heading learns their terms."""
+        if record.version and self.intake.is_copy(record):
+            _make_new(record)
+        self.resolver.prepare(record)
+        if not record.composed:
+            return
+        stated = [label for label in record.labels if label.lang not in record.composed]
+        for label in (x for x in record.labels if record.id and stated and x not in stated):
+            # Any before these belong to the main heading, as in `Science--Philosophy`.
+            uses = zip(reversed(stated[0].subdivisions), reversed(label.subdivisions), strict=False)
+            for own, theirs in uses:
+                labels = self.learnt.setdefault(Label(own.text, (), stated[0].lang), {})
+                labels[label.lang] = Label(theirs.text, (), label.lang)
+        record.labels = stated or record.labels
 
     def _load(self, record: Record) -> None:
         match = self.resolver.match(record)
@@ -224,10 +239,14 @@ class _Loading:
             record.replaces = _NOTHING
         elif record.reread and (old := self.change.original(n)):
             former = record.reread(old) if old != record.original else None
-        if record.dropped and match.identified and not again:
-            heading = headings.get(self.change.store, match.heading.id)
-            former = row_versions.with_dropped(former, record, heading)
         self._loaded(n, record, former, self._update(match, record, former, again=again))
+
+    def _load_outdated(self, record: Record) -> None:
+        """Loaded last, since another record of the file may establish the old name again."""
+        finder = self.resolver.finder
+        if not matches.by_label(self.change.store, record.labels[0].parts, "variant").same:
+            record.labels = [finder.under_current_name(x, record.place) for x in record.labels]
+        self._load(record)
 
     def _create(self, records: Sequence[Record]) -> None:
         change = self.change
@@ -273,19 +292,12 @@ class _Loading:
         changed = merges.merge_labels(change, heading, record, self.report, overrules=overrules)
         changed |= self._update_heading(match, record, overrules)
         if changed and revisable:
-            self.revised.append(Revised(record.place, heading, before, bool(record.id)))
+            self.revised.append(Revised(record.place, heading, before))
             # The forms that it has just given up are not among those that the record leaves out.
             now = change.labels(n, "variant")
             record.variants = [*record.variants, *(x for x in before.values() if x in now)]
         if removed := merges.remove_unstated(change, n, record, former):
-            self.report.warn(
-                record.place,
-                message(
-                    '"%(label)s" lost %(listed)s.',
-                    label=heading.label,
-                    listed=joined(", ", removed),
-                ),
-            )
+            self.report.warn(record.place, merges.lost(heading.label, joined(", ", removed)))
             changed = True
         changed |= merges.add_facts(change, n, record)
         if again and (changed or n > change.last_old):
@@ -317,16 +329,8 @@ class _Loading:
         if record.id and record.id != heading.id:
             changed |= change.redirect(record.id, n)
         if record.iri and record.iri != heading.iri:
-            changed |= self._give_iri(heading, record.iri)
+            changed |= merges.give_iri(change, heading, record.iri)
         return changed
-
-    def _give_iri(self, heading: matches.HeadingRow, iri: str) -> bool:
-        store = self.change.store
-        if iri.endswith(f"headings/{heading.id}"):  # Its own URI, under whatever base IRI.
-            return False
-        if heading.iri or store.scalar("SELECT 1 FROM heading WHERE iri = ?", iri):
-            return self.change.add_details(heading.n, "identifier", [(iri, "")])
-        return self.change.update(heading.n, "iri", iri)
 
     def _report_unlabelled(self) -> None:
         for n, place in self.unlabelled.items():
@@ -358,3 +362,15 @@ class _Loading:
             (iri, *new),
         )
         return "updated" if old else "added"
+
+
+def _make_new(record: Record) -> None:
+    """A copied row is a new heading, so it keeps none of the names of its original."""
+    if version := version_of(record, record.id):
+        own = record.identifiers
+        record.identifiers = [
+            x for x in own if value_digest("identifiers", x) not in version.values
+        ]
+        record.id = record.iri = None
+        record.status = None if record.status == "implied" else record.status
+        record.replaces = _NOTHING

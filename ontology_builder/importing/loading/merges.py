@@ -13,8 +13,8 @@ from ontology_builder.text import identity
 from ontology_builder.text.messages import message
 from ontology_builder.text.parts import tidy
 
-_ROLES: dict[Field, Role] = {"labels": "preferred", "variants": "variant", "hidden": "hidden"}
-_TABLES: dict[Field, Detail] = {
+ROLES: dict[Field, Role] = {"labels": "preferred", "variants": "variant", "hidden": "hidden"}
+TABLES: dict[Field, Detail] = {
     "identifiers": "identifier",
     "notes": "note",
     "mappings": "mapping",
@@ -38,7 +38,7 @@ def add_facts(change: Change, n: int, record: Record) -> bool:
         changed |= change.add_label(n, "variant", label)
     for label in record.hidden:
         changed |= change.add_label(n, "hidden", label)
-    for field, table in _TABLES.items():
+    for field, table in TABLES.items():
         if values := getattr(record, field):
             if table == "note" and n <= change.last_old:
                 held = {_flat(note) for note in change.details(n, table)}
@@ -60,9 +60,9 @@ def add_first_facts(change: Change, numbers: Sequence[int], records: Sequence[Re
                 for label in getattr(record, field):
                     if (own := (label.lang, label.text)) not in held:
                         held.add(own)
-                        labels.append((n, _ROLES[field], label))
+                        labels.append((n, ROLES[field], label))
     change.add_new_labels(labels)
-    for field, table in _TABLES.items():
+    for field, table in TABLES.items():
         stated = ((n, values) for n, record in pairs if (values := getattr(record, field)))
         rows = [(n, *value) for n, values in stated for value in dict.fromkeys(values)]
         bulk.insert(change.store, table, rows)
@@ -80,7 +80,7 @@ def remove_unstated(change: Change, n: int, record: Record, former: Record | Non
     That is all else in the fields that it states in full, and what only its `former` version said.
     """
     removed: list[str] = []
-    for field, role in _ROLES.items():
+    for field, role in ROLES.items():
         stated = {(label.lang, label.text) for label in getattr(record, field)}
         withdrawn = {(label.lang, label.text) for label in getattr(former, field, ())}
         if (field in record.replaces or withdrawn) and (stated or role != "preferred"):
@@ -88,15 +88,39 @@ def remove_unstated(change: Change, n: int, record: Record, former: Record | Non
                 own = (label.lang, label.text)
                 if own not in stated and (own in withdrawn or states(record, field, own[0])):
                     change.remove_label(n, role, label)
-                    removed.append(_LOST[field].filled(text=label.text))
-    for field, table in _TABLES.items():
+                    removed.append(named(field, label))
+    for field, table in TABLES.items():
         old = change.details(n, table) if field in record.replaces else getattr(former, field, ())
         said = set(map(_flat, getattr(record, field))) if old else set()
         for value in old:
             gone = _flat(value) not in said and not _spares(record, field, value)
             if gone and change.remove_detail(n, table, value):
-                removed.append(_LOST[field].filled(text=value[0 if table == "identifier" else 1]))
+                removed.append(named(field, value))
     return removed
+
+
+def named(field: Field, value: Any) -> str:
+    """A label, a note or the like, as a report names it."""
+    return _LOST[field].filled(text=text_of(field, value))
+
+
+def text_of(field: Field, value: Any) -> str:
+    return (
+        value.text if isinstance(value, Label) else str(value[0 if field == "identifiers" else 1])
+    )
+
+
+def lost(label: str, listed: str) -> str:
+    return message('"%(label)s" lost %(listed)s.', label=label, listed=listed)
+
+
+def give_iri(change: Change, heading: HeadingRow, iri: str) -> bool:
+    """A heading that has an IRI already gets another as an identifier."""
+    if iri.endswith(f"headings/{heading.id}"):  # Its own URI, under whatever base IRI.
+        return False
+    if heading.iri or change.store.scalar("SELECT 1 FROM heading WHERE iri = ?", iri):
+        return change.add_details(heading.n, "identifier", [(iri, "")])
+    return change.update(heading.n, "iri", iri)
 
 
 def states(record: Record, field: Field, lang: str, kind: str = "") -> bool:
@@ -136,12 +160,13 @@ def merge_labels(
             if not (composed and composed.text == label.text):
                 changed |= change.prefer(n, label)
         elif identity.same_heading(old.parts, label.parts):
-            best = _with_kinds(label, old) if overrules else _with_kinds(old, label)
+            best = with_kinds(label, old) if overrules else with_kinds(old, label)
             changed |= change.prefer(n, best)
             changed |= change.note_accenting(n, label)
         elif overrules:
             changed |= change.prefer(n, label)
-            report.warn(record.place, _renamed(change, n, old, label))
+            change.add_label(n, "variant", old)
+            report.warn(record.place, was_renamed(old, label))
         elif change.add_label(n, "variant", label):
             changed = True
             report.warn(
@@ -158,8 +183,7 @@ def merge_labels(
     return changed
 
 
-def _renamed(change: Change, n: int, old: Label, new: Label) -> str:
-    change.add_label(n, "variant", old)
+def was_renamed(old: Label, new: Label) -> str:
     return message(
         '"%(old)s" was renamed "%(new)s". The old form is now a variant.',
         old=old.text,
@@ -182,10 +206,10 @@ def overrule_guesses(change: Change, n: int, typed: Label) -> None:
         if any(use.guessed for use in old.subdivisions) and identity.same_heading(
             old.parts, typed.parts
         ):
-            change.prefer(n, _with_kinds(old, typed))
+            change.prefer(n, with_kinds(old, typed))
 
 
-def _with_kinds(label: Label, other: Label) -> Label:
+def with_kinds(label: Label, other: Label) -> Label:
     """A label, with the other spelling's kinds where its own are no more than guesses."""
 
     def uses() -> Iterator[Subdivision]:

@@ -1,13 +1,17 @@
 """Reports the faults that an import recorded as it found them, and that the form would refuse."""
 
 from collections.abc import Iterable, Iterator, Mapping
+from typing import TYPE_CHECKING
 
 from ontology_builder.model.records import Location, Notice, in_words
 from ontology_builder.store.facts.changes import Change
 from ontology_builder.store.facts.matches import HeadingRow
 from ontology_builder.store.queries import heading_rows, hierarchy, label_rows
 from ontology_builder.store.rows import AMONG, to_json
-from ontology_builder.text.messages import message
+from ontology_builder.text.messages import Count, message
+
+if TYPE_CHECKING:
+    from ontology_builder.editing.previews import Renamed
 
 
 def after_renaming(
@@ -67,3 +71,25 @@ def links_to_the_deprecated(change: Change, linked: dict[int, Location]) -> Iter
                 label=label,
             ),
         )
+
+
+def carried_along(
+    place: Location, heading: HeadingRow, renamed: "list[Renamed]"
+) -> Iterator[Notice]:
+    """What a record's rename or merge has done to other headings."""
+    if count := len({own.id for own in renamed if not own.merged_into} - {heading.id}):
+        said = message(
+            "Headings that were renamed along with “%(label)s”: %(count)s.",
+            label=heading.label,
+            count=Count(count),
+        )
+        yield Notice(place, said)
+    # Each heading's primary label comes first.
+    merged = {own.id: own for own in reversed(renamed) if own.merged_into}
+    for own in reversed(merged.values()):
+        said = message(
+            "“%(label)s” became “%(other)s”, which was there already, and the two were merged.",
+            label=own.old.text,
+            other=own.new.text,
+        )
+        yield Notice(place, said)

@@ -18,8 +18,6 @@ from ontology_builder.store.facts.matches import (
     is_row_number,
     kinds_clash,
 )
-from ontology_builder.store.history import log
-from ontology_builder.text import identity
 from ontology_builder.text.messages import message
 
 _CROWD = 20
@@ -38,7 +36,6 @@ class Resolver:
         self.intake = intake
         self.report = intake.report
         self.finder = Finder(change, intake)
-        self._edited = log.holds_edits(change.store)
         self.claimed: set[int] = set()
         """The headings that a record of this import has been about."""
         self._crowds: dict[Label, list[HeadingRow]] = {}
@@ -53,7 +50,7 @@ class Resolver:
 
     def match(self, record: Record) -> Match | None:
         """The heading that a prepared record is about, if the store has it."""
-        if self._edited and (heading := self._superseding(record)):
+        if self.finder.is_edited and (heading := self._superseding(record)):
             self._defer_to(heading, record)
             return Match(heading, identified=False)
         if heading := self._identified(record):
@@ -73,12 +70,7 @@ class Resolver:
         if any(variant.text == heading.label for variant in record.variants):
             return None  # The record knows of the heading's present form, and overturns it.
         if record.id:
-            named = by_id(self.store, record.id)
-            if named is None or named.n != heading.n:
-                return None
-            # A row that was exported since the rename lists the old form, so it was retyped.
-            retyped = any(identity.same_heading(x.parts, parts) for x in record.variants)
-            return None if retyped and named.id == record.id else heading
+            return None
         if record.iri or record.identifiers:
             found = by_identifiers(self.store, record.iri, record.identifiers)
             return heading if any(other.n == heading.n for other in found) else None

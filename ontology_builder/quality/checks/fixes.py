@@ -67,7 +67,7 @@ class Respell(NamedTuple):
     def apply(self, editor: "Editor", read: Read) -> None:
         # A rename carries the subdivided headings along, so main headings go first.
         for n in sorted(self.headings, key=lambda n: len(read(n).label.subdivisions)):
-            for label in read(n).labels.values():
+            for label in read(n).stated:
                 if self.old in label.parts:
                     editor.rename(read(n), self._mended(label), lang=label.lang, keep_old=False)
             for variant in read(n).variants:

@@ -109,6 +109,7 @@ class _NearDuplicates:
                 "most": usual.headings,
                 "count": rare.headings,
                 "term_id": rare.id,
+                "term_lang": rare.lang,
             }
             examples = term_uses.users(self.store, table, usual.n, _EXAMPLES)
             strays = term_uses.users(self.store, table, rare.n, -1)

@@ -6,7 +6,8 @@ from ontology_builder.model.terms import correspond
 from ontology_builder.quality.checks.findings import Fault, Language, Value
 from ontology_builder.quality.checks.survey import Survey
 from ontology_builder.store.facts.glossary import Glossary
-from ontology_builder.store.queries import term_labels
+from ontology_builder.store.queries import term_labels, term_uses
+from ontology_builder.store.queries.term_uses import TermTable
 from ontology_builder.text.identity import same_heading
 
 
@@ -24,10 +25,13 @@ def rival_translations(survey: Survey) -> Iterator[Fault]:
     glossary = Glossary(survey.store)
     for role, text, lang, into, headings in term_labels.disputed(survey.store):
         rivals = glossary.rivals(role, text, lang).get(into, [])
-        if len(rivals) > 1 and into not in glossary.labels(role, text, lang):
+        if len(rivals) > 1 and into not in glossary.given(role, text, lang, chosen=True):
             values: dict[str, Value] = {
                 "term": text,
                 "lang": Language(into),
                 "labels": tuple(rivals),
             }
+            table: TermTable = "context" if role == "qualifier" else "subdivision"
+            for term_id in term_uses.terms_spelled(survey.store, table, [text])[:1]:
+                values |= {"table": table, "rival_id": term_id, "into": into}
             yield Fault("found", [], values, headings, about=f"{role} {lang} {text} {into}")

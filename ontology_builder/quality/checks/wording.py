@@ -54,7 +54,7 @@ WORDING: dict[str, dict[str, Message]] = {
     },
     "rival-translations": {
         "title": message("Term with several translations"),
-        "why": message("No label is composed from a term whose translations disagree. Give it the usual one on the Translate page, and the labels that were stated stay as they are."),
+        "why": message("Labels are composed from the translation that was in use first, or from none. Settle on one, or give the term its label in a glossary."),
         "found": message("In %(lang)s, %(term)s stands as %(labels)s."),
     },
     "invalid-string": {

@@ -10,6 +10,7 @@ from ontology_builder.formats.marc.context import Context, context_of
 from ontology_builder.formats.marc.labels import SUBDIVISION_CODES
 from ontology_builder.formats.marc.links import headings_above
 from ontology_builder.formats.marc.local import COMPOSED, EXPORTED
+from ontology_builder.formats.marc.marks import WRITTEN_BY_EXPORT, unmarked
 from ontology_builder.formats.marc.punctuation import clean
 from ontology_builder.formats.marc.record import FLAVOUR_NAMES, Field, Flavour, MarcRecord
 from ontology_builder.formats.marc.statements import (
@@ -28,9 +29,6 @@ from ontology_builder.text.messages import message
 
 _HEADING_TAGS = {"marc21": message("100 to 155"), "unimarc": message("200 to 280")}
 _SUBDIVISION_TAGS = ("180", "181", "182", "185")
-_WRITTEN_BY_EXPORT = frozenset(
-    {"152", "001", "003", "005", "008", "035", "040", "100", "106", "801"}
-)
 
 
 def read_authority(
@@ -110,7 +108,7 @@ def _record(context: Context, place: Location, unread: Counter[str]) -> Record:
     has_more = not context.generated
     for field, statements in statements_by_field(context):
         every += statements
-        if not (statements or field.tag in _WRITTEN_BY_EXPORT or field is context.field):
+        if not (statements or field.tag in WRITTEN_BY_EXPORT or field is context.field):
             has_more = True
             unread[field.tag] += 1
     said: defaultdict[object, list[Any]] = defaultdict(list)
@@ -137,12 +135,19 @@ def _record(context: Context, place: Location, unread: Counter[str]) -> Record:
         links=said[StatedLink],
         notes=said[Note],
         mappings=said[Mapping],
-        original=Original(context.flavour, context.record.to_json()) if has_more else None,
+        original=Original(context.flavour, unmarked(context.record).to_json())
+        if has_more
+        else None,
     )
     if attributes:
         record.attributes = [x for x in attributes if x.name not in (COMPOSED, EXPORTED)]
         marks = [x.value for x in attributes if x.name == COMPOSED]
         record.composed = still_composed(labels, marks)
         for mark in (x.value for x in attributes if x.name == EXPORTED):
-            record.dropped = versions.digests_in(mark).difference(versions.withdrawable(record))
+            if versions.Version.parse(mark):
+                record.version = mark
+            else:
+                left = [*versions.by_digest(versions.values_of(record))]
+                left += [versions.value_digest("labels", label) for label in labels]
+                record.dropped = versions.digests_in(mark).difference(left)
     return record

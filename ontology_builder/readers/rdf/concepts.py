@@ -92,11 +92,13 @@ class ConceptReader:
         kinds = (labelling.kind_of(x) for x in (description, *agents))
         marks = texts(description, "hd:composed")
         stated = _one_of(KINDS, text(description, "hd:kind"))
+        status = _status(description, labelled=bool(labels.preferred))
+        owned = [x for x, _ in texts(description, "hd:id") if self._survey.owners[x] == subject]
         return Record(
             place,
             labels.preferred,
             kind=stated or next(kinds) or labels.kind or next(filter(None, kinds), None),
-            status=_status(description, labelled=bool(labels.preferred)),
+            status=status or ("established" if id_ else None),
             id=id_,
             iri=own_iri(self._survey, subject, description),
             identifiers=_identifiers(description) if id_ else record_numbers(subject),
@@ -106,6 +108,8 @@ class ConceptReader:
             notes=list(dict.fromkeys(self._notes(description, file))),
             mappings=self._links.mappings(subject, description, file),
             attributes=list(dict.fromkeys(self._attributes(subject, description, agents))),
+            version=" ".join(x for x, _ in texts(description, "hd:version")),
+            merged=[x for x in dict.fromkeys(owned) if x != id_],
             composed=still_composed(labels.preferred, [x for x, _ in marks]),
         )
 

@@ -26,7 +26,9 @@ def own_id(survey: Survey, subject: str, description: Description) -> str | None
     """The id that a store gave the heading, in a file exported from one."""
     if "hd:id" not in description:
         return None
-    return next((x for x, _ in texts(description, "hd:id") if survey.owners[x] == subject), None)
+    owned = [x for x, _ in texts(description, "hd:id") if survey.owners[x] == subject]
+    # A class into which Protégé has merged another has both ids, and its name ends in its own.
+    return max(owned, key=subject.endswith, default=None)
 
 
 def own_iri(survey: Survey, subject: str, description: Description) -> str | None:

@@ -191,8 +191,7 @@ class RowReader:
     def _version(self, record: Record, _: Column, cell: str) -> None:
         if (version := Version.parse(cell)) is None:
             raise RowError.saying(
-                "Its Row version has been altered. Export the sheet again, or clear that cell to "
-                "have the whole row replace the heading."
+                "Its Row version has been altered. Export the sheet again, or clear that cell."
             )
         record.version = cell
         composed = (x for x in record.labels if version.has(x) and version.labels[x.lang].composed)

@@ -72,7 +72,7 @@ def translate(
     with changing(
         store, "translate", summary, author=author, dry_run=dry_run, progress=progress
     ) as change:
-        labelling = _Labelling(Edit(change, drafts_only=False), report)
+        labelling = _Labelling(Edit(change), report)
         wanted = _wanted(inventory(store), listed, report)
         for (term, _), (row, label) in tracked(
             wanted.items(), progress, "Translating", len(wanted)
@@ -194,7 +194,7 @@ class _Labelling:
 
     def _give_part(self, term: TermUse, role: TermRole, label: Label) -> str | None:
         """Stated labels follow only if the label that they have was given, and is now replaced."""
-        old = self.before.given(role, term.text, term.lang).get(label.lang)
+        old = self.before.given(role, term.text, term.lang, chosen=True).get(label.lang)
         if old and old != label.main:
             term_renames.reword_stated(self.edit, role, Label(term.text, (), term.lang), old, label)
         glossary.give(self.edit.change, role, Label(term.text, (), term.lang), label)

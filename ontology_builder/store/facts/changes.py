@@ -16,6 +16,7 @@ from ontology_builder.model import (
     Original,
     Status,
 )
+from ontology_builder.model.terms import TermRole
 from ontology_builder.store.database import Store
 from ontology_builder.store.facts import bulk
 from ontology_builder.store.facts.ids import Seed, free_ids
@@ -37,6 +38,17 @@ DETAIL_COLUMNS: dict[Detail, tuple[str, ...]] = {
 LinkRow = tuple[int, LinkType, int, str]
 _LABEL_ROW = "?, ?, ?, ?, nullif(?, ''), ?, nullif(?, ''), 0"
 _COMPOSED_ROW = _LABEL_ROW.removesuffix("0") + "1"
+
+
+TermText = tuple[TermRole, str, str]
+"""A term's role, text and language."""
+
+
+class Shown(NamedTuple):
+    """A heading's id, and its preferred labels by language, stated or composed."""
+
+    id: str
+    labels: dict[str, Label]
 
 
 class NewHeading(NamedTuple):
@@ -70,6 +82,8 @@ class Change:
         self.execute = store.connection.execute
         self.last_old: int = store.scalar("SELECT coalesce(max(n), 0) FROM heading")
         """Headings with higher numbers are new in this change."""
+        self.is_dry = False
+        """Whether it is to be rolled back at its end."""
         self.touched: set[int] = set()
         """Headings of which any fact changed, the deleted ones included."""
         self.relabelled: set[int] = set()
@@ -85,23 +99,29 @@ class Change:
         """Whether something else changed, such as a setting or a collection."""
         self.retranslated: set[str] = set()
         """The keys of terms whose labels changed, until derived."""
+        self.labels_of_terms: dict[TermText, dict[str, str]] = {}
+        """What the terms that the glossary's new rows bear on were called before, until derived."""
+        self.reworded: set[str] = set()
+        """The old texts of the terms that were renamed, until derived."""
         self.recomposed: dict[tuple[int, str], tuple[Label | None, Label | None]] = {}
         """For a heading and a language, its composed label before and after."""
         self.survivors: dict[int, int] = {}
         """For each heading that was merged away, the one that took its place."""
         self.spellings = identity.Spellings()
+        self._noting: list[dict[int, Shown]] = []
 
     @contextmanager
     def attempt(self) -> Iterator[None]:
         """If the block fails, take back what it wrote and let the change go on."""
-        touched = set(self.touched)
+        kept = set(self.touched), dict(self.survivors), dict(self.recomposed)
         self.execute("SAVEPOINT attempt")
         try:
             yield
         except HeadingsError:
             self.execute("ROLLBACK TO attempt")
-            self.touched = touched
-            self.survivors.clear()
+            self.touched, self.survivors, self.recomposed = kept
+            self.labels_of_terms.clear()
+            self.reworded.clear()
             self.relabelled.clear()
             self.plain.clear()
             self.retranslated.clear()
@@ -109,6 +129,32 @@ class Change:
         finally:
             if self.store.connection.in_transaction:
                 self.execute("RELEASE attempt")
+
+    @contextmanager
+    def noting_labels(self) -> Iterator[dict[int, Shown]]:
+        """Give a dict that gains each heading whose labels the block writes, as it was before."""
+        before: dict[int, Shown] = {}
+        self._noting.append(before)
+        try:
+            yield before
+        finally:
+            self._noting.pop()
+
+    def _note_labels(self, n: int) -> None:
+        if unaware := [before for before in self._noting if n not in before]:
+            heading_id = self.store.scalar("SELECT id FROM heading WHERE n = ?", n)
+            shown = Shown(heading_id, self.shown(n))
+            for before in unaware:
+                before[n] = shown
+
+    def _drop_composed(self, n: int, lang: str) -> None:
+        """Call it before a preferred label is written."""
+        self._note_labels(n)
+        sql = """DELETE FROM label WHERE heading = ? AND role = 'preferred' AND lang = ? AND composed
+            RETURNING text, parts, lang"""
+        for row in self.execute(sql, (n, lang)).fetchall():
+            first, _ = self.recomposed.get((n, lang), (stored_label(*row), None))
+            self.recomposed[n, lang] = first, None
 
     def touch_terms(self, *keys: str) -> None:
         self.retranslated.update(keys)
@@ -191,6 +237,7 @@ class Change:
         return {row[2]: stored_label(*row) for row in self.execute(sql, (n,))}
 
     def set_composed(self, n: int, old: dict[str, Label], new: dict[str, Label]) -> None:
+        self._note_labels(n)
         self.execute("DELETE FROM label WHERE heading = ? AND composed", (n,))
         for label in new.values():
             sql = f"INSERT INTO label VALUES ({_COMPOSED_ROW})"
@@ -208,8 +255,7 @@ class Change:
         if self.store.scalar(sql, n, label.lang, label.text):
             return False
         if role == "preferred":
-            sql = "DELETE FROM label WHERE heading = ? AND lang = ? AND composed"
-            self.execute(sql, (n, label.lang))
+            self._drop_composed(n, label.lang)
         self.execute(f"INSERT INTO label VALUES ({_LABEL_ROW})", (n, role, *_label_columns(label)))
         self.touch(n, relabelled=role == "preferred")
         return True
@@ -223,6 +269,7 @@ class Change:
         """Make this the preferred label in its language, in place of any other."""
         if label in self.labels(n, "preferred"):
             return False
+        self._drop_composed(n, label.lang)
         self.execute(
             "DELETE FROM label WHERE heading = ? AND lang = ? AND (role = 'preferred' OR text = ?)",
             (n, label.lang, label.text),
@@ -230,6 +277,8 @@ class Change:
         return self.add_label(n, "preferred", label)
 
     def remove_label(self, n: int, role: Role, label: Label) -> bool:
+        if role == "preferred":
+            self._note_labels(n)
         sql = "DELETE FROM label WHERE heading = ? AND role = ? AND lang = ? AND text = ?"
         return self._wrote(sql, (n, role, label.lang, label.text), n, role == "preferred")
 
@@ -314,6 +363,7 @@ class Change:
 
     def delete(self, n: int, *, successor: int | None = None) -> None:
         """Remove a heading and its facts. Its ids lead to `successor`, if there is one."""
+        self._note_labels(n)
         for row in self.links(n):
             self.remove_link(row)
         if successor is not None:

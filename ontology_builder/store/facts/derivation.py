@@ -25,21 +25,23 @@ _Filed = tuple[str, str, dict[str, str]]
 """The text and language by which a term is known, and its other labels by language."""
 
 
-def derive(change: Change, progress: Progress | None = None, *, forwarding: bool = True) -> None:
+def derive(change: Change, progress: Progress | None = None, *, undoing: bool = False) -> None:
     """Bring everything derived up to date with what the change has relabelled or retranslated.
 
-    With `forwarding`, the address of a term that is no more leads to the one in its place.
+    A translation that is in use is kept, and the address of a term that is no more leads to the
+    one in its place. An undo does neither, since it restores those facts as they were.
     """
     if change.relabelled or change.retranslated:
-        derivation = _Derivation(change)
+        derivation = _Derivation(change, undoing)
         derivation.run(progress)
-        if forwarding:
+        if not undoing:
             redirects.forward_terms(change, derivation.used_before)
 
 
 class _Derivation:
-    def __init__(self, change: Change) -> None:
+    def __init__(self, change: Change, undoing: bool) -> None:
         self.change = change
+        self.undoing = undoing
         self.subdivisions = Uses(change, "subdivision")
         self.contexts = Uses(change, "context")
         self.used_before: redirects.TermsUsed = {}
@@ -90,7 +92,8 @@ class _Derivation:
         """The headings that were relabelled, and those that have a term that was."""
         change = self.change
         numbers, change.relabelled = change.relabelled, set()
-        keys, change.retranslated = change.retranslated | term_pairs.refresh(change, numbers), set()
+        keys = term_pairs.refresh(change, numbers, keeping=not self.undoing)
+        keys, change.retranslated = keys | change.retranslated, set()
         if keys and not self.from_nothing:
             numbers |= term_pairs.users(change.store, keys)
         if self.refiling:

@@ -3,19 +3,31 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterable
 from functools import cached_property
+from typing import NamedTuple
 
 from ontology_builder.model import Label
 from ontology_builder.model.terms import TermRole, pairs_in
 from ontology_builder.store.database import Store
-from ontology_builder.store.facts.changes import Change
+from ontology_builder.store.facts.changes import Change, TermText
 from ontology_builder.text import dates, identity
 
-_GIVEN = """SELECT text, other_lang, other_text FROM glossary
+_GIVEN = """SELECT text, other_lang, other_text, kept FROM glossary
     WHERE key = ? AND role = ? AND lang = ?"""
 _MET = """SELECT text, other_lang, other_text, count(*) FROM term_pair
     WHERE key = ?1 AND role = ?2 AND lang = ?3 GROUP BY 1, 2, 3
     UNION ALL SELECT other_text, lang, text, 1 FROM glossary
-    WHERE other_key = ?1 AND role = ?2 AND other_lang = ?3"""
+    WHERE other_key = ?1 AND role = ?2 AND other_lang = ?3
+    UNION ALL SELECT text, other_lang, other_text, 1 FROM glossary
+    WHERE key = ?1 AND role = ?2 AND lang = ?3 AND kept"""
+
+
+class _Entry(NamedTuple):
+    """A row of the glossary."""
+
+    term: Label
+    label: Label
+    kept: bool
+    """Whether nobody chose it. It was in use, and stated labels stopped agreeing on it."""
 
 
 class Glossary:
@@ -31,7 +43,7 @@ class Glossary:
         return not self._store.scalar(sql)
 
     def labels(self, role: TermRole, text: str, lang: str) -> dict[str, str]:
-        """A term's labels in other languages. Where stated labels disagree, it has none."""
+        """A term's labels in other languages: the glossary's, or what stated labels agree on."""
         if self.is_empty:
             return {}
         if (term := (role, text, lang)) not in self._known:
@@ -50,10 +62,12 @@ class Glossary:
         in_use = (x for x in ways if len(ways) > 1 and self._store.scalar(sql, identity.key(x)))
         return next(in_use, ways[0] if ways else None)
 
-    def given(self, role: TermRole, text: str, lang: str) -> dict[str, str]:
-        """The labels that an editor or a glossary sheet gave it."""
+    def given(
+        self, role: TermRole, text: str, lang: str, *, chosen: bool = False
+    ) -> dict[str, str]:
+        """Its labels in the glossary. With `chosen`, only those that an editor or a sheet gave."""
         rows = self._store.connection.execute(_GIVEN, (identity.key(text), role, lang))
-        return {to: label for own, to, label in rows if _same(own, text)}
+        return {to: x for own, to, x, kept in rows if _same(own, text) and not (chosen and kept)}
 
     def rivals(self, role: TermRole, text: str, lang: str) -> dict[str, list[str]]:
         """All the different things that stand for it in each language, the commonest first."""
@@ -83,56 +97,84 @@ def _distinct(texts: Iterable[str]) -> list[str]:
     return found
 
 
-def give(change: Change, role: TermRole, term: Label, label: Label) -> None:
-    """Give a subdivision or a qualifier its label in another language."""
-    rows = _rows(change, role, term)
-    own = [x for x in rows if _is(x[1:4], term) and x[5] == label.lang]
-    if [x[6] for x in own] != [label.main]:
-        for row in own:
-            _remove(change, row)
-        _add(change, role, term, label)
+def give(change: Change, role: TermRole, term: Label, label: Label, *, kept: bool = False) -> None:
+    """Give a term its label in another language, in place of any that the glossary has."""
+    entry = _Entry(term, label, kept)
+    old = [
+        x for x in _entries(change, role, term) if _is(x.term, term) and x.label.lang == label.lang
+    ]
+    if [(x.label, x.kept) for x in old] != [(label, kept)]:
+        for replaced in old:
+            _remove(change, role, replaced)
+        _add(change, role, entry)
 
 
 def reword(change: Change, role: TermRole, old: Label, new: Label) -> None:
-    """Let a term keep its other labels under a new text, unless that text has its own."""
-    for row in _rows(change, role, old):
-        _remove(change, row)
-        term, label = Label(row[3], (), row[2]), Label(row[6], (), row[5])
-        term, label = (new, label) if _is(row[1:4], old) else (term, new)
-        if label.lang not in Glossary(change.store).given(role, term.main, term.lang):
-            _add(change, role, term, label)
+    """Let a renamed term keep its other labels, in the languages in which the new text has none."""
+    is_respelled = _is(old, new)
+    taken = {} if is_respelled else Glossary(change.store).labels(role, new.main, new.lang)
+    change.reworded.add(old.main)
+    for entry in _entries(change, role, old):
+        _remove(change, role, entry)
+        if not _is(entry.term, old):
+            _add(change, role, entry._replace(label=new))
+        elif entry.label.lang not in taken:
+            _add(change, role, entry._replace(term=new))
+
+
+def forget(change: Change, role: TermRole, term: Label) -> None:
+    """Remove the rows that have a term on either side."""
+    for entry in _entries(change, role, term):
+        _remove(change, role, entry)
 
 
 def learn(change: Change, own: Label, other: Label) -> None:
     """Keep what a pair of labels says of its subdivisions, when the pair itself is not kept."""
+    known = Glossary(change.store)
     for role, text, label in pairs_in(own, other, qualified=False):
-        known = Glossary(change.store)
-        if role == "main" or other.lang in known.given(role, text, own.lang):
-            continue
-        rivals = known.rivals(role, text, own.lang).get(other.lang, [])
-        if len(rivals) < 2 and label not in dates.carried(text, own.lang, other.lang):
-            give(change, role, Label(text, (), own.lang), Label(label, (), other.lang))
+        if role != "main" and known.labels(role, text, own.lang).get(other.lang) == label:
+            fill_gap(change, Label(text, (), own.lang), Label(label, (), other.lang), kept=True)
 
 
-def _is(columns: tuple[str, ...], term: Label) -> bool:
-    return columns[1] == term.lang and _same(columns[2], term.main)
+def fill_gap(change: Change, term: Label, label: Label, *, kept: bool = False) -> None:
+    """Give a subdivision a label, unless it has another, or is a date that needs none."""
+    known = Glossary(change.store)
+    words: TermText = ("subdivision", term.main, term.lang)
+    is_open = known.labels(*words).get(label.lang) in (None, label.main)
+    is_date = label.main in dates.carried(term.main, term.lang, label.lang)
+    if is_open and not is_date and label.lang not in known.given(*words):
+        give(change, "subdivision", term, label, kept=kept)
 
 
-def _rows(change: Change, role: TermRole, term: Label) -> list[tuple[str, ...]]:
-    """Those that have the term on either side."""
-    sql = "SELECT * FROM glossary WHERE (key = ?1 OR other_key = ?1) AND role = ?2"
+def _is(one: Label, other: Label) -> bool:
+    return one.lang == other.lang and _same(one.main, other.main)
+
+
+def _entries(change: Change, role: TermRole, term: Label) -> list[_Entry]:
+    """The rows that have the term on either side."""
+    sql = """SELECT text, lang, other_text, other_lang, kept FROM glossary
+        WHERE (key = ?1 OR other_key = ?1) AND role = ?2"""
     rows = change.execute(sql, (identity.key(term.main), role))
-    return [row for row in rows if _is(row[1:4], term) or _is(row[4:], term)]
+    entries = (
+        _Entry(Label(text, (), lang), Label(other, (), other_lang), bool(kept))
+        for text, lang, other, other_lang, kept in rows
+    )
+    return [entry for entry in entries if _is(entry.term, term) or _is(entry.label, term)]
 
 
-def _remove(change: Change, row: tuple[str, ...]) -> None:
+def _remove(change: Change, role: TermRole, entry: _Entry) -> None:
+    term, label, _ = entry
     sql = "DELETE FROM glossary WHERE (role, key, lang, text, other_lang) = (?, ?, ?, ?, ?)"
-    change.execute(sql, (*row[:4], row[5]))
-    change.touch_terms(row[1], row[4])
+    change.execute(sql, (role, identity.key(term.main), term.lang, term.main, label.lang))
+    change.touch_terms(identity.key(term.main), identity.key(label.main))
 
 
-def _add(change: Change, role: TermRole, term: Label, label: Label) -> None:
+def _add(change: Change, role: TermRole, entry: _Entry) -> None:
+    term, label, kept = entry
+    # Read backwards, the row may be a rival to what its label is translated as.
+    if (backwards := (role, label.main, label.lang)) not in change.labels_of_terms:
+        change.labels_of_terms[backwards] = Glossary(change.store).labels(*backwards)
     keys = identity.key(term.main), identity.key(label.main)
-    row = (role, keys[0], term.lang, term.main, keys[1], label.lang, label.main)
-    change.execute("INSERT INTO glossary VALUES (?, ?, ?, ?, ?, ?, ?, 0)", row)
+    row = (role, keys[0], term.lang, term.main, keys[1], label.lang, label.main, kept)
+    change.execute("INSERT INTO glossary VALUES (?, ?, ?, ?, ?, ?, ?, ?)", row)
     change.touch_terms(*keys)

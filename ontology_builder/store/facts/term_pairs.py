@@ -7,8 +7,8 @@ from itertools import permutations
 from ontology_builder.model import NAME_KINDS, STATUSES_IN_USE, Label
 from ontology_builder.model.terms import TermRole, pairs_in
 from ontology_builder.store.database import Store
-from ontology_builder.store.facts import bulk
-from ontology_builder.store.facts.changes import Change
+from ontology_builder.store.facts import bulk, glossary
+from ontology_builder.store.facts.changes import Change, TermText
 from ontology_builder.store.facts.glossary import Glossary
 from ontology_builder.store.rows import AMONG, stored_label, to_json
 from ontology_builder.text import identity
@@ -38,24 +38,68 @@ def recount_languages(change: Change) -> bool:
     return bool(old)
 
 
-def refresh(change: Change, numbers: Collection[int]) -> set[str]:
-    """Read these headings' pairs again. Gives the keys of the terms whose labels that changes."""
+def refresh(change: Change, numbers: Collection[int], *, keeping: bool) -> set[str]:
+    """Read these headings' pairs again, and give the keys of the terms whose labels change.
+
+    With `keeping`, a translation that other headings use goes into the glossary and so stays.
+    """
     among = to_json([n for n in numbers if n not in change.plain])
     old: set[_Pair] = set(
         change.execute(f"SELECT * FROM term_pair WHERE heading {AMONG}", (among,))
     )
     new = set(_pairs(change, among))
     terms = {(role, text, lang) for _, role, _, lang, text, _, _ in old ^ new}
-    glossary = Glossary(change.store)
-    before = {term: glossary.labels(*term) for term in terms}
+    known = Glossary(change.store)
+    before = {term: known.labels(*term) for term in terms} | change.labels_of_terms
     altered = {pair[0] for pair in old ^ new}
     change.execute(f"DELETE FROM term_pair WHERE heading {AMONG}", (to_json(list(altered)),))
     bulk.insert(change.store, "term_pair", sorted(pair for pair in new if pair[0] in altered))
-    glossary, keys = Glossary(change.store), set[str]()
+    if keeping:
+        _keep_labels_in_use(change, before, altered)
+    change.labels_of_terms.clear()
+    change.reworded.clear()
+    known, keys = Glossary(change.store), set[str]()
     for term, was in before.items():
-        if (now := glossary.labels(*term)) != was:
+        if (now := known.labels(*term)) != was:
             keys.update(map(identity.key, (term[1], *was.values(), *now.values())))
     return keys
+
+
+def _keep_labels_in_use(
+    change: Change, before: dict[TermText, dict[str, str]], altered: set[int]
+) -> None:
+    known = Glossary(change.store)
+    threatened = [
+        (term, Label(label, (), into))
+        for term, labels in sorted(before.items())
+        for into, label in labels.items()
+        if known.labels(*term).get(into) != label and label not in change.reworded
+    ]
+    for (role, text, lang), label in threatened:
+        is_settled = label.lang in Glossary(change.store).given(role, text, lang)
+        if not is_settled and _is_used(change.store, (role, text, lang), label, altered):
+            glossary.give(change, role, Label(text, (), lang), label, kept=True)
+
+
+def _is_used(store: Store, term: TermText, label: Label, but: set[int]) -> bool:
+    """Whether a heading other than these shows a term's translation."""
+    role, text, lang = term
+    values = {"key": identity.key(text), "lang": lang, "label": label.main, "into": label.lang}
+    if role == "main":
+        sql = """SELECT own.heading FROM label own JOIN label taught USING (heading)
+            WHERE own.key = :key AND own.lang = :lang AND own.role = 'preferred'
+                AND taught.composed AND (taught.lang, taught.text) = (:into, :label)"""
+    else:
+        table = "subdivision" if role == "subdivision" else "context"
+        # A term is filed under either of its labels, and a place at the end of its chain.
+        values |= {"other": identity.key(label.main), "separator": identity.SEPARATOR}
+        sql = f"""SELECT used.heading FROM {table} term
+            CROSS JOIN {table}_use used ON used.{table} = term.n
+            CROSS JOIN label own ON own.heading = used.heading AND own.role = 'preferred'
+            WHERE (term.key IN (:key, :other) OR instr(term.key, :separator)
+                    AND (instr(term.key, :key) OR instr(term.key, :other)))
+                AND own.lang = :lang AND NOT own.composed AND instr(own.key, :key)"""
+    return any(n not in but for (n,) in store.connection.execute(sql, values))
 
 
 def _pairs(change: Change, among: str) -> Iterator[_Pair]:

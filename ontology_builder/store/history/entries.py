@@ -100,19 +100,53 @@ def differences(
 
 
 def all_differences(change: Change) -> list[Difference]:
-    """All that a change under way has done, heading by heading, with what follows from it."""
-    sql = "SELECT id FROM heading WHERE n > ? AND status = 'implied'"
-    implied = {heading_id for (heading_id,) in change.execute(sql, (change.last_old,))}
+    """All that a change under way has done, composed labels included: first to the headings that
+    were there, and then the new ones."""
+    found = [*differences(change.store, change.n, None, None), *_recomposed(change)]
+    sql = "SELECT id, status FROM heading WHERE n > ?"
+    made = dict(change.execute(sql, (change.last_old,)))
     found = [
-        x._replace(field="implied") if x.field == "heading" and x.heading_id in implied else x
-        for x in differences(change.store, change.n, None, None)
+        x._replace(field="implied") if x.is_new and made.get(x.heading_id) == "implied" else x
+        for x in _with_composed_paired(found)
     ]
+    found += _facts_of_new_headings(change)
+
+    def place(one: Difference) -> tuple[int, str]:
+        status = made.get(one.heading_id)
+        return 0 if status is None else 1 if status == "implied" else 2, one.heading
+
+    return sorted(found, key=place)
+
+
+def _recomposed(change: Change) -> Iterator[Difference]:
     for (n, lang), both in change.recomposed.items():
         old, new = (label.text if label else None for label in both)
         own = change.execute("SELECT id, label FROM heading WHERE n = ?", (n,)).fetchone()
         if own and old != new and n <= change.last_old:
-            found.append(Difference(own[0], own[1], "composed", lang, old, new))
-    return sorted(found, key=lambda x: (x.is_new, x.field == "heading" and x.is_new, x.heading))
+            yield Difference(own[0], own[1], "composed", lang, old, new)
+
+
+def _with_composed_paired(found: list[Difference]) -> Iterator[Difference]:
+    """A composed label that gives way to a stated one is one difference."""
+    ended = {(x.heading_id, x.detail): x for x in found if x.field == "composed" and not x.new}
+    for one in found:
+        if one.field == "label" and one.old is None and (one.heading_id, one.detail) in ended:
+            composed = ended.pop((one.heading_id, one.detail))
+            yield one._replace(old=None if composed.old == one.new else composed.old)
+        elif one.field != "composed" or one.new or (one.heading_id, one.detail) in ended:
+            yield one
+
+
+def _facts_of_new_headings(change: Change) -> Iterator[Difference]:
+    """Their other labels, and the links between them. The log has neither."""
+    sql = """SELECT id, label, CASE WHEN composed THEN 'composed' WHEN role = 'preferred'
+                THEN 'label' ELSE role END, l.lang, NULL, text
+            FROM heading h JOIN label l ON heading = n
+            WHERE n > ?1 AND NOT (role = 'preferred' AND l.lang = h.lang)
+        UNION ALL SELECT h.id, h.label, type, designator, NULL, other.label
+            FROM heading h JOIN link ON link.source = h.n JOIN heading other ON other.n = target
+            WHERE h.n > ?1 AND +target > ?1"""
+    return map(Difference._make, change.execute(sql, (change.last_old,)))
 
 
 def _labels_of_one(difference: Difference) -> tuple[object, ...]:
@@ -167,6 +201,8 @@ class _Differences:
             if old != new:
                 yield Difference(*self._named(n), "subdivisions", before[0]["lang"], old, new)
             return
+        if fact == "glossary" and not before and after[0].get("kept"):
+            return  # The term had this label already.
         for rows, others, added in ((before, after, False), (after, before, True)):
             for row in rows:
                 if row not in others:

@@ -31,7 +31,7 @@ def undo(change: Change, undone: int) -> Obstacle | None:
     _remove_made(change, undone)
     for table in TABLES.values():
         _restore(change, table, undone)
-    derive(change, forwarding=False)
+    derive(change, undoing=True)
     obstacle = later.after_undoing(mark)
     change.execute("INSERT INTO undoing VALUES (?, ?)", (undone, change.n))
     change.other = True

@@ -40,12 +40,13 @@ def changing(
             (time, author, kind, summary),
         )
         change = Change(store, cursor.lastrowid or 0)
+        change.is_dry = dry_run
         with log.recording(change):
             yield change
             derive(change, progress)
         if review:
             review(change)
-        if dry_run or not (change.touched or change.titles or change.other):
+        if change.is_dry or not (change.touched or change.titles or change.other):
             store.connection.rollback()
             return
         old = [n for n in change.touched if n <= change.last_old]

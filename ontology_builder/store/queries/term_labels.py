@@ -45,7 +45,11 @@ def stated_translations(store: Store) -> Iterator[tuple[int, Label, Label, str |
 def disputed(store: Store) -> Iterator[tuple[TermRole, str, str, str, list[int]]]:
     """Subdivisions and qualifiers that stated labels translate in several ways: the role, text
     and language of each, the other language, and the headings."""
-    sql = """SELECT role, min(text), lang, other_lang, json_group_array(heading) FROM term_pair
+    sql = """SELECT role, min(text), lang, other_lang,
+            json_group_array(heading) FILTER (WHERE heading) FROM (
+                SELECT role, key, lang, text, other_lang, other_text, heading FROM term_pair
+                UNION ALL SELECT role, key, lang, text, other_lang, other_text, 0 FROM glossary
+                WHERE kept)
         WHERE role != 'main' AND other_text != ''
         GROUP BY key, role, lang, other_lang HAVING min(other_text) != max(other_text)"""
     for role, text, lang, into, headings in store.connection.execute(sql):

@@ -1,7 +1,7 @@
 """Reads subdivisions and contexts."""
 
 from collections.abc import Iterator, Sequence
-from typing import Any
+from typing import Any, Literal
 
 from ontology_builder.errors import NotFoundError
 from ontology_builder.model import Ref, Term
@@ -53,3 +53,8 @@ def get_context(store: Store, context_id: str) -> Term:
     for term in contexts(store, "WHERE t.id = ?", current_term_id(store, context_id)):
         return term
     raise NotFoundError.saying('There is no context with the id "%(id)s".', id=context_id)
+
+
+def table_of(term_id: str) -> Literal["subdivision", "context"]:
+    """A term's id begins with the first letter of its table."""
+    return "context" if term_id.startswith("c") else "subdivision"

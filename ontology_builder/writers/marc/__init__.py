@@ -7,6 +7,7 @@ from typing import BinaryIO
 
 from ontology_builder.formats.marc import marcxml
 from ontology_builder.formats.marc.links import headings_above
+from ontology_builder.formats.marc.marks import unmarked
 from ontology_builder.formats.marc.record import FLAVOUR_NAMES, Flavour, MarcRecord
 from ontology_builder.model import INVERSE, Heading, Link
 from ontology_builder.store.database import Store
@@ -18,7 +19,7 @@ from ontology_builder.support.spool import Spool
 from ontology_builder.text.identity import key
 from ontology_builder.text.messages import Count, message
 from ontology_builder.writers.marc import syntaxes
-from ontology_builder.writers.marc.new_records import compose, is_named_after, unmarked
+from ontology_builder.writers.marc.new_records import compose, is_named_after
 from ontology_builder.writers.marc.revisions import revise
 from ontology_builder.writers.marc.subject_fields import subject_field
 from ontology_builder.writers.marc.targets import Target, targets_of

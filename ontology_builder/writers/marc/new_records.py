@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterable, Iterator
 from ontology_builder.formats import versions
 from ontology_builder.formats.marc.context import Context
 from ontology_builder.formats.marc.labels import Named
-from ontology_builder.formats.marc.local import COMPOSED, EXPORTED, local, with_local
+from ontology_builder.formats.marc.local import COMPOSED, EXPORTED, with_local
 from ontology_builder.formats.marc.nonfiling import nonfiling_in, with_nonfiling
 from ontology_builder.formats.marc.record import Field, Flavour, MarcRecord
 from ontology_builder.formats.marc.statements import OwnIri, RoleLabel, Statement
@@ -33,6 +33,10 @@ from ontology_builder.writers.marc.targets import Target
 _MOST_RECIPROCALS = 200
 """Past this many links, a record leaves to the other ends those that they state anyway."""
 
+_FIELDS: dict[object, str] = {
+    "variant": "variants", "hidden": "hidden", Note: "notes", Mapping: "mappings",
+    Attribute: "attributes", Identifier: "identifiers",
+}  # fmt: skip
 _SYSTEMS = {
     "lcsh": "a", "cyac": "b", "mesh": "c", "nal": "d", "cash": "k", "aat": "r", "sears": "s",
     "rvm": "v",
@@ -65,22 +69,23 @@ def compose(
         ):
             links.append(link)
             written.append(fields.link_field(link, target, context))
-    written += export_mark([*facts, *links], heading, context)
+    written.append(export_mark(heading, digests_of([*facts, *links]), context))
     return record.adding([fields.id_field(heading.id), main, *written])
 
 
-def export_mark(
-    written: Iterable[Statement | Link], heading: Heading, context: Context
-) -> list[Field]:
-    """The field by which an import knows what has been taken out of a record since."""
-    values = {own.label if isinstance(own, RoleLabel) else own for own in written}
-    held = versions.withdrawable(heading) if values else {}
-    mark = "".join(sorted(own for own, (_, value) in held.items() if value in values))
-    return [fields.attribute_field(Attribute(EXPORTED, mark), context)] if mark else []
+def export_mark(heading: Heading, digests: Iterable[str], context: Context) -> Field:
+    """The field by which an import knows what has been changed in a record since."""
+    version = versions.Version.of(heading, digests)
+    return fields.attribute_field(Attribute(EXPORTED, str(version)), context)
 
 
-def unmarked(record: MarcRecord) -> MarcRecord:
-    return record._replace(fields=[x for x in record.fields if local(x, "attribute") != EXPORTED])
+def digests_of(written: Iterable[Statement | Link]) -> Iterator[str]:
+    for fact in written:
+        if isinstance(fact, RoleLabel):
+            if fact.role != "preferred":
+                yield versions.value_digest(_FIELDS[fact.role], fact.label)
+        elif not isinstance(fact, OwnIri):
+            yield versions.value_digest(_FIELDS.get(type(fact), "links"), fact)
 
 
 def main_field(heading: Heading, flavour: Flavour, record_lang: str | None) -> Field:

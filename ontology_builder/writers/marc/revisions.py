@@ -5,6 +5,7 @@ from collections.abc import Iterable
 
 from ontology_builder.formats.marc.context import Context, context_of
 from ontology_builder.formats.marc.local import with_local
+from ontology_builder.formats.marc.marks import field_digests
 from ontology_builder.formats.marc.nonfiling import nonfiling_in, with_nonfiling
 from ontology_builder.formats.marc.record import Field, MarcRecord
 from ontology_builder.formats.marc.statements import (
@@ -43,9 +44,13 @@ def revise(heading: Heading, kept: Context, targets: dict[str, Target]) -> MarcR
     # Other records may lead here by id, which a reader would not work out from this one.
     is_needed = (is_changed or revision.is_cited) and heading.id != revision.natural_id
     # One with no number at all could not be renamed elsewhere and still be known.
-    if heading.id != kept.id and (is_needed or not revision.numbers):
+    has_id = kept.id or is_needed or not revision.numbers
+    if has_id and heading.id != kept.id:
         record = record.adding([fields.id_field(heading.id)])
-    return record
+    if not (has_id or is_changed):
+        return record  # An import knows what it held, since the store has it as it is.
+    digests = [*new_records.digests_of(revision.written()), *field_digests(record)]
+    return record.adding([new_records.export_mark(heading, digests, context)])
 
 
 def _with_heading(heading: Heading, kept: Context) -> Context:
@@ -115,7 +120,7 @@ class _Revision:
             if isinstance(own, RoleLabel)
         }
         self.said: set[Statement | Link] = set()
-        """The facts and links that the fields kept so far account for."""
+        """The facts and links that the fields written so far account for."""
         self.is_cited = False
         stated = [own for _, statements in self.by_field for own in statements]
         numbers = [own.value for own in stated if isinstance(own, Identifier)]
@@ -128,6 +133,7 @@ class _Revision:
     def record(self) -> MarcRecord:
         kept = [own for field, stated in self.by_field if (own := self._revised(field, stated))]
         new = [fact for fact in self.facts if fact not in self.said and not self._is_known(fact)]
+        self.said.update(new)
         flavour = self.context.flavour
         for at, field in enumerate(kept):
             if self._is_coded(field) and (coded := fields.coded_among(new, flavour)):
@@ -137,8 +143,13 @@ class _Revision:
         added = [new_records.fact_field(fact, self.context) for fact in new]
         links = list(self._new_links())
         added += [fields.link_field(x, self.targets[x.target.id], self.context) for x in links]
-        added += new_records.export_mark([*new, *links], self.heading, self.context)
+        self.said.update(links)
         return MarcRecord(self.context.record.leader, kept).adding(added)
+
+    def written(self) -> list[Statement | Link]:
+        """All that `record` has said: as the heading has it, and as its kept fields word it."""
+        stated = (own for _, statements in self.by_field for own in statements)
+        return [*self.said, *filter(self._current, stated)]
 
     def _is_known(self, fact: Statement) -> bool:
         """A number that links gave the heading, and that its record has in some other form."""

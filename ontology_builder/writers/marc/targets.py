@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from functools import cached_property
 
 from ontology_builder.formats.marc.context import Context, context_of
+from ontology_builder.formats.marc.marks import unmarked
 from ontology_builder.formats.marc.record import Flavour, MarcRecord
 from ontology_builder.formats.marc.statements import statements_by_field
 from ontology_builder.model import INVERSE, Heading, Label, Link, Original, Ref
@@ -33,7 +34,8 @@ class Target:
         """The record that it came from, if that is in the format being written."""
         if not self.original or self.original.format != self._flavour:
             return None
-        return context_of(MarcRecord.from_json(self.original.data), self._flavour, self.ref.lang)
+        record = unmarked(MarcRecord.from_json(self.original.data))
+        return context_of(record, self._flavour, self.ref.lang)
 
     @cached_property
     def _stated_links(self) -> list[StatedLink]:

@@ -9,6 +9,7 @@ from typing import TypeVar
 
 from ontology_builder.formats.rdf import terms
 from ontology_builder.formats.rdf.resource import Resource, Statement
+from ontology_builder.formats.versions import Version, by_digest, values_of
 from ontology_builder.model import Heading, Label, Ref, Term
 from ontology_builder.store.queries import base_rows, headings as stored_headings, hierarchy
 from ontology_builder.store.rows import batches
@@ -200,7 +201,8 @@ class Ontology(ABC):
         for label in heading.labels.values() if len(heading.labels) > 1 else ():
             if (own := _kinds(label)) not in ("", kinds):
                 said.append(("hd:subdivisionKinds", self.publication.text(own, label.lang)))
-        return said + self.publication.facts(heading)
+        version = Version.of(heading, by_digest(values_of(heading), in_rdf=True))
+        return [*said, *self.publication.facts(heading), ("hd:version", (str(version), ""))]
 
     def agent(self, heading: Heading) -> Resource | None:
         if agent := agent_of(self.publication, heading):

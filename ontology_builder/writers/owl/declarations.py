@@ -67,6 +67,11 @@ _WORDING = {
     "hd:formSubdivision": ("form subdivision", "υποδιαίρεση μορφής", ""),
     "hd:inContextOf": _IN_CONTEXT,
     "hd:id": ("id", "", "By this, an import knows the heading again. Leave it as it is."),
+    "hd:version": (
+        "version",
+        "",
+        "By this, an import tells your changes from those of a colleague. Leave it as it is.",
+    ),
     "hd:composed": (
         "composed label",
         "",

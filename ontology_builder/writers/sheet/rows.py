@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from ontology_builder.formats.sheet.cells import escape
 from ontology_builder.formats.sheet.columns import Column
 from ontology_builder.formats.strings import dashed_parts, is_coded
-from ontology_builder.formats.versions import Version
+from ontology_builder.formats.versions import Version, by_digest, values_of
 from ontology_builder.model import MAPPING_KINDS, NOTE_KINDS, STORED_LINKS, Heading, Label, Link
 
 _IN_A_VALUE = "|\n<{"
@@ -62,7 +62,8 @@ def columns_for(used: set[Column]) -> list[Column]:
 
 def cells_of(heading: Heading, between: str) -> dict[Column, str]:
     cells = {_ID: heading.id, _KIND: heading.kind, _STATUS: heading.status}
-    cells[_VERSION] = str(Version.of(heading))
+    stated = (x for x in values_of(heading) if not (isinstance(x[1], Link) and x[1].reverse))
+    cells[_VERSION] = str(Version.of(heading, by_digest(stated)))
     if heading.iri:
         cells[_IRI] = heading.iri
     primary = _kinds(heading.label)

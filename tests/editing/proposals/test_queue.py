@@ -157,13 +157,14 @@ def test_one_that_is_refused_does_not_stop_the_others(ours):
 
 def test_a_persons_edit_is_overtaken_only_by_a_change_to_the_same_things(ours):
     dance, note = get(ours, "ΧΟΡΟΣ"), Note("scope", "Και ο λαϊκός.", "el")
-    with proposals.recording(ours.store) as recorder:
-        recorder.update(dance, kind="topic", variants=[], notes=[note])
-    assert [(x.field, x.new) for x in recorder.outcome] == [("note", note.text)]
+    editor = ours.editor()
+    with editor.previewing() as preview:
+        editor.update(dance, kind="topic", variants=[], notes=[note])
+    assert [(x.field, x.new) for x in preview.differences] == [("note", note.text)]
     assert not get(ours, "ΧΟΡΟΣ").notes
     with pytest.raises(EditError, match="Say why"):
-        proposals.propose(ours.store, dance.ref, recorder.operations, "eleni", " ")
-    own = proposals.propose(ours.store, dance.ref, recorder.operations, "eleni", "Asked for")
+        proposals.propose(ours.store, dance.ref, preview.operations, "eleni", " ")
+    own = proposals.propose(ours.store, dance.ref, preview.operations, "eleni", "Asked for")
     editor = ours.edit()
     editor.update(dance, notes=[Note("scope", "Άλλο.", "el")])
     assert "same things" in Queue(ours.store).get(own).overtaken
@@ -179,9 +180,10 @@ def test_two_people_may_each_add_a_variant_but_not_each_replace_them(ours):
     dance = get(ours, "ΧΟΡΟΣ")
 
     def propose(*variants):
-        with proposals.recording(ours.store) as recorder:
-            recorder.update(dance, variants=variants, hidden=[])
-        return proposals.propose(ours.store, dance.ref, recorder.operations, "eleni", "Asked for")
+        editor = ours.editor()
+        with editor.previewing() as preview:
+            editor.update(dance, variants=variants, hidden=[])
+        return proposals.propose(ours.store, dance.ref, preview.operations, "eleni", "Asked for")
 
     adding = [propose(*dance.variants, new) for new in ("ΟΡΧΗΣΗ", "ΧΟΡΕΥΤΙΚΗ")]
     replacing = propose("ΜΠΑΛΟΣ")
