@@ -1,5 +1,6 @@
 """The manual keeps up with the product."""
 
+import builtins
 import inspect
 import re
 from pathlib import Path
@@ -9,11 +10,12 @@ import pytest
 
 import ontology_builder
 from browser.cli import main
+from ontology_builder import editing
 from ontology_builder.quality.checks import WORDING
 from ontology_builder.quality.checks.rules import RULES
 
 ROOT = Path(__file__).parents[1]
-PAGES = [ROOT / "README.md", *ROOT.glob("docs/*.md"), ROOT / "spreadsheets" / "README.md"]
+PAGES = [*ROOT.glob("*.md"), *ROOT.glob("docs/*.md"), ROOT / "spreadsheets" / "README.md"]
 
 
 def page(name):
@@ -33,6 +35,24 @@ def test_the_public_api_is_named():
     members = inspect.getmembers(ontology_builder.Vocabulary)
     names = [*ontology_builder.__all__, *(n for n, _ in members if n[0] != "_" and n != "store")]
     assert [name for name in names if not re.search(rf"`{name}\b", page("python.md"))] == []
+
+
+def test_every_name_that_the_manual_shows_can_be_used():
+    workbench = page("workbench.md").partition("## From Python")[2]
+    shown = set(re.findall(r"`([A-Z][a-z]+(?:[A-Z][a-z]+)*)`", workbench + page("python.md")))
+    assert {"Duplicate", "Renamed", "Heading"} <= shown
+    modules = (ontology_builder, editing, builtins)
+    assert [name for name in shown if not any(hasattr(x, name) for x in modules)] == []
+    for text, owners in (
+        (workbench, [editing.Editor]),
+        (page("python.md"), [ontology_builder.Vocabulary, ontology_builder]),
+    ):
+        for name, arguments in re.findall(r"(?:^\| |`, )`(\w+)\(([^`]*)\)`", text, re.MULTILINE):
+            call = next(getattr(owner, name) for owner in owners if hasattr(owner, name))
+            taken = inspect.signature(call).parameters
+            is_open = any(own.kind == own.VAR_KEYWORD for own in taken.values())
+            named = re.findall(r"(?<![*\w])\w+", arguments)
+            assert [x for x in named if x not in taken and not is_open] == [], name
 
 
 def test_the_python_example_runs(tmp_path, monkeypatch, capsys):

@@ -182,7 +182,7 @@ def decide(id: str) -> ResponseReturnValue:
 def _as_previewed(preview: Preview) -> None:
     """The page lists what the first offer would change, and accepting it does no more."""
     sent = request.form
-    is_first = not sent.get("accept", 0, type=int)
+    is_first = preview.operations and not sent.get("accept", 0, type=int)
     if is_first and sent.get("previewed", preview.digest) != preview.digest:
         raise EditError(
             gettext("What it would change is no longer what you saw. Look it over again.")

@@ -12,6 +12,7 @@ from ontology_builder.model import Label
 from ontology_builder.model.reports import Difference
 from ontology_builder.store.facts import matches
 from ontology_builder.store.facts.changes import Change, Shown
+from ontology_builder.store.history import log
 
 
 class Renamed(NamedTuple):
@@ -60,7 +61,7 @@ def attempt(change: Change, *operations: Operation) -> list[Renamed]:
 def noting_renames(change: Change) -> Iterator[list[Renamed]]:
     """Give a list that has, after the block, the labels that it changed in existing headings."""
     renamed: list[Renamed] = []
-    last = change.store.scalar("SELECT coalesce(max(n), 0) FROM heading")
+    last = log.marks(change.store).heading
     with change.noting_labels() as before:
         yield renamed
     renamed += _renames(change, {n: shown for n, shown in before.items() if n <= last})

@@ -5,6 +5,8 @@
 
 import json
 import shutil
+import sqlite3
+from contextlib import closing
 from pathlib import Path
 
 import pytest
@@ -80,3 +82,55 @@ def test_releases_and_proposals_are_kept(tmp_path):
         assert [(own.field, own.after) for own in old.diff("1.0").differences] == [
             ("variant", "Melodies")
         ]
+
+
+OLD_PROPOSALS = json.loads((FIXTURES / "proposals-9.json").read_text(encoding="utf-8"))
+
+
+@pytest.mark.parametrize("stored", OLD_PROPOSALS, ids=lambda x: f"p{x['row']['n']}")
+def test_each_kind_of_stored_proposal_still_does_what_it_did(stored, tmp_path):
+    path, row = shutil.copy(FIXTURES / "store-9.db", tmp_path), stored["row"]
+    with closing(sqlite3.connect(path)) as connection, connection:
+        marks = ", ".join(f":{name}" for name in row)
+        connection.execute(f"INSERT INTO proposal ({', '.join(row)}) VALUES ({marks})", row)
+    with Vocabulary(path) as old:
+        decided = old.settle([f"p{row['n']}"])
+        assert list(map(str, old.edit().differences(decided.change))) == stored["did"]
+
+
+EXPORTS = sorted((FIXTURES / "exports").iterdir())
+
+
+@pytest.fixture
+def exporter(export, tmp_path):
+    """The store that a released version made this export from."""
+    with Vocabulary(shutil.copy(FIXTURES / f"store-{export.name[0]}.db", tmp_path)) as vocabulary:
+        yield vocabulary
+
+
+@pytest.mark.parametrize("export", EXPORTS, ids=lambda path: path.name)
+def test_a_released_versions_export_changes_nothing_in_its_store(export, exporter):
+    report = exporter.import_files(export, dry_run=True)
+    assert (report.changes, set(+report.rows), report.conflicts) == ([], {"unchanged"}, [])
+
+
+@pytest.mark.parametrize("export", EXPORTS, ids=lambda path: path.name)
+def test_a_released_versions_export_reverts_no_colleague(export, exporter, tmp_path):
+    editor = exporter.edit("maria")
+    editor.remove_variant("Music", "Tunes")
+    editor.add_variant("Dance", "Dancing")
+    editor.update("Music", notes=[])
+    editor.rename("Music", "MUSIC", lang="en")
+    editor.unlink("Music", "related", "Dance")
+    editor.link("Narrative songs", "broader", "Songs")
+    editor.delete("Drums")
+    editor.split("Narrative songs", ["Epics", "Lays"])
+    editor.rename("Marsh, Ada, 1901-1980", "Marsh, Ada")
+    before = list(exporter)
+    report = exporter.import_files(export)
+    assert list(exporter) == before
+    assert bool(report.conflicts) == (export.name != "9.csv")  # That alone says what it held.
+    edited = tmp_path / export.name
+    edited.write_bytes(export.read_bytes().replace(b"Airs", b"Ditties"))
+    exporter.import_files(edited)
+    assert "Ditties" in [variant.text for variant in exporter.heading("Songs").variants]

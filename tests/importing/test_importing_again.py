@@ -37,7 +37,8 @@ def test_an_older_export_undoes_no_rename(vocabulary, exported, ending):
     vocabulary.edit().rename("Cats", "House cats")
     before = list(vocabulary)
     told = said(vocabulary.import_files(older))
-    assert ending == "csv" or 'a variant of "House cats"' in told
+    # SKOS alone does not say what it held, so there the difference is reported.
+    assert ("someone has since made it “House cats”" in told) == (ending == "ttl")
     assert list(vocabulary) == before
 
 

@@ -27,10 +27,21 @@ def field_digests(record: MarcRecord) -> dict[str, Field]:
     found = {}
     for field in unmarked(record).fields:
         words = [code + text for code, text in field.subfields if not (code == "9" and "=" in text)]
+        if field.tag == "100" and field.get("a")[:8].isdigit():
+            words = [field.get("a")[:13]]  # UNIMARC's goes on with the character set.
         text = unicodedata.normalize("NFC", "$".join([field.data or field.indicators, *words]))
         if field.tag != _STAMP:
             found[digest(field.tag, text)] = field
     return found
+
+
+def is_same_record(one: Original | None, other: Original | None) -> bool:
+    """Whether they differ at most in what writing changes: lengths, encoding and white space."""
+    if one == other or not (one and other and one.format == other.format in FLAVOUR_NAMES):
+        return one == other
+    records = [MarcRecord.from_json(original.data) for original in (one, other)]
+    essences = [(x.leader[5:8], x.control(_STAMP), list(field_digests(x))) for x in records]
+    return essences[0] == essences[1]
 
 
 def with_changes(stored: Original, returned: Original, exported: Container[str] | None) -> Original:

@@ -162,12 +162,13 @@ class Returns:
         if (row := matches.by_id(self._store, own_id)) is None:
             gone = self._histories.departed[n]
             return not gone.undone and self._stays_away(record, gone, base)
-        if row.n == n and row.n in self._resolver.claimed and record.original != former:
+        is_as_it_was = marks.is_same_record(record.original, former)
+        if row.n == n and row.n in self._resolver.claimed and not is_as_it_was:
             return False
         heading = headings.get(self._store, row.id)
-        edits = Comparison(self.shared, record, base, heading, merged_since=row.n != n).edits
+        edits = Comparison(self.shared, record, base, heading, merged_since=row.id != own_id).edits
         stored = self._change.original(row.n)
-        if row.n != n or record.original == former:
+        if row.id != own_id or is_as_it_was:
             record.original = None
         elif stored and stored.format == former.format and (record.version or stored != former):
             record.original = marks.with_changes(stored, record.original, base.values)
@@ -186,7 +187,7 @@ class Returns:
             return None
         marc = MarcRecord.from_json(record.original.data)
         fields, candidates = marks.field_digests(marc).keys(), []
-        for n in sorted(numbers, key=lambda own: own in self._histories.departed):
+        for n in sorted(numbers, key=self._claim):
             for at, original in enumerate(self._histories.originals(n)):
                 if original.format != record.original.format:
                     continue
@@ -199,6 +200,12 @@ class Returns:
             return None
         _, n, original = min(candidates, key=lambda candidate: candidate[0])
         return (n, original) if self._is_same_record(record, n, original) else None
+
+    def _claim(self, n: int) -> int:
+        """A heading that was merged away comes before the survivor, which may have its record."""
+        own_id = self._histories.id_at(n) or ""
+        row = matches.by_id(self._store, own_id)
+        return 0 if row and row.id != own_id else 1 if row and row.n == n else 2
 
     def _is_same_record(self, record: Record, n: int, original: Original) -> bool:
         """A plain "7" in one file and in another may number two different headings."""

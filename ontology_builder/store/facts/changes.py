@@ -150,8 +150,8 @@ class Change:
     def _drop_composed(self, n: int, lang: str) -> None:
         """Call it before a preferred label is written."""
         self._note_labels(n)
-        sql = """DELETE FROM label WHERE heading = ? AND role = 'preferred' AND lang = ? AND composed
-            RETURNING text, parts, lang"""
+        sql = """DELETE FROM label WHERE heading = ? AND role = 'preferred' AND lang = ?
+            AND composed RETURNING text, parts, lang"""
         for row in self.execute(sql, (n, lang)).fetchall():
             first, _ = self.recomposed.get((n, lang), (stored_label(*row), None))
             self.recomposed[n, lang] = first, None

@@ -44,7 +44,7 @@ def revise(heading: Heading, kept: Context, targets: dict[str, Target]) -> MarcR
     # Other records may lead here by id, which a reader would not work out from this one.
     is_needed = (is_changed or revision.is_cited) and heading.id != revision.natural_id
     # One with no number at all could not be renamed elsewhere and still be known.
-    has_id = kept.id or is_needed or not revision.numbers
+    has_id = kept.id or is_needed or not revision.is_numbered
     if has_id and heading.id != kept.id:
         record = record.adding([fields.id_field(heading.id)])
     if not (has_id or is_changed):
@@ -125,6 +125,7 @@ class _Revision:
         stated = [own for _, statements in self.by_field for own in statements]
         numbers = [own.value for own in stated if isinstance(own, Identifier)]
         self.natural_id = opaque_id("h", numbers[0] if numbers else key(*heading.label.parts))
+        self.is_numbered = bool(numbers)
         self.numbers = {*numbers, *(own.iri for own in stated if isinstance(own, Mapping))}
         # Import keeps one of the forms that a record gives twice, and the others stay with it.
         terms = [own for own in stated if isinstance(own, RoleLabel)]

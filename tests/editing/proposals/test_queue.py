@@ -157,7 +157,7 @@ def test_one_that_is_refused_does_not_stop_the_others(ours):
 
 def test_a_persons_edit_is_overtaken_only_by_a_change_to_the_same_things(ours):
     dance, note = get(ours, "ΧΟΡΟΣ"), Note("scope", "Και ο λαϊκός.", "el")
-    editor = ours.editor()
+    editor = ours.edit()
     with editor.previewing() as preview:
         editor.update(dance, kind="topic", variants=[], notes=[note])
     assert [(x.field, x.new) for x in preview.differences] == [("note", note.text)]
@@ -180,7 +180,7 @@ def test_two_people_may_each_add_a_variant_but_not_each_replace_them(ours):
     dance = get(ours, "ΧΟΡΟΣ")
 
     def propose(*variants):
-        editor = ours.editor()
+        editor = ours.edit()
         with editor.previewing() as preview:
             editor.update(dance, variants=variants, hidden=[])
         return proposals.propose(ours.store, dance.ref, preview.operations, "eleni", "Asked for")

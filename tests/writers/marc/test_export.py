@@ -90,6 +90,7 @@ def test_links_that_one_end_states_or_a_heading_implies_add_no_fields(
     written = [lines(record) for record in plain(tmp_path / "out.mrc")]
     # They came with no number, and are given one.
     assert {record.pop(0)[:19] for record in written} == {"=035  \\\\$a(headings"}
+    assert all(record.pop().endswith("$9attribute=exported") for record in written)
     assert written == list(map(lines, plain(source)))
 
 
