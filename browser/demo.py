@@ -26,9 +26,9 @@ _SLIPS = {
 }
 
 
-def build_demo(db: Path, progress: Progress | None = None) -> None:
+def build_demo(db: Path, progress: Progress | None = None, *, force: bool = False) -> None:
     lists = [*spreadsheets.samples(), _FOLDER / "other-subjects.csv"]
-    build(*lists, out=db.parent, db=db, progress=progress)
+    build(*lists, out=db.parent, db=db, force=force, progress=progress)
     with Vocabulary(db) as vocabulary:
         vocabulary.translate(_FOLDER / "subdivisions.csv", building_blocks=True)
         vocabulary.import_files(_FOLDER / "titles-and-names.mrk", schemes="all")

@@ -12,7 +12,15 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from browser import create_app
-from ontology_builder.cli import DEFAULT_DB, PATH, all_of, db_option, print_text, progress_bars
+from ontology_builder.cli import (
+    DEFAULT_DB,
+    PATH,
+    all_of,
+    db_option,
+    force_option,
+    print_text,
+    progress_bars,
+)
 from ontology_builder.errors import HeadingsError
 from ontology_builder.store import open_store
 
@@ -99,8 +107,9 @@ def serve(stores: tuple[Path, ...], named: tuple[Path, ...], **listening: Any) -
 
 @click.command()
 @db_option
+@force_option
 @_serving_options
-def demo(db: Path, **listening: Any) -> None:
+def demo(db: Path, force: bool, **listening: Any) -> None:
     """Build the bundled samples, and serve them.
 
     A store that is already there is served as it is.
@@ -112,7 +121,7 @@ def demo(db: Path, **listening: Any) -> None:
         print_text(f"{db} is already there, so it is served as it is. Remove it to start afresh.")
     else:
         with progress_bars() as progress:
-            build_demo(db, progress)
+            build_demo(db, progress, force=force)
         print_text(f"Built the samples as {db}, with SKOS, OWL and a report beside it.")
     app = create_app(db)
     server, origin = _listen(app, **listening)

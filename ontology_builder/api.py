@@ -45,6 +45,7 @@ def build(
     profile: Profile = "compact",
     nest: bool = False,
     strict: bool = False,
+    force: bool = False,
     progress: Progress | None = None,
     **reading: Any,
 ) -> "ImportReport":
@@ -56,9 +57,10 @@ def build(
         ReadOptions(**reading),
         out=Path(out),
         db=Path(db) if db else Path(out) / "headings.db",
-        settings=Settings().changed(base_iri=base_iri, title=title),
+        naming=lambda settings: settings.changed(base_iri=base_iri, title=title),
         owl=WriteOptions("owl", profile, nest),
         strict=strict,
+        force=force,
         progress=progress,
     )
 
@@ -71,6 +73,7 @@ def validate(
     corrected: PathLike | None = None,
     decisions: PathLike | None = None,
     add_ids: bool = False,
+    force: bool = False,
     each: "Callable[[Judged], None] | None" = None,
     progress: Progress | None = None,
     **reading: Any,
@@ -89,6 +92,7 @@ def validate(
         catalogue.ValidationOptions(ReadOptions(**reading), _path(decisions), add_ids),
         report=_path(report),
         corrected=_path(corrected),
+        force=force,
         each=each,
         progress=progress,
     )
@@ -100,12 +104,13 @@ def diff(
     *,
     db: PathLike | None = None,
     report: PathLike | None = None,
+    force: bool = False,
     progress: Progress | None = None,
 ) -> "Diff":
     """Compare two stores, files, or releases of the store `db`. `report` names a sheet to write."""
     from ontology_builder import releasing
 
-    return releasing.diff(str(old), str(new), _path(db), _path(report), progress)
+    return releasing.diff(str(old), str(new), _path(db), _path(report), progress, force=force)
 
 
 def _paths(paths: Iterable[PathLike]) -> list[Path]:
@@ -148,6 +153,7 @@ class Vocabulary:
         strict: bool = False,
         overwrite: bool = False,
         edition: bool = False,
+        force: bool = False,
         base_iri: str | None = None,
         title: str | None = None,
         author: str = "",
@@ -157,13 +163,22 @@ class Vocabulary:
         """Add files in any format, in one transaction.
 
         `reading` takes `lang`, `encoding`, `sheets`, `columns`, `marc` and `schemes`. With
-        `strict`, nothing is imported if a row is rejected. With `overwrite`, an exported sheet's
-        changes win over those made since. With `edition`, what the files lack is deprecated.
+        `strict`, nothing is imported if a row is rejected. With `overwrite`, an export's changes
+        win over those made since. With `edition`, what the files lack is deprecated, and `force`
+        takes an edition that looks incomplete.
         """
         from ontology_builder import importing
 
         options = importing.ImportOptions(
-            ReadOptions(**reading), author, dry_run, strict, overwrite, edition, base_iri, title
+            ReadOptions(**reading),
+            author,
+            dry_run,
+            strict,
+            overwrite,
+            edition,
+            base_iri,
+            title,
+            force,
         )
         store = self.store if "store" in vars(self) else self.path
         return importing.import_files(store, _paths(paths), options, progress)
@@ -206,11 +221,11 @@ class Vocabulary:
             progress=progress,
         )
 
-    def write_untranslated(self, path: PathLike, lang: str) -> int:
+    def write_untranslated(self, path: PathLike, lang: str, *, force: bool = False) -> int:
         """Write a glossary of the terms that lack a language, and give how many there are."""
         from ontology_builder.references import translating
 
-        return translating.write_untranslated(self.store, Path(path), lang)
+        return translating.write_untranslated(self.store, Path(path), lang, force=force)
 
     def change(
         self,
@@ -340,15 +355,17 @@ class Vocabulary:
         under: Named | None = None,
         since: str | None = None,
         lang: str | None = None,
+        drafts: bool = False,
+        force: bool = False,
         base_iri: str | None = None,
         title: str | None = None,
         progress: Progress | None = None,
     ) -> list[str]:
         """Write a file, whole or not at all, and return remarks on what it could not carry."""
         top = self.heading(under).id if under else None
-        options = WriteOptions("", profile, nest, top, since=since, lang=lang)
+        options = WriteOptions("", profile, nest, top, since=since, lang=lang, drafts=drafts)
         with self.store.snapshot(self.settings.changed(base_iri=base_iri, title=title)):
-            return outputs.export(self.store, Path(path), format, options, progress)
+            return outputs.export(self.store, Path(path), format, options, progress, force=force)
 
     def release(
         self, name: str, *, dry_run: bool = False, progress: Progress | None = None
@@ -362,9 +379,9 @@ class Vocabulary:
         """`ontology_builder.diff`, with this store's releases. `new` is by default its present."""
         return diff(old, new or self.path, db=self.path, **options)
 
-    def backup(self, path: PathLike) -> None:
+    def backup(self, path: PathLike, *, force: bool = False) -> None:
         """Copy the store to a file, consistently, while others go on using it."""
-        copies.back_up(self.store, Path(path))
+        copies.back_up(self.store, Path(path), force=force)
 
     def to_rdflib(
         self,

@@ -29,7 +29,7 @@ class Sheet:
 
     def __init__(self, vocabulary, path):
         self.path = path
-        vocabulary.export(path)
+        vocabulary.export(path, force=True)
         with path.open(encoding="utf-8-sig", newline="") as file:
             self.rows = {row["id"]: row for row in csv.DictReader(file)}
 
@@ -84,7 +84,7 @@ class Marc:
 
     def __init__(self, vocabulary, path):
         self.path, self.sent = path, {}
-        vocabulary.export(path)
+        vocabulary.export(path, force=True)
         records = pymarc.MARCReader(io.BytesIO(path.read_bytes()))
         self.records = {vocabulary.heading(self._number(record)).id: record for record in records}
 
@@ -159,7 +159,7 @@ class Owl:
 
     def __init__(self, vocabulary, path):
         self.path = path
-        vocabulary.export(path, "owl")
+        vocabulary.export(path, "owl", force=True)
         self.graph = rdflib.Graph().parse(path, format="turtle")
 
     def save(self):

@@ -49,12 +49,19 @@ def _download(name: str, syntax: str) -> Reply:
         profile = "pairwise"
     since = asked.get("since", "").strip() if name in FLAVOUR_NAMES else None
     options = WriteOptions(
-        syntax, profile, owl and "nest" in asked, under, since=since, lang=asked.get("in")
+        syntax,
+        profile,
+        owl and "nest" in asked,
+        under,
+        since=since,
+        lang=asked.get("in"),
+        drafts="drafts" in asked,
     )
     with ExitStack() as stack:
         # Written whole first, so that a fault gives a page and not half a file.
         file = stack.enter_context(tempfile.TemporaryFile())
         remarks = writers.write(current_store(), file, name, options)
+        remarks += writers.address_remarks(current_store(), name)
         stack.pop_all()
     size = file.seek(0, 2)
     file.seek(0)

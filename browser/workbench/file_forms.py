@@ -121,7 +121,8 @@ def _fields() -> dict[str, str]:
         "--column": gettext("What columns hold, one to a line"),
         "--scheme": gettext("Vocabularies to take from titles"),
         "--plain": gettext("Each line is a heading"),
-        "--overwrite": gettext("The sheet wins over later changes"),
+        "--overwrite": gettext("The file wins over later changes"),
+        "--force": gettext("Take the edition even if it looks incomplete"),
     }
 
 

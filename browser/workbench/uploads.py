@@ -25,7 +25,9 @@ def upload() -> Reply:
 
 def _run(paths: list[Path], dry_run: bool) -> ImportReport:
     strict, overwrite, edition = (x in request.form for x in ("strict", "overwrite", "edition"))
-    options = importing.ImportOptions(_options(), author(), dry_run, strict, overwrite, edition)
+    options = importing.ImportOptions(
+        _options(), author(), dry_run, strict, overwrite, edition, force="force" in request.form
+    )
     with writable_store() as store:
         return importing.import_files(store, paths, options)
 

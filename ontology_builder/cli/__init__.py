@@ -16,6 +16,7 @@ from ontology_builder.cli.options import (
     PATH as PATH,
     all_of as all_of,
     db_option as db_option,
+    force_option as force_option,
     json_option as json_option,
 )
 from ontology_builder.cli.output import (
@@ -42,6 +43,8 @@ COMMANDS = {
     "proposals": "ontology_builder.cli.proposals:proposals",
     "follow": "ontology_builder.cli.proposals:follow",
     "validate": "ontology_builder.cli.validate:validate",
+    "history": "ontology_builder.cli.history:history",
+    "undo": "ontology_builder.cli.history:undo",
     "release": "ontology_builder.cli.releases:release",
     "diff": "ontology_builder.cli.releases:diff",
     "query": "ontology_builder.cli.query:query",

@@ -19,7 +19,9 @@ from ontology_builder.writers import FORMATS
 @click.option("--under", metavar="HEADING", help="Only this branch, and the ancestors it needs.")
 @click.option("--since", metavar="DATE_OR_RELEASE", help="Only the MARC records that have changed.")
 @click.option("--lang", metavar="CODE", help="The language of the printed thesaurus.")
+@click.option("--drafts", is_flag=True, help="Put drafts into MARC too.")
 @options.naming_options
+@options.force_option
 @options.json_option
 def export(file: Path, db: Path, as_json: bool, **choices: Any) -> None:
     """Write SKOS, OWL, MARC, a spreadsheet or the printed thesaurus.
@@ -36,8 +38,9 @@ def export(file: Path, db: Path, as_json: bool, **choices: Any) -> None:
 @click.command()
 @click.argument("file", type=options.PATH)
 @options.db_option
-def backup(file: Path, db: Path) -> None:
+@options.force_option
+def backup(file: Path, db: Path, force: bool) -> None:
     """Copy the store, even while it is in use."""
     with Vocabulary(db) as vocabulary:
-        vocabulary.backup(file)
+        vocabulary.backup(file, force=force)
     print_text(f"Wrote {file}.")

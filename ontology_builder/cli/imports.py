@@ -32,14 +32,19 @@ _strict = click.option("--strict", is_flag=True, help="Import nothing if any row
 @options.owl_options
 @options.reading_options
 @_strict
+@click.option(
+    "--force",
+    is_flag=True,
+    help="Replace a store that holds other work, and files that were changed.",
+)
 @options.json_option
 def build(
     files: tuple[Path, ...], out: Path | None, db: Path | None, as_json: bool, **choices: Any
 ) -> None:
     """Make a store, SKOS and OWL from scratch.
 
-    Writes headings.db, headings.skos.ttl, headings.owl and report.txt. It never overwrites a
-    store that holds edits.
+    Writes headings.db, headings.skos.ttl, headings.owl and report.txt. The store keeps its
+    settings. One that holds edits or other imports is refused.
     """
     store = db or (None if out else os.environ.get("HEADINGS_DB"))
     out = out or options.DEFAULT_DB.parent
@@ -58,12 +63,11 @@ def build(
 @options.reading_options
 @options.naming_options
 @options.dry_run_option
-@click.option(
-    "--overwrite", is_flag=True, help="Let an exported sheet's changes win over later ones."
-)
+@click.option("--overwrite", is_flag=True, help="Let an export's changes win over later ones.")
 @click.option(
     "--edition", is_flag=True, help="The files are a whole new edition: deprecate what they lack."
 )
+@click.option("--force", is_flag=True, help="Take an edition that looks incomplete all the same.")
 @_strict
 @options.json_option
 def import_files(files: tuple[Path, ...], db: Path, as_json: bool, **choices: Any) -> None:
@@ -74,6 +78,8 @@ def import_files(files: tuple[Path, ...], db: Path, as_json: bool, **choices: An
     with api.Vocabulary(db, create=True) as vocabulary, progress_bars() as progress:
         report = vocabulary.import_files(*files, progress=progress, **choices)
     done = f"Imported into {db}." if report.applied else "This was a dry run: nothing was changed."
+    if report.change:
+        done += f" To take it back, run `headings undo {report.change}`."
     _finish(report, as_json, done, refused=choices["strict"] and bool(report.rejected))
 
 

@@ -42,6 +42,9 @@ json_option = click.option("--json", "as_json", is_flag=True, help="Print one JS
 dry_run_option = click.option(
     "--dry-run", is_flag=True, help="Report what would happen, and change nothing."
 )
+force_option = click.option(
+    "--force", is_flag=True, help="Replace a file that Headings did not write, or that was changed."
+)
 reference_option = click.option(
     "--reference",
     "references",

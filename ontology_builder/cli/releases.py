@@ -35,14 +35,17 @@ def release(name: str, db: Path, dry_run: bool, as_json: bool) -> None:
 @click.argument("new", required=False)
 @options.db_option
 @click.option("--report", type=options.PATH, help="Write the differences as a workbook.")
+@options.force_option
 @options.json_option
-def diff(old: str, new: str | None, db: Path, report: Path | None, as_json: bool) -> None:
+def diff(
+    old: str, new: str | None, db: Path, report: Path | None, force: bool, as_json: bool
+) -> None:
     """Compare two releases, stores or files.
 
     Without NEW, OLD is compared with the store as it is now.
     """
     with progress_bars() as progress:
-        found = api.diff(old, new or db, db=db, report=report, progress=progress)
+        found = api.diff(old, new or db, db=db, report=report, force=force, progress=progress)
     if as_json:
         print_json(found.to_json())
     else:

@@ -10,12 +10,12 @@ from typing import TYPE_CHECKING, Any
 import click
 from click.core import ParameterSource
 
-from ontology_builder.cli.options import PATH, db_option, json_option
+from ontology_builder.cli.options import PATH, db_option, force_option, json_option
 from ontology_builder.cli.output import print_json, print_text, printable
 from ontology_builder.errors import ExportError, InputError
 from ontology_builder.readers.options import ReadOptions
 from ontology_builder.store import open_store
-from ontology_builder.support import files
+from ontology_builder.support.overwriting import Outputs
 
 if TYPE_CHECKING:
     from ontology_builder.importing.splits import Split
@@ -31,8 +31,11 @@ _SHEETS = ("xlsx", "csv", "tsv")
 @click.option("--encoding", help="The encoding of the text, such as windows-1253.")
 @click.option("--marc", type=click.Choice(["marc21", "unimarc"]), help="Whose codes $y and $z are.")
 @db_option
+@force_option
 @json_option
-def split(file: Path | None, out: Path | None, db: Path, as_json: bool, **reading: Any) -> None:
+def split(
+    file: Path | None, out: Path | None, db: Path, force: bool, as_json: bool, **reading: Any
+) -> None:
     """Split whole headings, and give each subdivision its kind.
 
     Reads one heading to a line from FILE or standard input, or a sheet with a heading column.
@@ -42,12 +45,11 @@ def split(file: Path | None, out: Path | None, db: Path, as_json: bool, **readin
     syntax = out.suffix.lower().removeprefix(".") if out else ""
     if out and syntax not in _SHEETS:
         raise ExportError(f"{out}: a split sheet is written as .xlsx, .csv or .tsv.")
-    if out and out.exists() and any(p and p.exists() and out.samefile(p) for p in (file, db)):
-        raise ExportError(f"{out}: this file is being read. Choose another name.")
+    outputs = Outputs([out], [file, db], force=force)
     named = ctx.get_parameter_source("db") == ParameterSource.COMMANDLINE
     result = _split(file, db if named or db.exists() else None, ReadOptions(**reading))
     if out:
-        with files.writing(out) as stream:
+        with outputs.writing(out) as stream:
             result.write(stream, syntax)
     if as_json:
         print_json(result.to_json())

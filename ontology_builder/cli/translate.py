@@ -1,20 +1,14 @@
 """`headings translate`."""
 
 import sys
-from collections.abc import Iterator
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import click
 
 from ontology_builder import api
 from ontology_builder.cli import options
 from ontology_builder.cli.output import print_result, progress_bars
-
-if TYPE_CHECKING:
-    from ontology_builder.references.translating import TranslationReport
-
-_MOST_UNKNOWN = 15
 
 
 @click.command()
@@ -30,6 +24,7 @@ _MOST_UNKNOWN = 15
     help="Fill gaps from the model-labelled Greek and English glossary that comes with Headings.",
 )
 @options.encoding_option
+@options.force_option
 @options.dry_run_option
 @options.json_option
 def translate(
@@ -37,6 +32,7 @@ def translate(
     db: Path,
     missing: Path | None,
     lang: str | None,
+    force: bool,
     as_json: bool,
     **choices: Any,
 ) -> None:
@@ -52,26 +48,9 @@ def translate(
         raise click.UsageError("--missing only writes a sheet, so it has no --dry-run.")
     with api.Vocabulary(db) as vocabulary, progress_bars() as progress:
         if missing and lang:
-            count = vocabulary.write_untranslated(missing, lang)
+            count = vocabulary.write_untranslated(missing, lang, force=force)
             text = f"Wrote {missing}. Terms that lack {lang}: {count:,}."
             return print_result(as_json, {"file": str(missing), "terms": count}, text)
         report = vocabulary.translate(*glossaries, progress=progress, **choices)
-    print_result(as_json, report.to_json(), "\n".join(_lines(report)))
+    print_result(as_json, report.to_json(), report.to_text())
     sys.exit(1 if report.rejected else 0)
-
-
-def _lines(report: "TranslationReport") -> Iterator[str]:
-    yield f"Terms translated: {report.translated:,}"
-    yield f"Terms that had that label already: {report.unchanged:,}"
-    yield f"Labels composed from them: {report.composed:,}"
-    if report.changed:
-        yield "\nChanged:"
-        yield from (f'  {term}: "{old}" → "{new}"' for term, old, new in report.changed)
-    if report.unknown:
-        yield f"\nRows that were not used: {len(report.unknown):,}. --json lists them all."
-        yield from (f"  {place}: {cause}" for place, cause in report.unknown[:_MOST_UNKNOWN])
-    if report.rejected:
-        yield "\nRejected:"
-        yield from (f"  {place}: {cause}" for place, cause in report.rejected)
-    if not report.applied:
-        yield "\nThis was a dry run: nothing was changed."

@@ -34,6 +34,7 @@ _MOST_LISTED = 10
 )
 @click.option("--marc", type=click.Choice(["marc21", "unimarc"]), help="Which MARC it is.")
 @options.encoding_option
+@options.force_option
 @options.json_option
 @click.pass_context
 def validate(

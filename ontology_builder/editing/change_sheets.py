@@ -1,5 +1,6 @@
 """Applies a sheet with the columns Old and New: renames, merges and subdivisions, as one change."""
 
+from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -7,7 +8,7 @@ from typing import Any, Literal, NamedTuple
 
 from ontology_builder.editing import lookup, operations, typed_text
 from ontology_builder.editing.operations import Operation
-from ontology_builder.editing.previews import Renamed, attempt
+from ontology_builder.editing.previews import Renamed, attempt, drop_passing_forms
 from ontology_builder.errors import EditError, NotFoundError
 from ontology_builder.model import Term, parse_label
 from ontology_builder.model.records import Location, Rejected
@@ -60,6 +61,25 @@ class ChangeReport:
     change: int | None = None
     applied: bool = False
 
+    def to_text(self) -> str:
+        return "\n".join(self._lines())
+
+    def _lines(self) -> Iterator[str]:
+        for row in self.rows:
+            yield f"Row {row.place.number}, {row.action}: {row.old} → {row.new}"
+            for own in (x for x in row.renamed if x.old.text != row.old):
+                old, new = (x.text or f"(no label in {x.lang})" for x in (own.old, own.new))
+                yield f"    {old} → {new}" + " (merged)" * bool(own.merged_into)
+        yield f"\nHeadings {'changed' if self.applied else 'that would change'}: {self.headings:,}"
+        if self.rejected:
+            yield "\nRejected:"
+            yield from (f"  {place}: {cause}" for place, cause in self.rejected)
+            yield "\nNothing was changed. Put these rows right, and run it again."
+        elif not self.applied:
+            yield "This was a dry run: nothing was changed."
+        elif self.change:
+            yield f"To take it back, run `headings undo {self.change}`."
+
     def to_json(self) -> dict[str, Any]:
         return {
             "applied": self.applied,
@@ -97,7 +117,7 @@ def apply_changes(
     """The rows are applied in their order, and all of them or none."""
     expected = message("Title one column Old and another New.")
     rows = list(named_rows(path, lambda title: _TITLES.get(key(title)), expected, options))
-    report = ChangeReport()
+    report, followers = ChangeReport(), dict[str, Renamed]()
     with (
         suppress(_RefusedError),
         changing(store, "change", path.name, author=author, dry_run=dry_run) as change,
@@ -107,14 +127,16 @@ def apply_changes(
                 report.rejected.append(row)
                 continue
             try:
-                report.rows.append(_apply(change, *row))
+                report.rows.append(_apply(change, *row, followers))
             except (EditError, NotFoundError) as refusal:
                 report.rejected.append(Rejected(row[0], refusal.args[0]))
+        renamed = (one for row in report.rows for one in row.renamed)
+        drop_passing_forms(change, renamed, {row.new for row in report.rows})
         report.headings = len(change.touched)
         if report.rejected:
             raise _RefusedError
     report.applied = not (dry_run or report.rejected)
-    report.change = change.n if report.applied and (change.touched or change.other) else None
+    report.change = change.n if report.applied and change.has_changed else None
     return report
 
 
@@ -125,13 +147,23 @@ class _Asked(NamedTuple):
     """Empty if the row does not say."""
 
 
-def _apply(change: Change, place: Location, cells: dict[str, str]) -> ChangedRow:
+def _apply(
+    change: Change, place: Location, cells: dict[str, str], followers: dict[str, Renamed]
+) -> ChangedRow:
+    """`followers` has what the rows above have renamed along, by the key of its old label."""
     old, new, lang = (cells.get(name, "") for name in ("old", "new", "language"))
     if not (old and new):
         raise EditError.saying("Fill in both Old and New, or clear the row.")
     lang = lang and typed_text.language(language_meant(lang) or lang)
-    action, steps = _plan(change.store, _Asked(old, new, lang))
-    return ChangedRow(place, old, new, action, attempt(change, *steps))
+    asked, moved = _Asked(old, new, lang), followers.get(key(*parse_label(old).parts))
+    if moved and not _headings_named(change.store, old):
+        asked = _Asked(moved.id, new, lang or moved.old.lang)
+    action, steps = _plan(change.store, asked)
+    renamed = attempt(change, *steps)
+    for one in renamed:
+        if one.old.text not in ("", old):
+            followers.setdefault(key(*one.old.parts), one)
+    return ChangedRow(place, old, new, action, renamed)
 
 
 def _plan(store: Store, row: _Asked) -> _Plan:
@@ -156,18 +188,33 @@ def _rename(store: Store, row: _Asked) -> _Plan:
     if into := matches.by_id(store, row.new):
         return _merge(heading, into)
     lang = row.lang or lookup.language_of_heading(store, heading, row.old, row.new)
+    labels = headings.get(store, heading.id).ref.labels
     label = typed_text.label_of(row.new, lang)
-    if headings.get(store, heading.id).ref.labels.get(lang) == label.text:
+    if labels.get(lang) == label.text:
         return "done", []
     others = {x.n: x for x in label_rows.namesakes(store, label, heading.kind) if x.n != heading.n}
     if len(others) > 1:
         return _merge(heading, lookup.heading(store, row.new))
     if others:
         return _merge(heading, *others.values())
+    if not row.lang:
+        _refuse_another_language(labels, lang, row)
     return "rename", [
         operations.Rename(heading.id, label),
         operations.MergeDuplicates([heading.id]),
     ]
+
+
+def _refuse_another_language(labels: Mapping[str, str], lang: str, row: _Asked) -> None:
+    """With Old in English and New in Greek, a row may be meant for either label."""
+    fitting = [x for x, text in labels.items() if key(text) == key(row.old)]
+    if fitting and lang not in fitting:
+        raise EditError.saying(
+            "“%(old)s” and “%(new)s” are in different languages. Say which label is to change: "
+            "add a column Language.",
+            old=row.old,
+            new=row.new,
+        )
 
 
 def _merge(heading: HeadingRow, into: HeadingRow) -> _Plan:
@@ -204,5 +251,7 @@ def _reword(store: Store, table: TermTable, row: _Asked) -> _Plan:
             return "done", []
         raise EditError.saying("No heading or subdivision is “%(label)s”.", label=row.old)
     lang = row.lang or lookup.language_of_term(term, row.old, row.new)
+    if not row.lang:
+        _refuse_another_language(term.labels, lang, row)
     rename = operations.TERM_RENAMES[table](term.id, row.new, lang, merge=True)
     return "qualifier" if table == "context" else "subdivision", [rename]

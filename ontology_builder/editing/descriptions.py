@@ -33,9 +33,7 @@ def preferred(edit: Edit, heading: HeadingRow, given: Label) -> Label:
     return typed_text.typed(edit.store, typed_text.label_of(given), heading.kind, old)
 
 
-def set_labels(
-    edit: Edit, heading: HeadingRow, given: Sequence[Label], *, keep_old: bool = True
-) -> None:
+def set_labels(edit: Edit, heading: HeadingRow, given: Sequence[Label]) -> None:
     """The first is the primary one. Any other that is given as it is composed stays composed."""
     old, new = edit.labels(heading), [preferred(edit, heading, x) for x in given]
     if not new:
@@ -51,7 +49,7 @@ def set_labels(
         glossary.forget(edit.change, "main", old[lang])
     changed = [label for label in new if label != shown.get(label.lang)]
     for label in changed:
-        renames.rename(edit, heading, label, keep_old=keep_old, fixed={other.lang for other in new})
+        renames.rename(edit, heading, label, fixed={other.lang for other in new})
     if edit.change.update(heading.n, "lang", new[0].lang):
         edit.claim(heading)
 

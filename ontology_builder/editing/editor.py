@@ -28,6 +28,7 @@ from ontology_builder.model import (
 from ontology_builder.store.database import Store
 from ontology_builder.store.facts.changes import Change
 from ontology_builder.store.history import entries
+from ontology_builder.store.history.entries import Entry
 from ontology_builder.store.history.transactions import changing
 from ontology_builder.store.queries import heading_rows, headings
 from ontology_builder.store.queries.term_uses import TermTable
@@ -301,11 +302,14 @@ class Editor(Consulting):
             self.apply(operations.Publish(own.id))
         return self._read(own.id)
 
-    def undo(self, number: int | None = None) -> None:
-        """Take back a change: by default, this author's last. To redo, undo the undo."""
+    def undo(self, number: int | None = None, *, preview: bool = False) -> Entry:
+        """Take back a change, and give it: by default, this author's last. To redo, undo the undo.
+
+        With `preview`, it is only tried.
+        """
         self._alone()
-        with self._editing() as edit:
-            undo_rules.undo(edit, number, self._author)
+        with self._editing(dry_run=preview) as edit:
+            return undo_rules.undo(edit, number, self._author)
 
     def _read(self, heading_id: str) -> Heading:
         with self._store.snapshot():
@@ -344,7 +348,7 @@ class Editor(Consulting):
                 self._edit = None
             if self._is_broken_off:  # The caller caught a refusal, and half an edit is written.
                 raise RefusalError("broken-off")
-        if not dry_run and (change.touched or change.titles or change.other):
+        if not dry_run and change.has_changed:
             self.last_change = change.n
 
 

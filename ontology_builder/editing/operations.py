@@ -94,8 +94,6 @@ class Describe(OnHeading):
     notes: Sequence[Note] | None = None
     attributes: Sequence[Attribute] | None = None
     mappings: Sequence[ConceptMapping] | None = None
-    keep_old: bool = True
-    """Whether a label that is replaced becomes a variant."""
 
     def apply(self, edit: Edit) -> None:
         heading = edit.own(self.heading)
@@ -104,7 +102,7 @@ class Describe(OnHeading):
             descriptions.set_kind(edit, heading, self.kind)
         descriptions.set_variants(edit, heading, {"variant": self.variants, "hidden": self.hidden})
         if self.labels is not None:
-            descriptions.set_labels(edit, heading, self.labels, keep_old=self.keep_old)
+            descriptions.set_labels(edit, heading, self.labels)
         descriptions.set_details(edit, heading.n, self.notes, self.attributes, self.mappings)
 
 

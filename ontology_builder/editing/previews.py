@@ -1,6 +1,6 @@
 """What a change does, for an editor to see before it is kept."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Container, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from hashlib import blake2b
@@ -55,6 +55,24 @@ def attempt(change: Change, *operations: Operation) -> list[Renamed]:
     """`perform` as one step of a longer change. If it is refused, the change can go on."""
     with change.attempt():
         return perform(Edit(change, described=True), *operations)
+
+
+def drop_passing_forms(
+    change: Change, renamed: Iterable[Renamed], typed: Container[str] = ()
+) -> None:
+    """A heading that one change renames twice keeps no variant of what it was in between.
+
+    `renamed` is in the order in which it happened. A form that was `typed` stays.
+    """
+    first: dict[tuple[str, str], str] = {}
+    for one in renamed:
+        is_passing = first.setdefault((one.id, one.old.lang), one.old.text) != one.old.text
+        if (
+            is_passing
+            and one.old.text not in typed
+            and (now := matches.by_id(change.store, one.id))
+        ):
+            change.remove_label(now.n, "variant", one.old)
 
 
 @contextmanager

@@ -18,7 +18,7 @@ def in_brief(change: Entry) -> str:
     return f"{change.kind}: {change.summary}" + (f", {change.author}" if change.author else "")
 
 
-def undo(edit: Edit, number: int | None, author: str) -> None:
+def undo(edit: Edit, number: int | None, author: str) -> Entry:
     store = edit.store
     if number is None and (number := entries.latest_in_force(store, author)) is None:
         raise RefusalError("nothing-to-undo")
@@ -34,3 +34,4 @@ def undo(edit: Edit, number: int | None, author: str) -> None:
         later = entry(store, obstacle.change)
         reason = f"undo-{obstacle.cause}"
         raise RefusalError(reason, number=number, later=later.number, what=in_brief(later))
+    return asked

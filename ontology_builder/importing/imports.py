@@ -39,6 +39,8 @@ class ImportOptions:
     """Deprecate what the files lack."""
     base_iri: str | None = None
     title: str | None = None
+    force: bool = False
+    """Take an edition that looks incomplete."""
 
     def settings(self, old: Settings) -> Settings:
         return old.changed(base_iri=self.base_iri, title=self.title)
@@ -68,6 +70,7 @@ def import_files(
                     strict=options.strict,
                     overwrite=options.overwrite,
                     edition=options.edition,
+                    force=options.force,
                     progress=progress,
                 )
 
@@ -116,15 +119,18 @@ def load_intake(
     indexed: bool = True,
     overwrite: bool = False,
     edition: bool = False,
+    force: bool = False,
     progress: Progress | None = None,
 ) -> ImportReport:
     """Load what was read, in one transaction."""
     report = intake.report
+    if edition and not force:
+        editions.refuse_rejections(report)
     summary = ", ".join(Path(name).name for name in report.files)
 
     def follow(loaded: Loaded) -> None:
         if edition:
-            report.withdrawn = editions.withdraw_others(change, loaded.claimed)
+            report.withdrawn = editions.withdraw_others(change, loaded.claimed, force=force)
         if loaded.revised:
             from ontology_builder.importing.follow_ups import follow_up
 
@@ -145,8 +151,9 @@ def load_intake(
     ) as change:
         if settings:
             save_settings(change, settings(store.settings))
-        load(change, intake, progress, overwrite=overwrite, then=follow)
+        load(change, intake, progress, overwrite=overwrite, edition=edition, then=follow)
         # The rules of editing may have refused a row that could be read.
         change.is_dry |= strict and bool(report.rejected)
     report.applied = not change.is_dry
+    report.change = change.n if report.applied and change.has_changed else None
     return report

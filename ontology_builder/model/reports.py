@@ -68,6 +68,8 @@ class ImportReport:
     """How many headings were deprecated because a new edition lacks them."""
     changes: list[Difference] = field(default_factory=list)
     """After a dry run, all that would change: first in old headings, then the new ones."""
+    change: int | None = None
+    """Its number in the history, if it changed anything."""
     applied: bool = False
     """False after a dry run, and when `strict` met a rejected row."""
 
@@ -87,6 +89,7 @@ class ImportReport:
         return {
             "files": self.files,
             "applied": self.applied,
+            "change": self.change,
             "rows": self.rows.total(),
             **{outcome: self.rows[outcome] for outcome in OUTCOMES},
             "new": {"headings": self.headings, "implied": self.implied, "titles": self.titles},

@@ -10,6 +10,7 @@ from ontology_builder.model import STATUSES_IN_USE, Heading, Label, Mapping
 from ontology_builder.quality.catalogue.schemes import vocabularies_in, vocabulary_of
 from ontology_builder.quality.judging import Authorities
 from ontology_builder.quality.judging.authorities import Found, found_as
+from ontology_builder.references.editions import Editions
 from ontology_builder.store.database import Store
 from ontology_builder.store.facts.matches import is_row_number
 from ontology_builder.store.queries import authority_rows, headings, label_rows, reference_terms
@@ -41,6 +42,7 @@ class _Following:
         self.store = store
         self.references = references
         self.known = Authorities(None, references)
+        self.editions = Editions(store)
         self.counts = reference_terms.subdivided_counts(store)
         self.families = set[str]().union(*map(vocabularies_in, references))
         self.renamed: dict[str, Label] = {}
@@ -58,17 +60,28 @@ class _Following:
             for row in headings_identified(reference, iris, numbers):
                 if row.label == heading.label.text and row.status != "deprecated":
                     return None
-                theirs = headings.get(reference, row.id).labels
-                label = next((x for x in heading.stated if x.lang in theirs), None)
+                theirs = headings.get(reference, row.id)
+                label = next((x for x in heading.stated if x.lang in theirs.labels), None)
                 if label is None:
                     return None
                 if row.status == "deprecated":
-                    return self._withdrawn(heading, label, theirs[label.lang])
+                    return self._withdrawn(heading, label, theirs.labels[label.lang])
+                if label.text == theirs.labels[label.lang].text:
+                    return None
+                if not self.editions.is_newer(heading, label, reference, theirs):
+                    return None
+                sure = not self.editions.is_our_own(heading, label)
                 return self._renamed(
-                    heading, label, found_as(reference, row, label.lang), sure=True
+                    heading,
+                    label,
+                    found_as(reference, row, label.lang),
+                    message("the same record"),
+                    sure=sure,
                 )
         names = [*iris, *(f"({x.scheme}){x.value}" for x in numbers)]
         if self.families.intersection(map(vocabulary_of, names)):
+            if all(self.editions.predates(x, heading, names) for x in self.references):
+                return None
             label = heading.labels.get(self.lang, heading.label)
             return self._withdrawn(heading, label, label)
         return self._by_label(heading)
@@ -85,19 +98,22 @@ class _Following:
                 return None
             successors = [x for x in named.successors if x.label.lang == label.lang]
             if len(successors) == 1 and not named.withdrawn:
-                return self._renamed(heading, label, successors[0], sure=False)
+                return self._renamed(
+                    heading, label, successors[0], message("ours is its variant"), sure=False
+                )
             if successors or (named.withdrawn and not label.subdivisions):
                 return self._withdrawn(heading, label, label)
         return None
 
-    def _renamed(self, heading: Heading, old: Label, new: Found, *, sure: bool) -> Proposal | None:
+    def _renamed(
+        self, heading: Heading, old: Label, new: Found, why: str, *, sure: bool
+    ) -> Proposal | None:
         if old.text == new.label.text or self._follows_its_base(old, new.label):
             return None
         # Capitals and punctuation are the library's own style.
-        if same_heading(old.parts, new.label.parts):
+        if same_heading(old.parts, new.label.parts) or self.editions.had(heading, new):
             return None
         self.renamed[key(*old.parts)] = new.label
-        why = message("the same record") if sure else message("ours is its variant")
         offer = self._offer(heading, new, why, remap=False)
         is_rename = isinstance(offer.operations[0], Rename)
         return Proposal("rename", heading.ref, [offer], sure and is_rename, self._settles(heading))

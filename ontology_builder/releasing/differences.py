@@ -7,8 +7,9 @@ from pathlib import Path
 from typing import Any, BinaryIO, Literal, NamedTuple, get_args
 
 from ontology_builder.releasing.states import Summary, state_named
-from ontology_builder.support import Progress, files
+from ontology_builder.support import Progress
 from ontology_builder.support.memory import collecting_less
+from ontology_builder.support.overwriting import Outputs
 from ontology_builder.text import key, sort_key, split_parts
 from ontology_builder.writers import choose_format, write_table
 
@@ -73,14 +74,20 @@ class Diff:
 
 
 def diff(
-    old: str, new: str, db: Path | None, report: Path | None, progress: Progress | None = None
+    old: str,
+    new: str,
+    db: Path | None,
+    report: Path | None,
+    progress: Progress | None = None,
+    *,
+    force: bool = False,
 ) -> Diff:
     """Compare two stores, files, or releases of the store `db`. `report` names a sheet to write."""
     syntax = choose_format(report, "sheet")[1] if report else ""
-    files.refuse_overwriting([report] if report else [], [Path(old), Path(new)])
+    outputs = Outputs([report], [Path(old), Path(new), db], force=force)
     found = compare(state_named(old, db, progress), state_named(new, db, progress))
     if report:
-        with files.writing(report) as out:
+        with outputs.writing(report) as out:
             found.write(out, syntax)
     return found
 

@@ -6,35 +6,34 @@ from collections.abc import Iterator
 from contextlib import closing, contextmanager, suppress
 from pathlib import Path
 
-from ontology_builder.errors import ExportError, StoreBusyError
+from ontology_builder.errors import StoreBusyError
 from ontology_builder.store.database import Store
 from ontology_builder.store.opening import open_store
 from ontology_builder.support import files
+from ontology_builder.support.overwriting import Outputs, is_in_use
 
 
 class OvertakenError(Exception):
     """Someone else made the store first."""
 
 
-def refuse_the_store(store: Store, path: Path) -> None:
-    """Raise if a file that is to be written is the store itself."""
-    if store.path and path.resolve() == store.path.resolve():
-        raise ExportError(f"{path}: this is the store itself. Choose another name.")
+def files_of(store: Store) -> list[Path]:
+    """The store, and the references and dictionaries that it needs."""
+    settings = store.settings
+    own = [store.path] if store.path else []
+    return [*own, *settings.reference_paths(), *settings.dictionary_paths()]
 
 
-def back_up(store: Store, path: Path) -> None:
+def back_up(store: Store, path: Path, *, force: bool = False) -> None:
     """Copy the store to a file, consistently, while others go on using it."""
-    refuse_the_store(store, path)
-    if path.with_name(f"{path.name}-wal").exists():
-        raise ExportError(f"{path}: this is a store that is in use. Choose another name.")
-    with files.replacing(path) as temporary:
-        copy_to_file(store, temporary)
+    with Outputs([path], files_of(store), force=force, are_stores=True).replacing(path) as new:
+        copy_to_file(store, new)
 
 
 def copy_to_file(store: Store, path: Path) -> None:
     """Write one consistent state of the store to a new file."""
-    if store.path:  # It has the password hashes, so no one may read it who may not read the store.
-        path.touch(store.path.stat().st_mode & 0o666 | 0o600)
+    # It has the password hashes, so only a group that may read the store may read it too.
+    path.touch(store.path.stat().st_mode & 0o660 | 0o600 if store.path else 0o600)
     with store.explaining(), closing(sqlite3.connect(path)) as copy:
         # The caller discards the file if this fails, so it needs no journal.
         copy.execute("PRAGMA journal_mode = OFF")
@@ -46,7 +45,7 @@ def is_vacant(path: Path) -> bool:
     """Whether nothing is there, and we may put a store there. Makes its folder."""
     with suppress(OSError):
         files.make_folder(path.parent)
-    return not os.path.lexists(path) and os.access(path.parent, os.W_OK)
+    return not (os.path.lexists(path) or is_in_use(path)) and os.access(path.parent, os.W_OK)
 
 
 @contextmanager
@@ -56,22 +55,23 @@ def made_aside(path: Path) -> Iterator[Store]:
     No one else can be reading it, so it needs no log, and is written once rather than twice.
     Raises `OvertakenError` if someone has put a store there meanwhile.
     """
-    with files.replacing(path) as temporary, open_store(temporary, create=True) as store:
+    with (
+        files.replacing(path, install_first) as temporary,
+        open_store(temporary, create=True) as store,
+    ):
         store.connection.execute("PRAGMA journal_mode = MEMORY")
         store.path = path  # It is the one for messages to name.
         yield store
-        if temporary.exists():  # One who was first may have swept it away.
-            with store.explaining():
-                store.connection.execute("PRAGMA journal_mode = WAL")
-        if path.exists():
+        if not temporary.exists():  # One who was first has swept it away.
             raise OvertakenError
-        remove_stale_log(path)
+        with store.explaining():
+            store.connection.execute("PRAGMA journal_mode = WAL")
 
 
-def remove_stale_log(path: Path) -> None:
-    """SQLite would apply the log of a deleted store to a new file."""
-    for ending in ("-wal", "-shm"):
-        path.with_name(path.name + ending).unlink(missing_ok=True)
+def install_first(temporary: Path, path: Path) -> None:
+    """Put a new store in a vacant place. SQLite would apply a log that is there to the new file."""
+    if is_in_use(path) or not files.take_name(temporary, path):
+        raise OvertakenError
 
 
 def overwrite(old: Store, new: Store) -> None:

@@ -39,7 +39,9 @@ class Store:
     def __init__(self, path: Path | None, *, create: bool = False) -> None:
         self.path = path
         self.staff = True
-        """Whether queries show drafts, staff notes and addresses."""
+        """Whether queries show staff notes and addresses."""
+        self.drafts = True
+        """Whether they show drafts."""
         self._settings: Settings | None = None
         self.watchers: list[Callable[[], None]] = []
         self.stopped: list[HeadingsError] = []
@@ -79,13 +81,18 @@ class Store:
 
     def public(self) -> "Store":
         """The same connection, showing only what the public may see."""
-        view = copy.copy(self)
+        view = self.without_drafts()
         view.staff = False
+        return view
+
+    def without_drafts(self) -> "Store":
+        view = copy.copy(self)
+        view.drafts = False
         return view
 
     def visible(self, alias: str = "heading") -> str:
         """An SQL condition on the `heading` table that holds for the rows this view may show."""
-        return "1" if self.staff else f"{alias}.status != 'draft'"
+        return "1" if self.drafts else f"{alias}.status != 'draft'"
 
     def scalar(self, sql: str, *parameters: object) -> Any:
         """The first column of a query's first row, or None if it has no row."""
@@ -211,6 +218,8 @@ def _connect(path: Path | None, create: bool) -> sqlite3.Connection:
                 raise no_store(path)
             if create:
                 files.make_folder(path.parent)
+                with suppress(FileExistsError):  # It will hold password hashes.
+                    path.touch(0o600, exist_ok=False)
             elif not path.exists():
                 raise StoreError(
                     f"{path}: there is no store here. Make one with `headings build FILE` or "

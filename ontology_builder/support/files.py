@@ -5,19 +5,20 @@ import os
 import re
 import secrets
 import time
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import BinaryIO
 
 from ontology_builder.errors import ExportError
 
+Install = Callable[[Path, Path], object]
 _ABANDONED_SECONDS = 3600
 
 
 @contextmanager
-def replacing(path: Path) -> Iterator[Path]:
-    """Give a temporary path beside `path`, and rename it to `path` if the block ends well."""
+def replacing(path: Path, install: Install = Path.replace) -> Iterator[Path]:
+    """Give a temporary path beside `path`, and `install` it as `path` if the block ends well."""
     temporary = path.with_name(f".{path.name}.{secrets.token_hex(4)}.part")
     try:
         if path.is_dir():
@@ -28,7 +29,7 @@ def replacing(path: Path) -> Iterator[Path]:
             yield temporary
             with temporary.open("rb+") as file:
                 os.fsync(file.fileno())
-            temporary.replace(path)
+            install(temporary, path)
         finally:
             temporary.unlink(missing_ok=True)
     except OSError as error:
@@ -36,12 +37,12 @@ def replacing(path: Path) -> Iterator[Path]:
 
 
 @contextmanager
-def writing(path: Path) -> Iterator[BinaryIO]:
+def writing(path: Path, install: Install = Path.replace) -> Iterator[BinaryIO]:
     """Give a file that becomes `path` if the block ends well.
 
     Where the system can, the file has no name until then, so that even a kill leaves nothing.
     """
-    with replacing(path) as temporary:
+    with replacing(path, install) as temporary:
         descriptor = _nameless_file(path.parent)
         with temporary.open("wb") if descriptor is None else os.fdopen(descriptor, "wb") as file:
             yield file
@@ -49,6 +50,19 @@ def writing(path: Path) -> Iterator[BinaryIO]:
                 file.flush()
                 # Only with a directory descriptor does `link` follow the link in /proc.
                 os.link(f"/proc/self/fd/{descriptor}", temporary, src_dir_fd=descriptor)
+
+
+def take_name(temporary: Path, path: Path) -> bool:
+    """Give a file a name that nothing has, in one step. False if something has it."""
+    try:
+        os.link(temporary, path)
+    except FileExistsError:
+        return False
+    except OSError:  # Some file systems, such as a memory stick's, have no hard links.
+        if os.path.lexists(path):
+            return False
+        temporary.rename(path)
+    return True
 
 
 def _nameless_file(folder: Path) -> int | None:
@@ -72,13 +86,3 @@ def sweep(path: Path, idle_since: float) -> None:
         with suppress(OSError):
             if pattern.fullmatch(other.name) and other.stat().st_mtime < idle_since:
                 other.unlink()
-
-
-def refuse_overwriting(outputs: Sequence[Path], inputs: Sequence[Path]) -> None:
-    taken = {path.resolve() for path in inputs}
-    for path in outputs:
-        if path.resolve() in taken:
-            raise ExportError(
-                f"{path}: this file is needed for something else. Choose another name."
-            )
-        taken.add(path.resolve())

@@ -20,6 +20,7 @@ from ontology_builder.store.database import Store
 from ontology_builder.store.queries import headings
 from ontology_builder.support.memory import collecting_less
 from ontology_builder.support.progress import Progress
+from ontology_builder.text.messages import message
 from ontology_builder.writers.cache import (
     edition as export_edition,
     kept as kept_export,
@@ -32,6 +33,7 @@ __all__ = [
     "FORMATS",
     "Format",
     "WriteOptions",
+    "address_remarks",
     "choose_format",
     "export_edition",
     "export_path",
@@ -116,12 +118,23 @@ def write(
         )
     with store.snapshot(), collecting_less():
         view = store.public() if chosen.public else store
+        if name in FLAVOUR_NAMES and not options.drafts:
+            view = view.without_drafts()
         if progress:
             total = None if options.under or options.since else headings.count(view)
             options = replace(options, advance=_counter(progress, "Writing", total))
         more = {"flavour": name} if name in FLAVOUR_NAMES else also
         remarks: list[str] = import_module(chosen.module).write(view, out, options, **more)
     return remarks
+
+
+def address_remarks(store: Store, name: str) -> list[str]:
+    """What to say of an export in this format, if its IRIs would resolve for nobody else."""
+    said = message(
+        "Its IRIs name localhost, which nobody else can reach. Set the base IRI before you "
+        "publish it."
+    )
+    return [said] if name in ("skos", "owl") and store.settings.is_local else []
 
 
 def write_table(

@@ -19,3 +19,5 @@ class WriteOptions:
     """A release or a date: write only the records that have changed after it."""
     lang: str | None = None
     """That of a printed thesaurus."""
+    drafts: bool = False
+    """Whether MARC has drafts too. A library system would take them for headings."""

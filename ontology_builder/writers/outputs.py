@@ -7,19 +7,26 @@ from typing import TYPE_CHECKING, Any
 
 from ontology_builder.errors import ExportError
 from ontology_builder.store import Store
-from ontology_builder.store.copies import refuse_the_store
-from ontology_builder.support import Progress, files
-from ontology_builder.writers import WriteOptions, choose_format, write
+from ontology_builder.store.copies import files_of
+from ontology_builder.support import Progress
+from ontology_builder.support.overwriting import Outputs
+from ontology_builder.writers import FORMATS, WriteOptions, address_remarks, choose_format, write
 
 if TYPE_CHECKING:
     import rdflib
 
 
 def export(
-    store: Store, path: Path, format: str | None, options: WriteOptions, progress: Progress | None
+    store: Store,
+    path: Path,
+    format: str | None,
+    options: WriteOptions,
+    progress: Progress | None,
+    *,
+    force: bool = False,
 ) -> list[str]:
     """Write a file, whole or not at all, in the syntax that its ending names."""
-    refuse_the_store(store, path)
+    outputs = Outputs([path], files_of(store), force=force)
     name, syntax = choose_format(path, format)
     if name != "owl" and (options.nest or options.profile != "compact"):
         raise ExportError(
@@ -28,8 +35,11 @@ def export(
         )
     if options.lang and name != "thesaurus":
         raise ExportError(f"{path}: only the printed thesaurus is in one language.")
-    with files.writing(path) as out:
-        return write(store, out, name, replace(options, syntax=syntax), progress)
+    if options.drafts and FORMATS[name].public:
+        raise ExportError(f"{path}: this format is for the public, and never has drafts.")
+    with outputs.writing(path) as out:
+        remarks = write(store, out, name, replace(options, syntax=syntax), progress)
+    return [*remarks, *address_remarks(store, name)]
 
 
 def to_rdflib(store: Store, format: str, options: WriteOptions) -> "rdflib.Graph":

@@ -29,7 +29,7 @@ def contents(folder):
 def test_build_writes_a_store_two_exports_and_a_report(headings, music):
     result = headings("build", music)
     assert result.exit_code == 0
-    assert sorted(contents("output")) == BUILT
+    assert sorted(contents("output")) == [".headings-written", *BUILT]
     assert "added" in Path("output/report.txt").read_text(encoding="utf-8")
     assert json.loads(headings("stats", "--json").stdout)["headings"] == 3
 
@@ -150,7 +150,7 @@ def test_the_environment_names_the_store(headings, music):
         (["x.pdf"], "names no format"),
         (["x.xlsx", "--format", "owl"], "cannot be written as .xlsx"),
         (["x.ttl", "--nest"], "OWL alone"),
-        (["output/headings.db", "--format", "skos"], "the store itself"),
+        (["output/headings.db", "--format", "skos"], "needed for something else"),
         (["music.tsv/x.ttl"], "cannot be written"),
         (["x.ttl", "--base-iri", "not an iri"], "not an absolute IRI"),
     ],

@@ -2,7 +2,7 @@
 
 import pytest
 
-from ontology_builder import StoreError, Vocabulary, build
+from ontology_builder import StoreError, build
 
 ROWS = ("heading;BT", "Cats;Pets", "Cats--History;", "Dogs;Pets", "Birds;Pets", "Pets;")
 
@@ -84,13 +84,3 @@ def test_a_build_refuses_a_store_that_was_edited_through_a_sheet(vocabulary, sou
     vocabulary.import_files(exported(",Birds,", ",Fowl,"))
     with pytest.raises(StoreError, match="holds edits"):
         build(source, out=source.parent, db=vocabulary.path)
-
-
-def test_a_build_names_the_imports_and_settings_that_it_drops(sheet, tmp_path):
-    source = sheet(*ROWS)
-    build(source, out=tmp_path)
-    assert said(build(source, out=tmp_path)) == ""
-    with Vocabulary(tmp_path / "headings.db") as built:
-        built.import_files(sheet("heading", "Tea", name="tea.tsv"))
-        built.configure(title="Ours")
-    assert "no longer has: import: tea.tsv; settings: title." in said(build(source, out=tmp_path))

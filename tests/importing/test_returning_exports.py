@@ -32,7 +32,10 @@ def pets(vocabulary, sheet):
 
 @pytest.fixture(params=FORMATS)
 def file(request, pets, tmp_path):
-    return FORMATS[request.param](pets, tmp_path / f"export.{request.param}")
+    export = FORMATS[request.param](pets, tmp_path / f"export.{request.param}")
+    if isinstance(export, Marc):
+        export.send_all()
+    return export
 
 
 def back(vocabulary, file, **options):
@@ -244,3 +247,100 @@ def test_a_term_whose_translation_has_a_date_keeps_it_in_another_store(pets, tmp
     with Vocabulary(tmp_path / "other.db", create=True) as other:
         other.import_files(path)
         assert other.heading("Γάτες--Πόλεμος").labels["en"].text == "Cats--World War, 1939-1945"
+
+
+@pytest.mark.parametrize("ending", ["csv", "mrk"])
+def test_a_link_whose_label_was_retyped_leads_where_the_label_does(pets, tmp_path, ending):
+    pets.export(path := tmp_path / f"export.{ending}")
+    old, new = {"csv": ("Κύνες <", "Σκύλοι <"), "mrk": ("$wg$aΚύνες", "$wg$aΣκύλοι")}[ending]
+    path.write_text(path.read_text("utf-8").replace(old, new), "utf-8")
+    pets.import_files(path)
+    assert above(pets, "Puppies") == ["Σκύλοι"]
+
+
+def test_a_name_that_a_colleague_has_since_given_another_heading_is_no_merge(pets, file):
+    file.label(dogs := pets.heading("Dogs"), "Κυνοειδή", "el")
+    pets.edit().rename("Πουλιά", "Κυνοειδή")
+    assert len(back(pets, file).rejected) == 1
+    assert pets.heading(dogs.id).label == dogs.label
+
+
+def test_a_merge_goes_into_the_heading_that_the_file_names_whatever_it_is_called_now(pets, file):
+    file.label(hounds := pets.heading("Hounds"), "Σκύλοι", "el")
+    pets.edit().rename("Σκύλοι", "Κυνοειδή")
+    back(pets, file)
+    assert pets.heading(hounds.id).labels == pets.heading("Dogs").labels
+    assert pets.heading(hounds.id).label.text == "Κυνοειδή"
+
+
+def test_a_merge_that_a_colleague_has_made_the_other_way_stands(pets, file):
+    file.label(pets.heading("Hounds"), "Σκύλοι", "el")
+    pets.edit().merge("Dogs", "Hounds")
+    assert "the other way" in back(pets, file).conflicts[0].message
+    assert pets.heading("Dogs").label.text == "Κύνες"
+
+
+def test_an_edited_file_that_comes_twice_reverts_no_one_unless_it_was_undone(pets, file):
+    file.label(pets.heading("Dogs"), "Canines", "en")
+    file.add_variant(pets.heading("Birds"), Label("Fowl", (), "en"))
+    pets.edit().undo(back(pets, file).change)
+    assert back(pets, file).rows["updated"] == 2
+    pets.edit("nikos").rename("Canines", "Dogs")
+    pets.edit("nikos").remove_variant("Birds", "Fowl")
+    before = list(pets)
+    assert (len(back(pets, file).conflicts), list(pets)) == (2, before)
+
+
+def test_a_label_that_is_typed_back_after_its_import_is_reported(pets, file):
+    for text in ("Canines", "Dogs"):
+        file.label(pets.heading("Σκύλοι"), text, "en")
+        report = back(pets, file)
+    assert "edit a new export" in report.warnings[0].message
+
+
+def test_a_heading_that_is_renamed_twice_keeps_only_what_it_was(pets, file):
+    file.label(pets.heading("Cats"), "Kitties", "en")
+    file.label(pets.heading("Cats--History"), "Kitties--Past", "en")
+    back(pets, file)
+    assert variants(pets, "Γάτες--Ιστορία") == ["Cats--History"]
+
+
+def test_so_it_is_with_a_sheet_of_changes(pets, sheet):
+    rows = ("Old;New", "Cats;Kitties", "Cats--History;Kitties--Past")
+    assert "Kitties--Past" in pets.change(sheet(*rows, name="change.tsv")).to_text()
+    assert variants(pets, "Kitties--Past") == ["Cats--History"]
+    (rejected,) = pets.change(sheet("Old;New", "Dogs;Κυνοειδή", name="change.tsv")).rejected
+    assert "different languages" in rejected.cause
+
+
+NAMES = (
+    "=100  1\\$aLee, Jo\n=500  1\\$wnnnc$aGardner, Lou\n"
+    "=663  \\\\$aSearch also under:$bGardner, Lou",
+    "=100  1\\$aGardner, Lou",
+    "=110  1\\$aPoland.$bNavy.$bArchive",
+)
+
+
+@pytest.mark.parametrize("exported_first", [True, False])
+@pytest.mark.parametrize(
+    "edit",
+    [
+        lambda editor: editor.unlink("Poland. Navy", "broader", "Poland"),
+        lambda editor: editor.delete("Poland"),
+        lambda editor: editor.delete("Gardner, Lou"),
+        lambda editor: editor.rename("Gardner, Lou", "Gardner, L.", keep_old=False),
+        lambda editor: editor.split("Gardner, Lou", ["Ames, B.", "Cole, D."]),
+    ],
+)
+def test_what_a_names_record_only_implies_is_not_brought_back(
+    vocabulary, tmp_path, edit, exported_first
+):
+    source, path = tmp_path / "names.mrk", tmp_path / "export.mrk"
+    start = "=LDR  00000nz  a2200000n  4500\n=001  n8500000{}\n=003  DLC\n"
+    source.write_text("".join(f"{start.format(n)}{x}\n\n" for n, x in enumerate(NAMES)))
+    vocabulary.import_files(source)
+    vocabulary.export(path)
+    edit(vocabulary.edit())
+    if not exported_first:
+        vocabulary.export(path)
+    assert vocabulary.import_files(path, dry_run=True).changes == []

@@ -107,7 +107,7 @@ def test_since_gives_changed_records_and_marks_those_that_went(edited, tmp_path)
         "Hounds": "x",
         "Owls": "d",
         "Bats": "s",
-        **dict.fromkeys(["Megabats", "Microbats", "Unicorns"], "n"),
+        **dict.fromkeys(["Megabats", "Microbats"], "n"),
     }
     assert records["Hounds"]["550"]["a"] == "Dogs"
     assert (records["Dogs"]["003"].data, records["Dogs"]["040"]["f"]) == ("GR-AtEVE", "nlgsh")
@@ -118,7 +118,7 @@ def test_a_deleted_record_goes_back_under_the_number_that_it_came_with(vocabular
     path.write_text("=LDR  00000nz  a2200000n  4500\n=001  77\n=150  \\\\$aOwls\n")
     vocabulary.import_files(path)
     vocabulary.edit().delete("Owls")
-    vocabulary.export(path, since="2000-01-01")
+    vocabulary.export(path, since="2000-01-01", force=True)
     assert path.read_text()[11] == "d"
     assert "=001  77" in path.read_text()
     vocabulary.export(path, since="2999-01-01")

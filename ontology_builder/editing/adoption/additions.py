@@ -2,11 +2,19 @@
 
 from collections import deque
 from collections.abc import Iterator
+from functools import cached_property
 
-from ontology_builder.editing.adoption.concepts import Concept, Concepts
-from ontology_builder.editing.adoption.pairs import Pairs, iri_key, kinds_agree, languages_agree
+from ontology_builder.editing.adoption.concepts import Concept, Concepts, Related
+from ontology_builder.editing.adoption.pairs import (
+    Pairs,
+    exactly_mapped,
+    iri_key,
+    kinds_agree,
+    languages_agree,
+)
 from ontology_builder.editing.adoption.report import EnrichReport, Match, Named, Withheld
-from ontology_builder.model import Label, Mapping
+from ontology_builder.model import STATUSES_IN_USE, Label, Mapping
+from ontology_builder.store import matched_labels
 from ontology_builder.store.database import Store
 from ontology_builder.store.facts import matches
 from ontology_builder.store.facts.changes import Change
@@ -31,6 +39,7 @@ def apply(
     for concept in tracked(concepts(list(done)), progress, "Enriching", len(done)):
         enriching.add_variants(done[concept.id], concept)
         enriching.add_facts(done[concept.id], concept)
+        enriching.add_related(done[concept.id], concept)
 
 
 def _row(store: Store, heading_id: str | None) -> HeadingRow:
@@ -168,10 +177,42 @@ class _Enriching:
                 self._change.add_details(own.n, "note", [note])
                 match.added.append(("notes", note.text))
         iri = match.concept.id
+        if iri:
+            matched_labels.keep(self._store, iri_key(iri), concept.labels)
         if iri and iri != own.iri and not self._is_mapped(own, concept):
             mapping = Mapping("close" if match.by == "variant" else "exact", iri)
             self._change.add_details(own.n, "mapping", [mapping])
             match.added.append(("mappings", iri))
+
+    def add_related(self, match: Match, concept: Concept) -> None:
+        """Their RTs, where we have the other heading too. None is made for the purpose."""
+        store, own = self._store, _row(self._store, match.heading.id)
+        for other in filter(None, map(self._ours_for, concept.related)):
+            if other.n == own.n or other.status not in STATUSES_IN_USE:
+                continue
+            ways = ((own.id, other.id), (other.id, own.id))
+            if any(x in hierarchy.ancestors(store, y, through_bases=True) for x, y in ways):
+                self._withhold(match, f'RT "{other.label}", since one is above the other here')
+            elif self._change.add_link(own.n, "related", other.n):
+                match.added.append(("related", other.label))
+
+    def _ours_for(self, related: Related) -> HeadingRow | None:
+        """The heading that is paired with a concept, mapped to it, or alone has its label."""
+        if related.id in self.counterparts:
+            return _row(self._store, self.counterparts[related.id].heading.id)
+        mapped = self._mapped.get(iri_key(related.iri), []) if related.iri else []
+        found = {own: _row(self._store, own) for own in mapped} or {
+            other.id: other
+            for label in related.labels
+            for other in self._preferring(label)
+            if kinds_agree(related.kind, other) and other.id not in self._paired
+        }
+        is_sure = len(found) == 1 and related.id not in self._pairs.doubtful
+        return found.popitem()[1] if is_sure else None
+
+    @cached_property
+    def _mapped(self) -> dict[str, list[str]]:
+        return exactly_mapped(self._store)
 
     def _is_mapped(self, own: HeadingRow, concept: Concept) -> bool:
         known = {iri_key(concept.iri or ""), *(iri_key(x.value) for x in concept.identifiers)}

@@ -11,6 +11,15 @@ from ontology_builder.store.queries import heading_rows, headings
 _NOTES = ("scope", "definition")
 
 
+class Related(NamedTuple):
+    """Enough of a concept's RT to find our heading for it."""
+
+    id: str
+    iri: str | None
+    kind: Kind
+    labels: tuple[Label, ...]
+
+
 class Concept(NamedTuple):
     id: str
     """In the reference."""
@@ -27,6 +36,7 @@ class Concept(NamedTuple):
     broader: tuple[str, ...]
     main: str | None
     """The id of its main heading, if it is subdivided."""
+    related: tuple[Related, ...] = ()
 
     def label_in(self, lang: str) -> Label:
         return next((label for label in self.labels if label.lang == lang), self.label)
@@ -42,12 +52,27 @@ Concepts = Callable[[Iterable[str]], Iterator[Concept]]
 
 def concepts_of(reference: Store) -> Concepts:
     def read(ids: Iterable[str]) -> Iterator[Concept]:
-        return map(_concept, headings.read(reference, heading_rows.numbers(reference, ids)))
+        return (
+            _concept(heading, _related(reference, heading)) for heading in _read(reference, ids)
+        )
 
     return read
 
 
-def _concept(heading: Heading) -> Concept:
+def _read(reference: Store, ids: Iterable[str]) -> Iterator[Heading]:
+    return headings.read(reference, heading_rows.numbers(reference, ids))
+
+
+def _related(reference: Store, heading: Heading) -> tuple[Related, ...]:
+    plain = (x.target for x in heading.links if x.type == "related" and not x.designator)
+    ids = [target.id for target in plain if target.status != "deprecated"]
+    return tuple(
+        Related(other.id, iri_in_reference(other), other.kind, tuple(other.labels.values()))
+        for other in (_read(reference, ids) if ids else ())
+    )
+
+
+def _concept(heading: Heading, related: tuple[Related, ...]) -> Concept:
     parents = [x.id for x in heading.linked("broader") if x.status != "deprecated"]
     return Concept(
         heading.id,
@@ -62,4 +87,5 @@ def _concept(heading: Heading) -> Concept:
         tuple(heading.identifiers),
         tuple(parent for parent in parents if parent != heading.id),
         heading.main.id if heading.main else None,
+        related,
     )

@@ -8,6 +8,7 @@ from ontology_builder.editing.adoption.report import GROUNDS, Ambiguity, EnrichR
 from ontology_builder.formats.marc.identifiers import identifier, iri_of
 from ontology_builder.model import STATUSES_IN_USE, Heading, Identifier, Kind, Label
 from ontology_builder.readers.rdf.vocabularies import SUBDIVISION_RECORD
+from ontology_builder.store import proposals as stored
 from ontology_builder.store.database import Store
 from ontology_builder.store.facts.matches import (
     HeadingRow,
@@ -191,3 +192,12 @@ def _agreed(by_language: Iterable[list[HeadingRow]]) -> set[str]:
     """The concepts that all of a heading's matching labels fit, or else those that any does."""
     fitting = [{concept.id for concept in found} for found in by_language if found]
     return (set.intersection(*fitting) or set.union(*fitting)) if fitting else set()
+
+
+def exactly_mapped(store: Store) -> dict[str, list[str]]:
+    """The ids of our headings, by the `iri_key` of each concept that they are."""
+    found = defaultdict(list)
+    for heading_id, mapping in stored.equivalents(store):
+        if mapping.kind == "exact":
+            found[iri_key(mapping.iri)].append(heading_id)
+    return found

@@ -10,7 +10,7 @@ from ontology_builder.model.reports import ImportReport, section
 Ground = Literal["identifier", "label", "variant"]
 GROUNDS: tuple[Ground, ...] = get_args(Ground)
 """What a match rests on, the surest first."""
-Addition = Literal["labels", "variants", "notes", "mappings", "broader"]
+Addition = Literal["labels", "variants", "notes", "mappings", "broader", "related"]
 
 
 class Named(NamedTuple):
@@ -48,6 +48,8 @@ class EnrichReport:
     """How the reference's files were read."""
     matches: list[Match] = field(default_factory=list)
     new: list[Match] = field(default_factory=list)
+    proposed: list[Match] = field(default_factory=list)
+    """Matches that rest on a variant alone. They wait for an editor, as proposals."""
     ambiguous: list[Ambiguity] = field(default_factory=list)
     withheld: list[Withheld] = field(default_factory=list)
     """What was not brought in, because it would clash with something of ours."""
@@ -67,6 +69,7 @@ class EnrichReport:
             "added": self.added,
             "matches": [_match_json(match) for match in self.matches],
             "new": [_match_json(match) for match in self.new],
+            "proposed": [_match_json(match) for match in self.proposed],
             "ambiguous": [
                 {
                     "heading": heading._asdict(),
@@ -94,6 +97,7 @@ class EnrichReport:
             *self._counts(),
             *section("Enriched", fruitful, most),
             *section("New broader terms", [_match_text(match) for match in self.new], most),
+            *section("Proposed, and not applied", list(map(_match_text, self.proposed)), most),
             *section("Ambiguous, and not applied", ambiguous, None),
             *section("Not brought in", [f"{x}: {why}" for x, why in self.withheld], most),
             *section("Rejected", [f"{at}: {why}" for at, why in self.reading.rejected], most),
@@ -102,15 +106,16 @@ class EnrichReport:
 
     def _counts(self) -> Iterator[str]:
         grounds = Counter(match.by for match in self.matches)
-        by = ", ".join(f"{grounds[ground]:,} by {ground}" for ground in GROUNDS)
+        by = ", ".join(f"{grounds[ground]:,} by {ground}" for ground in GROUNDS if grounds[ground])
         yield f"Headings in the reference: {self.reading.headings:,}"
-        yield f"Matched: {len(self.matches):,} ({by})"
+        yield f"Matched: {len(self.matches):,}" + f" ({by})" * bool(by)
+        yield f"Proposed to an editor, since only a variant fits: {len(self.proposed):,}"
         yield f"Ambiguous: {len(self.ambiguous):,}"
         yield f"Not found: {self.unmatched:,}"
         yield ""
         yield "Brought in:"
         for what, count in self.added.items():
-            yield f"  {'BT links' if what == 'broader' else what:<10}{count:>9,}"
+            yield f"  {_LINKS[what] + ' links' if what in _LINKS else what:<10}{count:>9,}"
         yield ""
 
 
@@ -127,11 +132,14 @@ def _match_json(match: Match) -> dict[str, Any]:
 
 
 def _match_text(match: Match) -> str:
-    shown = [f"BT {x}" if what == "broader" else x for what, x in match.added if what in _SHOWN]
+    shown = [
+        f"{_LINKS[what]} {x}" if what in _LINKS else x for what, x in match.added if what in _SHOWN
+    ]
     counted = Counter(what for what, _ in match.added if what not in _SHOWN)
     shown += [f"{n} {what if n > 1 else what.removesuffix('s')}" for what, n in counted.items()]
     found = f' = "{match.concept.label}", by {match.by}' if match.by else ""
     return f'"{match.heading.label}"{found}' + (f": {'; '.join(shown)}" if shown else "")
 
 
-_SHOWN = ("labels", "broader")
+_LINKS = {"broader": "BT", "related": "RT"}
+_SHOWN = ("labels", *_LINKS)

@@ -20,6 +20,7 @@ def copy(reference: Store, ids: Iterable[str]) -> dict[str, Concept]:
             found[concept.id] = concept._replace(
                 id=prefix + concept.id,
                 broader=tuple(prefix + x for x in concept.broader),
+                related=tuple(x._replace(id=prefix + x.id) for x in concept.related),
                 main=concept.main and prefix + concept.main,
             )
         level = {x for concept in concepts for x in concept.above if x not in found}

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import fields
 from typing import Any, cast
 
-from ontology_builder.editing.adoption.concepts import Concept
+from ontology_builder.editing.adoption.concepts import Concept, Related
 from ontology_builder.editing.operations import Operation
 from ontology_builder.editing.proposals.offers import Offer, Premise
 from ontology_builder.model import (
@@ -33,6 +33,7 @@ _TUPLES: dict[str, Any] = {
     "note": Note,
     "offer": Offer,
     "premise": Premise,
+    "related": Related,
     "subdivision": Subdivision,
 }
 _NAMES = {kind: name for name, kind in _TUPLES.items()}

@@ -1,6 +1,5 @@
 """Works out what accepted matches mean for our headings, for `enrich` to carry out."""
 
-from collections import defaultdict
 from collections.abc import Mapping
 from typing import NamedTuple
 
@@ -8,6 +7,7 @@ from ontology_builder.editing.adoption.concepts import Concept
 from ontology_builder.editing.adoption.pairs import (
     Pair,
     Pairs,
+    exactly_mapped,
     iri_key,
     kinds_agree,
     languages_agree,
@@ -57,7 +57,7 @@ def namesakes(store: Store, concept: Concept, but: str = "") -> Namesakes:
 
 def pairs_for(store: Store, copies: Copies, chosen: Mapping[str, HeadingRow]) -> Pairs:
     """The chosen heading for each concept, and those that we have for the concepts above."""
-    pairs, mapped = Pairs({}, set(), {}), _mapped(store)
+    pairs, mapped = Pairs({}, set(), {}), exactly_mapped(store)
     for key, own in chosen.items():
         # Two headings cannot both be the very concept, so the second is a close match.
         shared = namesakes(store, copies[key], own.id).rivals
@@ -95,11 +95,3 @@ def take_kind(change: Change, own: HeadingRow, concept: Concept) -> None:
     for n, heading in heading_rows.named(change.store, list(family)).items():
         if heading.kind == "topic" and not change.original(n):
             change.update(n, "kind", concept.kind)
-
-
-def _mapped(store: Store) -> dict[str, list[str]]:
-    found = defaultdict(list)
-    for heading_id, mapping in stored.equivalents(store):
-        if mapping.kind == "exact":
-            found[iri_key(mapping.iri)].append(heading_id)
-    return found

@@ -23,6 +23,7 @@ from ontology_builder.importing.loading import merges
 from ontology_builder.importing.loading.finder import Finder
 from ontology_builder.model import Heading, Kind, Label, Link, Status
 from ontology_builder.model.records import Notice, Record, Reference, StatedLink
+from ontology_builder.store.facts import matches
 from ontology_builder.store.history.past import Histories, Past
 from ontology_builder.text import identity
 from ontology_builder.text.messages import Message, message
@@ -220,6 +221,7 @@ class Comparison:
 
     def _compare_values(self) -> None:
         record = self._record
+        record.links = list(map(self._shared.finder.as_retyped, record.links))
         said = by_digest(values_of(record))
         values = (value for holder in self._holders for value in values_of(holder))
         held = by_digest(values, in_rdf=record.public)
@@ -267,16 +269,23 @@ class Comparison:
         if self._base and self._base.values.isdisjoint(forms):
             self.edits.added.append(value)
             return
-        name, fact = value
-        # A link that has only a label cannot be traced to a target that has been deleted.
+        # A link that has only a label cannot be traced to a target that has lost that label.
+        fact = value[1]
         is_untraced = isinstance(fact, StatedLink) and not fact.target.id and len(forms) == 1
-        is_lost = any(own in self._lost for own in forms)
-        if not (is_lost or (is_untraced and any(own == name for own, _ in self._past.lost))):
+        is_untraced = is_untraced and bool(self._base or self._was_in_original(fact))
+        if not (is_untraced or any(own in self._lost for own in forms)):
             self.edits.added.append(value)  # If it has a version, that is from another store.
         elif self._base is None and self._shared.overwrite:
             self.edits.added.append(value)
         elif self._base is None:
             self._report(_NOT_RESTORED, value=self._text(value))
+
+    def _was_in_original(self, link: StatedLink) -> bool:
+        reread, store = self._record.reread, self._shared.finder.store
+        row = matches.by_id(store, self._heading.id)
+        originals = self._shared.histories.originals(row.n) if row and reread else []
+        formers = (reread(original) for original in originals if reread)
+        return any(former and link in former.links for former in formers)
 
     def _consider_removing(self, value: Value, own: str, unaccounted: frozenset[str]) -> None:
         record, (name, fact) = self._record, value

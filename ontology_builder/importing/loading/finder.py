@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING
 from ontology_builder.importing.loading.intake import Intake
 from ontology_builder.importing.loading.merges import overrule_guesses
 from ontology_builder.model import STATUSES_IN_USE, Identifier, Kind, Label
-from ontology_builder.model.records import Location, Reference
+from ontology_builder.model.records import Location, Reference, StatedLink
 from ontology_builder.store.facts.changes import Change, NewHeading
 from ontology_builder.store.facts.matches import (
     HeadingRow,
@@ -119,6 +119,20 @@ class Finder:
         )
         self.report.warn(place, said)
         return current
+
+    def as_retyped(self, link: StatedLink) -> StatedLink:
+        """A link whose label was retyped, and whose id was left, leads where the label does."""
+        label, own_id = link.target.label, link.target.id
+        if not (label and own_id) or hash((own_id, label.text)) in self.intake.own_names:
+            return link
+        own = by_id(self.store, own_id)
+        if own is None or own.label == label.text:
+            return link
+        names = [*self.change.shown(own.n).values(), *self.change.labels(own.n, "variant")]
+        names += [x for name, x in self.histories.past(own.id).lost if name == "labels"]
+        if any(identity.key(label.text) == identity.key(name.text) for name in names):
+            return link
+        return link._replace(target=Reference(label, kind=link.target.kind))
 
     def foreign(self, iri: str | None, own_id: str | None) -> str | None:
         """An IRI to keep: not the one that this store would make for that id anyway."""

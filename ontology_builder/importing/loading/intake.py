@@ -50,7 +50,8 @@ class Intake:
         # The more a record says about which heading it is, the earlier it is loaded, so that a
         # vaguer one finds it there: identified, in several languages, plain, only referred to.
         self._ranks: list[Spool[Record]] = [Spool() for _ in range(4)]
-        self.has_own_ids = False
+        self.own_names: set[int] = set()
+        """For the records that have one of our ids, the hash of that id with each label."""
         self._originals: dict[int, tuple[int, int, int]] = {}
         self._fruitful: set[str] = set()
         self._refusals: dict[str, Rejected] = {}
@@ -141,7 +142,8 @@ class Intake:
         else:
             rank = 1 if len(record.labels) > 1 else 2
         self._ranks[rank].append(record)
-        self.has_own_ids |= bool(record.id)
+        if record.id:
+            self.own_names.update(hash((record.id, label.text)) for label in record.labels)
         if record.version and (version := version_of(record, record.id)):
             retyped = sum(not version.has(label) for label in record.labels)
             own = (retyped, record.place.number or 0, _wording(record))

@@ -104,7 +104,7 @@ class Linking:
 
     def _foreseen(self) -> Iterator[_Waiting]:
         for batch in batches(self._waiting):
-            if self.change.last_old:
+            if self.change.last_old or self.resolver.intake.own_names:
                 batch = [x._replace(links=list(self._up_to_date(x))) for x in batch]
             places: dict[Reference, Location] = {}
             for entry in batch:
@@ -116,7 +116,7 @@ class Linking:
     def _up_to_date(self, entry: _Waiting) -> Iterator[StatedLink]:
         """Its links, so that none brings back a heading that was deleted or renamed."""
         finder = self.resolver.finder
-        for link in entry.links:
+        for link in map(finder.as_retyped, entry.links):
             target = link.target
             if target.id and not matches.by_id(self.change.store, target.id):
                 if gone := finder.histories.departed_with(target.id):

@@ -6,7 +6,7 @@ from operator import itemgetter
 from typing import TYPE_CHECKING, NamedTuple
 
 from ontology_builder.formats.versions import value_digest, version_of
-from ontology_builder.importing.loading import merges, notices, titles
+from ontology_builder.importing.loading import editions, merges, notices, titles
 from ontology_builder.importing.loading.finder import is_from, source_of
 from ontology_builder.importing.loading.intake import Intake
 from ontology_builder.importing.loading.links import Linking
@@ -59,16 +59,22 @@ def load(
     progress: Progress | None = None,
     *,
     overwrite: bool = False,
+    edition: bool = False,
     then: Callable[[Loaded], None] | None = None,
 ) -> None:
     """Write an intake's records, and fill in its report. `then` is called before deriving."""
     change.spellings = intake.spellings
-    _Loading(change, intake, progress, overwrite).run(then)
+    _Loading(change, intake, progress, overwrite, edition).run(then)
 
 
 class _Loading:
     def __init__(
-        self, change: Change, intake: Intake, progress: Progress | None, overwrite: bool
+        self,
+        change: Change,
+        intake: Intake,
+        progress: Progress | None,
+        overwrite: bool,
+        edition: bool,
     ) -> None:
         self.change = change
         self.intake = intake
@@ -76,7 +82,8 @@ class _Loading:
         self.progress = progress
         self.resolver = Resolver(change, intake)
         self.linking = Linking(change, self.resolver)
-        self.returns = Returns(self.resolver, overwrite)
+        self.returns = Returns(self.resolver, overwrite, edition)
+        self.edition = edition
         self.unlabelled: dict[int, Location] = {}
         self.revised: list[Revised] = []
         self.lagging: list[tuple[Match, Record]] = []
@@ -138,7 +145,7 @@ class _Loading:
 
     def _take_back_exports(self) -> "UserEdits | None":
         """Compare the records that this store once exported, and begin to apply their changes."""
-        if not (self.intake.has_own_ids and self.change.last_old):
+        if not (self.intake.own_names and self.change.last_old):
             return None
         self.intake.set_aside(self._is_returned)
         if not self.returns.changed:
@@ -322,7 +329,9 @@ class _Loading:
     def _update_heading(self, match: Match, record: Record, overrules: bool) -> bool:
         change, heading, n = self.change, match.heading, match.heading.n
         changed = False
-        if record.status not in (None, "implied") or heading.status == "implied":
+        is_back = (heading.status, record.status) == ("deprecated", None)
+        is_back = is_back and editions.was_withdrawn(change, n, in_an_edition=self.edition)
+        if is_back or record.status not in (None, "implied") or heading.status == "implied":
             changed |= change.update(n, "status", record.status or "established")
         if record.kind and (overrules or heading.kind == "topic"):
             changed |= change.update(n, "kind", record.kind)

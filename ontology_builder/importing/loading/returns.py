@@ -7,6 +7,8 @@ from ontology_builder.formats.marc import marks
 from ontology_builder.formats.marc.record import MarcRecord
 from ontology_builder.formats.rdf.wellformed import wellformed_iri
 from ontology_builder.formats.versions import LISTS, Version, by_digest, values_of, version_of
+from ontology_builder.importing.loading import editions
+from ontology_builder.importing.loading.applied_edits import AppliedEdits
 from ontology_builder.importing.loading.comparison import Comparing, Comparison, Edits
 from ontology_builder.importing.loading.finder import is_from, source_of
 from ontology_builder.importing.loading.resolver import Resolver
@@ -16,6 +18,7 @@ from ontology_builder.store.facts import matches
 from ontology_builder.store.facts.matches import HeadingRow
 from ontology_builder.store.history.past import Departed
 from ontology_builder.store.queries import headings
+from ontology_builder.text import identity
 from ontology_builder.text.messages import message
 
 _CHANGED_BUT_GONE = message(
@@ -32,6 +35,7 @@ class Returned(NamedTuple):
 
     record: Record
     heading: HeadingRow
+    base: Version | None
     edits: Edits
     absorbed: Sequence[str]
     """The ids of the headings that its user merged into it."""
@@ -42,7 +46,8 @@ class Returned(NamedTuple):
 
 
 class Returns:
-    def __init__(self, resolver: Resolver, overwrite: bool) -> None:
+    def __init__(self, resolver: Resolver, overwrite: bool, edition: bool) -> None:
+        self._edition = edition
         self._resolver = resolver
         self._change = resolver.change
         self._store = resolver.store
@@ -52,6 +57,11 @@ class Returns:
         self.changed: list[Returned] = []
         self.settled: set[Location] = set()
         """The names whose records stand as they were, so that nothing is inferred from them."""
+        self.applied = AppliedEdits(self._change, self._report, overwrite)
+        self.ids: set[str] = set()
+        """Those of the headings that have a record."""
+        self.names: dict[str, str] = {}
+        """By the key of each label that was not retyped, the id of its record."""
         self._first_labels: dict[tuple[str, str], list[str]] = {}
 
     def take(self, record: Record) -> bool:
@@ -76,21 +86,34 @@ class Returns:
             self.shared, record, base, heading, merged_since=merged_since, absorbing=absorbing
         ).edits
         row = matches.by_id(self._store, heading.id) or row if absorbing else row
+        if base:
+            self.applied.leave_out(record, heading, base, edits)
+        self.ids.add(heading.id)
+        for label in record.labels:
+            if label.lang not in edits.labels and (base is None or base.has(label)):
+                self.names.setdefault(identity.key(*label.parts), own_id)
         original = None if merged_since else self._original(record, row, base, edits)
         iri = None if merged_since else self._new_iri(record, [heading, *absorbing])
         self._note(record, row, edits)
         if edits or absorbing or original or iri:
             ids = [other.id for other in absorbing]
-            self.changed.append(Returned(record, row, edits, ids, original, iri))
+            self.changed.append(Returned(record, row, base, edits, ids, original, iri))
         else:
             self._report.rows["unchanged"] += record.rows
         return True
 
     def _note(self, record: Record, row: HeadingRow, edits: Edits) -> None:
+        if self._is_back(record, row):
+            edits.status = "established"
         self._resolver.claimed.add(row.n)
         self._resolver.finder.returned_files.add(record.place.file)
         if record.kind in NAME_KINDS and not edits.labels:
             self.settled.add(record.place)
+
+    def _is_back(self, record: Record, row: HeadingRow) -> bool:
+        """Whether an edition has again what the one before it lacked."""
+        is_listed = self._edition and (row.status, record.status) == ("deprecated", "established")
+        return is_listed and editions.was_withdrawn(self._change, row.n, in_an_edition=True)
 
     def _survivor_first(self, record: Record, row: HeadingRow) -> list[Heading]:
         """The record's heading or, for classes that were merged in Protégé, those of all ids."""
@@ -148,7 +171,7 @@ class Returns:
         return None if record.iri in known else record.iri
 
     def take_kept(self, record: Record) -> tuple[HeadingRow, Record] | bool:
-        """Compare a MARC record that has none of our ids, if its heading has a history.
+        """Compare a MARC record that has none of our ids, in a store that has been changed.
 
         It is an export of a record that we kept as it came, or a newer edition of that record. If
         anything is left to load, the record is cut down to that, and its heading is given with a
@@ -158,11 +181,18 @@ class Returns:
             return False
         n, former = found
         own_id = self._histories.id_at(n) or ""
+        row, is_as_it_was = (
+            matches.by_id(self._store, own_id),
+            marks.is_same_record(record.original, former),
+        )
+        if row and is_as_it_was and not (record.version or self._is_back(record, row)):
+            self._note(record, row, Edits())
+            self._report.rows["unchanged"] += record.rows
+            return True
         base = version_of(record, own_id) or self._version_of_original(record, former)
-        if (row := matches.by_id(self._store, own_id)) is None:
+        if row is None:
             gone = self._histories.departed[n]
             return not gone.undone and self._stays_away(record, gone, base)
-        is_as_it_was = marks.is_same_record(record.original, former)
         if row.n == n and row.n in self._resolver.claimed and not is_as_it_was:
             return False
         heading = headings.get(self._store, row.id)
@@ -181,8 +211,9 @@ class Returns:
     def _kept_for(self, record: Record) -> tuple[int, Original] | None:
         """The heading that has had a version of this record, and the version that it grew from."""
         assert record.original
-        changed = self._histories.changed_with_identifier
-        numbers = dict.fromkeys(n for own in record.identifiers[:1] for n in changed.get(own, ()))
+        numbers = [n for own in record.identifiers[:1] for n in self._histories.numbered(own)]
+        if len(numbers) == 1 and record.original == self._change.original(numbers[0]):
+            return numbers[0], record.original
         if not numbers:
             return None
         marc = MarcRecord.from_json(record.original.data)

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 from ontology_builder.editing import operations
 from ontology_builder.editing.operations import Operation
-from ontology_builder.editing.previews import Renamed, attempt
+from ontology_builder.editing.previews import Renamed, attempt, drop_passing_forms
 from ontology_builder.errors import EditError
 from ontology_builder.formats.versions import Value
 from ontology_builder.importing.loading import merges, notices
@@ -21,6 +21,15 @@ from ontology_builder.store.queries import label_rows
 from ontology_builder.text import identity
 from ontology_builder.text.messages import joined, message
 
+_MERGED_ALREADY = message(
+    "The file merges “%(label)s” into “%(other)s”, but someone has since merged them the other "
+    "way, which stands."
+)
+_STILL_COMPOSED = message(
+    "“%(label)s” is no longer stated, but still shows, since it follows from other "
+    "headings’ labels."
+)
+
 
 @dataclass(eq=False)
 class _Row:
@@ -29,6 +38,8 @@ class _Row:
     returned: Returned
     labels: dict[str, Label | None]
     """Those that are still to be applied."""
+    before: dict[str, Label]
+    """Its heading's stated labels, before the import."""
     is_changed: bool = False
     is_refused: bool = False
     postponed: list[Operation] = field(default_factory=list)
@@ -42,12 +53,16 @@ class UserEdits:
     """`begin` comes before the file's new headings are made, and `finish` after their links."""
 
     def __init__(self, returns: Returns, linking: Linking) -> None:
+        self._returns = returns
         self._shared = returns.shared
+        self._renamed: list[Renamed] = []
         self._linking = linking
         self._change = linking.change
         self._store = linking.change.store
         self._report = linking.report
-        self._rows = [_Row(own, dict(own.edits.labels)) for own in returns.changed]
+        self._rows = [
+            _Row(own, dict(own.edits.labels), self._stated(own.heading)) for own in returns.changed
+        ]
         self._leaving = {x.heading.n for x in returns.changed if x.edits.status == "deprecated"}
 
     def begin(self) -> None:
@@ -59,6 +74,7 @@ class UserEdits:
             if kind:
                 self._apply(row, operations.Describe(heading_id, kind=kind))
         self._rename_all()
+        drop_passing_forms(self._change, self._renamed)
         for row in self._rows:
             self._change_values(row)
         # A link is reported at the end that holds it.
@@ -82,6 +98,8 @@ class UserEdits:
                 self._rename(row)
             for operation in row.postponed:
                 self._apply(row, operation)
+            if row.returned.base and row.is_changed and not row.is_refused:
+                self._returns.applied.keep(row.returned.base, row.returned.edits)
             outcome: Outcome = "updated" if row.is_changed else "unchanged"
             self._report.rows["rejected" if row.is_refused else outcome] += row.record.rows
         if any(row.is_changed for row in self._rows):
@@ -90,6 +108,9 @@ class UserEdits:
     def _heading(self, row: _Row) -> HeadingRow:
         """The row's heading as it is now, or the one that it has been merged into."""
         return matches.by_id(self._store, row.returned.heading.id) or row.returned.heading
+
+    def _stated(self, heading: HeadingRow) -> dict[str, Label]:
+        return {label.lang: label for label in self._change.labels(heading.n, "preferred")}
 
     def _apply(self, row: _Row, *steps: Operation, may_wait: bool = False) -> list[Renamed] | None:
         """None if they are refused. With `may_wait`, they are tried again at the end."""
@@ -104,6 +125,7 @@ class UserEdits:
                 self._report.rejected.append(Rejected(row.record.place, refusal.args[0]))
             return None
         row.is_changed |= self._store.connection.total_changes > written
+        self._renamed += renamed
         self._report.notices += notices.carried_along(
             row.record.place, row.returned.heading, renamed
         )
@@ -154,7 +176,7 @@ class UserEdits:
         for label in self._change.labels(heading.n, "preferred"):
             if row.labels.get(label.lang):
                 aside = label._replace(main=f"{label.main} {heading.id}")
-                attempt(self._change, operations.Rename(heading.id, aside))
+                self._renamed += attempt(self._change, operations.Rename(heading.id, aside))
 
     def _rename(self, row: _Row) -> None:
         heading, finder = self._heading(row), self._shared.finder
@@ -164,33 +186,64 @@ class UserEdits:
         }
         old, primary = self._change.shown(heading.n), new.get(heading.primary_lang)
         if primary and (twin := self._twin(heading, primary, old.get(primary.lang))):
-            self._merge(row, heading.id, twin.id, [x for x in new.values() if x and x != primary])
+            if twin.n != heading.n:
+                others = [label for label in new.values() if label and label != primary]
+                self._merge(row, heading.id, twin.id, others)
+            else:
+                said = _MERGED_ALREADY.filled(label=heading.label, other=primary.text)
+                self._report.conflicts.append(Notice(row.record.place, said))
             return
-        stated = {x.lang: x for x in self._change.labels(heading.n, "preferred")}
         if len(new) == 1 and (label := next(iter(new.values()))):
-            is_aside = label.lang in old and old[label.lang].main.endswith(heading.id)
-            step: Operation = operations.Rename(heading.id, label, keep_old=not is_aside)
+            step: Operation = operations.Rename(heading.id, label)
         else:
-            labels = [x for x in (stated | new).values() if x]
+            labels = [label for label in (self._stated(heading) | new).values() if label]
             labels.sort(key=lambda label: label.lang != heading.primary_lang)
-            is_aside = any(x.main.endswith(heading.id) for x in old.values())
-            step = operations.Describe(heading.id, labels=labels, keep_old=not is_aside)
+            step = operations.Describe(heading.id, labels=labels)
         if self._apply(row, step, operations.MergeDuplicates(but=[heading.id])) is None:
             return
-        for lang, label in new.items():
-            if (was := stated.get(lang)) and not label:
-                self._report_lost(row, [("labels", was)])
-            elif was and label and not (is_aside or identity.same_heading(was.parts, label.parts)):
+        if primary:
+            self._returns.names.setdefault(identity.key(*primary.parts), heading.id)
+        for lang, was in row.before.items():
+            if (label := new.get(lang, was)) and not identity.same_heading(was.parts, label.parts):
                 self._report.warn(row.record.place, merges.was_renamed(was, label))
+            elif label is None and self._change.composed(heading.n).get(lang) == was:
+                self._report.warn(row.record.place, _STILL_COMPOSED.filled(label=was.text))
+            elif label is None:
+                self._report_lost(row, [("labels", was)])
 
     def _twin(self, heading: HeadingRow, new: Label, old: Label | None) -> HeadingRow | None:
-        """The one heading whose name a row has taken. A shared translation is no sign."""
+        """The heading whose name a row has taken, as the file's user saw it.
+
+        That is the one with this name in the file, whatever a colleague has since called it. One
+        that the file has under another name is no twin, and nor is one with the same translation.
+        """
         if old and identity.same_heading(old.parts, new.parts):
             return None
         twins = label_rows.twins(self._store, heading.n, new)
+        named = matches.by_id(self._store, self._returns.names.get(identity.key(*new.parts), ""))
+        if named and named.n == heading.n and not twins and self._was_merged(new):
+            return named
+        if (
+            named
+            and named.n != heading.n
+            and not twins
+            and named.status != "deprecated"
+            and self._was_named(named, new)
+        ):
+            twins = [named]
+        twins = [x for x in twins if x.id not in self._returns.ids or (named and x.n == named.n)]
         statuses = {heading.status, *(twin.status for twin in twins)}
         is_alike = len(statuses) == 1 or statuses <= {*STATUSES_IN_USE}
         return twins[0] if len(twins) == 1 and is_alike else None
+
+    def _was_merged(self, label: Label) -> bool:
+        """Whether the heading that has this label in the file has been merged into another."""
+        own_id = self._returns.names[identity.key(*label.parts)]
+        return bool((row := matches.by_id(self._store, own_id)) and row.id != own_id)
+
+    def _was_named(self, heading: HeadingRow, label: Label) -> bool:
+        former = self._shared.histories.past(heading.id).former_labels(label.lang)
+        return any(identity.same_heading(own.parts, label.parts) for own in former)
 
     def _merge(self, row: _Row, old: str, into: str, translations: Sequence[Label] = ()) -> None:
         """`translations` are those that the file's user retyped for the heading that goes."""
@@ -204,7 +257,7 @@ class UserEdits:
                 self._apply(row, operations.AddVariant(into, label), may_wait=True)
 
     def _change_values(self, row: _Row) -> None:
-        heading, (record, _, edits, _, original, iri) = self._heading(row), row.returned
+        heading, (record, _, _, edits, _, original, iri) = self._heading(row), row.returned
         if edits.status == "established":
             self._apply(row, operations.Publish(heading.id), may_wait=True)
         elif edits.status in ("draft", "implied"):

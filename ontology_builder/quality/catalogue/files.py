@@ -10,7 +10,9 @@ from ontology_builder.importing import open_references
 from ontology_builder.quality.catalogue.reports import Judged, ValidationReport
 from ontology_builder.quality.catalogue.validation import ValidationOptions, syntax_for, validate
 from ontology_builder.store import open_store
-from ontology_builder.support import Progress, files
+from ontology_builder.store.copies import files_of
+from ontology_builder.support import Progress
+from ontology_builder.support.overwriting import Outputs
 
 
 def validate_files(
@@ -21,26 +23,27 @@ def validate_files(
     *,
     report: Path | None = None,
     corrected: Path | None = None,
+    force: bool = False,
     each: Callable[[Judged], None] | None = None,
     progress: Progress | None = None,
 ) -> ValidationReport:
     """With no references named, those of the store's settings are used."""
     if not (sources and (db or references)):
         raise InputError("Give a file to validate, and a store or a reference to judge it by.")
-    inputs = [*sources, *references, *filter(None, (db, options.decisions))]
-    files.refuse_overwriting([path for path in (report, corrected) if path], inputs)
     syntax = writers.choose_format(report, "sheet")[1] if report else ""
     syntax_for(sources if corrected else sources[:1])  # Refuse before the long work.
     with ExitStack() as stack:
         ours = stack.enter_context(open_store(db, read_only=True)).public() if db else None
+        inputs = [*sources, *references, options.decisions, *(files_of(ours) if ours else ())]
+        outputs = Outputs([report, corrected], inputs, force=force)
         references = references or (ours.settings.reference_paths() if ours else [])
         opened = stack.enter_context(open_references(references, None, progress))
         for store in (*filter(None, [ours]), *opened):
             stack.enter_context(store.snapshot())
-        out = stack.enter_context(files.writing(corrected)) if corrected else None
+        out = stack.enter_context(outputs.writing(corrected)) if corrected else None
         found = validate(
             sources, ours, opened, options, corrected=out, each=each, progress=progress
         )
         if report:
-            found.write(stack.enter_context(files.writing(report)), syntax)
+            found.write(stack.enter_context(outputs.writing(report)), syntax)
     return found

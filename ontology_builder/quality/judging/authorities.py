@@ -111,7 +111,7 @@ class Authorities:
                 row
                 for row in found.same or found.fitting
                 if not (kind and matches.kinds_clash(kind, row))
-                and (store.staff or row.status != "draft")
+                and (store.drafts or row.status != "draft")
                 and not (store is self.ours and row.n == self.but)
             ]
 

@@ -124,7 +124,6 @@ class _Sheet:
                 ready.clear()
         self._release()
         yield from ready
-        yield from self._rows.links.mismatches()
         yield from self._mending.notices()
         yield from self._placeholders.notices()
         if first and len(self._layout.columns) >= _TEMPLATE_COLUMNS and not self._layout.sample:

@@ -6,10 +6,9 @@ from collections.abc import Iterator
 from ontology_builder.formats.sheet.cells import IRI, restore, suffixes, values, whole_number
 from ontology_builder.formats.sheet.columns import Column
 from ontology_builder.model import Identifier
-from ontology_builder.model.records import Location, Notice, Record, Reference
+from ontology_builder.model.records import Location, Reference
 from ontology_builder.readers.sheet.header import Layout
 from ontology_builder.readers.sheet.labels import LabelReader
-from ontology_builder.text.messages import message
 
 OWN_ID = re.compile("h[0-9a-f]{12}")
 """An id that a store gave, as against one from the library's own system."""
@@ -26,7 +25,6 @@ class LinkReader:
         self._by_id = {column for at, column in layout.having("link") if _holds_ids(layout, at)}
         self._ids: dict[str, str] = {}
         """The id of each label that has a row."""
-        self._pairs: dict[tuple[str, str], Location] = {}
         """Each label and id that stand together in a link."""
 
     def targets(
@@ -54,29 +52,9 @@ class LinkReader:
         if is_iri:
             yield Reference(named, iri=name), designator
         elif name:
-            self._pairs.setdefault((label.text, name), place)
             yield Reference(named, id=name), designator
         elif named:
             yield Reference(named), designator
-
-    def note_row(self, record: Record) -> None:
-        for label in record.labels:
-            # A label that several rows have says nothing of which is meant.
-            self._ids[label.text] = "" if label.text in self._ids else record.id or ""
-
-    def mismatches(self) -> Iterator[Notice]:
-        """Links in which the label was changed to another heading's, and the id was left."""
-        for (text, name), place in self._pairs.items():
-            if (other := self._ids.get(text)) and other != name:
-                yield Notice(
-                    place,
-                    message(
-                        'The link "%(text)s <%(name)s>" was made by its id, which is not that '
-                        'of "%(text)s". To link to "%(text)s", delete the id.',
-                        text=text,
-                        name=name,
-                    ),
-                )
 
 
 def _by_id(name: str) -> Reference:

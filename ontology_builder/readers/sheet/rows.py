@@ -149,7 +149,6 @@ class RowReader:
             record.iri = record.iri or cell
         elif self.exported or OWN_ID.fullmatch(cell):
             record.id, record.replaces, record.covers = cell, self._stated, self._covered
-            self.links.note_row(record)
         else:
             record.identifiers = [*record.identifiers, Identifier(whole_number(tidy(cell)))]
 

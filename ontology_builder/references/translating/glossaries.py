@@ -31,6 +31,9 @@ class GlossaryRow(NamedTuple):
     and never in a main heading."""
 
 
+_MOST_UNKNOWN = 15
+
+
 @dataclass
 class TranslationReport:
     translated: int = 0
@@ -45,6 +48,25 @@ class TranslationReport:
     """How many labels of other headings were composed, or composed anew."""
     change: int | None = None
     applied: bool = False
+
+    def to_text(self) -> str:
+        return "\n".join(self._lines())
+
+    def _lines(self) -> Iterator[str]:
+        yield f"Terms translated: {self.translated:,}"
+        yield f"Terms that had that label already: {self.unchanged:,}"
+        yield f"Labels composed from them: {self.composed:,}"
+        if self.changed:
+            yield "\nChanged:"
+            yield from (f'  {term}: "{old}" → "{new}"' for term, old, new in self.changed)
+        if self.unknown:
+            yield f"\nRows that were not used: {len(self.unknown):,}. --json lists them all."
+            yield from (f"  {place}: {cause}" for place, cause in self.unknown[:_MOST_UNKNOWN])
+        if self.rejected:
+            yield "\nRejected:"
+            yield from (f"  {place}: {cause}" for place, cause in self.rejected)
+        if not self.applied:
+            yield "\nThis was a dry run: nothing was changed."
 
     def to_json(self) -> dict[str, Any]:
         return {

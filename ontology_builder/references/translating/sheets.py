@@ -16,8 +16,9 @@ from ontology_builder.references.translating.glossaries import (
 )
 from ontology_builder.references.translating.inventory import TermUse, lacking
 from ontology_builder.store import Store
-from ontology_builder.store.copies import refuse_the_store
-from ontology_builder.support import Progress, files
+from ontology_builder.store.copies import files_of
+from ontology_builder.support import Progress
+from ontology_builder.support.overwriting import Outputs
 from ontology_builder.text.messages import message
 from ontology_builder.writers import choose_format
 from ontology_builder.writers.sheet import write_table
@@ -42,11 +43,11 @@ def translate_files(
     return translate(store, rows, summary, author=author, dry_run=dry_run, progress=progress)
 
 
-def write_untranslated(store: Store, path: Path, lang: str) -> int:
+def write_untranslated(store: Store, path: Path, lang: str, *, force: bool = False) -> int:
     """Write a glossary of the terms that lack a language, and give how many there are."""
-    refuse_the_store(store, path)
+    outputs = Outputs([path], files_of(store), force=force)
     lang, syntax = language(lang), choose_format(path, "sheet")[1]
-    with store.snapshot(), files.writing(path) as out:
+    with store.snapshot(), outputs.writing(path) as out:
         terms = lacking(store, lang)
         write_glossary(out, syntax, terms, lang)
     return len(terms)

@@ -110,6 +110,10 @@ class Change:
         self.spellings = identity.Spellings()
         self._noting: list[dict[int, Shown]] = []
 
+    @property
+    def has_changed(self) -> bool:
+        return bool(self.touched or self.titles or self.other)
+
     @contextmanager
     def attempt(self) -> Iterator[None]:
         """If the block fails, take back what it wrote and let the change go on."""

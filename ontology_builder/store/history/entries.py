@@ -80,11 +80,11 @@ def _entry(store: Store, row: Sequence[Any]) -> Entry:
 
 
 def latest_in_force(store: Store, author: str) -> int | None:
-    """An author's last change that is not an undo, and has not been undone."""
+    """An author's last change that is not an undo or a build, and has not been undone."""
     # The change that is under way has no extent yet.
     sql = (
         "SELECT n FROM change CROSS JOIN extent ON extent.change = n"
-        " WHERE author = ? AND kind != 'undo' ORDER BY n DESC"
+        " WHERE author = ? AND kind NOT IN ('undo', 'build') ORDER BY n DESC"
     )
     numbers = (n for (n,) in store.connection.execute(sql, (author,)))
     return next((n for n in numbers if in_force(store, n)), None)

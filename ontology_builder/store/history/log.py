@@ -101,7 +101,8 @@ def describe(change: Change, kind: str, summary: str) -> None:
 
 def holds_edits(store: Store) -> bool:
     """Whether it holds work that running the same commands on the same files would not redo."""
-    sql = "SELECT 1 FROM change WHERE kind NOT IN ('build', 'import', 'settings') OR author != ''"
+    sql = """SELECT 1 FROM change
+        WHERE kind NOT IN ('build', 'import', 'settings') OR (kind = 'import' AND author != '')"""
     others = "SELECT 1 FROM account UNION ALL SELECT 1 FROM dismissal"
     others += " UNION ALL SELECT 1 FROM release"
     others += " UNION ALL SELECT 1 FROM proposal WHERE by_person OR state != 'open'"
@@ -119,7 +120,7 @@ def note_edits(change: Change) -> None:
     change.execute("UPDATE change SET edited = 1 WHERE n = ?", (change.n,))
 
 
-def additions(store: Store) -> list[tuple[str, str]]:
-    """The kind and summary of each change that is not a build."""
-    sql = "SELECT kind, summary FROM change WHERE kind != 'build' ORDER BY n"
-    return store.connection.execute(sql).fetchall()
+def imported_files(store: Store) -> list[str]:
+    """For each import, the names of its files."""
+    sql = "SELECT DISTINCT summary FROM change WHERE kind = 'import' ORDER BY n"
+    return [summary for (summary,) in store.connection.execute(sql)]

@@ -121,15 +121,19 @@ class Histories:
         field, model = _DETAILS[fact]
         return field, model._make(row[name] for name in model._fields)
 
+    def numbered(self, identifier: Identifier) -> list[int]:
+        """The headings that have or had an identifier. None if no heading was ever altered."""
+        if self._former_identifiers is None:
+            return []
+        sql = "SELECT heading FROM identifier WHERE value = ? AND scheme = ?"
+        present = [n for (n,) in self._execute(sql, identifier)]
+        return list(dict.fromkeys([*present, *self._former_identifiers.get(identifier, ())]))
+
     @cached_property
-    def changed_with_identifier(self) -> dict[Identifier, list[int]]:
-        """The headings that any change has altered, by each identifier that they have or had."""
+    def _former_identifiers(self) -> dict[Identifier, list[int]] | None:
+        if not self._store.scalar("SELECT 1 FROM alteration WHERE heading NOT NULL"):
+            return None
         numbers: defaultdict[Identifier, list[int]] = defaultdict(list)
-        sql = """SELECT heading, value, scheme FROM identifier WHERE heading IN (
-            SELECT heading FROM alteration WHERE heading NOT NULL
-            UNION SELECT other FROM alteration WHERE other NOT NULL)"""
-        for n, *identifier in self._execute(sql):
-            numbers[Identifier._make(identifier)].append(n)
         sql = """SELECT before FROM change CROSS JOIN alteration
             ON change = n AND fact = 'identifier'"""
         for (image,) in self._execute(sql):

@@ -74,7 +74,7 @@ def gone(store: Store, change: int) -> Iterator[Gone]:
         GROUP BY {old_id}"""
     for number, time, before in store.connection.execute(sql, (change,)).fetchall():
         (row,) = HEADING.rows(store, before)
-        if row["status"] == "implied":
+        if row["status"] == "implied" or (row["status"] == "draft" and not store.drafts):
             continue
         lang, label = row["lang"], Label(row["label"], (), row["lang"])
         for old in _removed(store, number, row["n"], "label"):

@@ -46,7 +46,7 @@ def changing(
             derive(change, progress)
         if review:
             review(change)
-        if change.is_dry or not (change.touched or change.titles or change.other):
+        if change.is_dry or not change.has_changed:
             store.connection.rollback()
             return
         old = [n for n in change.touched if n <= change.last_old]

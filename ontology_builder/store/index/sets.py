@@ -56,7 +56,7 @@ def in_use(store: Store) -> BitMap:
 
 def visible_headings(store: Store) -> BitMap:
     """Every set of headings is cut down to these before it is counted or shown."""
-    drafts = ("draft",) if store.staff else ()
+    drafts = ("draft",) if store.drafts else ()
     return members(store, "status", "established", "implied", "deprecated", *drafts)
 
 

@@ -73,6 +73,6 @@ def _numbers(store: Store, iris: Sequence[str]) -> list[int]:
     own = store.settings.base_iri + "headings/"
     for iri in iris:
         minted = iri.startswith(own) and matches.by_id(store, iri.removeprefix(own))
-        if minted and (store.staff or minted.status != "draft"):
+        if minted and (store.drafts or minted.status != "draft"):
             found[iri] = minted.n
     return list(dict.fromkeys(found[iri] for iri in iris if iri in found))

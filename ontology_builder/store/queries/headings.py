@@ -142,7 +142,7 @@ class Reading:
 
     def in_order(self, batch: list[int]) -> list[Heading]:
         found = self._headings(numbers := to_json(batch))
-        if not self.store.staff:
+        if not self.store.drafts:
             numbers = to_json(list(found))
         for field, values in self._fields(numbers):
             for n, own in values.items():

@@ -72,7 +72,7 @@ def naming(
 
 def _number(store: Store, heading_id: str) -> int:
     heading = matches.by_id(store, heading_id)
-    return heading.n if heading and (store.staff or heading.status != "draft") else 0
+    return heading.n if heading and (store.drafts or heading.status != "draft") else 0
 
 
 def _on_heading(store: Store, below: bool) -> str:

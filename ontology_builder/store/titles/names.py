@@ -27,7 +27,7 @@ def heading_of(store: Store, name: Name) -> int | None:
     kinds = _CREATOR_KINDS if name.relation == "creator" else WORK_KINDS
 
     def fitting(found: list[matches.HeadingRow]) -> list[matches.HeadingRow]:
-        return [x for x in found if x.kind in kinds and (store.staff or x.status != "draft")]
+        return [x for x in found if x.kind in kinds and (store.drafts or x.status != "draft")]
 
     def spelled(role: str) -> list[matches.HeadingRow]:
         found = fitting(matches.by_label(store, [name.label], role).same)

@@ -38,6 +38,12 @@ def revise(heading: Heading, kept: Context, targets: dict[str, Target]) -> MarcR
     context = _with_heading(heading, kept)
     revision = _Revision(heading, context, targets)
     record = revision.record()
+    if any(field.tag[0] == "5" and field not in record.fields for field in context.record.fields):
+        # A note that names a heading is read as a link, once that heading has no 5XX.
+        context = context_of(record, kept.flavour, heading.label.lang) or context
+        revision, was_cited = _Revision(heading, context, targets), revision.is_cited
+        record = revision.record()
+        revision.is_cited |= was_cited
     is_changed = (record.leader, list(record.fields)) != (kept.record.leader, kept.record.fields)
     if is_changed:
         record = _stamped(record, heading)

@@ -83,7 +83,7 @@ def test_every_export_is_offered_and_is_what_the_library_writes(visit, pets, tmp
             assert f'value="{name}.{syntax}"' in offered
             with visit.client.get(f"/edit/export?as={name}.{syntax}") as response:
                 assert response.headers["Content-Disposition"].startswith("attachment")
-                pets.export(path := tmp_path / f"{name}.{syntax}", name)
+                pets.export(path := tmp_path / f"our-{name}.{syntax}", name)
                 # A workbook holds the time at which it was written.
                 length = 2 if syntax == "xlsx" else None
                 assert response.data[:length] == path.read_bytes()[:length]

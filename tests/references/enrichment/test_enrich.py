@@ -114,8 +114,10 @@ def test_an_identifier_overrules_a_label(ours, lcsh):
 
 
 @pytest.mark.parametrize("row", ["Glees", "Choral pieces;Part songs"], ids=["theirs", "ours"])
-def test_a_variant_makes_a_close_match_and_our_heading_stays(ours, lcsh, row):
+def test_a_match_by_variant_is_applied_once_we_have_a_close_mapping(ours, lcsh, row):
     vocabulary, label = ours("Heading;UF", row), row.partition(";")[0]
+    assert matched(vocabulary.enrich(lcsh)) == []
+    vocabulary.edit().update(label, mappings=[Mapping("close", f"{LC}sh85000004")])
     assert matched(vocabulary.enrich(lcsh)) == [(label, "Part songs", "variant")]
     songs = vocabulary.heading("Part songs")
     assert (songs.label.text, *songs.mappings) == (label, ("close", f"{LC}sh85000004"))

@@ -138,7 +138,7 @@ def test_a_kept_record_shows_its_new_status_and_lost_parent(
     with changing(vocabulary.store, "edit", "") as change:
         change.update(n, "status", status)
         change.remove_link(change.links(n)[0])
-    vocabulary.export(out := tmp_path / "out.xml")
+    vocabulary.export(out := tmp_path / "out.xml", drafts=True)
     assert contents(imported(out)) == contents(vocabulary)
 
 
@@ -323,7 +323,7 @@ def test_any_vocabulary_comes_back(contents, flavour, records, syntax):
             Vocabulary(folder / "after.db", create=True) as after,
         ):
             load(before, records)
-            before.export(folder / f"out.{syntax}", flavour)
+            before.export(folder / f"out.{syntax}", flavour, drafts=True)
             assert after.import_files(folder / f"out.{syntax}").rejected == []
             assert contents(after) == contents(before)
 

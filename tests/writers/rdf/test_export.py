@@ -209,6 +209,7 @@ def test_odd_iris_tags_and_characters_are_mended_and_remarked_on(store_of, tmp_p
     assert graph.value(node, SKOS.closeMatch) == URIRef("http://example.org/?a=1&b=%5B2%5D")
     assert [remark.split()[0] for remark in sorted(remarks)] == [
         "Characters",
+        "Its",
         "Malformed",
         "Mappings",
         "XML",

@@ -190,11 +190,6 @@ def test_a_link_stated_in_a_deleted_row_is_kept(vocabulary, edit):
     assert [ref.label for ref in vocabulary.heading("Dance").linked("related")] == ["Jazz"]
 
 
-def test_a_link_retyped_with_its_old_id_left_on_is_reported(edit):
-    report = edit(lambda r: r["Jazz"].update(BT=r["Jazz"]["BT"].replace("Music", "Dance")))
-    assert "delete the id" in report.warnings[0].message
-
-
 def test_the_samples_make_a_sound_bilingual_tree(vocabulary):
     report = vocabulary.import_files(*samples())
     assert report.rejected == []
