@@ -11,7 +11,16 @@ from pathlib import Path
 
 import browser
 import ontology_builder
-from benchmarks import catalogue, commands, editing, searching, serving, splitter, suggesting
+from benchmarks import (
+    catalogue,
+    commands,
+    editing,
+    lc_downloads,
+    searching,
+    serving,
+    splitter,
+    suggesting,
+)
 from benchmarks.bench import Bench
 from benchmarks.measuring import Figure
 
@@ -30,6 +39,7 @@ PARTS: dict[str, Callable[[Bench], Iterator[Figure]]] = {
     "editions": catalogue.editions,
     "records": catalogue.records,
     "scale": catalogue.scale,
+    "downloads": lc_downloads.downloads,
     "query": commands.query,
     "shapes": commands.shapes,
     "crowd": serving.crowd,

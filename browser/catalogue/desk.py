@@ -9,11 +9,13 @@ from browser.shell.languages import content_lang
 from browser.shell.stores import public_store
 from browser.workbench import refusals
 from browser.workbench.builder import judging
-from ontology_builder.editing import Editor
+from ontology_builder.editing import Editor, proposals
 from ontology_builder.errors import EditError, QueryError
-from ontology_builder.model import STATUSES_IN_USE, Heading, Kind, Label
+from ontology_builder.model import KINDS, STATUSES_IN_USE, Heading, Kind, Label
 from ontology_builder.quality import catalogue
+from ontology_builder.quality.judging import FAULTY, SOUND, Judge, kind_for
 from ontology_builder.store import queries
+from ontology_builder.text import key
 from ontology_builder.writers import FLAVOUR_NAMES
 from ontology_builder.writers.marc import public_record, subject_field
 
@@ -34,15 +36,9 @@ def record(id: str, ending: str) -> ResponseReturnValue:
     return Response(public_record(store, id, flavour, ending), mimetype=_MEDIA_TYPES[ending])
 
 
-def _fields(label: Label, kind: Kind, iri: str | None, whole: Heading | None) -> dict[str, str]:
-    """Only a string that is a heading as a whole cites that heading's number."""
-    store = public_store()
-    uri = None
-    if whole and whole.status == "established" and (whole.iri or not store.settings.is_local):
-        uri = store.settings.heading_uri(whole)
+def _fields(label: Label, kind: Kind, system: str, uri: str | None) -> dict[str, str]:
     found = {}
     for flavour, name in FLAVOUR_NAMES.items():
-        system = catalogue.system_of(store, iri)
         field = subject_field(label, kind, flavour, system, uri if flavour == "marc21" else None)
         words = "".join(f"${code}{text.replace('$', '{dollar}')}" for code, text in field.subfields)
         found[name] = f"{field.tag} {field.indicators.replace(' ', '#')} {words}"
@@ -54,8 +50,14 @@ def panel(heading: Heading) -> dict[str, Any] | None:
         return None
     label = heading.labels.get(content_lang(), heading.label)
     number = next((f"({x.scheme}){x.value}" for x in heading.identifiers if x.scheme), None)
-    in_use = heading.status in STATUSES_IN_USE
-    fields = _fields(label, heading.kind, heading.iri or number, heading) if in_use else {}
+    store, fields = public_store(), {}
+    if heading.status in STATUSES_IN_USE:
+        is_citable = heading.status == "established" and (
+            heading.iri or not store.settings.is_local
+        )
+        uri = store.settings.heading_uri(heading) if is_citable else None
+        system = catalogue.system_of(store, heading.iri or number)
+        fields = _fields(label, heading.kind, system, uri)
     return {"fields": fields, "label": label}
 
 
@@ -70,18 +72,41 @@ def builder() -> str:
         label, values["problem"] = None, refusals.explain(error)
     if label:
         with judging(public_store()) as judge:
-            judged = judge.judge(label)
-            found = judged.heading
-            if judged.verdict == "established" and found:
-                label = found.label
-            if judged.verdict in ("established", "built", "unknown", "unchecked"):
-                whole = found.heading if found and judged.verdict == "established" else None
-                is_ours = found is not None and found.store.path == public_store().path
-                kind: Kind = found.heading.kind if found else "topic"
-                iri = found.uri if found else None
-                values["fields"] = _fields(
-                    label, kind, iri, whole if is_ours or (whole and whole.iri) else None
-                )
-                values["ours"] = found.heading.ref if found and is_ours else None
-        values |= {"label": label, "judged": judged, "offered": desk.suggest(label)}
+            values |= _verdict(judge, label)
+            values["lacks_reference"] = len(judge.known.references) < len(
+                proposals.references(public_store())
+            )
+        values["offered"] = desk.suggest(values["label"])
     return render_template("catalogue/builder.html", **values)
+
+
+def _verdict(judge: Judge, label: Label) -> dict[str, Any]:
+    """A string that is known to be right has its field. One that may be has it on request."""
+    judged = judge.judge(label)
+    # Capitals are no fault here, since the field is given in the authorised spelling anyway.
+    if judged.certain and judged.proposed and key(*judged.proposed.parts) == key(*label.parts):
+        judged = judge.judge(label := judged.proposed)
+    found, store = judged.heading, public_store()
+    values: dict[str, Any] = {"label": label, "judged": judged}
+    if judged.verdict in FAULTY:
+        return values
+    is_sound = judged.verdict in SOUND
+    label = judge.authorised(label, found) if found else label
+    recorded = judge.known.kind_of(found) if found else None
+    asked = next((kind for kind in KINDS if kind == request.args.get("kind")), None)
+    kind = kind_for(found, judge.known) if found and is_sound else None
+    kind = (recorded or asked) if asked else kind
+    if kind:
+        # Only a string that is a heading as a whole cites that heading's number.
+        uri = found.public_uri if found and judged.verdict == "established" else None
+        # A heading that LCSH only implies has no IRI to say whose it is.
+        is_implied = judge.known.follows_lc(found) and found and found.heading.status == "implied"
+        system = "lcsh" if is_implied else catalogue.system_of(store, found.uri if found else None)
+        values["fields"] = _fields(label, kind, system, uri)
+    kinds = [recorded] if recorded else KINDS
+    return values | {
+        "label": label,
+        "kind": kind,
+        "kinds": () if recorded and is_sound else kinds,
+        "ours": found.heading.ref if found and found.store is judge.known.ours else None,
+    }

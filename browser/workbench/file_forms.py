@@ -53,10 +53,10 @@ def _cap() -> int:
 def respond(
     template: str,
     run: Callable[[list[Path], bool], _R],
-    download: Callable[[_R], Response] | None = None,
+    download: Callable[[_R], Response | None] | None = None,
     **values: Any,
 ) -> Reply:
-    """`run` takes the files, and whether this is a dry run."""
+    """`run` takes the files, and whether this is a dry run. `download` may decline, with None."""
     if request.method != "POST":
         return _page(template, "", **values)
     token = request.form.get("upload", "")
@@ -70,8 +70,8 @@ def respond(
             raise InputError(gettext("No file is waiting here. Choose one to upload."))
         if "apply" not in request.form:
             report = run(paths, True)
-            if download and "download" in request.form:
-                return download(report)
+            if download and "download" in request.form and (file := download(report)):
+                return file
             return _page(template, token, report=report, **values)
         if request.form.get("state") != _state():
             report = run(paths, True)

@@ -38,6 +38,17 @@ def settings(
         if any(value is not None for value in values.values()):
             vocabulary.configure(**values)
         current = asdict(vocabulary.settings)
+        if stores:
+            _advise(vocabulary.settings.reference_paths())
     current["logo"] = current["logo"].partition(";")[0].removeprefix("data:")
     lines = (f"{name.replace('_', '-'):<15}{value}" for name, value in current.items())
     print_result(as_json, current, "\n".join(lines))
+
+
+def _advise(paths: list[Path]) -> None:
+    from ontology_builder.importing import open_references
+    from ontology_builder.quality.catalogue import advice_on
+
+    with open_references(paths) as references:
+        for place, advice, _ in filter(None, map(advice_on, references)):
+            click.echo(f"{place}: {advice}", err=True)

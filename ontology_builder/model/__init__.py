@@ -4,6 +4,7 @@ from ontology_builder.model.headings import (
     AGENT_KINDS as AGENT_KINDS,
     INVERSE as INVERSE,
     KINDS as KINDS,
+    LC_RECORD as LC_RECORD,
     MAPPING_KINDS as MAPPING_KINDS,
     NAME_KINDS as NAME_KINDS,
     NONFILING as NONFILING,

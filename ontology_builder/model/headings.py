@@ -133,6 +133,10 @@ class Attribute(NamedTuple):
     scheme: str = ""
 
 
+LC_RECORD = "madsrdf"
+"""The format of an `Original` that holds the rules and references of one of LC's records in RDF."""
+
+
 class Original(NamedTuple):
     """The record that a heading came from, kept so that an export to its format loses nothing."""
 

@@ -8,7 +8,7 @@ from ontology_builder.model.records import (
     Rejected,
     Skipped,
 )
-from ontology_builder.model.subdivision_records import SubdivisionRecord
+from ontology_builder.model.subdivision_records import PlaceForm, SubdivisionRecord
 from ontology_builder.model.titles import TitleRecord
 
 Parsed = (
@@ -16,6 +16,7 @@ Parsed = (
     | TitleRecord
     | CollectionRecord
     | SubdivisionRecord
+    | PlaceForm
     | EmptyList
     | Skipped
     | Rejected

@@ -69,7 +69,7 @@ class Settings:
     @property
     def is_local(self) -> bool:
         """Whether its IRIs name this machine, and so will not resolve for anyone else."""
-        return bool(re.match(r"https?://(localhost|127\.0\.0\.1|\[::1\])[:/]", self.base_iri))
+        return is_local(self.base_iri)
 
     def reference_paths(self) -> list[Path]:
         return [Path(path) for path in self.references.split(os.pathsep) if path]
@@ -165,6 +165,11 @@ def _agency(value: str) -> str:
             value=value,
         )
     return value
+
+
+def is_local(iri: str) -> bool:
+    """Whether an IRI names this machine or a file on it."""
+    return bool(re.match(r"https?://(localhost|127\.0\.0\.1|\[::1\])[:/]|file:", iri))
 
 
 def _subject_system(value: str) -> str:

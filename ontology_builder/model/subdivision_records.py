@@ -20,3 +20,12 @@ class SubdivisionRecord(NamedTuple):
     lists: tuple[str, ...] = ()
     """The lists under which it floats freely, such as `H 1095`."""
     deleted: bool = False
+
+
+class PlaceForm(NamedTuple):
+    """The form that a place takes as a subdivision, where that has a record of its own."""
+
+    place: Location
+    iri: str
+    """That of the place's heading."""
+    form: str

@@ -21,6 +21,7 @@ from ontology_builder.model.subdivision_records import SubdivisionRecord
 from ontology_builder.model.titles import TitleRecord
 from ontology_builder.readers.encodings import looks_like_text
 from ontology_builder.readers.options import ReadOptions
+from ontology_builder.readers.rdf.signatures import download_syntax
 from ontology_builder.text.messages import message
 
 __all__ = ["ReadOptions", "read"]
@@ -73,7 +74,7 @@ def head_of(path: Path) -> bytes:
         ) from None
     if not head:
         raise InputError.saying("%(file)s: the file is empty.", file=path)
-    if size > limits.FILE_BYTES:
+    if size > limits.FILE_BYTES and not download_syntax(head):
         raise InputError.saying(
             "%(file)s: the file is larger than the limit of %(file_bytes)s GiB. Split it, and "
             "import the pieces.",

@@ -6,7 +6,7 @@ from functools import cache
 from ontology_builder.editing.adoption.pairs import iri_key
 from ontology_builder.formats.marc.identifiers import identifier
 from ontology_builder.model import Heading, Label
-from ontology_builder.quality.judging.authorities import Found
+from ontology_builder.quality.judging.found import Found
 from ontology_builder.store import matched_labels
 from ontology_builder.store.database import Store
 from ontology_builder.store.history import ages

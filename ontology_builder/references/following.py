@@ -9,7 +9,7 @@ from ontology_builder.editing.proposals import Offer, Proposal, file_proposals
 from ontology_builder.model import STATUSES_IN_USE, Heading, Label, Mapping
 from ontology_builder.quality.catalogue.schemes import vocabularies_in, vocabulary_of
 from ontology_builder.quality.judging import Authorities
-from ontology_builder.quality.judging.authorities import Found, found_as
+from ontology_builder.quality.judging.found import Found, found_as
 from ontology_builder.references.editions import Editions
 from ontology_builder.store.database import Store
 from ontology_builder.store.facts.matches import is_row_number

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from ontology_builder.formats.marc.context import Context
 from ontology_builder.formats.marc.labels import SUBDIVISION_CODES
 from ontology_builder.formats.marc.local import local
-from ontology_builder.formats.marc.record import Field, Flavour
+from ontology_builder.formats.marc.record import Field, Flavour, MarcRecord
 from ontology_builder.formats.marc.tags import ATTRIBUTES, CLASS_NUMBERS, LOCAL_FIELD, SCHEMES
 from ontology_builder.model import AGENT_KINDS, Attribute
 from ontology_builder.model.names.attributes import A_SUBJECT, NOT_A_SUBJECT
@@ -65,6 +65,13 @@ def attributes_in(field: Field, context: Context) -> Iterator[Attribute]:
         yield from _listed(field, flavour)
     elif flavour == "unimarc":
         yield from _coded_in_unimarc(field, context)
+
+
+def takes_place(record: MarcRecord) -> bool | None:
+    """Whether a place may follow, by 008/06. In LCSH none may until that has been decided."""
+    code = record.control("008")[6:7]
+    is_lcsh = (record.get("010", "a") or record.control("001")).startswith("sh")
+    return {" ": False, "d": True, "i": True}.get(code, False if is_lcsh and code else None)
 
 
 def _might_be_a_pseudonym(context: Context) -> bool:

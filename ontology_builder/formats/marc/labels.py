@@ -146,6 +146,14 @@ def holds_a_heading(tag: str, flavour: Flavour) -> bool:
     return tag[1:] in _SHAPES[flavour]
 
 
+def is_word(code: str, tag: str, flavour: Flavour) -> bool:
+    """Whether a subfield of a title's subject field is part of the heading."""
+    shape = _shape(tag, flavour, True)
+    if code in SUBDIVISION_CODES[flavour] or (flavour, code) == ("unimarc", "1"):
+        return True
+    return code.islower() and not (shape and code in shape.ignored)
+
+
 def _shape(tag: str, flavour: Flavour, in_title: bool) -> _Shape | None:
     if in_title and flavour == "unimarc":
         return _SHAPES[flavour].get(_UNIMARC_TITLE_TAGS.get(tag, ""))

@@ -24,7 +24,7 @@ from ontology_builder.model.records import (
     Skipped,
 )
 from ontology_builder.model.reports import ImportReport
-from ontology_builder.model.subdivision_records import SubdivisionRecord
+from ontology_builder.model.subdivision_records import PlaceForm, SubdivisionRecord
 from ontology_builder.model.titles import TitleRecord
 from ontology_builder.support.spool import Spool
 from ontology_builder.text.identity import Spellings
@@ -47,6 +47,7 @@ class Intake:
         self._numbers = array("q")
         self.collections: list[CollectionRecord] = []
         self.subdivisions: list[SubdivisionRecord] = []
+        self.place_forms: list[PlaceForm] = []
         # The more a record says about which heading it is, the earlier it is loaded, so that a
         # vaguer one finds it there: identified, in several languages, plain, only referred to.
         self._ranks: list[Spool[Record]] = [Spool() for _ in range(4)]
@@ -78,6 +79,8 @@ class Intake:
             elif isinstance(entry, SubdivisionRecord):
                 self.subdivisions.append(entry)
                 self._fruitful.add(entry.place.file)
+            elif isinstance(entry, PlaceForm):
+                self.place_forms.append(entry)
             elif isinstance(entry, Skipped):
                 self.report.rows["skipped"] += 1
                 self.report.skipped[entry.cause] += 1

@@ -13,7 +13,7 @@ from ontology_builder.importing.loading.links import Linking
 from ontology_builder.importing.loading.newcomers import newcomers
 from ontology_builder.importing.loading.resolver import Match, Resolver
 from ontology_builder.importing.loading.returns import Returns
-from ontology_builder.model import Label
+from ontology_builder.model import Attribute, Label
 from ontology_builder.model.records import (
     CollectionRecord,
     Field,
@@ -23,6 +23,7 @@ from ontology_builder.model.records import (
     in_words,
 )
 from ontology_builder.model.reports import Outcome
+from ontology_builder.model.subdivision_records import PlaceForm
 from ontology_builder.store import subdivision_records
 from ontology_builder.store.facts import bulk, field_use, glossary, matches
 from ontology_builder.store.facts.changes import Change, NewHeading
@@ -116,6 +117,8 @@ class _Loading:
                 report.rows[self._load_collection(collection)] += 1
             for subdivision in intake.subdivisions:
                 report.rows[subdivision_records.save(change, subdivision)] += 1
+            for form in intake.place_forms:
+                self._load_place_form(form)
             if then:
                 then(Loaded(self.revised, self.resolver.claimed))
             derive(change, self.progress)
@@ -351,6 +354,23 @@ class _Loading:
                         "%(name)s has no preferred label, and was kept without one.", name=name
                     ),
                 )
+
+    def _load_place_form(self, record: PlaceForm) -> None:
+        change, form = self.change, Attribute("subdivision_form", record.form)
+        found = matches.by_identifiers(change.store, record.iri, (), cancelled=False)
+        if not found:
+            self.report.rows["skipped"] += 1
+            self.report.skipped["form of a place that has no heading"] += 1
+            return
+        n = found[0].n
+        old = [own for own in change.details(n, "attribute") if own[0] == form.name]
+        if old == [form]:
+            self.report.rows["unchanged"] += 1
+            return
+        for own in old:
+            change.remove_detail(n, "attribute", own)
+        change.add_details(n, "attribute", [form])
+        self.report.rows["updated" if old else "added"] += 1
 
     def _load_collection(self, record: CollectionRecord) -> Outcome:
         iri, labels, members, ordered = record.collection

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 from ontology_builder.formats.marc.marks import is_same_record
-from ontology_builder.model import STAFF_ATTRIBUTES, Label, Subdivision
+from ontology_builder.model import LC_RECORD, STAFF_ATTRIBUTES, Label, Subdivision
 from ontology_builder.model.records import Field, Record
 from ontology_builder.model.reports import ImportReport
 from ontology_builder.store.facts import bulk
@@ -45,8 +45,10 @@ def add_facts(change: Change, n: int, record: Record) -> bool:
                 held = {_flat(note) for note in change.details(n, table)}
                 values = [note for note in values if _flat(note) not in held]
             changed |= change.add_details(n, table, values)
-    if record.original and not is_same_record(record.original, change.original(n)):
-        changed |= change.set_original(n, record.original)
+    if record.original and not is_same_record(record.original, kept := change.original(n)):
+        # A MARC record has fields that exist nowhere else, and LC's RDF would not bring them back.
+        is_poorer = kept and record.original.format == LC_RECORD != kept.format
+        changed |= not is_poorer and change.set_original(n, record.original)
     return changed
 
 

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from ontology_builder.formats.marc import marks
-from ontology_builder.formats.marc.record import MarcRecord
+from ontology_builder.formats.marc.record import FLAVOUR_NAMES, MarcRecord
 from ontology_builder.formats.rdf.wellformed import wellformed_iri
 from ontology_builder.formats.versions import LISTS, Version, by_digest, values_of, version_of
 from ontology_builder.importing.loading import editions
@@ -211,6 +211,8 @@ class Returns:
     def _kept_for(self, record: Record) -> tuple[int, Original] | None:
         """The heading that has had a version of this record, and the version that it grew from."""
         assert record.original
+        if record.original.format not in FLAVOUR_NAMES:
+            return None
         numbers = [n for own in record.identifiers[:1] for n in self._histories.numbered(own)]
         if len(numbers) == 1 and record.original == self._change.original(numbers[0]):
             return numbers[0], record.original

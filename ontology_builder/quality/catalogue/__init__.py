@@ -6,7 +6,10 @@ from ontology_builder.quality.catalogue.reports import (
     ValidationReport as ValidationReport,
     is_report as is_report,
 )
-from ontology_builder.quality.catalogue.schemes import system_of as system_of
+from ontology_builder.quality.catalogue.schemes import (
+    advice_on as advice_on,
+    system_of as system_of,
+)
 from ontology_builder.quality.catalogue.validation import (
     ValidationOptions as ValidationOptions,
     syntax_for as syntax_for,

@@ -1,36 +1,26 @@
 """What `validate` found, as JSON, as text, and as a workbook whose decisions can be fed back."""
 
 from collections import Counter
-from collections.abc import Iterator
 from dataclasses import dataclass, field
 from itertools import islice
 from pathlib import Path
 from typing import Any, BinaryIO, NamedTuple
 
 from ontology_builder.errors import InputError
-from ontology_builder.model import Label, parse_label
-from ontology_builder.model.faults import label_fault
-from ontology_builder.model.records import Location, Notice, Rejected
-from ontology_builder.quality.judging import FAULTY, VERDICTS, Judgement, Verdict
+from ontology_builder.model.records import Notice, Rejected
+from ontology_builder.quality.catalogue.decisions import question_of
+from ontology_builder.quality.catalogue.verdicts import Case
+from ontology_builder.quality.judging import FAULTY, VERDICTS, Verdict
 from ontology_builder.readers.sheet.plain_tables import named_rows
-from ontology_builder.text import key, message, split_parts
 from ontology_builder.writers import write_table
 
 _MOST_RECORDS = 500
 """Of one heading, in the workbook."""
 _MOST_GROUPS = 200_000
 _TITLES = [
-    "Heading",
-    "Verdict",
-    "Titles",
-    "Proposed",
-    "Decision",
-    "Why",
-    "Mended",
-    "Tag",
-    "Records",
+    *("Heading", "Verdict", "Titles", "Proposed", "Decision", "Why", "Mended", "Tag", "Records"),
+    *("Vocabulary", "Field", "Becomes", "Dropped as a duplicate in", "Made UTF-8"),
 ]
-_YES, _NO = {"yes", "y", "ok", "x", "ναι"}, {"no", "n", "keep", "οχι"}
 
 
 class Judged(NamedTuple):
@@ -43,51 +33,123 @@ class Judged(NamedTuple):
     proposed: str | None
     uri: str | None
     why: str
+    scheme: str | None = None
+    field: str | None = None
+    """Its tag, indicators, words and identifiers."""
+    becomes: str | None = None
+    """The same once it is corrected, or None if it stays as it is."""
+    dropped: bool = False
+    """Whether it is then left out, as a duplicate of another field."""
+
+
+class Outcome(NamedTuple):
+    """What a field or a line comes to, whichever record it is in."""
+
+    case: Case
+    judged: Judged
+    decision: str
+    """As the Decision column would have it."""
+    corrected: Case
+    """The same case, if nothing changes."""
 
 
 @dataclass(slots=True)
 class Group:
-    """All the uses of one string that is not in order."""
+    """All the uses of one field or string that is not in order, or that is changed."""
 
     first: Judged
-    judgement: Judgement
+    options: list[str]
+    decision: str
     count: int = 0
     mended: int = 0
     records: list[str] = field(default_factory=list)
+    dropped: list[str] = field(default_factory=list)
+    recoded: list[str] = field(default_factory=list)
+
+
+@dataclass(slots=True)
+class Question:
+    """What can be decided at once: a heading with all its strings, or else one string."""
+
+    name: str
+    text: str
+    options: list[str]
+    is_certain: bool
+    groups: list[Group] = field(default_factory=list)
+
+    @property
+    def first(self) -> Judged:
+        return self.groups[0].first
+
+    @property
+    def count(self) -> int:
+        return sum(group.count for group in self.groups)
 
 
 @dataclass
 class ValidationReport:
     verdicts: Counter[Verdict] = field(default_factory=Counter)
     """How many fields or lines got each."""
+    afterwards: Counter[Verdict] = field(default_factory=Counter)
+    """How many would get each, once the corrections are made."""
     records: int = 0
     corrected: int = 0
-    """How many records, or lines, have something that can be mended for certain."""
+    """How many records, or lines, have something that is mended for certain or by a decision."""
+    decided: int = 0
+    """How many fields or lines a decision applied to."""
     judged: list[Judged] = field(default_factory=list)
     """Every field, unless they were handed on one by one."""
     rejected: list[Rejected] = field(default_factory=list)
     notices: list[Notice] = field(default_factory=list)
+    refused_answers: dict[str, str] = field(default_factory=dict)
+    """Why, by question."""
     _groups: dict[tuple[object, ...], Group] = field(default_factory=dict)
+    _questions: dict[str, Question] = field(default_factory=dict)
 
-    def count(self, judged: Judged, judgement: Judgement, *, mended: bool) -> None:
+    def count(self, judged: Judged, outcome: Outcome, *, is_recoded: bool = False) -> None:
+        is_mended = judged.becomes is not None
         self.verdicts[judged.verdict] += 1
-        if judged.verdict not in (*FAULTY, "unknown"):
+        after = outcome.corrected.judgement.verdict if is_mended else judged.verdict
+        self.afterwards[after] += not judged.dropped
+        self.decided += bool(outcome.decision)
+        is_open = judged.verdict in (*FAULTY, "unknown")
+        if not (is_open or is_mended or outcome.decision):
             return
-        name = (judged.text, judged.tag, judged.verdict, judged.why)
+        name = (judged.field or judged.text, judged.why, outcome.judged.becomes, outcome.decision)
         if name not in self._groups:
-            if judged.verdict == "unknown" and len(self._groups) >= _MOST_GROUPS:
+            if judged.verdict == "unknown" and not is_mended and len(self._groups) >= _MOST_GROUPS:
                 return
-            self._groups[name] = Group(judged, judgement._replace(heading=None))
+            options = [label.text for label in outcome.case.judgement.options]
+            self._groups[name] = Group(outcome.judged, options, outcome.decision)
+            if is_open:
+                self._question(outcome.case).groups.append(self._groups[name])
         group = self._groups[name]
         group.count += 1
-        group.mended += mended
-        if len(group.records) < _MOST_RECORDS:
-            group.records.append(judged.record)
+        group.mended += is_mended
+        for records, applies in (
+            (group.records, True),
+            (group.dropped, judged.dropped),
+            (group.recoded, is_recoded and is_mended),
+        ):
+            if applies and len(records) <= _MOST_RECORDS:
+                records.append(judged.record if len(records) < _MOST_RECORDS else "…")
+
+    def _question(self, case: Case) -> Question:
+        name, judged = question_of(case), case.judgement
+        text, options = case.label.text, [label.text for label in judged.options]
+        if head := judged.head:
+            text, options = "--".join(case.label.parts[: head.length]), list(head.successors)
+        return self._questions.setdefault(name, Question(name, text, options, judged.certain))
 
     @property
     def groups(self) -> list[Group]:
         """The most used first."""
         return sorted(self._groups.values(), key=lambda own: (-own.count, own.first.text))
+
+    @property
+    def questions(self) -> list[Question]:
+        """The most used first."""
+        return sorted(self._questions.values(), key=lambda own: (-own.count, own.text, own.name))
 
     @property
     def has_faults(self) -> bool:
@@ -98,17 +160,20 @@ class ValidationReport:
 
     def to_text(self, most: int) -> str:
         lines = [f"Records or lines read: {self.records:,}"]
-        lines += [f"  {verdict:<12}{self.verdicts[verdict]:>9,}" for verdict in VERDICTS]
+        for verdict in VERDICTS:
+            after = f"{self.afterwards[verdict]:>9,} once corrected"
+            is_changed = self.afterwards[verdict] != self.verdicts[verdict]
+            lines.append(f"  {verdict:<12}{self.verdicts[verdict]:>9,}{after * is_changed}")
         groups = self.groups
         for verdict in (*FAULTY, "unknown"):
             own = [group for group in groups if group.first.verdict == verdict]
             lines += ["", f"{verdict.capitalize()}, the most used of {len(own):,}:"] * bool(own)
             for group in own[:most]:
-                proposed = f" → {group.first.proposed}" if group.first.proposed else ""
-                lines += [
-                    f"{group.count:>7,}  {group.first.text}{proposed}",
-                    f"         {group.first.why}",
-                ]
+                first = group.first
+                proposed = (
+                    f" → {first.proposed}" if first.proposed not in (None, first.text) else ""
+                )
+                lines += [f"{group.count:>7,}  {first.text}{proposed}", f"         {first.why}"]
         for title, rows in (("Worth a look", self.notices), ("Not read", self.rejected)):
             lines += ["", f"{title}:", *(f"  {row[0]}: {row[1]}" for row in rows)] * bool(rows)
         return "\n".join(lines)
@@ -118,18 +183,22 @@ class ValidationReport:
 
 
 def _row(group: Group) -> list[str]:
-    first, choices = group.first, (label.text for label in group.judgement.choices)
-    more = ["…"] * (group.count > len(group.records))
+    first = group.first
     return [
         first.text,
         first.verdict,
         str(group.count),
-        first.proposed or " | ".join(choices),
-        "",
+        " | ".join(group.options) or first.text * bool(first.becomes and not group.decision),
+        group.decision,
         first.why,
         str(group.mended),
         first.tag or "",
-        "; ".join([*group.records, *more]),
+        "; ".join(group.records),
+        first.scheme or "",
+        first.field or "",
+        first.becomes or "",
+        "; ".join(group.dropped),
+        "; ".join(group.recoded),
     ]
 
 
@@ -142,56 +211,3 @@ def is_report(path: Path) -> bool:
         return any(not isinstance(row, Rejected) and "Verdict" in row[1] for row in islice(rows, 3))
     except InputError:
         return False
-
-
-class Decisions:
-    """What a cataloguer wrote in the Decision column of a report.
-
-    A heading's row holds for all its records. If the row was copied, each copy holds for the
-    records that it lists.
-    """
-
-    def __init__(self, path: Path | None) -> None:
-        self._rows: dict[str, list[tuple[set[str], Label | None]]] = {}
-        self._copies: Counter[tuple[str, str]] = Counter()
-        titles = {
-            key(title): title for title in ("Heading", "Proposed", "Decision", "Records", "Tag")
-        }
-        expected = message("Give a report of validate, with its columns Heading and Decision.")
-        for row in named_rows(path, lambda x: titles.get(key(x)), expected) if path else ():
-            if isinstance(row, Rejected):
-                raise InputError.saying("%(place)s: %(cause)s", place=row.place, cause=row.cause)
-            place, cells = row
-            name = key(*split_parts(cells.get("Heading", "")))
-            self._copies[name, cells.get("Tag", "")] += 1
-            if "Decision" in cells:
-                records = {own.strip() for own in cells.get("Records", "").split(";")}
-                self._rows.setdefault(name, []).append((records, _decided(place, cells)))
-        self._parted = {name for (name, _), count in self._copies.items() if count > 1}
-
-    def of(self, label: Label, record: str) -> Iterator[Label | None]:
-        """The string that is to replace it, or None to keep it. Nothing if it was not decided."""
-        name = key(*label.parts) if self._rows else ""
-        for records, new in self._rows.get(name, ()):
-            if name not in self._parted or record in records:
-                yield new
-
-
-def _decided(place: Location, cells: dict[str, str]) -> Label | None:
-    said, choices = cells["Decision"], cells.get("Proposed", "").split(" | ")
-    if key(said) in _NO:
-        return None
-    if key(said) in _YES or said.isdecimal():
-        at = int(said) if said.isdecimal() else 1 if len(choices) == 1 else 0
-        if not (0 < at <= len(choices) and choices[0]):
-            cause = message(
-                "%(place)s: “%(value)s” does not say which heading is meant. Type the heading, or "
-                "its place among those proposed.",
-                place=place,
-                value=said,
-            )
-            raise InputError(cause)
-        said = choices[at - 1]
-    if fault := label_fault(label := parse_label(said)):
-        raise InputError.saying("%(place)s: %(cause)s", place=place, cause=fault)
-    return label

@@ -2,6 +2,9 @@
 
 import re
 
+from ontology_builder.model.records import Location, Notice
+from ontology_builder.quality.judging import Found
+from ontology_builder.readers.rdf.faults import PREFER_MADS
 from ontology_builder.store.database import Store
 from ontology_builder.store.queries import authority_rows
 
@@ -31,6 +34,19 @@ def system_of(store: Store, uri: str | None) -> str:
     """The code of a heading's vocabulary: that of its IRI if that is well known, or else ours."""
     known = (code for code, sign in _SIGNS.items() if re.search(sign, uri or ""))
     return next(known, store.settings.subject_system)
+
+
+def is_in_scheme(found: Found, scheme: str) -> bool:
+    """Whether a heading of ours is one of a well-known vocabulary's."""
+    return system_of(found.store, found.uri).lower() == scheme
+
+
+def advice_on(reference: Store) -> Notice | None:
+    """What to say of a reference that has LCSH from SKOS or from a list, and so has no rules."""
+    if authority_rows.has_records(reference) or not authority_rows.is_lcsh(reference):
+        return None
+    name = reference.path.name if reference.path else authority_rows.first_source(reference)
+    return Notice(Location(name), PREFER_MADS)
 
 
 def vocabulary_of(name: str) -> str:

@@ -1,26 +1,26 @@
 """Judges the subjects of bibliographic records, or a list of strings, one at a time."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import cache, lru_cache, partial
+from functools import lru_cache, partial
 from pathlib import Path
-from typing import BinaryIO, NamedTuple
+from typing import BinaryIO
 
-from ontology_builder import readers
 from ontology_builder.errors import InputError
 from ontology_builder.formats.marc import marcxml
 from ontology_builder.formats.marc.flavour import content_of, flavour_of
-from ontology_builder.formats.marc.labels import Named, heading_in
 from ontology_builder.formats.marc.record import Damage, Field, Flavour, MarcRecord
-from ontology_builder.model import Kind, Label
-from ontology_builder.model.faults import label_fault
 from ontology_builder.model.records import Location, Notice, Record, Rejected
 from ontology_builder.quality.catalogue import corrections
-from ontology_builder.quality.catalogue.reports import Decisions, Judged, ValidationReport
-from ontology_builder.quality.catalogue.schemes import OWN, schemes_of
-from ontology_builder.quality.judging import Authorities, Judge, Judgement
+from ontology_builder.quality.catalogue.decisions import KEEP, Decisions
+from ontology_builder.quality.catalogue.reports import Judged, Outcome, ValidationReport
+from ontology_builder.quality.catalogue.rewriting import Layout, Rewritten, layout_of, rewritten
+from ontology_builder.quality.catalogue.schemes import advice_on
+from ontology_builder.quality.catalogue.subjects import Subject
+from ontology_builder.quality.catalogue.verdicts import Case, FieldJudge
+from ontology_builder.quality.judging import Judgement
 from ontology_builder.readers import ReadOptions, sheet
-from ontology_builder.readers.marc.source import open_source, syntax_of
+from ontology_builder.readers.marc.source import open_source
 from ontology_builder.readers.marc.titles import subjects
 from ontology_builder.store.database import Store
 from ontology_builder.support.progress import Progress, tracked
@@ -28,7 +28,7 @@ from ontology_builder.text.messages import joined, message
 from ontology_builder.writers import write_table
 
 _REMEMBERED = 1 << 16
-_ENDINGS = {"ISO 2709": "mrc", "MARCXML": "xml", "MarcEdit text": "mrk"}
+_MOST_STEPS = 8
 
 
 @dataclass(frozen=True)
@@ -37,20 +37,13 @@ class ValidationOptions:
     """Its `schemes` are the vocabularies to judge, in place of those that the stores seem to be."""
     decisions: Path | None = None
     add_ids: bool = False
-
-
-class _Outcome(NamedTuple):
-    """What any field with the same content comes to."""
-
-    named: Named
-    judgement: Judgement
-    judged: Judged
-    mended: Field | None
+    answers: Mapping[str, str] = field(default_factory=dict)
+    """By the name of a report's question: `no`, the number of one of its options, or a heading."""
 
 
 def syntax_for(paths: Sequence[Path]) -> str:
     """That in which corrections are written: the files' own, or `csv` for lists."""
-    found = {_ENDINGS.get(syntax_of(readers.head_of(path)) or "", "csv") for path in paths}
+    found = {layout_of(path).syntax for path in paths}
     if len(found) > 1:
         raise InputError.saying("These files differ in syntax. Correct each on its own.")
     return found.pop()
@@ -72,14 +65,17 @@ def validate(
     if corrected and syntax == "xml":
         corrected.write(marcxml.OPENING)
     for path in paths:
-        if named := syntax_of(readers.head_of(path)):
-            run.marc_file(path, _ENDINGS[named], progress)
-        else:
+        if (layout := layout_of(path)).syntax == "csv":
             run.list_file(path)
+        else:
+            run.marc_file(path, layout, progress)
+    run.decisions.refuse_bad_rows()
     if corrected and syntax == "xml":
         corrected.write(marcxml.CLOSING)
     elif corrected and syntax == "csv":
         write_table(corrected, syntax, ["Old", "New"], map(list, run.mended_lines.items()), "")
+    run.report.refused_answers = run.decisions.refused_answers
+    run.report.notices += filter(None, map(advice_on, references))
     return run.report
 
 
@@ -96,29 +92,12 @@ class _Run:
         self.corrected = corrected
         self.report = ValidationReport()
         self.each = each or self.report.judged.append
-        self.decisions = Decisions(options.decisions)
+        self.decisions = Decisions(options.decisions, options.answers)
         self.mended_lines: dict[str, str] = {}
-        self.whole = Judge(Authorities(ours, references))
-        asked = {
-            subjects.scheme_named(x) for own in options.reading.schemes for x in own.split(",")
-        }
-        schemes = {
-            store: schemes_of(store, ours=store is ours) for store in self.whole.known.stores
-        }
+        self.judge = FieldJudge(ours, references, options.reading.schemes)
+        self.outcome = lru_cache(_REMEMBERED)(self._field_outcome)
 
-        @cache
-        def judge_for(scheme: str, is_own: bool) -> Judge | None:
-            if asked:
-                return self.whole if asked & {"all", scheme, OWN if is_own else ""} else None
-            able = [x for x, own in schemes.items() if scheme in own or (is_own and OWN in own)]
-            # What the library has established holds in every field that any store can judge.
-            others = [store for store in able if store is not ours]
-            return Judge(Authorities(ours, others)) if able else None
-
-        self.judge_for = judge_for
-        self.outcome = lru_cache(_REMEMBERED)(self._outcome)
-
-    def marc_file(self, path: Path, syntax: str, progress: Progress | None) -> None:
+    def marc_file(self, path: Path, layout: Layout, progress: Progress | None) -> None:
         records, titles = open_source(path, self.options.reading.encoding).records, 0
         for number, record in enumerate(tracked(records, progress, "Validating"), 1):
             place = Location(str(path), number, "record")
@@ -128,33 +107,39 @@ class _Run:
             flavour = self.options.reading.marc or flavour_of(record)
             if content_of(record, flavour) == "title":
                 titles += 1
-                self._record(record, flavour, place, syntax)
+                self._record(record, flavour, place, layout)
         self.report.records += titles
         if not titles:
             causes = [row.cause for row in self.report.rejected if row.place.file == str(path)]
             said = message("%(file)s: it has no bibliographic record that can be read.", file=path)
             raise InputError(joined("\n", [said, *causes[:1]]))
 
-    def _record(self, record: MarcRecord, flavour: Flavour, place: Location, syntax: str) -> None:
+    def _record(
+        self, record: MarcRecord, flavour: Flavour, place: Location, layout: Layout
+    ) -> None:
         number = record.control("001").strip() or f"#{place.number}"
+        asked_for = number if self.decisions.depends_on_record else ""
+        outcomes: dict[int, Outcome] = {}
         mended: dict[int, Field] = {}
-        numbered: dict[int, Field | None] = {}
-        for at, own, scheme, is_own in subjects.controlled_fields(record, flavour):
-            if (outcome := self.outcome(own, flavour, scheme, is_own)) is None:
-                continue
-            named, judgement, judged, new = outcome
-            for decided in self.decisions.of(named.label, number):
-                judgement = self._decided(judgement, decided, named.kind)
-                new = self._mended(own, flavour, named, judgement)
-                judged = _judged(own.tag, named.label, judgement)
-            self._tell(Judged(number, record.fields[at].tag, *judged[2:]), judgement)
-            if new and judgement.certain:
-                mended[at] = new._replace(tag=record.fields[at].tag) if new.tag == own.tag else new
-            elif new:
-                numbered[at] = new._replace(tag=record.fields[at].tag)
-        if mended or numbered:
-            changes = numbered | corrections.without_duplicates(record, mended)
-            self._write(record, changes, flavour, place, syntax)
+        for at, scheme, is_own in subjects.controlled_fields(record, flavour):
+            subject = Subject(record.fields[at], flavour, scheme, is_own)
+            if outcome := self.outcome(subject, asked_for):
+                outcomes[at] = outcome
+                if outcome.corrected.subject and outcome.corrected.subject != subject:
+                    mended[at] = outcome.corrected.subject.field
+        # A field that only gains its identifier has not become a duplicate.
+        reworded = {
+            at: x for at, x in mended.items() if outcomes[at].judged.verdict != "established"
+        }
+        dropped = corrections.duplicates(record, reworded, flavour) if reworded else set()
+        changes = {at: None if at in dropped else new for at, new in mended.items()}
+        written = self._write(record, changes, flavour, place, layout) if changes else None
+        for at, outcome in outcomes.items():
+            becomes = outcome.judged.becomes if written else None
+            is_dropped = bool(written) and at in dropped
+            judged = Judged(number, *outcome.judged[1:-2], becomes, is_dropped)
+            self.report.count(judged, outcome, is_recoded=bool(written and written.is_recoded))
+            self.each(judged)
 
     def _write(
         self,
@@ -162,83 +147,72 @@ class _Run:
         changes: dict[int, Field | None],
         flavour: Flavour,
         place: Location,
-        syntax: str,
-    ) -> None:
+        layout: Layout,
+    ) -> Rewritten | None:
+        written = None if record.doubt else rewritten(record, changes, flavour, layout)
+        if written is None:
+            why = record.doubt or message("It would be too long for ISO 2709.")
+            said = message("It was left as it is. %(why)s", why=why)
+            self.report.notices.append(Notice(place, said))
+            return None
         if self.corrected:
-            data = None if record.doubt else corrections.rewritten(record, changes, flavour, syntax)
-            if data is None:
-                why = record.doubt or message("It would be too long for ISO 2709.")
-                said = message("It was left as it is. %(why)s", why=why)
-                self.report.notices.append(Notice(place, said))
-                return
-            self.corrected.write(data)
+            self.corrected.write(written.data)
         self.report.corrected += 1
+        return written
 
-    def _outcome(self, own: Field, flavour: Flavour, scheme: str, is_own: bool) -> _Outcome | None:
-        if (named := heading_in(own, flavour, in_title=True)) is None:
-            return None
-        if judge := self.judge_for(scheme, is_own):
-            judgement = _judge(judge, named.label, named.kind)
-        else:
-            why = message("It is from %(scheme)s, which is not at hand.", scheme=scheme)
-            judgement = Judgement("unchecked", why)
-        judged = _judged(own.tag, named.label, judgement)
-        return _Outcome(named, judgement, judged, self._mended(own, flavour, named, judgement))
+    def _field_outcome(self, subject: Subject, record: str) -> Outcome | None:
+        def step(case: Case, judged: Judgement) -> Case | None:
+            new = self.judge.mended(case, judged, add_ids=self.options.add_ids)
+            return self.judge.case(subject._replace(field=new)) if new else None
 
-    def _mended(
-        self, own: Field, flavour: Flavour, named: Named, judgement: Judgement
-    ) -> Field | None:
-        new, label, heading = own, named.label, judgement.heading
-        if judgement.certain and judgement.proposed:
-            label = judgement.proposed
-            new = corrections.mended(own, flavour, named, label, heading, judgement.same_record)
-        elif judgement.verdict != "established":
-            return None
-        if self.options.add_ids and heading and len(heading.label.parts) == len(label.parts):
-            new = corrections.with_number(new, flavour, heading)
-        return new if new != own else None
+        case = self.judge.case(subject)
+        return self._outcome(case, record, step) if case else None
 
-    def _decided(self, judgement: Judgement, decided: Label | None, kind: Kind | None) -> Judgement:
-        if decided is None:
-            return judgement._replace(certain=False)
-        # A proposal that is only confirmed keeps the codes that it came with.
-        known = (
-            x for x in (judgement.proposed, *judgement.choices) if x and x.text == decided.text
+    def _line_step(self, case: Case, judged: Judgement) -> Case | None:
+        new = judged.proposed if judged.certain else None
+        return self.judge.line(new, case.kind) if new and new != case.label else None
+
+    def _outcome(
+        self, case: Case, record: str, step: Callable[[Case, Judgement], Case | None]
+    ) -> Outcome:
+        """It is mended until nothing more would be, so that a second run has nothing to do."""
+        decided = self.decisions.of(case, record)
+        last, judged = case, decided or case.judgement
+        for _ in range(_MOST_STEPS):
+            if (mended := step(last, judged)) is None:
+                break
+            last, judged = mended, self.decisions.of(mended, record) or mended.judgement
+        verdict, why, proposed, _, heading, *_ = decided or case.judgement
+        becomes = None if last is case else last.identity or last.label.text
+        if becomes and verdict == "established" and not decided:
+            why = message("It is given its identifier.")
+        subject, text = case.subject, proposed.text if proposed else None
+        told = Judged(
+            "",
+            subject.field.tag if subject else None,
+            case.label.text,
+            verdict,
+            text,
+            heading.uri if heading else None,
+            why,
+            subject.scheme if subject else None,
+            case.identity or None,
+            becomes,
         )
-        decided = next(known, decided)
-        heading = self.whole.judge(decided, kind).heading
-        return judgement._replace(
-            proposed=decided, certain=True, heading=heading, same_record=False
-        )
-
-    def _tell(self, judged: Judged, judgement: Judgement) -> None:
-        self.report.count(judged, judgement, mended=judgement.certain)
-        self.each(judged)
+        decision = "" if not decided else (text if decided.certain else None) or KEEP
+        return Outcome(case, told, "yes" if decision == KEEP and becomes else decision, last)
 
     def list_file(self, path: Path) -> None:
         opener = partial(sheet.open_file, path)
-        judge = lru_cache(_REMEMBERED)(partial(_judge, self.whole))
         for entry in sheet.read_headings(str(path), opener, self.options.reading):
             if isinstance(entry, Rejected):
                 self.report.rejected.append(entry)
             elif isinstance(entry, Record) and entry.labels:
-                label, number = entry.labels[0], str(entry.place.number)
-                judgement = judge(label, entry.kind)
-                for decided in self.decisions.of(label, number):
-                    judgement = self._decided(judgement, decided, entry.kind)
+                case, number = self.judge.line(entry.labels[0], entry.kind), str(entry.place.number)
+                outcome = self._outcome(case, number, self._line_step)
                 self.report.records += 1
-                self._tell(_judged(None, label, judgement)._replace(record=number), judgement)
-                if judgement.certain and judgement.proposed:
+                self.report.count(judged := outcome.judged._replace(record=number), outcome)
+                self.each(judged)
+                if judged.becomes:
                     self.report.corrected += 1
-                    self.mended_lines[label.text] = judgement.proposed.text
-
-
-def _judge(judge: Judge, label: Label, kind: Kind | None) -> Judgement:
-    fault = label_fault(label)
-    return Judgement("invalid", fault) if fault else judge.judge(label, kind)
-
-
-def _judged(tag: str | None, label: Label, judgement: Judgement) -> Judged:
-    verdict, why, proposed, _, heading, _, _ = judgement
-    uri = heading.uri if heading else None
-    return Judged("", tag, label.text, verdict, proposed.text if proposed else None, uri, why)
+                    self.mended_lines[judged.text] = judged.becomes

@@ -1,14 +1,11 @@
 """What the vocabularies at hand say of a heading, or of a subdivision."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import cached_property, lru_cache
 from typing import NamedTuple
 
-from rapidfuzz import fuzz, process
-
-from ontology_builder.formats.marc.identifiers import iri_of
-from ontology_builder.formats.marc.record import MarcRecord
-from ontology_builder.model import STATUSES_IN_USE, Heading, Kind, Label, SubdivisionKind
+from ontology_builder.model import NAME_KINDS, STATUSES_IN_USE, Kind, SubdivisionKind
+from ontology_builder.quality.judging.found import Found, found_as, in_language_of
 from ontology_builder.store import Store, subdivision_records
 from ontology_builder.store.facts import matches
 from ontology_builder.store.facts.glossary import Glossary
@@ -16,43 +13,12 @@ from ontology_builder.store.facts.matches import HeadingRow
 from ontology_builder.store.facts.term_pairs import term_language
 from ontology_builder.store.queries import authority_rows, headings
 from ontology_builder.store.subdivision_records import Ruling
-from ontology_builder.text.identity import key
+from ontology_builder.text import key, split_parts
 from ontology_builder.text.language import script_language
 
 _REMEMBERED = 1 << 14
-_LEAST_LIKENESS = 86
-
-
-class Found(NamedTuple):
-    """A heading that a string names, with its label in the string's language."""
-
-    store: Store
-    n: int
-    heading: Heading
-    label: Label
-
-    @property
-    def uri(self) -> str:
-        """Its own IRI, the one that its agency gives to its number, or else its address here."""
-        numbers = (f"({x.scheme}){x.value}" for x in self.heading.identifiers if x.scheme)
-        known = self.heading.iri or next(filter(None, map(iri_of, numbers)), None)
-        return known or self.store.settings.heading_uri(self.heading)
-
-    @property
-    def is_typed(self) -> bool:
-        """Whether its kind can be trusted. A sheet calls everything a topic."""
-        return self.heading.kind != "topic" or bool(headings.original(self.store, self.heading.id))
-
-    @property
-    def takes_place(self) -> bool | None:
-        """Whether a place may follow it, or None if nothing says."""
-        for name, value, _ in self.heading.attributes:
-            if name == "subdivided_by_place":
-                return value == "yes"
-        original = headings.original(self.store, self.heading.id)
-        if original is None or original.format != "marc21" or self.heading.kind != "topic":
-            return None
-        return False if MarcRecord.from_json(original.data).control("008")[6:7] == " " else None
+_TELLING_USES = 100
+"""A subdivision that may have a place after it has one at least once in so many uses."""
 
 
 class Naming(NamedTuple):
@@ -62,6 +28,8 @@ class Naming(NamedTuple):
     successors: tuple[Found, ...] = ()
     """If it is a variant or a former label."""
     withdrawn: bool = False
+    is_sure: bool = True
+    """Whether a sole successor may take its place without a look."""
 
 
 class Usage(NamedTuple):
@@ -74,18 +42,39 @@ class Usage(NamedTuple):
     rulings: list[Ruling]
     chains: list[str]
     """If it is a place that stands inside others."""
+    spellings: list[str]
+    """As the records and headings that have it write it."""
+
+
+class Scheme(NamedTuple):
+    """The well-known vocabulary that the strings are said to be from."""
+
+    lang: str
+    includes: Callable[[Found], bool]
+    """Whether a heading of ours belongs to it."""
 
 
 class Authorities:
     """Our own store, if any, has the first word: a library may keep its own form on purpose."""
 
-    def __init__(self, ours: Store | None, references: Sequence[Store], but: int | None = None):
+    def __init__(
+        self,
+        ours: Store | None,
+        references: Sequence[Store],
+        but: int | None = None,
+        scheme: Scheme | None = None,
+    ) -> None:
         """`but` is a heading of ours that is being judged, and so is no authority for itself."""
         self.ours = ours
+        self.references = references
         self.stores = [*filter(None, [ours]), *references]
         self.but = but
+        self.scheme = scheme
         self.naming = lru_cache(_REMEMBERED)(self._naming)
         self.usage = lru_cache(_REMEMBERED)(self._usage)
+        self.has_chain = lru_cache(_REMEMBERED)(self._has_chain)
+        self.comes_before_a_place = lru_cache(_REMEMBERED)(self._comes_before_a_place)
+        self._is_lcsh = lru_cache(authority_rows.is_lcsh)
 
     @cached_property
     def kinds(self) -> set[Kind]:
@@ -95,11 +84,37 @@ class Authorities:
     def _inner_places(self) -> list[dict[str, list[str]]]:
         return list(map(authority_rows.inner_places, self.stores))
 
+    def follows_lc(self, found: Found | None) -> bool:
+        """Whether a heading is LCSH, whose rules are stricter than those of other lists."""
+        if found is None or found.label.lang == "el":
+            return False
+        is_implied = found.heading.status == "implied" and self._is_lcsh(found.store)
+        is_numbered = any(number.scheme == "DLC" for number in found.heading.identifiers)
+        return is_implied or is_numbered or "id.loc.gov/authorities/" in found.uri
+
+    def kind_of(self, found: Found) -> Kind | None:
+        """A heading's kind, if its own record or that of its main heading gives one."""
+        if found.is_typed:
+            return found.heading.kind
+        mains = (self._in_store(store, (found.label.main,), None).current for store in self.stores)
+        return next((main.heading.kind for main in mains if main and main.is_typed), None)
+
     def _naming(self, parts: tuple[str, ...], kind: Kind | None) -> Naming:
-        for at, store in enumerate(self.stores):
+        ours = self._in_store(self.ours, parts, kind) if self.ours else Naming()
+        meant = [ours.current] if ours.current else ours.successors
+        if not self.scheme or (meant and all(map(self.scheme.includes, meant))):
+            return ours if ours != Naming() else self._in_references(parts, kind)
+        # A heading that is merely ours may excuse a field of another vocabulary, but not change it.
+        theirs = self._in_references(parts, kind)
+        if theirs.current or (theirs != Naming() and not ours.current):
+            return theirs
+        return ours if ours.current else ours._replace(is_sure=not ours.successors)
+
+    def _in_references(self, parts: tuple[str, ...], kind: Kind | None) -> Naming:
+        for at, store in enumerate(self.references):
             named = self._in_store(store, parts, kind)
-            if named.current and store is not self.ours:
-                return self._since_renamed(named.current, self.stores[at + 1 :]) or named
+            if named.current:
+                return self._since_renamed(named.current, self.references[at + 1 :]) or named
             if named != Naming():
                 return named
         return Naming()
@@ -110,7 +125,7 @@ class Authorities:
             return [
                 row
                 for row in found.same or found.fitting
-                if not (kind and matches.kinds_clash(kind, row))
+                if not (kind and _is_another_thing(store, row, kind))
                 and (store.drafts or row.status != "draft")
                 and not (store is self.ours and row.n == self.but)
             ]
@@ -119,17 +134,29 @@ class Authorities:
         if established := [row for row in named if row.status == "established"]:
             closest = matches.closest(established, script_language(parts[0]), kind)
             found = [found_as(store, row, row.lang) for row in closest]
-            return Naming(next((x for x in found if tuple(x.label.parts) == parts), found[0]))
+            exact = [x for x in found if tuple(x.label.parts) == parts] or found
+            return Naming(exact[0]._replace(has_namesake=len(exact) > 1))
         meant = [(row, row.lang) for row in (*rows("variant"), *rows("hidden"))]
         retired = [row for row in (*named, *(x for x, _ in meant)) if row.status == "deprecated"]
         meant += [(heir, row.lang) for row in retired for heir in _heirs(store, row)]
-        heirs = {x.n: found_as(store, x, lang) for x, lang in meant if x.status in STATUSES_IN_USE}
-        if heirs:
-            return Naming(None, tuple(heirs.values()), bool(retired))
+        heirs = {x.n: (found_as(store, x, lang), lang) for x, lang in meant if _is_in_use(x)}
+        if (succeeded := self._succession("--".join(parts), list(heirs.values()))).successors:
+            return succeeded._replace(withdrawn=bool(retired))
         for row in named if len(parts) == 1 else ():
             if row.status == "implied" and authority_rows.is_vouched_for(store, row.n):
                 return Naming(found_as(store, row, row.lang))
         return Naming(withdrawn=bool(retired))
+
+    def _succession(self, text: str, heirs: list[tuple[Found, str]]) -> Naming:
+        """A string is mended in its own language. Each heir comes with the variant's language."""
+        successors, is_sure = [], True
+        for heir, lang in heirs:
+            worded = in_language_of(text, heir, self.scheme.lang if self.scheme else lang, lang)
+            if worded or (heir.heading.labels and not self.scheme):
+                successors.append(worded or heir)
+            # Of a heading that is only mentioned in LC's name file, not even the tag is known.
+            is_sure &= bool(worded) and (heir.is_typed or "/authorities/names/" not in heir.uri)
+        return Naming(None, tuple(successors), is_sure=is_sure)
 
     def _since_renamed(self, old: Found, later: Sequence[Store]) -> Naming | None:
         """A reference that is named later may be a newer edition."""
@@ -142,57 +169,64 @@ class Authorities:
         return None
 
     def _usage(self, text: str) -> Usage:
-        found = Usage(set(), set(), None, [], [])
+        found = Usage(set(), set(), None, [], [], [])
         for at, store in enumerate(self.stores):
-            at_home = Glossary(store).label(
-                "subdivision", text, script_language(text), term_language(store)
+            use = authority_rows.use_of(
+                store, [[text], [_at_home(store, text)]], self._but_in(store)
             )
-            use = authority_rows.use_of(store, [[text], [at_home or text]], self._but_in(store))
             found.mains.update((at, n) for n in use.mains)
             found.stated.update(use.stated)
             found.rulings.extend(subdivision_records.rulings(store, [text]))
-            found.chains.extend(self._inner_places[at].get(key(text), ()) if not use.mains else ())
+            found.chains.extend(self._inner_places[at].get(key(text), ()))
+            found.spellings.append(use.label)
+            if use.label and key(use.label) != key(text):
+                languages = term_language(store), script_language(text)
+                found.spellings.append(
+                    Glossary(store).label("subdivision", use.label, *languages) or ""
+                )
             found = found._replace(kind=found.kind or use.kind)
-        return found
+        found.spellings[:0] = [ruling.chain[0].text for ruling in found.rulings]
+        found.spellings.extend(split_parts(chain)[-1] for chain in found.chains)
+        return found._replace(spellings=[x for x in found.spellings if key(x) == key(text)])
 
     def rulings(self, parts: Sequence[str]) -> list[Ruling]:
         return [x for store in self.stores for x in subdivision_records.rulings(store, parts)]
 
-    def has_chain(self, *places: str) -> bool:
-        """Whether an established heading has these places, one inside the other."""
-        return any(
-            authority_rows.use_of(store, [places], self._but_in(store)).mains
-            for store in self.stores
-        )
+    def _has_chain(self, *places: str) -> bool:
+        """Whether an established heading, or a place's record, has them one inside the other."""
+        for store in self.stores:
+            chains = [places, [_at_home(store, place) for place in places]]
+            if authority_rows.use_of(store, chains, self._but_in(store)).mains:
+                return True
+        return any(authority_rows.has_place_form(store, places) for store in self.stores)
+
+    def _comes_before_a_place(self, text: str) -> bool | None:
+        """Whether the headings that have a subdivision put places after it. None if too few do."""
+        counts = [authority_rows.comes_before_a_place(store, text) for store in self.stores]
+        followed, uses = (sum(count[at] for count in counts) for at in (0, 1))
+        if followed and followed * _TELLING_USES >= uses:
+            return True
+        return False if uses >= _TELLING_USES else None
 
     def _but_in(self, store: Store) -> int | None:
         return self.but if store is self.ours else None
 
-    def likely_heading(self, text: str) -> Label | None:
-        """A main heading that differs by a slip of spelling, or by a date that has been closed."""
-        start = key(text)[:3]
-        near = {
-            x.main: x for store in self.stores for x in authority_rows.beginning_with(store, start)
-        }
-        return near.get(_nearest(text, list(near)) or "")
 
-    def likely_subdivision(self, text: str) -> str | None:
-        start = key(text)[:2]
-        near = (authority_rows.subdivisions_beginning_with(store, start) for store in self.stores)
-        return _nearest(text, [label for own in near for label in own if key(label) != key(text)])
+def _at_home(store: Store, text: str) -> str:
+    """A subdivision in the language in which a store keeps its subdivisions."""
+    languages = script_language(text), term_language(store)
+    return Glossary(store).label("subdivision", text, *languages) or text
 
 
-def _nearest(text: str, others: list[str]) -> str | None:
-    closed = (other for other in others if text.endswith("-") and other.startswith(text))
-    found = process.extractOne(
-        key(text), list(map(key, others)), scorer=fuzz.ratio, score_cutoff=_LEAST_LIKENESS
-    )
-    return next(closed, others[found[2]] if found else None)
+def _is_in_use(row: HeadingRow) -> bool:
+    return row.status in STATUSES_IN_USE
 
 
-def found_as(store: Store, row: HeadingRow, lang: str) -> Found:
-    heading = next(headings.read(store, [row.n]))
-    return Found(store, row.n, heading, heading.labels.get(lang, heading.label))
+def _is_another_thing(store: Store, row: HeadingRow, kind: Kind) -> bool:
+    """The journal `Science` is not the topic, and nor are operas works about them."""
+    if kind in NAME_KINDS and row.kind not in NAME_KINDS:
+        return found_as(store, row, row.lang).is_typed
+    return matches.kinds_clash(kind, row)
 
 
 def _heirs(store: Store, retired: HeadingRow) -> Iterator[HeadingRow]:

@@ -1,42 +1,64 @@
 """Gives a heading string its verdict."""
 
-from typing import Literal, NamedTuple, get_args
-
 from ontology_builder.model import Kind, Label, Subdivision
-from ontology_builder.quality.judging import rules
-from ontology_builder.quality.judging.authorities import Authorities, Found, Naming
-from ontology_builder.quality.judging.rules import String, stated_kind
-from ontology_builder.text import dates, key, message, qualifiers, split_parts
-
-Verdict = Literal[
-    "established", "built", "outdated", "ambiguous", "invalid", "unknown", "unchecked"
-]
-VERDICTS: tuple[Verdict, ...] = get_args(Verdict)
-FAULTY: tuple[Verdict, ...] = ("outdated", "ambiguous", "invalid")
+from ontology_builder.quality.judging import places, rules, slips
+from ontology_builder.quality.judging.authorities import Authorities, Naming
+from ontology_builder.quality.judging.found import Found
+from ontology_builder.quality.judging.strings import String, kind_of, stated_kind
+from ontology_builder.quality.judging.verdicts import Head, Judgement, with_head
+from ontology_builder.text import dates, key, message
 
 _MOST_STEPS = 6
 _LONGEST_RULING = 3
-
-
-class Judgement(NamedTuple):
-    verdict: Verdict
-    why: str = ""
-    proposed: Label | None = None
-    certain: bool = False
-    """Whether `proposed` may be applied without a look."""
-    heading: Found | None = None
-    """The heading that the string is or begins with, once it is as proposed."""
-    choices: tuple[Label, ...] = ()
-    same_record: bool = True
-    """Whether the heading's record is the one that the old string named."""
+_MOST_CHAINS = 5
 
 
 class Judge:
-    def __init__(self, known: Authorities) -> None:
+    def __init__(self, known: Authorities, *, is_unimarc: bool = False) -> None:
         self.known = known
+        self.is_unimarc = is_unimarc
 
     def judge(self, label: Label, kind: Kind | None = None) -> Judgement:
-        """What is certain is mended step by step, so that `proposed` is the whole new string."""
+        """What is certain is mended step by step, so that each option is a whole new string."""
+        first = self._mended(label, kind)
+        if first.certain:
+            return first
+        choices = tuple(self.settled(choice, kind) for choice in first.choices)
+        proposed = first.proposed and self.settled(first.proposed, kind)
+        return first._replace(proposed=proposed, choices=choices)
+
+    def settled(self, label: Label, kind: Kind | None) -> Label:
+        """The string, with all that is certain mended."""
+        judged = self._mended(label, kind)
+        return judged.proposed if judged.certain and judged.proposed else label
+
+    def authorised(self, label: Label, base: Found) -> Label:
+        """A string that begins with a heading, spelled and coded as the vocabularies have it."""
+        start = len(base.label.subdivisions)
+        whole = with_head(label, start + 1, base.label)
+        uses = list(whole.subdivisions)
+        for at, use in enumerate(uses[start:], start):
+            usage, heading = (
+                self.known.usage(use.text),
+                self.known.naming((use.text,), None).current,
+            )
+            outer = places.outer_places(String(whole, base, start), at, self.known)
+            named = (self.known.naming((f"{use.text} ({x})",), None).current for x in outer)
+            spellings = [*usage.spellings, *([heading.label.main] if heading else [])]
+            spellings += [place.label.main.rpartition(" (")[0] for place in named if place]
+            text = next((x for x in spellings if key(x) == key(use.text)), use.text)
+            kinds = {x.chain[0].kind for x in usage.rulings} or usage.stated
+            kind = kind_of(use, self.known)
+            if kinds == {"topical", "form"} or kind == "form":
+                is_last = at + 1 == len(uses) or kind_of(uses[at + 1], self.known) != "topical"
+                kind = stated_kind(use) or ("form" if is_last else "topical")
+            elif outer and not kind and places.is_inside(outer, text, self.known):
+                kind = "geographic"
+            guess = usage.kind or use.kind
+            uses[at] = Subdivision(text, kind or guess, not kind and bool(guess))
+        return whole._replace(subdivisions=tuple(uses))
+
+    def _mended(self, label: Label, kind: Kind | None) -> Judgement:
         first = step = self._step(label, kind)
         for _ in range(_MOST_STEPS):
             if not (step.certain and step.proposed):
@@ -44,7 +66,8 @@ class Judge:
             step = self._step(step.proposed, kind)
             if step.certain and step.proposed and step.proposed != label:
                 why = message("%(first)s %(second)s", first=first.why, second=step.why)
-                first = first._replace(proposed=step.proposed, why=why)
+                same_record = first.same_record and step.same_record
+                first = first._replace(proposed=step.proposed, why=why, same_record=same_record)
             first = first._replace(heading=step.heading or first.heading)
         return first
 
@@ -53,40 +76,40 @@ class Judge:
         for length in range(len(parts), 0, -1):
             named = self.known.naming(parts[:length], kind)
             if named.current and _is_respelled(parts[:length], named.current):
-                return _outdated(label, length, Naming(None, (named.current,)))
+                return outdated(label, length, Naming(None, (named.current,)))
             if named.current:
-                return self._after(String(label, named.current, length - 1))
+                return self._after(String(label, named.current, length - 1, self.is_unimarc))
             if named.successors:
-                return _outdated(label, length, named)
+                return outdated(label, length, named)
         if named.withdrawn:
             why = message("“%(part)s” has been withdrawn, and has no successor.", part=label.main)
-            return Judgement("invalid", why)
+            return Judgement("invalid", why, head=Head(1))
         if kind not in (None, "topic", *self.known.kinds):
             return Judgement("unchecked", message("No vocabulary of this kind is at hand."))
-        if breach := next(rules.breaches(String(label, None, 0), self.known), None):
+        if breach := next(
+            rules.breaches(String(label, None, 0, self.is_unimarc), self.known), None
+        ):
             return Judgement("invalid", breach.why, breach.mended)
-        likely = self.known.likely_heading(label.main)
         why = message("No vocabulary at hand has “%(part)s”.", part=label.main)
-        return Judgement("unknown", why, likely and label._replace(main=likely.main))
+        if likely := slips.likely_heading(label.main, kind, self.known):
+            return Judgement("unknown", why, label._replace(main=likely), head=Head(1, (likely,)))
+        return Judgement("unknown", why, head=Head(1))
 
     def _after(self, string: String) -> Judgement:
         """Judge what follows a heading."""
-        label, base, start = string
-        if outdated := self._outdated_subdivision(string):
-            return outdated
+        label, base, start, _ = string
+        if former := self._outdated_subdivision(string) or self._renamed_place(string):
+            return former._replace(heading=base)
         if breach := next(rules.breaches(string, self.known), None):
             return Judgement("invalid", breach.why, breach.mended, breach.certain, base)
         if start == len(label.subdivisions):
             return Judgement("established", heading=base)
-        for at in range(start, len(label.subdivisions)):
-            if not self._is_known(label.subdivisions, at):
-                return self._unknown(string, at)
-        return Judgement("built", heading=base)
+        doubts = (self._doubt(string, at) for at in range(start, len(label.subdivisions)))
+        return (next(filter(None, doubts), None) or Judgement("built"))._replace(heading=base)
 
     def _outdated_subdivision(self, string: String) -> Judgement | None:
-        label, base, start = string
-        uses = label.subdivisions
-        for at in range(start, len(uses)):
+        label, uses = string.label, string.label.subdivisions
+        for at in range(string.start, len(uses)):
             for end in range(min(len(uses), at + _LONGEST_RULING), at, -1):
                 texts = [use.text for use in uses[at:end]]
                 rulings = (
@@ -100,56 +123,89 @@ class Judge:
                 old = "--".join(texts)
                 if not live:
                     why = message("“%(part)s” has been withdrawn, and has no successor.", part=old)
-                    return Judgement("invalid", why, heading=base)
+                    return Judgement("invalid", why)
                 coded = [x for x in live if x.chain[0].kind == stated_kind(uses[at])] or live
                 news = {key(*(use.text for use in x.chain)): x.chain for x in coded}
-                choices = [
-                    label._replace(subdivisions=(*uses[:at], *x, *uses[end:]))
+                choices = {
+                    "--".join(use.text for use in x): label._replace(
+                        subdivisions=(*uses[:at], *self._coded_like(uses[at], x), *uses[end:])
+                    )
                     for x in news.values()
-                ]
-                names = ["--".join(use.text for use in x) for x in news.values()]
-                return _replaced(old, names, choices)._replace(heading=base)
+                }
+                return _replaced(old, list(choices.items()))
         return None
 
-    def _is_known(self, uses: tuple[Subdivision, ...], at: int) -> bool:
-        use, known = uses[at], self.known
+    def _coded_like(self, old: Subdivision, new: tuple[Subdivision, ...]) -> list[Subdivision]:
+        """A UNIMARC catalogue that codes its forms as topics goes on doing so."""
+        as_topics = self.is_unimarc and old.kind == "topical"
+        return [x._replace(kind="topical") if as_topics and x.kind == "form" else x for x in new]
+
+    def _renamed_place(self, string: String) -> Judgement | None:
+        for at, use in enumerate(string.label.subdivisions[string.start :], string.start):
+            named, forms = places.renamings(string, at, self.known)
+            if forms:
+                choices = [("--".join(x), places.with_chain(string, at, x)) for x in forms]
+                judged = _replaced(use.text, choices)
+                return judged._replace(certain=judged.certain and named.is_sure)
+        return None
+
+    def _doubt(self, string: String, at: int) -> Judgement | None:
+        """Why a subdivision that breaks no rule is yet not known to be right."""
+        use, known = string.label.subdivisions[at], self.known
+        if outer := places.outer_places(string, at, known):
+            if places.is_inside(outer, use.text, known):
+                return None
+            if places.is_place(use, known):
+                why = message(
+                    "No vocabulary at hand has “%(part)s” in “%(place)s”.",
+                    part=use.text,
+                    place=outer[-1],
+                )
+                return Judgement("unknown", why)
+        if places.is_doubtful(string, at, known):
+            why = message(
+                "No vocabulary at hand puts a place after “%(part)s”.", part=string.label.parts[at]
+            )
+            return Judgement("unknown", why)
+        return None if self._is_known(string, at) else self._unknown(string, at)
+
+    def _is_known(self, string: String, at: int) -> bool:
+        use, known = string.label.subdivisions[at], self.known
         usage = known.usage(use.text)
-        if usage.mains or usage.rulings or dates.is_period(use.text):
+        if usage.mains or usage.rulings:
+            return True
+        if at and known.rulings(string.label.parts[at : at + 2]):
+            return True
+        if dates.is_period(use.text):  # LCSH establishes its spans of years. Other lists do not.
+            return not (dates.is_bare(use.text) and known.follows_lc(string.base))
+        following = [x.text for x in string.label.subdivisions[at : at + 2]]
+        if len(following) > 1 and (known.rulings(following) or known.has_chain(*following)):
             return True
         heading = known.naming((use.text,), None).current
         if heading and any(x[:2] == ("free_floating", "yes") for x in heading.heading.attributes):
             return True
-        # Places are names, of which a list of subjects has few. One inside another is let pass.
-        before = uses[at - 1] if at else None
-        if before and "geographic" in (before.kind, known.usage(before.text).kind):
-            return stated_kind(use) == "geographic" or bool(
-                usage.chains or self._place(use, before)
-            )
-        is_place = heading and (heading.heading.kind == "place" or use.kind == "geographic")
-        return bool(is_place) and not self._by_chain(use.text)
-
-    def _place(self, use: Subdivision, country: Subdivision) -> Found | None:
-        return self.known.naming((f"{use.text} ({country.text})",), None).current
-
-    def _by_chain(self, text: str) -> list[str]:
-        """How established headings write a place that is given here on its own."""
-        inner = text.partition(" (")[0]
-        if (own := qualifiers(text)) and self.known.has_chain(own[-1], inner):
-            return [own[-1], inner]
-        return next(map(split_parts, self.known.usage(text).chains), [])
+        if not heading or places.chains_for(use.text, known):
+            return False
+        # In LCSH, a place with a qualifier mostly comes after its country.
+        is_direct = heading.place_form or not known.follows_lc(string.base)
+        is_coded = use.kind == "geographic" and not heading.is_typed
+        return bool(is_direct) and (heading.heading.kind == "place" or is_coded)
 
     def _unknown(self, string: String, at: int) -> Judgement:
         use = string.label.subdivisions[at]
-        if chain := self._by_chain(use.text):
-            why = message(
-                "As a subdivision, “%(part)s” is “%(form)s”.", part=use.text, form="--".join(chain)
-            )
-            proposed = string.replacing(at, *(Subdivision(x, "geographic") for x in chain))
-            return Judgement("unknown", why, proposed, heading=string.base)
-        likely = self.known.likely_subdivision(use.text)
+        if chains := places.chains_for(use.text, self.known)[:_MOST_CHAINS]:
+            forms = "; ".join("--".join(chain) for chain in chains)
+            why = message("As a subdivision, “%(part)s” is “%(form)s”.", part=use.text, form=forms)
+            choices = tuple(places.with_chain(string, at, chain) for chain in chains)
+            if any(key(chain[0]) == key(string.label.main) for chain in chains):
+                choices = ()
+            if len(choices) == 1:
+                return Judgement("unknown", why, choices[0])
+            return Judgement("unknown", why, choices=choices)
+        likely = slips.likely_subdivision(use.text, self.known)
         why = message("No vocabulary at hand has the subdivision “%(part)s”.", part=use.text)
         mended = string.replacing(at, use._replace(text=likely)) if likely else None
-        return Judgement("unknown", why, mended, heading=string.base)
+        return Judgement("unknown", why, mended)
 
 
 def _is_respelled(parts: tuple[str, ...], found: Found) -> bool:
@@ -163,27 +219,24 @@ def _is_respelled(parts: tuple[str, ...], found: Found) -> bool:
     return old[1:] != new[1:] and old.lower().replace("-", " ") == new.lower().replace("-", " ")
 
 
-def _outdated(label: Label, length: int, named: Naming) -> Judgement:
-    rest = label.subdivisions[length - 1 :]
-    coded = {key(use.text): use for use in label.subdivisions if stated_kind(use)}
-    choices = []
-    for new in (successor.label for successor in named.successors):
-        own = [
-            x if stated_kind(x) else coded.get(key(x.text), x)._replace(text=x.text)
-            for x in new.subdivisions
-        ]
-        # The new heading may end in the very subdivision that followed the old one.
-        is_repeated = own and rest and key(own[-1].text) == key(rest[0].text)
-        choices.append(new._replace(subdivisions=(*own, *rest[bool(is_repeated) :])))
-    names = [successor.label.text for successor in named.successors]
-    judged = _replaced("--".join(label.parts[:length]), names, choices)
-    heading = named.successors[0] if judged.certain else None
-    return judged._replace(heading=heading, same_record=not named.withdrawn)
+def outdated(label: Label, length: int, named: Naming) -> Judgement:
+    """The verdict on a string whose first parts have these successors."""
+    successors = sorted(named.successors, key=lambda found: found.label.text)
+    choices = [(new.label.text, with_head(label, length, new.label)) for new in successors]
+    judged = _replaced("--".join(label.parts[:length]), choices)
+    return judged._replace(
+        certain=judged.certain and named.is_sure,
+        heading=successors[0] if judged.certain else None,
+        same_record=not named.withdrawn,
+        head=Head(length, tuple(name for name, _ in choices)),
+    )
 
 
-def _replaced(old: str, names: list[str], choices: list[Label]) -> Judgement:
-    if len(choices) == 1:
+def _replaced(old: str, choices: list[tuple[str, Label]]) -> Judgement:
+    """Each choice is the name of a successor, and the whole string with that in it."""
+    names, labels = zip(*sorted(choices, key=lambda choice: choice[0]), strict=True)
+    if len(labels) == 1:
         why = message("For “%(old)s”, use “%(new)s”.", old=old, new=names[0])
-        return Judgement("outdated", why, choices[0], certain=True)
-    why = message("“%(old)s” may be any of: %(new)s.", old=old, new="; ".join(sorted(names)))
-    return Judgement("ambiguous", why, choices=tuple(sorted(choices, key=lambda own: own.text)))
+        return Judgement("outdated", why, labels[0], certain=True)
+    why = message("“%(old)s” may be any of: %(new)s.", old=old, new="; ".join(names))
+    return Judgement("ambiguous", why, choices=labels)

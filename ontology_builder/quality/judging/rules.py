@@ -1,14 +1,16 @@
 """What may follow what in a heading string. Each rule speaks only when it is sure."""
 
+import re
 from collections.abc import Iterator
-from itertools import pairwise, takewhile
-from typing import NamedTuple
 
-from ontology_builder.model import Label, Subdivision, SubdivisionKind
-from ontology_builder.quality.judging.authorities import Authorities, Found
+from ontology_builder.model import Subdivision
+from ontology_builder.quality.judging import places
+from ontology_builder.quality.judging.authorities import Authorities
+from ontology_builder.quality.judging.strings import Breach, String, kind_of, stated_kind
 from ontology_builder.readers.splitter.lexicon import hint
 from ontology_builder.store.queries import authority_rows
-from ontology_builder.text import dates, key, message, message_for, split_parts
+from ontology_builder.text import dates, key, message, message_for
+from ontology_builder.text.language import script_language
 
 KIND_NAMES = {
     "topical": message_for("in a finding", "topical"),
@@ -24,42 +26,43 @@ _FOR_KINDS = {
     key("H 1120"): "family",
     key("H 1105"): "corporate",
 }
-
-
-class Breach(NamedTuple):
-    why: str
-    mended: Label | None = None
-    certain: bool = False
-    """Whether `mended` is the only way to put it right."""
-
-
-class String(NamedTuple):
-    label: Label
-    base: Found | None
-    """The longest heading that it begins with."""
-    start: int
-    """Where the subdivisions after that begin."""
-
-    def replacing(self, at: int, *uses: Subdivision) -> Label:
-        old = self.label.subdivisions
-        return self.label._replace(subdivisions=(*old[:at], *uses, *old[at + 1 :]))
+_SPAN = re.compile(r"(?<![\d-])([12]\d{3}) ?[-\u2013] ?(\d{4})$")
 
 
 def breaches(string: String, known: Authorities) -> Iterator[Breach]:
-    for rule in (_repeats, _wrong_codes, _place_forms, _order, _places_allowed, _patterns):
+    of_places = (places.forms, places.chains, places.order, places.positions)
+    for rule in (_languages, _repeats, _spans, _wrong_codes, *of_places, _patterns):
         yield from rule(string, known)
 
 
-def stated_kind(use: Subdivision) -> SubdivisionKind | None:
-    return None if use.guessed else use.kind
+def _languages(string: String, known: Authorities) -> Iterator[Breach]:
+    """A string is in one language, though a Greek one may have a name in Latin letters."""
+    base = string.base
+    if base is None:
+        return
+    own = script_language(base.label.text)
+    has_both = len({script_language(x.text) for x in base.heading.labels.values()}) > 1
+    is_foreign = base.store is not known.ours and base.label.lang != "el"
+    for use in string.label.subdivisions[string.start :]:
+        other = script_language(use.text)
+        if own == "el":
+            is_mixed = has_both and other == "en" and hint(use.text).listed
+        else:
+            is_mixed = other == "el" and (has_both or is_foreign or known.follows_lc(base))
+        if is_mixed and not dates.is_bare(use.text):
+            yield Breach(
+                message(
+                    "“%(part)s” is not in the language of “%(label)s”.",
+                    part=use.text,
+                    label=base.label.text,
+                )
+            )
 
 
-def _kind(use: Subdivision, known: Authorities) -> SubdivisionKind | None:
-    """As the string says, or else as all sources do."""
-    usage = known.usage(use.text)
-    stated = {x.chain[0].kind for x in usage.rulings} or usage.stated
-    by_words: SubdivisionKind | None = "chronological" if dates.is_period(use.text) else None
-    return stated_kind(use) or (next(iter(stated)) if len(stated) == 1 else by_words)
+def _spans(string: String, known: Authorities) -> Iterator[Breach]:
+    for use in string.label.subdivisions[string.start :]:
+        if (span := _SPAN.search(use.text)) and span[1] > span[2]:
+            yield Breach(message("“%(part)s” ends before it begins.", part=use.text))
 
 
 def _repeats(string: String, known: Authorities) -> Iterator[Breach]:
@@ -67,24 +70,30 @@ def _repeats(string: String, known: Authorities) -> Iterator[Breach]:
     for at in range(max(string.start, 1), len(uses)):
         text = uses[at].text
         # A city may have the name of its country or its region: `Luxembourg--Luxembourg`.
-        is_inner = at > 1 and _kind(uses[at - 2], known) == "geographic"
+        is_inner = at > 1 and kind_of(uses[at - 2], known) == "geographic"
         if key(text) == key(uses[at - 1].text) and not (is_inner or known.has_chain(text, text)):
             yield Breach(message("“%(part)s” stands twice.", part=text), string.replacing(at))
 
 
 def _wrong_codes(string: String, known: Authorities) -> Iterator[Breach]:
-    for at, use in enumerate(string.label.subdivisions):
+    uses = string.label.subdivisions
+    for at, use in enumerate(uses):
         coded, usage = stated_kind(use), known.usage(use.text)
+        ruled = {x.chain[0].kind for x in usage.rulings if not x.is_variant}
+        right = ruled
         if at < string.start and string.base:
             right = {stated_kind(string.base.label.subdivisions[at])} - {None}
-        else:
-            right = {x.chain[0].kind for x in usage.rulings if not x.is_variant}
+            right |= ruled & {"topical", "form"} if right & {"topical", "form"} else set()
         if not right and dates.is_period(use.text):
             right = {"chronological"}
         elif not right and coded == "chronological" and hint(use.text)[::2] == ("geographic", True):
             right = {"geographic"}
         elif not right and len(usage.mains) > 1 and {coded, *usage.stated} - {"topical", "form"}:
             right = set(usage.stated)  # Many lists code forms as topics, so use cannot tell those.
+        # A form is a topic where it says what the work is about: `Periodicals--Bibliography`.
+        may_be_a_topic = coded == "topical" and "form" in right
+        if may_be_a_topic and (string.is_unimarc or at + 1 < len(uses)):
+            continue
         if coded and right and coded not in right and (kind := min(filter(None, right))):
             why = message(
                 "“%(part)s” is coded as %(coded)s, but is %(kind)s.",
@@ -92,74 +101,8 @@ def _wrong_codes(string: String, known: Authorities) -> Iterator[Breach]:
                 coded=KIND_NAMES[coded],
                 kind=KIND_NAMES[kind],
             )
-            yield Breach(why, string.replacing(at, Subdivision(use.text, kind)), len(right) == 1)
-
-
-def _place_forms(string: String, known: Authorities) -> Iterator[Breach]:
-    """`Paris (France)` is `France--Paris` after a heading, as its record's 781 says."""
-    uses = string.label.subdivisions
-    for at, use in enumerate(uses[string.start :], string.start):
-        place = known.naming((use.text,), "place").current if use.kind != "topical" else None
-        attributes = place.heading.attributes if place else ()
-        for chain in (split_parts(x.value) for x in attributes if x.name == "subdivision_form"):
-            before = string.label.parts[1 : at + 2][-len(chain) :]
-            if key(*before) != key(*chain):
-                has_country = at > 0 and key(uses[at - 1].text) == key(chain[0])
-                places = (Subdivision(part, "geographic") for part in chain[has_country:])
-                why = message(
-                    "As a subdivision, “%(part)s” is “%(form)s”.",
-                    part=use.text,
-                    form="--".join(chain),
-                )
-                yield Breach(why, string.replacing(at, *places), True)
-
-
-def _order(string: String, known: Authorities) -> Iterator[Breach]:
-    uses = string.label.subdivisions
-    for at, (first, second) in enumerate(pairwise(uses[string.start :]), string.start):
-        kind = _kind(first, known)
-        if kind in ("chronological", "form") and _kind(second, known) == "geographic":
-            why = message(
-                "The place “%(place)s” belongs before “%(part)s”.",
-                place=second.text,
-                part=first.text,
-            )
-            places = [*takewhile(lambda x: _kind(x, known) == "geographic", uses[at + 1 :])]
-            swapped = (*uses[:at], *places, first, *uses[at + 1 + len(places) :])
-            yield Breach(why, string.label._replace(subdivisions=swapped))
-
-
-def _places_allowed(string: String, known: Authorities) -> Iterator[Breach]:
-    """A place stands after the last part that allows one."""
-    uses = string.label.subdivisions
-    kinds = [_kind(use, known) for use in uses]
-    if "geographic" not in kinds[string.start :]:
-        return
-    at = kinds.index("geographic", string.start)
-    if at and kinds[at - 1] == "geographic":
-        return
-
-    def allows(position: int) -> bool | None:
-        if string.base and position == string.start - 1:
-            return string.base.takes_place
-        rulings = known.usage(uses[position].text).rulings if position >= 0 else []
-        says = {x.takes_place for x in rulings}
-        return True if True in says else False if says == {False} else None
-
-    if allows(at - 1) is False:
-        parts = string.label.parts
-        part = "--".join(parts[: at + 1]) if at == string.start else parts[at]
-        yield Breach(message("No place may follow “%(part)s”.", part=part))
-    end = next((x for x in range(at, len(uses)) if kinds[x] != "geographic"), len(uses))
-    for later in range(end, len(uses)) if "geographic" not in kinds[end:] else ():
-        if kinds[later] == "topical" and allows(later):
-            why = message(
-                "The place “%(place)s” belongs after “%(part)s”.",
-                place=uses[at].text,
-                part=uses[later].text,
-            )
-            moved = (*uses[:at], *uses[end : later + 1], *uses[at:end], *uses[later + 1 :])
-            yield Breach(why, string.label._replace(subdivisions=moved))
+            is_certain = len(right) == 1 and (bool(ruled) or not may_be_a_topic)
+            yield Breach(why, string.replacing(at, Subdivision(use.text, kind)), is_certain)
 
 
 def _patterns(string: String, known: Authorities) -> Iterator[Breach]:
@@ -168,7 +111,7 @@ def _patterns(string: String, known: Authorities) -> Iterator[Breach]:
     if not (base and uses) or base.label.subdivisions:
         return
     # Only the first follows the heading itself. After a place, the next one does.
-    use = next((x for x in uses if _kind(x, known) != "geographic"), uses[0])
+    use = next((x for x in uses if kind_of(x, known) != "geographic"), uses[0])
     rulings = known.usage(use.text).rulings
     lists = {key(name): name for ruling in rulings for name in ruling.lists}
     if not lists or _ANYWHERE in lists or not all(ruling.lists for ruling in rulings):

@@ -6,6 +6,7 @@ from functools import partial
 from typing import Any
 
 from ontology_builder.formats import versions
+from ontology_builder.formats.marc.attributes import takes_place
 from ontology_builder.formats.marc.context import Context, context_of
 from ontology_builder.formats.marc.labels import SUBDIVISION_CODES
 from ontology_builder.formats.marc.links import headings_above
@@ -73,7 +74,7 @@ def _subdivision_record(marc: MarcRecord, field: Field, place: Location) -> Subd
         "".join(marc.control("001").split()),
         _chain(field),
         tuple(filter(None, variants)),
-        {" ": False, "d": True, "i": True}.get(marc.control("008")[6:7]),
+        takes_place(marc),
         tuple(name for own in marc.tagged("073") for name in own.values("a")),
         marc.leader[5] in "dsx",
     )

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from ontology_builder.model.parsed import Parsed
 from ontology_builder.readers.options import ReadOptions
-from ontology_builder.readers.rdf.signatures import syntax_of
+from ontology_builder.readers.rdf.signatures import HEAD_BYTES, download_syntax, syntax_of
 
 
 def recognises(head: bytes) -> bool:
@@ -13,8 +13,21 @@ def recognises(head: bytes) -> bool:
 
 
 def read(paths: Sequence[Path], options: ReadOptions) -> Iterator[Parsed]:
-    """The files are read as one graph, since a vocabulary may be spread over several."""
-    # Every import loads this module to ask `recognises`, and few need the parser.
-    from ontology_builder.readers.rdf.resources import entries
+    """The files are read as one graph, since a vocabulary may be spread over several.
 
-    return entries(paths, options)
+    A download from the Library of Congress is read on its own, since it is too large for that.
+    """
+    # Every import loads this module to ask `recognises`, and few need the parser.
+    from ontology_builder.readers.rdf import resources
+    from ontology_builder.readers.rdf.lc import downloads
+
+    others = []
+    for path in paths:
+        with path.open("rb") as file:
+            syntax = download_syntax(file.read(HEAD_BYTES))
+        if syntax:
+            yield from downloads.entries(path, syntax, options)
+        else:
+            others.append(path)
+    if others:
+        yield from resources.entries(others, options)

@@ -9,6 +9,7 @@ from urllib.parse import unquote
 from ontology_builder.formats.rdf import terms
 from ontology_builder.formats.rdf.resource import Text
 from ontology_builder.model import KINDS, STATUSES, Attribute, Collection, Identifier, Note, Status
+from ontology_builder.model.parsed import Parsed
 from ontology_builder.model.records import CollectionRecord, Location, Record, Rejected
 from ontology_builder.model.terms import still_composed
 from ontology_builder.readers.rdf import labels as labelling, vocabularies as known
@@ -22,6 +23,7 @@ from ontology_builder.readers.rdf.graph import (
     text,
     texts,
 )
+from ontology_builder.readers.rdf.lc import records as lc
 from ontology_builder.readers.rdf.links import LinkReader, own_id, own_iri, record_numbers
 from ontology_builder.readers.rdf.survey import Survey
 from ontology_builder.text.messages import message
@@ -62,7 +64,6 @@ _WORDING = (
     "dct:bibliographicCitation",
     "dct:title",
 )
-_OF_SUBDIVISIONS = re.compile(r"https?://id\.loc\.gov/.*(/collection_\w*Subdivisions|\d-781)")
 _CITATION = (
     ("madsrdf:citationSource", "madsrdf:citation-source"),
     ("madsrdf:citationNote", "madsrdf:citation-note"),
@@ -77,6 +78,27 @@ class ConceptReader:
         self._faults = faults
         self._labels = labelling.LabelReader(survey, faults, lang)
         self._links = LinkReader(survey, faults, lang)
+
+    def forget(self) -> None:
+        """Drop what it has remembered of the graph, which now has other triples."""
+        self._links.forget()
+
+    def entries(self, subject: str, description: Description, place: Location) -> list[Parsed]:
+        """Its record, or for one of LC's, whatever the same record would give in MARC."""
+        if "hd:id" in description or not known.LC_RECORD_IRI.fullmatch(subject):
+            return [self.record(subject, description, place)]
+        plain = {name: x for name, x in description.items() if name not in lc.PROPERTIES}
+        if "skosxl:literalForm" in description:
+            plain["skos:prefLabel"] = description["skosxl:literalForm"]
+        if notes := plain.pop("skos:changeNote", None):  # Most only say when it was revised.
+            plain["skos:changeNote"] = [note for note in notes if isinstance(note, tuple)]
+        plain.pop("madsrdf:classification", None)
+        if "/subjects/" in subject and lc.is_bare(description):
+            self._faults.bare_files.add(place.file)
+        record = self.record(subject, plain, place)
+        if isinstance(record, Rejected):
+            return [record]
+        return list(lc.entries(record, description, self._graph))
 
     def record(self, subject: str, description: Description, place: Location) -> Record | Rejected:
         """`place` is the file, with the number of the concept in it."""
@@ -163,9 +185,6 @@ class ConceptReader:
                     for wording, _ in self._wordings(found)[:1]:
                         if value := tidy(wording):
                             yield Attribute(names[property_], value)
-        groups = resources(description, "madsrdf:isMemberOfMADSCollection", "skos:inScheme")
-        if any(map(_OF_SUBDIVISIONS.fullmatch, (subject, *groups))):
-            yield known.SUBDIVISION_RECORD
         yield from (Attribute("website", page) for page in self._links.pages(subject, description))
 
     def collection(

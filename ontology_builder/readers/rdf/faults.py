@@ -29,6 +29,11 @@ Fault = Literal[
 ]
 Unread = Literal["undefined", "property", "note", "value", "resource", "axiom"]
 
+PREFER_MADS = message(
+    "This is LCSH without its rules, kinds and class numbers, which LC gives in MADS/RDF and not "
+    "in SKOS. Use LC's subjects.madsrdf.jsonld.gz instead."
+)
+
 _EXAMPLES = 3
 _MOST_NAMED = 20
 
@@ -95,6 +100,8 @@ class Faults:
     def __init__(self) -> None:
         self.mending = Mending()
         self.has_scheme_language = False
+        self.bare_files: set[str] = set()
+        """Those that have LC's subjects in SKOS."""
         self._counts: Counter[tuple[Location, Fault]] = Counter()
         self._examples: defaultdict[tuple[Location, Fault], list[str]] = defaultdict(list)
         self._unread: defaultdict[tuple[Location, Unread], Counter[str]] = defaultdict(Counter)
@@ -108,7 +115,18 @@ class Faults:
     def unread(self, place: Location, what: Unread, term: str) -> None:
         self._unread[place, what][term] += 1
 
+    def add_later(self, later: "Faults") -> None:
+        """Take in what was counted further on in the file."""
+        self.mending.add(later.mending)
+        self.bare_files |= later.bare_files
+        self._counts += later._counts
+        for name, examples in later._examples.items():
+            self._examples[name] = [*self._examples[name], *examples][:_EXAMPLES]
+        for kind, terms in later._unread.items():
+            self._unread[kind] += terms
+
     def notices(self, lang: str | None) -> Iterator[Notice]:
+        yield from (Notice(Location(file), PREFER_MADS) for file in sorted(self.bare_files))
         yield from self.mending.notices()
         for (place, fault), count in self._counts.items():
             what = _FAULTS[fault]

@@ -1,6 +1,6 @@
 """The triples of the files being read, by subject. A big graph moves itself to disk."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from ontology_builder.formats.rdf.resource import Text
 from ontology_builder.support.scratch import Scratch
@@ -52,6 +52,13 @@ class Graph:
             description = self.describe(cell)
             yield from description.get("rdf:first", ())[:1]
             cell = description.get("rdf:rest", ("rdf:nil",))[0]
+
+    def fill(self, triples: Iterable[Triple]) -> dict[str, Description]:
+        """Hold these few triples in place of all others, and give them by subject."""
+        self._recent = {}
+        for subject, name, value in triples:
+            self._recent.setdefault(subject, {}).setdefault(name, []).append(value)
+        return self._recent
 
     def close(self) -> None:
         if self._scratch:

@@ -4,9 +4,12 @@ import codecs
 import gzip
 import mmap
 import re
+import sys
 import zlib
 from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager
+from contextlib import ExitStack
+from functools import partial
+from itertools import pairwise
 from pathlib import Path
 from tempfile import TemporaryFile
 from typing import IO
@@ -36,27 +39,66 @@ _TO_BRACKET = {
         rb'(?:[^][{}"]+|"[^"\\]*(?:\\.[^"\\]*)*"?){0,1000}(?:([\[{])|([\]}]))?', re.DOTALL
     ),
 }
+_BETWEEN_DOCUMENTS = {
+    "rdfxml": re.compile(rb"</rdf:RDF>\s*+(?=<\?xml\s|<rdf:RDF\s)"),
+    "jsonld": re.compile(rb"\}[ \t\r]*+\n\s*+(?=\{)"),
+}
 
 
-@contextmanager
-def guarded(path: Path, syntax: Syntax, encoding: str | None) -> Iterator[IO[bytes]]:
-    """The file, or a temporary copy of it, ready for the parser."""
+def guarded(path: Path, syntax: Syntax, encoding: str | None) -> Iterator[tuple[Path, IO[bytes]]]:
+    """Each document in the file, ready for the parser, with the name by which errors call it."""
     with ExitStack() as stack:
         file: IO[bytes] = stack.enter_context(path.open("rb"))
         if _head(file).startswith(GZIP):
-            file = _copy(_unpacked(file, path), stack)
+            file = _copy(_unpacked(file, path, limits.FILE_BYTES), stack)
         if codec := marked_codec(_head(file)) or encoding:
             file = _copy(_in_utf8(file, path, codec), stack)
-        if syntax in ("rdfxml", "owlxml"):
-            file = plain_xml(file, path, stack, recoded=bool(codec))
+        for start, end, name in _documents(file, path, syntax):
+            with ExitStack() as copies:
+                document = file if name == path else _copy(_stretch(file, start, end), copies)
+                yield name, _checked(document, name, syntax, bool(codec), copies)
+
+
+def chunks_of(path: Path) -> Iterator[bytes]:
+    """The file's bytes, unpacked if it is packed. None are kept, so it may be of any size."""
+    with path.open("rb") as file:
+        if _head(file).startswith(GZIP):
+            yield from _unpacked(file, path, sys.maxsize)
         else:
-            for _ in _in_utf8(file, path, "utf-8"):
-                pass
-            _check_brackets(file, path, syntax)
-        if syntax == "jsonld":
-            check_contexts(file, path)
-        file.seek(0)
-        yield file
+            yield from iter(partial(file.read, _CHUNK), b"")
+
+
+def _documents(file: IO[bytes], path: Path, syntax: Syntax) -> list[tuple[int, int, Path]]:
+    """Where each begins and ends. Publishers of large vocabularies put one after another."""
+    starts = [0]
+    if syntax in _BETWEEN_DOCUMENTS and _head(file):
+        with mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ) as text:
+            starts += [found.end() for found in _BETWEEN_DOCUMENTS[syntax].finditer(text)]
+    bounds = list(pairwise([*starts, file.seek(0, 2)]))
+    if len(bounds) == 1:
+        return [(*bounds[0], path)]
+    return [(*own, Path(f"{path} ({number})")) for number, own in enumerate(bounds, 1)]
+
+
+def _stretch(file: IO[bytes], start: int, end: int) -> Iterator[bytes]:
+    file.seek(start)
+    return (file.read(min(_CHUNK, end - at)) for at in range(start, end, _CHUNK))
+
+
+def _checked(
+    file: IO[bytes], path: Path, syntax: Syntax, recoded: bool, stack: ExitStack
+) -> IO[bytes]:
+    file.seek(0)
+    if syntax in ("rdfxml", "owlxml"):
+        file = plain_xml(file, path, stack, recoded=recoded)
+    else:
+        for _ in _in_utf8(file, path, "utf-8"):
+            pass
+        _check_brackets(file, path, syntax)
+    if syntax == "jsonld":
+        check_contexts(file, path)
+    file.seek(0)
+    return file
 
 
 def _head(file: IO[bytes]) -> bytes:
@@ -73,8 +115,8 @@ def _copy(chunks: Iterator[bytes], stack: ExitStack) -> IO[bytes]:
     return copy
 
 
-def _unpacked(file: IO[bytes], path: Path) -> Iterator[bytes]:
-    limit = min(limits.FILE_BYTES, _CHUNK + _PACKING_RATIO * path.stat().st_size)
+def _unpacked(file: IO[bytes], path: Path, most: int) -> Iterator[bytes]:
+    limit = min(most, _CHUNK + _PACKING_RATIO * path.stat().st_size)
     try:
         with gzip.open(file) as packed:
             while chunk := packed.read(_CHUNK):

@@ -52,6 +52,9 @@ class LinkReader:
         self._labels = LabelReader(survey, Faults(), lang)
         self._target = lru_cache(maxsize=4096)(self._look_up)
 
+    def forget(self) -> None:
+        self._target.cache_clear()
+
     def _look_up(self, target: str) -> tuple[Description, Role, Reference]:
         description = self._survey.describe(target)
         role = self._survey.role(target, description)

@@ -18,7 +18,7 @@ from ontology_builder.readers.rdf.guards import guarded
 from ontology_builder.readers.rdf.owl_xml import OwlXml
 from ontology_builder.readers.rdf.plain_xml import stray_text_line
 from ontology_builder.readers.rdf.signatures import HEAD_BYTES, Syntax, syntax_of
-from ontology_builder.readers.rdf.vocabularies import prefixed, read_as
+from ontology_builder.readers.rdf.vocabularies import prefixed, property_named
 from ontology_builder.text.messages import Count, Message, message
 
 NAMES = {
@@ -57,23 +57,29 @@ def triples(path: Path, syntax: Syntax, encoding: str | None, blanks: str) -> It
     """A blank node's name starts with `blanks`, which keeps those of different files apart."""
     # The base leaves out the folder, so that relative IRIs are the same on every machine.
     base = f"file:///{quote(path.name)}"
-    with guarded(path, syntax, encoding) as file:
+    for number, (name, file) in enumerate(guarded(path, syntax, encoding)):
+        own = f"{blanks}{number}." if number else blanks
         try:
             if syntax == "owlxml":
-                yield from _named(OwlXml(base, blanks).triples(file), path)
+                yield from _named(OwlXml(base, own).triples(file), name)
             else:
                 # Lenient, since real thesauri have spaces in IRIs and slips in language tags.
                 quads = pyoxigraph.parse(file, _FORMATS[syntax], base_iri=base, lenient=True)
-                yield from _plain(quads, blanks, path)
+                yield from _plain(quads, own, name)
         except (SyntaxError, ValueError, MemoryError) as error:
-            raise _refusal(path, syntax, error) from None
+            raise _refusal(name, syntax, error) from None
+
+
+def n_triples(lines: bytes, path: Path) -> list[Triple]:
+    """Some lines of a file. Raises `SyntaxError` or `ValueError` if they are not valid."""
+    lines.decode()  # The lenient parser does not look.
+    quads = pyoxigraph.parse(lines, RdfFormat.N_TRIPLES, lenient=True)
+    return list(_plain(quads, "_:", path))
 
 
 def _plain(quads: Iterable[Any], blanks: str, path: Path) -> Iterator[Triple]:
-    names: dict[str, str] = {}
     for subject, predicate, value, _ in quads:
-        iri = predicate.value
-        name = names.get(iri) or names.setdefault(iri, _property(iri, path))
+        name = _property(predicate.value, path)
         if type(value) is Literal:
             text = value.value
             if "<" in text and value.datatype.value in _MARKUP:
@@ -96,7 +102,7 @@ def _named(triples: Iterable[Triple], path: Path) -> Iterator[Triple]:
 
 
 def _property(iri: str, path: Path) -> str:
-    return read_as(prefixed(_bounded(iri, path)))
+    return property_named(_bounded(iri, path))
 
 
 def _resource(term: Any, blanks: str, path: Path) -> str:
@@ -119,17 +125,23 @@ def _bounded(iri: str, path: Path) -> str:
     return iri
 
 
-def _refusal(path: Path, syntax: Syntax, error: Exception) -> InputError:
-    cause = " ".join(_POSITION.sub("", getattr(error, "msg", None) or str(error))[:300].split())
+def cause_of(error: Exception) -> str:
     if error.args and isinstance(error.args[0], Message):
-        cause = error.args[0]
+        return error.args[0]
+    return " ".join(_POSITION.sub("", getattr(error, "msg", None) or str(error))[:300].split())
+
+
+def _refusal(path: Path, syntax: Syntax, error: Exception) -> InputError:
+    cause = cause_of(error)
     if syntax == "jsonld" and "remote context" in cause.lower():
         return InputError.saying(
             "%(file)s: its @context is in another document, and nothing is ever fetched. Put the "
             "context in the file, or get the vocabulary as Turtle or N-Triples.",
             file=path,
         )
-    line = getattr(error, "lineno", None) or (syntax == "rdfxml" and stray_text_line(path))
+    line = getattr(error, "lineno", None) or (
+        syntax == "rdfxml" and path.exists() and stray_text_line(path)
+    )
     return InputError.saying(
         "%(file)s%(line)s: this is not valid %(syntax)s (%(cause)s). Mend it there, or export it "
         "again from where it came.",

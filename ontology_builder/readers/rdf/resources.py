@@ -8,7 +8,7 @@ from pathlib import Path
 from ontology_builder.errors import InputError
 from ontology_builder.model import INVERSE
 from ontology_builder.model.parsed import Parsed
-from ontology_builder.model.records import Field, Notice, Record, Rejected
+from ontology_builder.model.records import Field, Location, Notice, Record
 from ontology_builder.readers.options import ReadOptions
 from ontology_builder.readers.rdf.classes import ClassReader
 from ontology_builder.readers.rdf.concepts import ConceptReader
@@ -56,7 +56,8 @@ class _Reading:
             description = self._survey.describe(subject)
             role = self._survey.role(subject, description)
             if role == "concept":
-                yield self._record(subject, description)
+                place = self._next_place(subject, description)
+                yield from self._concepts.entries(subject, description, place)
             elif role == "class":
                 classes[subject] = description
                 if len(classes) == _CLASS_BATCH:
@@ -87,16 +88,17 @@ class _Reading:
             found=found,
         )
 
-    def _record(self, subject: str, description: Description) -> Record | Rejected:
+    def _next_place(self, subject: str, description: Description) -> Location:
         source = self._survey.subjects[subject]
         self._numbers[source] += 1
         self._has_tops = self._has_tops or "skos:topConceptOf" in description or source.ours
-        place = source.place._replace(number=self._numbers[source], unit="record")
-        return self._concepts.record(subject, description, place)
+        return source.place._replace(number=self._numbers[source], unit="record")
 
     def _classes(self, classes: dict[str, Description]) -> Iterator[Parsed]:
         for subject, description in self._class_reader.concepts(classes).items():
-            record = self._record(subject, description)
+            record = self._concepts.record(
+                subject, description, self._next_place(subject, description)
+            )
             if isinstance(record, Record) and record.id:
                 # What was deleted or moved in Protégé goes from the store too. A branch leaves
                 # out links that lead outside it, so it can only add links.

@@ -1,5 +1,6 @@
 """Tells the syntax of an RDF file from its first bytes, without loading a parser."""
 
+import codecs
 import re
 import zlib
 from typing import Literal
@@ -30,6 +31,12 @@ _XML_ROOT = re.compile(r"<(?:!DOCTYPE\s+)?(?:[\w.-]+:)?([\w.-]+)[\s>\[]")
 _ONTOLOGY_IN_RDF = re.compile(r"Ontology\s[^<>]*rdf:about")
 _JSON_LD = re.compile(r'[\[{][\s\[{]*+"')
 _JSON_LD_KEY = re.compile(r'"@(?:context|id|graph|type)"\s*:')
+_DOWNLOADS: dict[Syntax, re.Pattern[bytes]] = {
+    "turtle": re.compile(rb"# BEGIN /authorities/\S+\s+(?:<http|_:)"),
+    "jsonld": re.compile(
+        rb'\{[^\n]*?"@context": ?"[^"]*/authorities/\w+/context\.json"[^\n]*+(?<![,\[{])(?:\n|\Z)'
+    ),
+}
 _STRAY = 2000
 _UNMISTAKABLE: dict[Syntax, re.Pattern[str]] = {
     "turtle": re.compile(rf"^@prefix [^\s:]*+: ++{_IRI}", re.MULTILINE),
@@ -38,12 +45,22 @@ _UNMISTAKABLE: dict[Syntax, re.Pattern[str]] = {
 }
 
 
+def _unpacked(head: bytes) -> bytes:
+    try:
+        is_packed = head.startswith(GZIP)
+        return zlib.decompressobj(wbits=31).decompress(head, HEAD_BYTES) if is_packed else head
+    except zlib.error:
+        return b""
+
+
+def download_syntax(head: bytes) -> Syntax | None:
+    """The syntax of a file that is laid out as the Library of Congress lays out its downloads."""
+    start = _unpacked(head).removeprefix(codecs.BOM_UTF8).lstrip()
+    return next((syntax for syntax, mark in _DOWNLOADS.items() if mark.match(start)), None)
+
+
 def syntax_of(head: bytes) -> Syntax | None:
-    if head.startswith(GZIP):
-        try:
-            head = zlib.decompressobj(wbits=31).decompress(head, HEAD_BYTES)
-        except zlib.error:
-            return None
+    head = _unpacked(head)
     text = head.decode(marked_codec(head) or "utf-8", "replace").lstrip()
     start = _after(_COMMENTS, text)
     if _TURTLE.match(text, start):

@@ -111,6 +111,15 @@ class Survey:
         for name in sorted(_OF_CONCEPTS | {*_STRUCTURE}, key=lambda x: (x != "skos:note", x)):
             self.superproperties |= dict.fromkeys(self._descendants([name]), name)
 
+    def turn_to_record(self, source: Source, name: str, triples: Iterable[Triple]) -> None:
+        """Hold one record of LC's, whose IRI ends in `name`. Other headings are only named."""
+        self.subjects = {
+            subject: source
+            for subject, description in self.graph.fill(triples).items()
+            if (name and subject.endswith(name))
+            or ("skos:inScheme" in description and not is_blank(subject))
+        }
+
     @property
     def languages(self) -> list[str]:
         """Those of the labels, the most used first. English wins a near tie."""
@@ -252,6 +261,9 @@ class Survey:
         self, subject: str, description: Description, types: set[Object], source: Source
     ) -> Role:
         placed = any(name in description for name in _STRUCTURE)
+        is_deleted = "madsrdf:DeprecatedAuthority" in types or "skosxl:literalForm" in description
+        if is_deleted and known.LC_RECORD_IRI.fullmatch(subject):
+            return "concept"  # Though it is in no scheme, and in SKOS is no more than a label.
         if not types.isdisjoint(known.AUTHORITIES):
             # Beside SKOS, the Library of Congress names the headings that it only points to.
             is_stub = (source.concepts or source.schemes) and not placed

@@ -16,6 +16,8 @@ _NAMESPACES = {iri: prefix for prefix, iri in terms.PREFIXES.items()} | {
     "http://d-nb.info/standards/elementset/gnd#": "gndo",
     "http://zbw.eu/namespaces/zbw-extensions/": "zbwext",
     "http://id.nlm.nih.gov/mesh/vocab#": "meshv",
+    "http://id.loc.gov/ontologies/bflc/": "bflc",
+    "http://id.loc.gov/vocabulary/identifiers/": "identifiers",
     # The namespace of SKOS's drafts, which some thesauri never left.
     "http://www.w3.org/2008/05/skos#": "skos",
 }
@@ -82,7 +84,8 @@ _FAMILIES = {
 }
 
 SUBDIVISION_RECORD = Attribute("category", "Subdivision record")
-"""Marks what the Library of Congress gives as a concept in RDF, and as a subdivision in MARC."""
+"""Marks LC's subdivision records in a store of format 9 or earlier, which has them as headings."""
+LC_RECORD_IRI = re.compile(r"https?://id\.loc\.gov/authorities/\w+/[a-z]+\d+(-781)?")
 
 _DESCRIPTORS = (
     "Descriptor",
@@ -175,9 +178,10 @@ def prefixed(iri: str) -> str:
     return f"{prefix}:{name}" if prefix else iri
 
 
-@lru_cache(maxsize=1024)
-def read_as(name: str) -> str:
-    """The property that this one is read as."""
+@lru_cache(maxsize=4096)
+def property_named(term: str) -> str:
+    """The property that an IRI or a prefixed name is read as."""
+    name = prefixed(term)
     family = (other for pattern, other in _FAMILIES.items() if pattern.fullmatch(name))
     return _SYNONYMS.get(name) or next(family, name)
 

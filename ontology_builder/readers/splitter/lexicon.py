@@ -60,6 +60,18 @@ def _places() -> frozenset[str]:
 
 
 @cache
+def _countries() -> frozenset[str]:
+    from babel import Locale
+
+    territories = (own for lang in _LANGUAGES for own in Locale(lang).territories.items())
+    return frozenset(key(name) for code, name in territories if code.isalpha())
+
+
+def is_country(text: str) -> bool:
+    return key(text) in _countries()
+
+
+@cache
 def _language_names() -> frozenset[str]:
     from babel import Locale
 

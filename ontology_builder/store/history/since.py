@@ -43,17 +43,25 @@ def _last_heading(store: Store, change: int) -> int:
 
 
 def changed(store: Store, change: int) -> Iterator[Heading]:
-    """With those that link to a renamed heading, since their records cite it by name."""
+    """With those that link to a renamed heading, since their records cite it by name.
+
+    Each is dated at its own last change or at that rename, whichever is later.
+    """
     was, now = (LABEL.logged(store, image, "role") for image in ("before", "after"))
-    sql = f"""WITH renamed (n) AS (
-            SELECT heading FROM alteration WHERE change > ?1 AND fact = 'label'
-                AND {was} = 'preferred' AND {now} IS NOT 'preferred')
-        SELECT n FROM heading WHERE n IN (
-            SELECT n FROM heading WHERE change > ?1
-            UNION SELECT source FROM link WHERE target IN renamed
-            UNION SELECT target FROM link WHERE source IN renamed)
-        ORDER BY sort, id"""
-    return headings.read(store, [n for (n,) in store.connection.execute(sql, (change,))])
+    sql = f"""WITH renamed (n, change) AS (
+            SELECT heading, change FROM alteration WHERE change > ?1 AND fact = 'label'
+                AND {was} = 'preferred' AND {now} IS NOT 'preferred'),
+        reached (n, change) AS (
+            SELECT n, change FROM heading WHERE change > ?1
+            UNION SELECT source, renamed.change FROM renamed JOIN link ON target = n
+            UNION SELECT target, renamed.change FROM renamed JOIN link ON source = n)
+        SELECT heading.n, max(time) FROM reached
+            JOIN heading ON heading.n = reached.n JOIN change ON change.n = reached.change
+        GROUP BY heading.n ORDER BY sort, id"""
+    times = dict(store.connection.execute(sql, (change,)))
+    for heading, time in zip(headings.read(store, list(times)), times.values(), strict=True):
+        heading.changed = time
+        yield heading
 
 
 def was_there(store: Store, heading: Heading, change: int) -> bool:

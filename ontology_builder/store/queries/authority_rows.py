@@ -3,11 +3,12 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from ontology_builder.model import Kind, Label, SubdivisionKind
+from ontology_builder.model import NAME_KINDS, Kind, Label, SubdivisionKind
 from ontology_builder.store import walks
 from ontology_builder.store.database import Store
 from ontology_builder.store.rows import AMONG, stored_label, to_json
 from ontology_builder.text.identity import SEPARATOR, key
+from ontology_builder.text.parts import split_parts
 
 _ENOUGH_USES = 200
 _MOST_NEARBY = 20_000
@@ -20,6 +21,7 @@ class Use(NamedTuple):
     stated: set[SubdivisionKind]
     """The kinds that sources gave it."""
     kind: SubdivisionKind | None
+    label: str
 
 
 def inner_places(store: Store) -> dict[str, list[str]]:
@@ -33,14 +35,60 @@ def inner_places(store: Store) -> dict[str, list[str]]:
 
 def use_of(store: Store, chains: Sequence[Sequence[str]], but: int | None) -> Use:
     """Of the subdivision that is spelled in one of these ways, in other headings than one."""
-    sql = f"""SELECT h.main, u.kind, u.guessed, s.kind FROM subdivision s
+    sql = f"""SELECT h.main, u.kind, u.guessed, s.kind, s.label FROM subdivision s
         CROSS JOIN subdivision_use u ON u.subdivision = s.n CROSS JOIN heading h ON h.n = u.heading
         WHERE s.key {AMONG} AND status = 'established' AND h.n IS NOT ? LIMIT {_ENOUGH_USES}"""
     rows = store.connection.execute(
         sql, (to_json([key(*chain) for chain in chains]), but)
     ).fetchall()
-    stated = {kind for _, kind, guessed, _ in rows if kind and not guessed}
-    return Use({row[0] for row in rows}, stated, rows[0][3] if rows else None)
+    stated = {kind for _, kind, guessed, *_ in rows if kind and not guessed}
+    kind, label = rows[0][3:] if rows else (None, "")
+    return Use({row[0] for row in rows}, stated, kind, label)
+
+
+def has_place_form(store: Store, places: Sequence[str]) -> bool:
+    """Whether a heading that begins with the last of these places has them as its 781."""
+    sql = """SELECT value FROM label l CROSS JOIN attribute a ON a.heading = l.heading
+        WHERE key >= ?1 AND key < ?1 || '!' AND role = 'preferred' AND name = 'subdivision_form'"""
+    forms = store.connection.execute(sql, (key(places[-1].partition("(")[0]),))
+    return any(key(*split_parts(form)) == key(*places) for (form,) in forms)
+
+
+def comes_before_a_place(store: Store, text: str) -> tuple[int, int]:
+    """How many established headings have a place straight after a subdivision, and of how many."""
+    sql = f"""SELECT count(*) FILTER (WHERE is_followed), count(*) FROM (
+        SELECT EXISTS (SELECT * FROM subdivision_use WHERE heading = u.heading
+            AND position = u.position + 1 AND kind = 'geographic') AS is_followed
+        FROM subdivision s CROSS JOIN subdivision_use u ON u.subdivision = s.n
+        CROSS JOIN heading h ON h.n = u.heading
+        WHERE s.key = ? AND status = 'established' LIMIT {_MOST_NEARBY})"""
+    followed, uses = store.connection.execute(sql, (key(text),)).fetchone()
+    return followed, uses
+
+
+def begins_a_label(store: Store, word: str) -> bool:
+    """Whether a heading or a variant begins with this word, which is a key."""
+    sql = "SELECT EXISTS (SELECT * FROM label WHERE key >= ?1 AND key < ?1 || '!')"
+    return bool(store.scalar(sql, word))
+
+
+def is_lcsh(store: Store) -> bool:
+    """Whether its first heading is, which is quick to tell, and enough for a reference."""
+    sql = """SELECT instr(iri, 'id.loc.gov/authorities/subjects/') OR EXISTS (
+            SELECT * FROM identifier WHERE heading = n
+            AND (value GLOB 'sh[0-9]*' OR instr(value, 'id.loc.gov/authorities/subjects/')))
+        FROM heading WHERE status = 'established' ORDER BY n LIMIT 1"""
+    return bool(store.scalar(sql))
+
+
+def first_source(store: Store) -> str:
+    """The name of the file that its first heading came from."""
+    return str(store.scalar("SELECT source FROM heading ORDER BY n LIMIT 1")).partition(",")[0]
+
+
+def has_records(store: Store) -> bool:
+    """Whether any heading came from MARC or from LC's MADS, which give kinds and rules."""
+    return bool(store.scalar("SELECT EXISTS (SELECT * FROM original)"))
 
 
 def is_vouched_for(store: Store, n: int) -> bool:
@@ -55,8 +103,10 @@ def is_vouched_for(store: Store, n: int) -> bool:
 
 
 def kinds(store: Store) -> set[Kind]:
-    sql = "SELECT DISTINCT kind FROM heading WHERE status = 'established'"
-    return {kind for (kind,) in store.connection.execute(sql)}
+    """Those that it can speak for. LCSH has some names, but most are in LC's name file."""
+    sql = f"""SELECT DISTINCT kind FROM heading WHERE status = 'established' AND NOT (kind {AMONG}
+        AND EXISTS (SELECT * FROM identifier WHERE heading = n AND value GLOB 'sh[0-9]*'))"""
+    return {kind for (kind,) in store.connection.execute(sql, (to_json(sorted(NAME_KINDS)),))}
 
 
 def some_names(store: Store) -> Iterator[str]:

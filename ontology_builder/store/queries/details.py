@@ -33,7 +33,8 @@ def attributes(store: Store, names: Iterable[str]) -> Iterator[tuple[int, Attrib
 
 def from_records(store: Store) -> set[int]:
     """The headings that came from a MARC record."""
-    return {n for (n,) in store.connection.execute("SELECT heading FROM original")}
+    sql = "SELECT heading FROM original WHERE format IN ('marc21', 'unimarc')"
+    return {n for (n,) in store.connection.execute(sql)}
 
 
 def marc21_with(store: Store, *texts: str) -> Iterator[tuple[int, str]]:

@@ -20,7 +20,7 @@ from ontology_builder.text.identity import key
 from ontology_builder.text.messages import Count, message
 from ontology_builder.writers.marc import syntaxes
 from ontology_builder.writers.marc.new_records import compose, is_named_after
-from ontology_builder.writers.marc.revisions import revise
+from ontology_builder.writers.marc.revisions import dated, revise
 from ontology_builder.writers.marc.subject_fields import subject_field
 from ontology_builder.writers.marc.targets import Target, targets_of
 from ontology_builder.writers.options import WriteOptions
@@ -104,6 +104,7 @@ class _Export:
                 record = revise(heading, own.context, targets)
             else:
                 record = compose(heading, self.flavour, targets, self.store.settings)
+            record = dated(record, heading, own.context)
             self._remark(message("that mark a heading as deleted or replaced"), heading)
             self.out.write(syntaxes.serialise(record, self.flavour, self.options.syntax)[0])
 
@@ -117,6 +118,8 @@ class _Export:
             is_new = record.leader[5] == "n"
             if self.since and is_new and since.was_there(self.store, heading, self.since):
                 record = record._replace(leader=f"{record.leader[:5]}c{record.leader[6:]}")
+            if self.since is not None:
+                record = dated(record, heading, targets[heading.id].context)
             data, losses = syntaxes.serialise(record, self.flavour, self.options.syntax)
             if losses:  # An import must not take what was lost for what a user removed.
                 data = syntaxes.serialise(unmarked(record), self.flavour, self.options.syntax)[0]

@@ -122,8 +122,7 @@ def _unimarc_control(link: Link) -> list[Subfield]:
 
 def _numbered(field: Field, target: Target, flavour: Flavour) -> Field:
     """With the numbers of the record that it leads to."""
-    ref, kept = target.ref, target.context
-    number = kept.record.control("001").strip() if kept else ""
+    ref, kept, number = target.ref, target.context, target.number
     if flavour == "unimarc":
         field = field._replace(subfields=(("3", number or ref.id), *field.subfields))
         if reference_in(field, flavour, None, None).id != ref.id:

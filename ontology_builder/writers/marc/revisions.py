@@ -2,6 +2,8 @@
 
 import re
 from collections.abc import Iterable
+from contextlib import suppress
+from datetime import datetime, timedelta
 
 from ontology_builder.formats.marc.context import Context, context_of
 from ontology_builder.formats.marc.local import with_local
@@ -31,6 +33,8 @@ from ontology_builder.store.rows import opaque_id
 from ontology_builder.text import key, tidy
 from ontology_builder.writers.marc import fields, new_records
 from ontology_builder.writers.marc.targets import Target
+
+_TIME = "%Y%m%d%H%M%S"
 
 
 def revise(heading: Heading, kept: Context, targets: dict[str, Target]) -> MarcRecord:
@@ -103,6 +107,21 @@ def _stamped(record: MarcRecord, heading: Heading) -> MarcRecord:
     )
 
 
+def dated(record: MarcRecord, heading: Heading, kept: Context | None) -> MarcRecord:
+    """With the time of its last change in 005, since Koha passes over a record that is no newer.
+
+    The 005 that it came with may be in local time, which is ahead of ours.
+    """
+    if kept and (record.leader, list(record.fields)) == (kept.record.leader, kept.record.fields):
+        return record
+    time = datetime.fromisoformat(heading.changed).replace(tzinfo=None)
+    with suppress(ValueError):
+        before = datetime.strptime(kept.record.control("005")[:14] if kept else "", _TIME)
+        time = max(time, before + timedelta(seconds=1))
+    others = record._replace(fields=[field for field in record.fields if field.tag != "005"])
+    return others.adding([Field("005", data=f"{time:{_TIME}}.0")])
+
+
 def _is_label(stated: Label, label: Label) -> bool:
     """Whether a field's label is this one. Kinds that the field leaves open may be any."""
     return (stated.parts, stated.lang) == (label.parts, label.lang) and all(
@@ -149,7 +168,7 @@ class _Revision:
                 new = [fact for fact in new if fact not in said]
         added = [new_records.fact_field(fact, self.context) for fact in new]
         links = list(self._new_links())
-        added += [fields.link_field(x, self.targets[x.target.id], self.context) for x in links]
+        added += map(self._link_field, links)
         self.said.update(links)
         return MarcRecord(self.context.record.leader, kept).adding(added)
 
@@ -182,9 +201,22 @@ class _Revision:
         self.said.update(now for now in found if now is not None)
         if field.tag[0] == "5" and stated and isinstance(stated[0], StatedLink):
             link, label = found[0], stated[0].target.label
-            if isinstance(link, Link) and (target := self.targets[link.target.id]).has_left(label):
-                return fields.link_field(link, target, self.context)
+            target = self.targets[link.target.id] if isinstance(link, Link) else None
+            is_stale = target and (target.has_left(label) or _cites_merged(field, target))
+            if isinstance(link, Link) and is_stale:
+                return self._link_field(link, field)
         return field
+
+    def _link_field(self, link: Link, old: Field | None = None) -> Field:
+        """In a record from Koha it has Koha's number for its target, which its hierarchy needs."""
+        target, record = self.targets[link.target.id], self.context.record
+        field = fields.link_field(link, target, self.context)
+        numbers = _koha_numbers(old) if old and not _cites_merged(old, target) else []
+        links = (own for own in record.fields if own.tag[0] == "5")
+        is_from_koha = record.tagged("942") or any(map(_koha_numbers, links))
+        if not numbers and is_from_koha and target.number.isdecimal():
+            numbers = [target.number]
+        return field._replace(subfields=(*field.subfields, *(("9", own) for own in numbers)))
 
     def _without(
         self, field: Field, stated: list[Statement], gone: list[Statement]
@@ -235,6 +267,16 @@ class _Revision:
         }
         best = max(likeness, key=likeness.__getitem__, default=None)
         return best if best and likeness[best] else None
+
+
+def _koha_numbers(field: Field) -> list[str]:
+    return [number for number in field.values("9") if number.isdecimal()]
+
+
+def _cites_merged(field: Field, target: Target) -> bool:
+    """Whether a link has Koha's number for a record that has been merged into its target."""
+    former = {own.value for own in target.names.identifiers} - {target.number}
+    return not former.isdisjoint(_koha_numbers(field))
 
 
 def _spelling(label: Label) -> tuple[str, str]:

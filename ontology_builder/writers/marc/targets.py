@@ -37,6 +37,11 @@ class Target:
         record = unmarked(MarcRecord.from_json(self.original.data))
         return context_of(record, self._flavour, self.ref.lang)
 
+    @property
+    def number(self) -> str:
+        """The 001 of that record."""
+        return self.context.record.control("001").strip() if self.context else ""
+
     @cached_property
     def _stated_links(self) -> list[StatedLink]:
         fields = statements_by_field(self.context) if self.context else ()

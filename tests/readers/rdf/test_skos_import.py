@@ -270,7 +270,7 @@ def test_gemet(corpus, store_of):
 @pytest.mark.parametrize(
     ("name", "concepts"),
     [
-        ("lcsh-government_policy.rdf", 554),
+        ("lcsh-government_policy.rdf", 551),  # Three more are subdivision records.
         ("yso-archaeology.ttl", 130),
         ("cycle.ttl", 4),
         ("dup.ttl", 7),

@@ -104,18 +104,16 @@ def _subject_fields(record: MarcRecord, flavour: Flavour) -> Iterator[tuple[Fiel
             yield field if tag == field.tag else field._replace(tag=tag), scheme_of(field, flavour)
 
 
-def controlled_fields(
-    record: MarcRecord, flavour: Flavour
-) -> Iterator[tuple[int, Field, str, bool]]:
-    """Each subject field but the keywords: its place, the field as it is read, its vocabulary,
-    and whether that is the library's own."""
+def controlled_fields(record: MarcRecord, flavour: Flavour) -> Iterator[tuple[int, str, bool]]:
+    """Each subject field but the keywords: its place, its vocabulary, and whether that is the
+    library's own."""
     tags, cataloguing = SUBJECT_TAGS[flavour], _language_of_cataloguing(record, flavour)
     for at, field in enumerate(record.fields):
-        if tag := tags.get(field.tag):
+        if field.tag in tags:
             scheme = scheme_of(field, flavour)
             script = "" if scheme in WELL_KNOWN else script_language(field.get("a"))
             is_own = _is_own(scheme, record, flavour, cataloguing, script)
-            yield at, field if tag == field.tag else field._replace(tag=tag), scheme, is_own
+            yield at, scheme, is_own
 
 
 def scheme_of(field: Field, flavour: Flavour) -> str:
