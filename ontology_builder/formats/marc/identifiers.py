@@ -18,6 +18,8 @@ _OWN_ID = re.compile("h[0-9a-f]{12}")
 _PREFIXED = re.compile(r"\(([^()]*)\)\s*(.+)")
 _IRI = re.compile(r"(?:https?://|urn:)[^\s<>\"{}|\\^`\x00-\x1f\x7f-\x9f]+")
 _LCCN = re.compile(r"(?:n[bors]?|s[hjp]|gf|dg|mp) *\d{8}(?:\d\d)?")
+_USUAL_IRI = re.compile(r"http://id\.loc\.gov/authorities/subjects/(sh\d{8}(?:\d\d)?)")
+"""As LC writes it, half a million times in a download."""
 _KNOWN_IRIS = (
     (re.compile(r"https?://(?:id\.loc\.gov/authorities/(?:\w+/)?|lccn\.loc\.gov/)(\w+)"), "DLC"),
     (re.compile(r"https?://d-nb\.info/gnd/([\dX-]+)"), "DE-588"),
@@ -38,6 +40,8 @@ def is_iri(text: str) -> bool:
 
 def identifier(text: str, agency: str = "") -> Identifier | None:
     """A control number, bare, after its `(agency)` or as an IRI. `agency` is that of a bare one."""
+    if usual := _USUAL_IRI.fullmatch(text):
+        return Identifier(usual[1], "DLC")
     text = tidy(text)
     if text[:1] == "(" and (prefixed := _PREFIXED.fullmatch(text)):
         agency, text = prefixed[1].strip(), prefixed[2]
@@ -77,6 +81,8 @@ def spellings(given: Identifier) -> list[Identifier]:
     if given.scheme == "DLC" and given.value.isalnum() and _LCCN.fullmatch(given.value):
         place = _lc_place(given.value)  # As nearly all of LC's are: in their normal form already.
         return [given, Identifier(f"http://{place}"), Identifier(f"https://{place}")]
+    if (usual := _USUAL_IRI.fullmatch(given.value)) and not given.scheme:
+        return [given, Identifier(usual[1], "DLC"), Identifier(f"https{given.value[4:]}")]
     number = (
         identifier(given.value, given.scheme)
         if given.value.startswith(("http", "sh", "n"))

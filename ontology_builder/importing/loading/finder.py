@@ -21,6 +21,7 @@ from ontology_builder.store.facts.matches import (
     by_label,
     closest,
     edited_variants,
+    established_by_iris,
     identifiers_of,
     kinds_clash,
     spelled_so,
@@ -59,7 +60,7 @@ class Finder:
         self.intake = intake
         self.report = intake.report
         self._base_iri = change.store.settings.base_iri
-        self._implied: dict[Reference, int] = {}
+        self._foreseen: dict[Reference, int] = {}
         self._soles: dict[Label, HeadingRow | None] = {}
         self.histories = Histories(change.store)
         self.is_edited = log.holds_edits(change.store)
@@ -200,7 +201,7 @@ class Finder:
 
     def resolve(self, reference: Reference, place: Location, referrer: int | None = None) -> int:
         """The heading that a link or a title points to. If there is none, it is implied."""
-        if n := self._implied.get(reference, 0):
+        if n := self._foreseen.get(reference, 0):
             return n
         heading = self._sole(reference) or self.find(reference, place, referrer)
         label = reference.label
@@ -231,6 +232,9 @@ class Finder:
 
         Each comes with the place that first states it. All records are in by now.
         """
+        held = established_by_iris(self.store, [own.iri for own in references if own.iri])
+        self._foreseen = {x: held[x.iri] for x in references if x.iri in held and not x.id}
+        references = {x: place for x, place in references.items() if x not in self._foreseen}
         unknown = self._seek({own.label for own in references if own.label})
         # Where the references to one name differ, it matters which of them comes first.
         counts = Counter(unknown[own.label] for own in references if own.label in unknown)
@@ -242,9 +246,9 @@ class Finder:
         variants = by_keys(self.store, bare.values(), "variant")
         if new := [own for own, key in bare.items() if not variants[key]]:
             made = self.change.create_all([self._to_imply(own, references[own]) for own in new])
-            self._implied = dict(zip(new, made, strict=True))
+            self._foreseen |= zip(new, made, strict=True)
         yield
-        self._implied = {}
+        self._foreseen = {}
 
     def _seek(self, labels: set[Label]) -> dict[Label, str]:
         """Note the heading that each stands for beyond doubt. Gives the keys of those that plainly

@@ -67,6 +67,8 @@ class Graph:
 
 def texts(description: Description, *names: str) -> list[Text]:
     """The literals that a description has for any of the properties, each once."""
+    if len(names) == 1 and names[0] not in description:
+        return []
     found = [x for name in names for x in description.get(name, ()) if isinstance(x, tuple)]
     return found if len(found) < 2 else list(dict.fromkeys(found))
 
@@ -82,6 +84,8 @@ def text(description: Description, *names: str) -> str:
 
 def resources(description: Description, *names: str) -> list[str]:
     """The IRIs and blank nodes that a description has for any of the properties, each once."""
+    if len(names) == 1 and names[0] not in description:
+        return []
     found = [x for name in names for x in description.get(name, ()) if isinstance(x, str)]
     return found if len(found) < 2 else list(dict.fromkeys(found))
 

@@ -27,6 +27,9 @@ PROPERTIES = frozenset(
     }
 )
 
+_OTHER_NAMES = frozenset({"skosxl:prefLabel", "rdfs:label", "madsrdf:variantLabel", "hd:id"})
+_NOWHERE = Location("")
+
 tag_of = lru_cache(maxsize=1024)(language_tag)
 
 
@@ -58,7 +61,9 @@ class LabelReader:
         self._rank = {tag: rank for rank, tag in enumerate(languages)}
 
     def read(self, subject: str, description: Description, place: Location) -> Labels:
-        def labels(found: Iterable[Text]) -> list[Label]:
+        def labels(found: list[Text]) -> list[Label]:
+            if not found:
+                return []
             if "hd:id" not in description:
                 found = [(self._faults.mending.mend(x, place), lang) for x, lang in found]
             return list(dict.fromkeys(self._labels(found, subject, place)))
@@ -85,6 +90,16 @@ class LabelReader:
         hidden = [typed_hidden.get((x.text, x.lang), x) for x in _new(hidden, taken)]
         first, kind = self._composed(description, self._ordered(chosen, description))
         return Labels(first, variants, hidden, kind)
+
+    def primary(self, subject: str, description: Description) -> tuple[Label | None, Kind | None]:
+        """The label of a link's target, and what its first component is. Most have just one."""
+        forms = texts(description, "skos:prefLabel")
+        if len(forms) == 1 and _OTHER_NAMES.isdisjoint(description):
+            label = self._label(self._faults.mending.mend(forms[0][0], _NOWHERE), forms[0][1])
+            labels, kind = self._composed(description, [label])
+        else:
+            labels, _, _, kind = self.read(subject, description, _NOWHERE)
+        return (labels[0] if labels else None), kind
 
     def _forms(self, description: Description, role: str) -> list[Text]:
         found = texts(description, f"skos:{role}Label")
@@ -134,6 +149,8 @@ class LabelReader:
         if not labels and len(components) > 1 and all(x.labels for x in components):
             joined = "--".join(component.labels[0][0] for component in components)
             labels = [self._label(joined, components[0].labels[0][1])]
+        if not components and "hd:id" not in description:
+            return [label for label in labels if label.main], None
         own = self._typed(description, "hd:translation")
         coded = {lang: kinds.split() for kinds, lang in texts(description, "hd:subdivisionKinds")}
         composed = [

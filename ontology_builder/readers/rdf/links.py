@@ -62,10 +62,9 @@ class LinkReader:
         if iri and role in ("concept", "class"):
             id_ = own_id(self._survey, target, description)
             return description, role, Reference(iri=iri, id=id_)
-        labels = self._labels.read(target, description, Location(""))
-        label = labels.preferred[0] if labels.preferred else None
-        kind = labels.kind or kind_of(description)
-        return description, role, Reference(label, record_numbers(iri), iri, kind=kind)
+        label, kind = self._labels.primary(target, description)
+        reference = Reference(label, record_numbers(iri), iri, kind=kind or kind_of(description))
+        return description, role, reference
 
     def links(self, subject: str, description: Description, place: Location) -> list[StatedLink]:
         designated = list(self._designated(description))

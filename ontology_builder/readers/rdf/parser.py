@@ -70,11 +70,19 @@ def triples(path: Path, syntax: Syntax, encoding: str | None, blanks: str) -> It
             raise _refusal(name, syntax, error) from None
 
 
-def n_triples(lines: bytes, path: Path) -> list[Triple]:
-    """Some lines of a file. Raises `SyntaxError` or `ValueError` if they are not valid."""
+def n_triples(lines: bytes) -> Iterator[Triple]:
+    """Some lines of plain N-Triples. Raises `SyntaxError` or `ValueError` if they are not valid."""
     lines.decode()  # The lenient parser does not look.
-    quads = pyoxigraph.parse(lines, RdfFormat.N_TRIPLES, lenient=True)
-    return list(_plain(quads, "_:", path))
+    for quad in pyoxigraph.parse(lines, RdfFormat.N_TRIPLES, lenient=True):
+        subject, value, name = quad.subject, quad.object, property_named(quad.predicate.value)
+        found: Object
+        if type(value) is Literal:
+            found = (value.value, value.language or "")
+        elif type(value) is NamedNode:
+            found = prefixed(value.value) if name in _NAME_TERMS else value.value
+        else:
+            found = str(value)
+        yield subject.value if type(subject) is NamedNode else str(subject), name, found
 
 
 def _plain(quads: Iterable[Any], blanks: str, path: Path) -> Iterator[Triple]:

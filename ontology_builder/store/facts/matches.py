@@ -70,6 +70,12 @@ def by_identifiers(
     return found
 
 
+def established_by_iris(store: Store, iris: Collection[str]) -> dict[str, int]:
+    """Of many IRIs, those that an established heading has just as they are written."""
+    sql = f"SELECT iri, n FROM heading WHERE iri {AMONG} AND status = 'established'"
+    return dict(store.connection.execute(sql, (to_json(list(iris)),))) if iris else {}
+
+
 def _by_spellings(store: Store, forms: Iterable[Identifier]) -> list[HeadingRow]:
     execute = store.connection.execute
     found: dict[int, HeadingRow] = {}

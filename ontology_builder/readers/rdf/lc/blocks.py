@@ -19,10 +19,11 @@ from ontology_builder.readers.rdf.vocabularies import prefixed, property_named
 from ontology_builder.support.json_text import from_json
 
 _BEGIN, _END = b"# BEGIN ", b"# END "
-# A third of all lines are about the record's own history, or repeat its label word by word.
+# Nearly half of all lines are about the record's own history, or repeat its label word by word.
 _NOT_READ = re.compile(
-    rb"\n\S+ <http://(?:id\.loc\.gov/ontologies/RecordInfo#|purl\.org/vocab/changeset/"
-    rb"|www\.loc\.gov/mads/rdf/v1#(?:adminMetadata|element|citationStatus))[^\n]*"
+    rb"\n[^ \n]++ <http://(?:id\.loc\.gov/ontologies/RecordInfo#|purl\.org/vocab/changeset/"
+    rb"|www\.loc\.gov/mads/rdf/v1#(?:adminMetadata|element|citationStatus)"
+    rb"|www\.w3\.org/1999/02/22-rdf-syntax-ns#type> <[^#>]++#(?:RecordInfo|\w+Element)>)[^\n]*+"
 )
 _TYPES_NOT_READ = ("ri:RecordInfo", "cs:ChangeSet", "madsrdf:TopicElement")
 
@@ -63,7 +64,7 @@ def _document(line: bytes) -> dict[str, Any]:
     return document
 
 
-def triples(block: bytes, syntax: Syntax, path: Path) -> tuple[str, list[Triple]]:
+def triples(block: bytes, syntax: Syntax) -> tuple[str, list[Triple]]:
     """The end of the record's own IRI, and its triples. Raises `ValueError` if it is damaged."""
     if syntax == "jsonld":
         document = _document(block)
@@ -75,7 +76,7 @@ def triples(block: bytes, syntax: Syntax, path: Path) -> tuple[str, list[Triple]
         return str(document.get("@id", "")), found
     name = block.partition(b"\n")[0].decode().rpartition(" ")[2].strip()
     lines = _NOT_READ.sub(b"", block[block.find(b"\n") :])
-    return name, parser.n_triples(lines, path)
+    return name, list(parser.n_triples(lines))
 
 
 class _Nodes:

@@ -5,7 +5,6 @@ from functools import partial
 from itertools import islice
 from pathlib import Path
 
-from ontology_builder.errors import InputError
 from ontology_builder.model.parsed import Parsed
 from ontology_builder.model.records import Location, Notice, Rejected, Skipped
 from ontology_builder.readers.options import ReadOptions
@@ -49,8 +48,8 @@ def _read(
     for number, block in enumerate(run[1], run[0] * _RUN + 1):
         place = Location(str(path), number, "record")
         try:
-            name, triples = blocks.triples(block, syntax, path)
-        except (SyntaxError, ValueError, InputError) as error:
+            name, triples = blocks.triples(block, syntax)
+        except (SyntaxError, ValueError) as error:
             cause = message(
                 "it is not valid %(syntax)s (%(cause)s).",
                 syntax=source.syntax,
