@@ -111,7 +111,7 @@ class ValidationReport:
         self.verdicts[judged.verdict] += 1
         after = outcome.corrected.judgement.verdict if is_mended else judged.verdict
         self.afterwards[after] += not judged.dropped
-        self.decided += bool(outcome.decision)
+        self.decided += bool(outcome.decision) and not self._is_refused(outcome.case)
         is_open = judged.verdict in (*FAULTY, "unknown")
         if not (is_open or is_mended or outcome.decision):
             return
@@ -133,6 +133,9 @@ class ValidationReport:
         ):
             if applies and len(records) <= _MOST_RECORDS:
                 records.append(judged.record if len(records) < _MOST_RECORDS else "…")
+
+    def _is_refused(self, case: Case) -> bool:
+        return bool(self.refused_answers) and question_of(case) in self.refused_answers
 
     def _question(self, case: Case) -> Question:
         name, judged = question_of(case), case.judgement

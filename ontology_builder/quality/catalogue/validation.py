@@ -74,7 +74,6 @@ def validate(
         corrected.write(marcxml.CLOSING)
     elif corrected and syntax == "csv":
         write_table(corrected, syntax, ["Old", "New"], map(list, run.mended_lines.items()), "")
-    run.report.refused_answers = run.decisions.refused_answers
     run.report.notices += filter(None, map(advice_on, references))
     return run.report
 
@@ -93,6 +92,7 @@ class _Run:
         self.report = ValidationReport()
         self.each = each or self.report.judged.append
         self.decisions = Decisions(options.decisions, options.answers)
+        self.report.refused_answers = self.decisions.refused_answers
         self.mended_lines: dict[str, str] = {}
         self.judge = FieldJudge(ours, references, options.reading.schemes)
         self.outcome = lru_cache(_REMEMBERED)(self._field_outcome)

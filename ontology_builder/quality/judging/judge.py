@@ -228,8 +228,15 @@ def outdated(label: Label, length: int, named: Naming) -> Judgement:
         certain=judged.certain and named.is_sure,
         heading=successors[0] if judged.certain else None,
         same_record=not named.withdrawn,
-        head=Head(length, tuple(name for name, _ in choices)),
+        head=_head(label.parts[:length], [new.label.parts for new in successors]),
     )
+
+
+def _head(old: list[str], new: list[list[str]]) -> Head:
+    """Without the subdivisions that only came along, so that one decision serves them all."""
+    while len(old) > 1 and all(len(parts) > 1 and parts[-1] == old[-1] for parts in new):
+        old, new = old[:-1], [parts[:-1] for parts in new]
+    return Head(len(old), tuple(map("--".join, new)))
 
 
 def _replaced(old: str, choices: list[tuple[str, Label]]) -> Judgement:

@@ -66,6 +66,15 @@ def comes_before_a_place(store: Store, text: str) -> tuple[int, int]:
     return followed, uses
 
 
+def is_divided_by_place(store: Store, n: int) -> bool:
+    """Whether a place follows this heading's main heading in any heading."""
+    sql = """SELECT EXISTS (SELECT * FROM heading h CROSS JOIN subdivision_use u ON u.heading = h.n
+        WHERE h.main = (SELECT coalesce(main, n) FROM heading WHERE n = ?)
+            AND u.kind = 'geographic'
+            AND position = (SELECT min(position) FROM subdivision_use WHERE heading = h.n))"""
+    return bool(store.scalar(sql, n))
+
+
 def begins_a_label(store: Store, word: str) -> bool:
     """Whether a heading or a variant begins with this word, which is a key."""
     sql = "SELECT EXISTS (SELECT * FROM label WHERE key >= ?1 AND key < ?1 || '!')"

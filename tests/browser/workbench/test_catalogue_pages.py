@@ -10,7 +10,12 @@ from ontology_builder import Vocabulary
 LC = "http://id.loc.gov/authorities/subjects/sh0090"
 STRINGS = [
     *("Libraries", "Libraries--Greece", "Libraries--France--Paris", "Music--France", "Computers"),
-    *("Computers--Dictionaries", "Greece--History", "Shakespeare, William, 1564-1616--Music"),
+    *(
+        "Computers--Dictionaries",
+        "Bible--History",
+        "Greece--History",
+        "Shakespeare, William, 1564-1616--Music",
+    ),
 ]
 
 
@@ -34,13 +39,14 @@ def field_on(page):
     [
         ("libraries--france--history", "650 #0 $aLibraries$zFrance$xHistory."),
         ("libraries--france--paris", f"650 #0 $aLibraries$zFrance$zParis.$0{LC}0002"),
-        ("Greece--History", f"651 #0 $aGreece$xHistory.$0{LC}0006"),
+        ("Greece--History", f"651 #0 $aGreece$xHistory.$0{LC}0007"),
         ("Shakespeare, William, 1564-1616", None),
         (
             "Shakespeare, William, 1564-1616&kind=person",
             "600 10 $aShakespeare, William,$d1564-1616.",
         ),
         ("Homer", None),
+        ("Bible--History", None),
         ("Homer&kind=person", "600 07 $aHomer.$2local"),
         ("Libraries--Greece--France&kind=topic", None),
         ("Libraries--1999-1901&kind=topic", None),

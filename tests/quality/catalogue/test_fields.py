@@ -212,3 +212,13 @@ def test_marc8_keeps_its_bytes_beside_the_words_that_change(lcsh, tmp_path):
     (source := tmp_path / "titles.mrc").write_bytes(title(b"\x1faWatercraft\x1fzQu\xe2ebec."))
     validate(source, references=[lcsh], corrected=(out := tmp_path / "out.mrc"))
     assert out.read_bytes() == title(b"\x1faBoats\x1fzQu\xe2ebec.")
+
+
+def test_a_renamed_heading_is_one_question_with_its_established_strings(
+    vocabulary, sheet, titles_with
+):
+    vocabulary.import_files(sheet("Heading;UF", "Ships", "Ships--History"))
+    vocabulary.edit().rename("Ships", "Vessels")
+    titles = titles_with("650 #4 $aShips.", "650 #4 $aShips$xHistory.", "650 #4 $aShips$y1990.")
+    (question,) = vocabulary.validate(titles).questions
+    assert (question.text, question.options, question.count) == ("Ships", ["Vessels"], 3)
