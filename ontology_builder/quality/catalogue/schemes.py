@@ -6,6 +6,7 @@ from ontology_builder.model.records import Location, Notice
 from ontology_builder.quality.judging import Found
 from ontology_builder.readers.rdf.faults import PREFER_MADS
 from ontology_builder.store.database import Store
+from ontology_builder.store.facts.matches import HeadingRow, identifiers_of
 from ontology_builder.store.queries import authority_rows
 
 OWN = "local"
@@ -23,8 +24,7 @@ _SIGNS = {
 
 def schemes_of(store: Store, *, ours: bool) -> set[str]:
     """One whose numbers name no known vocabulary is the library's own, or if in English, LCSH."""
-    names = list(authority_rows.some_names(store))
-    found = {code for code, sign in _SIGNS.items() if any(re.search(sign, x) for x in names)}
+    found = _named_by(list(authority_rows.some_names(store)))
     if not found and authority_rows.has_language(store, "en"):
         found = {"lcsh", OWN}
     return found | ({OWN, store.settings.subject_system.lower()} if ours or not found else set())
@@ -39,6 +39,19 @@ def system_of(store: Store, uri: str | None) -> str:
 def is_in_scheme(found: Found, scheme: str) -> bool:
     """Whether a heading of ours is one of a well-known vocabulary's."""
     return system_of(found.store, found.uri).lower() == scheme
+
+
+def is_of_another(scheme: str, store: Store, row: HeadingRow) -> bool:
+    """Whether a heading's own number is of another well-known vocabulary than this."""
+    numbers = [f"({x.scheme}){x.value}" for x in identifiers_of(store, row)]
+    names = [row.iri] if row.iri else [x for x in numbers if x.startswith("(DLC)")] or numbers
+    found = _named_by(names)
+    # LC's headings for children are LCSH, with some others.
+    return bool(found) and found.isdisjoint({scheme, "lcsh" if scheme == "cyac" else scheme})
+
+
+def _named_by(names: list[str]) -> set[str]:
+    return {code for code, sign in _SIGNS.items() if any(re.search(sign, x) for x in names)}
 
 
 def advice_on(reference: Store) -> Notice | None:

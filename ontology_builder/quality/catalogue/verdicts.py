@@ -10,12 +10,13 @@ from ontology_builder.model import Kind, Label
 from ontology_builder.model.faults import label_fault
 from ontology_builder.quality.catalogue import corrections
 from ontology_builder.quality.catalogue.numbers import Numbers
-from ontology_builder.quality.catalogue.schemes import OWN, is_in_scheme, schemes_of
+from ontology_builder.quality.catalogue.schemes import OWN, is_in_scheme, is_of_another, schemes_of
 from ontology_builder.quality.catalogue.subjects import Subject
 from ontology_builder.quality.judging import SOUND, Authorities, Found, Judge, Judgement
 from ontology_builder.quality.judging.authorities import Scheme
 from ontology_builder.readers.marc.titles.subjects import WELL_KNOWN, scheme_named
 from ontology_builder.store import Store
+from ontology_builder.store.facts.matches import HeadingRow
 from ontology_builder.text import key, message
 from ontology_builder.writers.marc.subject_fields import bare_field
 
@@ -64,9 +65,12 @@ class FieldJudge:
         def includes(found: Found) -> bool:
             return not others or not able or is_in_scheme(found, scheme)
 
+        def excludes(store: Store, row: HeadingRow) -> bool:
+            return bool(able) and is_of_another(scheme, store, row)
+
         # What the library has established holds in every field that any store can judge.
         lang = WELL_KNOWN.get(scheme)
-        return Authorities(ours, others, scheme=Scheme(lang, includes) if lang else None)
+        return Authorities(ours, others, scheme=Scheme(lang, includes, excludes) if lang else None)
 
     def _line(self, label: Label, kind: Kind | None) -> Case:
         return Case(label, kind, _judge(self._whole, label, kind), self._whole)

@@ -52,6 +52,8 @@ class Scheme(NamedTuple):
     lang: str
     includes: Callable[[Found], bool]
     """Whether a heading of ours belongs to it."""
+    excludes: Callable[[Store, HeadingRow], bool]
+    """Whether a heading belongs to another, as in a reference that holds several."""
 
 
 class Authorities:
@@ -126,6 +128,9 @@ class Authorities:
                 row
                 for row in found.same or found.fitting
                 if not (kind and _is_another_thing(store, row, kind))
+                and not (
+                    self.scheme and store is not self.ours and self.scheme.excludes(store, row)
+                )
                 and (store.drafts or row.status != "draft")
                 and not (store is self.ours and row.n == self.but)
             ]

@@ -3,6 +3,7 @@
 import re
 
 from rapidfuzz import fuzz, process
+from rapidfuzz.distance import OSA
 
 from ontology_builder.model import NAME_KINDS, Kind
 from ontology_builder.quality.judging.authorities import Authorities
@@ -11,6 +12,7 @@ from ontology_builder.text import key, qualifiers
 from ontology_builder.text.language import script_language
 
 _LEAST_LIKENESS = 86
+_LETTERS_TO_A_SLIP = 5
 _NUMBER = re.compile(r"\d+(?:-(?!\w))?|\b[ivx]+\b")
 
 
@@ -55,8 +57,11 @@ def _is_slip(text: str, other: str, known: Authorities) -> bool:
     ):
         return False
     differing = [(a, b) for a, b in zip(written.split(), meant.split(), strict=True) if a != b]
-    return all(
-        a.removesuffix("s") == b.removesuffix("s")
-        or not any(authority_rows.begins_a_label(store, a) for store in known.stores)
-        for a, b in differing
-    )
+    return all(_is_mistyped(word, right, known) for word, right in differing)
+
+
+def _is_mistyped(word: str, right: str, known: Authorities) -> bool:
+    if word.removesuffix("s") == right.removesuffix("s"):
+        return True
+    is_near = OSA.distance(word, right) <= len(word) // _LETTERS_TO_A_SLIP
+    return is_near and not any(authority_rows.begins_a_label(x, word) for x in known.stores)

@@ -119,11 +119,15 @@ def kinds(store: Store) -> set[Kind]:
 
 
 def some_names(store: Store) -> Iterator[str]:
-    """The beginnings of its headings' IRIs and numbers, by which its vocabulary is known."""
+    """The beginnings of its headings' IRIs and numbers, by which its vocabulary is known.
+
+    LC's records cite the numbers of other agencies, and are LC's all the same.
+    """
     sql = """SELECT DISTINCT rtrim(iri, '0123456789-X') FROM heading
         WHERE iri NOT NULL AND status = 'established'
-        UNION SELECT '(' || scheme || ')' || substr(value, 1, 2) FROM identifier
-        WHERE scheme != ''"""
+        UNION SELECT '(' || scheme || ')' || substr(value, 1, 2) FROM identifier own
+        WHERE scheme != '' AND (scheme = 'DLC' OR NOT EXISTS (
+            SELECT * FROM identifier WHERE heading = own.heading AND scheme = 'DLC'))"""
     return (name for (name,) in store.connection.execute(sql))
 
 

@@ -152,6 +152,7 @@ def test_a_list_that_leaves_out_subdivisions_does_not_withdraw_their_numbers(
     ("text", "proposed"),
     [
         ("Epidemcs", "Epidemics"),
+        ("BOTS", None),
         ("Greece--Census, 2021", None),
         ("Long Lake (Ohio) 2", None),
     ],
@@ -222,3 +223,13 @@ def test_a_renamed_heading_is_one_question_with_its_established_strings(
     titles = titles_with("650 #4 $aShips.", "650 #4 $aShips$xHistory.", "650 #4 $aShips$y1990.")
     (question,) = vocabulary.validate(titles).questions
     assert (question.text, question.options, question.count) == ("Ships", ["Vessels"], 3)
+
+
+@pytest.mark.parametrize("has_mesh", [False, True])
+def test_a_reference_speaks_only_for_the_vocabulary_of_each_record(tmp_path, titles_with, has_mesh):
+    opening = "=LDR  00000nz  a2200000n  4500\n"
+    text = f"{opening}=010  \\\\$ash00900001\n=035  \\\\$a(DNLM)1\n=150  \\\\$aFamily planning\n"
+    text += f"{opening}=001  D000001\n=003  DNLM\n=150  \\\\$aFever\n" * has_mesh
+    (reference := tmp_path / "reference.mrk").write_text(text, encoding="utf-8")
+    report = validate(titles_with("650 #2 $aFamily Planning."), references=[reference])
+    assert report.judged[0].verdict == ("unknown" if has_mesh else "unchecked")
