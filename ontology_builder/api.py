@@ -203,10 +203,10 @@ class Vocabulary:
         self,
         *glossaries: PathLike,
         building_blocks: bool = False,
-        encoding: str | None = None,
         dry_run: bool = False,
         author: str = "",
         progress: Progress | None = None,
+        **reading: Any,
     ) -> "TranslationReport":
         """Give terms their labels, from sheets with a column for each language."""
         from ontology_builder.references import translating
@@ -214,7 +214,7 @@ class Vocabulary:
         return translating.translate_files(
             self.store,
             _paths(glossaries),
-            ReadOptions(encoding=encoding),
+            ReadOptions(**reading),
             building_blocks=building_blocks,
             author=author,
             dry_run=dry_run,
@@ -231,17 +231,24 @@ class Vocabulary:
         self,
         path: PathLike,
         *,
-        encoding: str | None = None,
+        skip_missing: bool = False,
         dry_run: bool = False,
         author: str = "",
         progress: Progress | None = None,
+        **reading: Any,
     ) -> "ChangeReport":
         """Apply a sheet with the columns Old and New as one change, or not at all."""
         from ontology_builder.editing.change_sheets import apply_changes
 
-        options = ReadOptions(encoding=encoding)
+        options = ReadOptions(**reading)
         return apply_changes(
-            self.store, Path(path), options, author=author, dry_run=dry_run, progress=progress
+            self.store,
+            Path(path),
+            options,
+            skip_missing=skip_missing,
+            author=author,
+            dry_run=dry_run,
+            progress=progress,
         )
 
     def suggest(

@@ -1,6 +1,7 @@
 import os
 import shutil
 import subprocess
+from concurrent.futures import wait
 from pathlib import Path
 
 import openpyxl
@@ -122,4 +123,4 @@ def headings(tmp_path, monkeypatch):
 @pytest.fixture
 def patient(monkeypatch):
     """Shared work waits for the second process, which a small test would leave no time to start."""
-    monkeypatch.setattr("ontology_builder.support.partners.Task.has_answered", lambda _: True)
+    monkeypatch.setattr("ontology_builder.support.partners.has_answered", lambda x: wait([x]))

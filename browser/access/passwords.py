@@ -38,6 +38,7 @@ def sign_in(name: str, password: str) -> Refusal | None:
         throttle.forgive(*who)  # Only a right password gets as far as writing.
         raise
     if token is None:
+        throttle.fail(*who)
         return Refusal(gettext("The name or the password is wrong."), 403)
     throttle.forgive(*who)
     sessions.begin(token)

@@ -1,58 +1,43 @@
 """Slows the guessing of passwords."""
 
 import math
-import threading
 import time
-from collections import OrderedDict
 
-WINDOW_SECONDS = 15 * 60
+from limits import RateLimitItemPerMinute
+from limits.storage import MemoryStorage
+from limits.strategies import MovingWindowRateLimiter
+
+_MINUTES = 15
 # The tightest limit is on a name from one address, so that a stranger elsewhere cannot
 # easily lock its owner out.
-TRIES_FOR_NAME_AT_ADDRESS = 5
-TRIES_AT_ADDRESS = 30
-TRIES_FOR_NAME = 50
-
-_Key = tuple[str | None, str | None]
+_FOR_NAME_AT_ADDRESS = RateLimitItemPerMinute(5, _MINUTES)
+_AT_ADDRESS = RateLimitItemPerMinute(30, _MINUTES)
+_FOR_NAME = RateLimitItemPerMinute(50, _MINUTES)
 
 
 class Throttle:
     """The failed sign-ins of the last quarter of an hour, in this process."""
 
     def __init__(self) -> None:
-        self._tries: OrderedDict[_Key, list[float]] = OrderedDict()
-        self._lock = threading.Lock()
+        self._limiter = MovingWindowRateLimiter(MemoryStorage())
 
     def attempt(self, name: str, address: str) -> int:
-        """Count a try and give 0, or give the seconds to wait before one is allowed.
+        """Begin a try and give 0, or give the seconds to wait before one is allowed.
 
-        A try counts from its start, so that many at once gain nothing.
+        Against the tightest limit it counts from its start, so that many at once gain nothing.
         """
-        limits: dict[_Key, int] = {
-            (name, address): TRIES_FOR_NAME_AT_ADDRESS,
-            (None, address): TRIES_AT_ADDRESS,
-            (name, None): TRIES_FOR_NAME,
-        }
-        with self._lock:
-            now = time.monotonic()
-            self._forget_before(now - WINDOW_SECONDS)
-            wait = max(self._free_at(key, limit) for key, limit in limits.items()) - now
-            if wait > 0:
-                return math.ceil(wait)
-            for key, limit in limits.items():
-                self._tries[key] = [*self._tries.pop(key, ()), now][-limit:]
+        limiter, both = self._limiter, f"{address} {name}"
+        wider = ((_AT_ADDRESS, address), (_FOR_NAME, name))
+        reached = [own for own in wider if not limiter.test(*own)]
+        if not reached and limiter.hit(_FOR_NAME_AT_ADDRESS, both):
             return 0
+        reached = reached or [(_FOR_NAME_AT_ADDRESS, both)]
+        free_at = max(limiter.get_window_stats(*own).reset_time for own in reached)
+        return max(math.ceil(free_at - time.time()), 1)
+
+    def fail(self, name: str, address: str) -> None:
+        self._limiter.hit(_AT_ADDRESS, address)
+        self._limiter.hit(_FOR_NAME, name)
 
     def forgive(self, name: str, address: str) -> None:
-        """Take back the last try, which was no wrong guess."""
-        with self._lock:
-            self._tries.pop((name, address), None)
-            for key in ((None, address), (name, None)):
-                del self._tries.get(key, [])[-1:]
-
-    def _free_at(self, key: _Key, limit: int) -> float:
-        tries = self._tries.get(key, [])
-        return tries[0] + WINDOW_SECONDS if len(tries) == limit else -math.inf
-
-    def _forget_before(self, start: float) -> None:
-        while self._tries and max(next(iter(self._tries.values())), default=start) <= start:
-            self._tries.popitem(last=False)
+        self._limiter.clear(_FOR_NAME_AT_ADDRESS, f"{address} {name}")

@@ -2,6 +2,7 @@
 
 from pathlib import Path
 
+from flask import request
 from flask_babel import gettext, pgettext
 from werkzeug.wrappers import Response
 
@@ -24,7 +25,13 @@ def _run(paths: list[Path], dry_run: bool) -> ChangeReport:
         raise InputError(gettext("Choose one file."))
     name = author()
     with writable_store() as store:
-        return apply_changes(store, paths[0], author=name, dry_run=dry_run)
+        return apply_changes(
+            store,
+            paths[0],
+            skip_missing="skip_missing" in request.form,
+            author=name,
+            dry_run=dry_run,
+        )
 
 
 def _download(report: ChangeReport) -> Response:

@@ -122,6 +122,7 @@ def _fields() -> dict[str, str]:
         "--scheme": gettext("Vocabularies to take from titles"),
         "--plain": gettext("Each line is a heading"),
         "--overwrite": gettext("The file wins over later changes"),
+        "--skip-missing": gettext("Pass over the headings that we lack"),
         "--force": gettext("Take the edition even if it looks incomplete"),
     }
 

@@ -56,8 +56,7 @@ encoding_option = click.option(
     "--encoding", help="The encoding of a text file, such as windows-1253."
 )
 
-reading_options = all_of(
-    click.option("--lang", help="The language of labels whose column or record names none."),
+sheet_options = all_of(
     encoding_option,
     click.option("--sheet", "sheets", multiple=True, help="Read this sheet only. Repeatable."),
     click.option(
@@ -68,6 +67,12 @@ reading_options = all_of(
         metavar="TITLE=ROLE",
         help="Say what a column holds, as in Term=heading or C=ignore. Repeatable.",
     ),
+)
+"""Those of every command that takes a sheet."""
+
+reading_options = all_of(
+    click.option("--lang", help="The language of labels whose column or record names none."),
+    sheet_options,
     click.option("--marc", type=click.Choice(["marc21", "unimarc"]), help="Which MARC it is."),
     click.option(
         "--scheme",

@@ -23,7 +23,7 @@ from ontology_builder.cli.output import print_result, progress_bars
     is_flag=True,
     help="Fill gaps from the model-labelled Greek and English glossary that comes with Headings.",
 )
-@options.encoding_option
+@options.sheet_options
 @options.force_option
 @options.dry_run_option
 @options.json_option

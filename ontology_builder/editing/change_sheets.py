@@ -1,6 +1,6 @@
 """Applies a sheet with the columns Old and New: renames, merges and subdivisions, as one change."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -9,11 +9,12 @@ from typing import Any, Literal, NamedTuple
 from ontology_builder.editing import lookup, operations, typed_text
 from ontology_builder.editing.operations import Operation
 from ontology_builder.editing.previews import Renamed, attempt, drop_passing_forms
+from ontology_builder.editing.retirements import Successor
 from ontology_builder.errors import EditError, NotFoundError
 from ontology_builder.model import Term, parse_label
 from ontology_builder.model.records import Location, Rejected
 from ontology_builder.readers.options import ReadOptions
-from ontology_builder.readers.sheet.plain_tables import named_rows
+from ontology_builder.readers.sheet.plain_tables import NamedRow, named_rows, strings_in
 from ontology_builder.store.database import Store
 from ontology_builder.store.facts import matches, redirects
 from ontology_builder.store.facts.changes import Change
@@ -26,7 +27,7 @@ from ontology_builder.text.identity import key
 from ontology_builder.text.language import language_meant
 from ontology_builder.text.messages import message
 
-Action = Literal["rename", "merge", "subdivision", "qualifier", "done"]
+Action = Literal["rename", "merge", "split", "subdivision", "qualifier", "done", "missing"]
 _Plan = tuple[Action, list[Operation]]
 
 _TITLES = {
@@ -46,7 +47,7 @@ class ChangedRow(NamedTuple):
     old: str
     new: str
     action: Action
-    """`done` if it was so already."""
+    """`done` if it was so already, and `missing` if it was passed over since we lack Old."""
     renamed: list[Renamed]
     """Every label that the row changes, in any language."""
 
@@ -105,18 +106,42 @@ class _RefusedError(Exception):
     """Raising it rolls the change back."""
 
 
+class _MissingError(EditError):
+    """The store has no heading or term that is called Old."""
+
+
+def _joined(rows: Iterable[NamedRow | Rejected]) -> list[NamedRow | Rejected]:
+    """Rows that have one Old become one row with several News, in the place of the first."""
+    found: list[NamedRow | Rejected] = []
+    first: dict[tuple[str, str], dict[str, str]] = {}
+    for row in rows:
+        cells = {} if isinstance(row, Rejected) else row[1]
+        is_whole = "old" in cells and "new" in cells
+        earlier = (
+            first.setdefault((cells["old"], cells.get("language", "")), cells)
+            if is_whole
+            else cells
+        )
+        if earlier is cells:
+            found.append(row)
+        else:
+            earlier["new"] += f" | {cells['new']}"
+    return found
+
+
 def apply_changes(
     store: Store,
     path: Path,
     options: ReadOptions | None = None,
     *,
     author: str = "",
+    skip_missing: bool = False,
     dry_run: bool = False,
     progress: Progress | None = None,
 ) -> ChangeReport:
     """The rows are applied in their order, and all of them or none."""
     expected = message("Title one column Old and another New.")
-    rows = list(named_rows(path, lambda title: _TITLES.get(key(title)), expected, options))
+    rows = _joined(named_rows(path, lambda title: _TITLES.get(key(title)), expected, options))
     report, followers = ChangeReport(), dict[str, Renamed]()
     with (
         suppress(_RefusedError),
@@ -128,6 +153,12 @@ def apply_changes(
                 continue
             try:
                 report.rows.append(_apply(change, *row, followers))
+            except _MissingError as missing:
+                if skip_missing:
+                    old, new = (row[1].get(name, "") for name in ("old", "new"))
+                    report.rows.append(ChangedRow(row[0], old, new, "missing", []))
+                else:
+                    report.rejected.append(Rejected(row[0], missing.args[0]))
             except (EditError, NotFoundError) as refusal:
                 report.rejected.append(Rejected(row[0], refusal.args[0]))
         renamed = (one for row in report.rows for one in row.renamed)
@@ -155,15 +186,53 @@ def _apply(
     if not (old and new):
         raise EditError.saying("Fill in both Old and New, or clear the row.")
     lang = lang and typed_text.language(language_meant(lang) or lang)
+    olds, news = strings_in(old), _several(change.store, new)
+    if len(olds) != 1 or not news:
+        raise EditError.saying("Put one heading under Old, and give each other one its own row.")
+    old, new = olds[0], "; ".join(news)
     asked, moved = _Asked(old, new, lang), followers.get(key(*parse_label(old).parts))
     if moved and not _headings_named(change.store, old):
         asked = _Asked(moved.id, new, lang or moved.old.lang)
-    action, steps = _plan(change.store, asked)
+    action, steps = _split(change.store, asked, news) if news[1:] else _plan(change.store, asked)
     renamed = attempt(change, *steps)
     for one in renamed:
         if one.old.text not in ("", old):
             followers.setdefault(key(*one.old.parts), one)
     return ChangedRow(place, old, new, action, renamed)
+
+
+def _several(store: Store, cell: str) -> list[str]:
+    """A semicolon may be part of a heading, so it parts only headings that we have."""
+    found = []
+    for text in strings_in(cell):
+        parts = [part.strip() for part in text.split(";")]
+        are_ours = len(parts) > 1 and all(_headings_named(store, part) for part in parts)
+        found += parts if are_ours and not _headings_named(store, text) else [text]
+    return list(dict.fromkeys(found))
+
+
+def _split(store: Store, row: _Asked, news: list[str]) -> _Plan:
+    if not _headings_named(store, row.old):
+        if _term(store, "subdivision", row.old.removeprefix("--")) or row.old.startswith("("):
+            raise EditError.saying("Only a heading can be split. Give this term one New.")
+        raise _missing(row.old)
+    heading = lookup.heading(store, row.old)
+    lang = row.lang or lookup.language_of_heading(store, heading, row.old, news[0])
+    heirs: list[Successor] = [
+        lookup.heading(store, x).id if _headings_named(store, x) else [typed_text.label_of(x, lang)]
+        for x in news
+    ]
+    replacing = [ref.id for ref in headings.get(store, heading.id).linked("replaced_by")]
+    if heading.status == "deprecated" and all(heir in replacing for heir in heirs):
+        return "done", []
+    return "split", [operations.Split(heading.id, heirs)]
+
+
+def _missing(old: str) -> _MissingError:
+    return _MissingError.saying(
+        "No heading or subdivision is “%(label)s”. To pass over such rows, give --skip-missing.",
+        label=old,
+    )
 
 
 def _plan(store: Store, row: _Asked) -> _Plan:
@@ -249,7 +318,7 @@ def _reword(store: Store, table: TermTable, row: _Asked) -> _Plan:
         now = _term(store, table, row.new)
         if now and redirects.leads_to(store, table, row.old) == now.id:
             return "done", []
-        raise EditError.saying("No heading or subdivision is “%(label)s”.", label=row.old)
+        raise _missing(row.old)
     lang = row.lang or lookup.language_of_term(term, row.old, row.new)
     if not row.lang:
         _refuse_another_language(term.labels, lang, row)

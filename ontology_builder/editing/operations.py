@@ -102,7 +102,8 @@ class Describe(OnHeading):
             descriptions.set_kind(edit, heading, self.kind)
         descriptions.set_variants(edit, heading, {"variant": self.variants, "hidden": self.hidden})
         if self.labels is not None:
-            descriptions.set_labels(edit, heading, self.labels)
+            with term_renames.following_place(edit, heading):
+                descriptions.set_labels(edit, heading, self.labels)
         descriptions.set_details(edit, heading.n, self.notes, self.attributes, self.mappings)
 
 
@@ -197,7 +198,8 @@ class Rename(OnHeading):
         heading = edit.own(self.heading)
         new = descriptions.preferred(edit, heading, self.label)
         edit.describe(self.name, f"{edit.shown(heading).get(new.lang, new).text} → {new.text}")
-        renames.rename(edit, heading, new, keep_old=self.keep_old, contexts=self.qualifiers)
+        with term_renames.following_place(edit, heading):
+            renames.rename(edit, heading, new, keep_old=self.keep_old, contexts=self.qualifiers)
 
 
 @dataclass(frozen=True)
@@ -294,7 +296,10 @@ class Merge(OnHeading):
     def apply(self, edit: Edit) -> None:
         old, survivor = edit.own(self.heading), edit.own(self.into)
         edit.describe(self.name, f"{old.label} → {survivor.label}")
-        merges.merge(edit, old, survivor, self.prefer, self.leave_out)
+        with term_renames.following_place(edit, old):
+            merges.merge(edit, old, survivor, self.prefer, self.leave_out)
+            merged = len(edit.relabelled)
+        merges.merge_twins(edit, dict.fromkeys(edit.relabelled[merged:]))
 
 
 @dataclass(frozen=True)

@@ -1,13 +1,17 @@
 """Rewords a subdivision or a qualifier in one language, in every heading that has it."""
 
 from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager, suppress
 
+from ontology_builder.editing import lookup
 from ontology_builder.editing.edit import Edit
 from ontology_builder.editing.refusals import RefusalError
 from ontology_builder.editing.renames import borrows, requalified, users_of
+from ontology_builder.errors import NotFoundError
 from ontology_builder.model import Label, Subdivision, SubdivisionKind, Term
 from ontology_builder.model.terms import TermRole, correspond
-from ontology_builder.store.facts import glossary
+from ontology_builder.store.facts import glossary, matches
+from ontology_builder.store.facts.matches import HeadingRow
 from ontology_builder.store.queries import base_rows, term_labels
 from ontology_builder.text import identity, qualifiers, split_parts
 
@@ -36,6 +40,38 @@ def rename_subdivision(edit: Edit, term: Term, text: str, lang: str) -> None:
         glossary.reword(
             edit.change, "subdivision", Label(own[-1], (), lang), Label(parts[-1], (), lang)
         )
+
+
+@contextmanager
+def following_place(edit: Edit, heading: HeadingRow) -> Iterator[None]:
+    """If the block renames or merges a place, rename it where it is a subdivision too."""
+    before = edit.shown(heading) if heading.kind == "place" and not edit.drafts_only else {}
+    ids = {lang: _place_ids(edit, label) for lang, label in before.items()}
+    yield
+    now = matches.by_id(edit.store, heading.id) if before else None
+    for lang, new in edit.shown(now).items() if now else ():
+        if lang not in before or new.subdivisions or new.text == before[lang].text:
+            continue
+        old, chain = _chain_of(before[lang]), _chain_of(new)
+        for term in (lookup.term_by_id(edit.store, "subdivision", own) for own in ids[lang]):
+            text = chain[-1] if chain[:-1] == old[:-1] or len(chain) == 1 else "--".join(chain)
+            if term.kind == "geographic" and identity.same_heading(
+                _chains(term).get(lang, []), old
+            ):
+                rename_subdivision(edit, term, text, lang)
+
+
+def _chain_of(place: Label) -> list[str]:
+    """`Crete (Greece)` is `Greece--Crete` as a subdivision."""
+    name, _, above = place.main.partition(" (")
+    return [above.removesuffix(")"), name] if above else [name]
+
+
+def _place_ids(edit: Edit, place: Label) -> list[str]:
+    with suppress(NotFoundError):
+        text = "--".join(_chain_of(place))
+        return [] if place.subdivisions else [lookup.term(edit.store, "subdivision", text).id]
+    return []
 
 
 def _takes_rename(label: Label, term: Term, text: str, lang: str) -> bool:

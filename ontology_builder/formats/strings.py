@@ -18,7 +18,9 @@ _LONG_DASH = re.compile(
     r"(?:(?<![\d ]) ?[—―]|[—―](?! ?\d)|(?<!\d) \u2013 | \u2013 (?!\d))(?![^()]*\))"
 )
 _FIELD_START = re.compile(r"\s*(?:=?(\d{3})[ \d\\_#]{0,6})?([$‡ǂ|\x1f])(?:a|\d(?=.*\2a))")
-_BARE_START = re.compile(r"([$‡ǂ\x1f])[jvxyz] ?[^\sa-z]")
+_BARE_START = re.compile(r"([$‡ǂ\x1f]|(?<!\|)\|)[jvxyz] ?[^\sa-z]")
+_DOUBLED_SIGN = re.compile(r"\$\$(?=[a-z\d])")
+_OTHER_HYPHENS = re.compile("[\u2010\u2011][-\u2010\u2011]|-[\u2010\u2011]")
 # Words of Latin-1 or Greek letters and common punctuation, one space or hyphen apart.
 _WORD = "[!-#%-,.-{À-ÿΆΈ-ώ]++"
 _PLAIN = re.compile(f"{_WORD}(?:[ -]{_WORD})*+")
@@ -67,6 +69,18 @@ def split_heading(
     return Label(main, tuple(map(Subdivision, rest)) if rest else (), lang), kind
 
 
+def marc_of_tag(tag: str) -> Marc | None:
+    return _BY_TAG.get(tag, (None, None))[0]
+
+
+def is_heading_tag(tag: str) -> bool:
+    return tag in _BY_TAG
+
+
+def kind_of_code(code: str, marc: Marc) -> SubdivisionKind | None:
+    return _SAME_IN_BOTH.get(code) or _SWAPPED[marc].get(code)
+
+
 def is_plain(text: str) -> bool:
     """Whether text is a tidy main heading with nothing in it to take apart, as most are."""
     return _PLAIN.fullmatch(text) is not None
@@ -79,7 +93,7 @@ def is_coded(text: str) -> bool:
 def dashed_parts(text: str) -> list[str]:
     """The parts of `A--B`, `A -- B`, `A - - B` or `A—B`."""
     if not text.isascii():
-        text = tidy(text)
+        text = _OTHER_HYPHENS.sub("--", tidy(text))
         if "--" not in text and len(text) <= limits.LABEL_LENGTH:
             text = _LONG_DASH.sub(" -- ", text)
     if "- " in text:
@@ -109,6 +123,7 @@ def _subfields(text: str) -> tuple[str, list[tuple[str, str]]] | None:
     """The tag, if any, and each code with its value. None for a string that is not coded."""
     if "$" not in text and "|" not in text and "\x1f" not in text and text.isascii():
         return None
+    text = _DOUBLED_SIGN.sub("$", text)  # As Aleph writes it.
     if start := _FIELD_START.match(text):
         tag, sign, text = start[1] or "", start[2], text[start.start(2) :]
     elif bare := _BARE_START.search(text):  # Catalogues often leave the first `$a` out.
@@ -132,7 +147,7 @@ def _coded_label(subfields: list[tuple[str, str]], lang: str, marc: Callable[[],
         if not value or code.isdigit() or code in "wi":  # These control; they are not the heading.
             continue
         if code in "vjxyz":
-            kind = _SAME_IN_BOTH.get(code) or _SWAPPED[marc()][code]
+            kind = _SAME_IN_BOTH.get(code) or kind_of_code(code, marc())
             subdivisions += [Subdivision(part, kind) for part in split_parts(value)]
         elif subdivisions:
             last = subdivisions[-1]

@@ -69,7 +69,9 @@ def build(
         skos_file, owl_file, report_file = (
             stack.enter_context(outputs.writing(out / name)) for name in _FILES
         )
-        remarks = writers.write(new, owl_file, "owl", owl, progress, skos=skos_file, helper=indexer)
+        remarks = writers.write(
+            new, owl_file, "owl", owl, progress, skos=skos_file, share=indexer.share
+        )
         for remark in remarks:
             report.warn(Location(str(out)), remark)
         for remark in writers.address_remarks(new, "owl"):

@@ -5,6 +5,8 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 from ontology_builder.errors import InputError
+from ontology_builder.formats.sheet.columns import column_letter
+from ontology_builder.text.identity import key
 from ontology_builder.text.language import language_tag
 
 
@@ -22,6 +24,12 @@ class ReadOptions:
     """The vocabularies whose subjects to take from titles."""
     plain: bool = False
     """Whether each line of a text file is a heading, whatever the file looks like."""
+
+    def title_of(self, at: int, title: str) -> str:
+        """What `columns` says that a column holds, by its title, letter or number; or its title."""
+        asked = {key(name): role for name, role in self.columns.items()}
+        names = (key(title), key(column_letter(at)), str(at + 1)) if asked else ()
+        return next((asked[name] for name in names if name in asked), title)
 
     def __post_init__(self) -> None:
         for name in ("sheets", "schemes"):

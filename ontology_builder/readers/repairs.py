@@ -1,12 +1,34 @@
 """Mends the garbled text of one file, and says so once."""
 
+import re
 from collections.abc import Iterator
 
 from ontology_builder.model.records import Location, Notice
-from ontology_builder.text.garbled_text import has_lost_letters, latin_twin, may_be_garbled, mend
 from ontology_builder.text.messages import Count, message
 
 _SHOWN = 60
+_LOST = re.compile(r"\ufffd|[ÃÎÏ]\?\w|[α-ω][ÎÏ]\?")
+"""A sign that stands where a letter was, so that only a person can put it right."""
+# A Greek or Cyrillic letter that looks like a Latin one, or is on the same key.
+_TWINS = str.maketrans("αβχυζνοικρξаеосрхуј", "abxyzvoikpjaeocpxyj")
+
+
+def mend(text: str) -> str:
+    """Text with its double-encoded UTF-8 decoded, as in `CafÃ©s`. Call it before `tidy`."""
+    if text.isascii():
+        return text
+    from ftfy import fix_encoding
+
+    return fix_encoding(text)
+
+
+def may_be_garbled(text: str) -> bool:
+    """A quick test, which spares most rows and records the mending of each of their texts."""
+    if text.isascii():
+        return False
+    from ftfy.badness import is_bad
+
+    return is_bad(text) or _LOST.search(text) is not None
 
 
 class Mending:
@@ -22,14 +44,14 @@ class Mending:
         if mended != text:
             self._mended += 1
             self._first_mended = self._first_mended or (place, text, mended)
-        if has_lost_letters(mended):
+        if _LOST.search(mended):
             self._lost += 1
             self._first_lost = self._first_lost or (place, mended)
         return mended
 
     def code(self, code: str, place: Location) -> str:
         """A subfield's code, which may have been typed on a Greek or Cyrillic keyboard."""
-        if (meant := latin_twin(code)) != code:
+        if (meant := code.translate(_TWINS)) != code:
             self._mended += 1
             self._first_mended = self._first_mended or (place, f"${code}", f"${meant}")
         return meant

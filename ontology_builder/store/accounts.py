@@ -3,8 +3,10 @@
 import secrets
 import time
 import unicodedata
-from hashlib import scrypt, sha256
+from hashlib import sha256
 from typing import Literal, NamedTuple, get_args
+
+from werkzeug.security import check_password_hash, generate_password_hash
 
 from ontology_builder.errors import HeadingsError, StoreBusyError
 from ontology_builder.store.database import Store
@@ -92,7 +94,7 @@ def sign_in(store: Store, name: str, password: str) -> str | None:
     sql = "SELECT password FROM account WHERE key = ?"
     # An unknown name costs as much as a known one, so that timing does not tell them apart.
     hashed = store.scalar(sql, name_key(name)) or f"{_COST}$$"
-    if not secrets.compare_digest(_scrypt(password, hashed.rpartition("$")[0]), hashed):
+    if not check_password_hash(hashed, _normal(password)):
         return None
     try:
         with store.transaction(_PATIENCE_SECONDS):
@@ -149,14 +151,9 @@ def _hash(password: str) -> str:
             f"A password must be {SHORTEST_PASSWORD} to {LONGEST_PASSWORD} printable characters. "
             "A few words in a row make a good one."
         )
-    return _scrypt(password, f"{_COST}${secrets.token_hex(16)}")
+    return generate_password_hash(_normal(password), _COST)
 
 
-def _scrypt(password: str, recipe: str) -> str:
-    """The recipe, which is a cost and a salt, followed by the hash that it gives."""
-    cost, salt = recipe.split("$")
-    n, r, p = map(int, cost.split(":")[1:])
-    # Keyboards differ in how they compose an accented letter.
-    typed = unicodedata.normalize("NFKC", password).encode()
-    hashed = scrypt(typed, salt=salt.encode(), n=n, r=r, p=p, maxmem=256 * n * r)
-    return f"{recipe}${hashed.hex()}"
+def _normal(password: str) -> str:
+    """Keyboards differ in how they compose an accented letter."""
+    return unicodedata.normalize("NFKC", password)

@@ -17,7 +17,7 @@ from ontology_builder.errors import StoreError
 from ontology_builder.store.database import Store
 from ontology_builder.store.index import updates
 from ontology_builder.store.opening import open_store
-from ontology_builder.support.partners import Partner, Task, tell
+from ontology_builder.support.partners import Partner, Task
 from ontology_builder.support.progress import Progress
 
 _A = TypeVar("_A")
@@ -39,7 +39,7 @@ class Indexer:
         self._scratch = scratch
         self._resources = ExitStack()
         self._partner = Partner(headings >= _WORTH_IT)
-        self._indexing: Task[None] | None = None
+        self._indexing: Task | None = None
         try:
             self._shared = self._share_a_copy(modules) if self._partner.is_there else scratch
         except _FAULTS:
@@ -77,10 +77,8 @@ class Indexer:
 
     def finish(self, progress: Progress | None) -> Store:
         """The store with its index, which lasts until this is closed."""
-        if self._indexing:
-            with suppress(ChildProcessError):
-                self._partner.result(self._indexing, progress)
-                return self._shared
+        if self._indexing and not self._indexing.exception():
+            return self._shared
         self.close()
         with self._scratch.transaction():
             updates.index_all(self._scratch, progress, alone=True)
@@ -110,7 +108,7 @@ def _open(name: str, modules: Sequence[str]) -> None:
 def _index() -> None:
     with (store := _kept["store"]).transaction():
         store.connection.execute(_CACHE)
-        updates.index_all(store, tell, alone=True)
+        updates.index_all(store, None, alone=True)
 
 
 def _prepare(make: Callable[[Store], object]) -> None:

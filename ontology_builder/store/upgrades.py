@@ -18,6 +18,17 @@ def upgrade(store: Store, old_format: int) -> None:
     if old_format < 10:
         _give_dismissals_cases(store)
         old_proposals.upgrade(store)
+        _narrow_keys(store)
+
+
+def _narrow_keys(store: Store) -> None:
+    """Keys used to tell a full-width letter or digit from an ordinary one."""
+    narrow = {code: code - 0xFEE0 for code in range(0xFF10, 0xFF5B) if chr(code).isalnum()}
+    store.connection.create_function("narrow", 1, lambda key: key.translate(narrow))
+    columns = [(table, "key") for table in ("label", "subdivision", "context", "term_pair")]
+    for table, column in (*columns, ("glossary", "key"), ("glossary", "other_key")):
+        sql = f"UPDATE OR IGNORE {table} SET {column} = narrow({column}) WHERE {column} GLOB ?"
+        store.connection.execute(sql, ("*[\uff10-\uff5a]*",))
 
 
 def _give_dismissals_cases(store: Store) -> None:

@@ -34,6 +34,8 @@ class _WordBreaks(dict[int, str]):
             result = "-"
         elif character in "#&%*@":  # Unicode calls them punctuation, but `C#` is not `C`.
             result = character
+        elif "\uff10" <= character <= "\uff5a" and character.isalnum():  # A full-width letter.
+            result = unicodedata.normalize("NFKC", character)
         elif category == "Cf":  # Soft hyphens and direction marks cannot be seen.
             result = ""
         else:  # Loose accents (Sk) stand in for apostrophes.

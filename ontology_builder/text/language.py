@@ -88,3 +88,13 @@ def script_language(text: str) -> str:
     if _GREEK.search(text):
         return "el"
     return "en" if _LATIN.search(text) else "und"
+
+
+@cache
+def language_code(tag: str) -> str:
+    """The code that MARC has for a language tag: `gre` for `el`."""
+    import icu
+
+    base = tag.partition("-")[0]
+    own = next((code for code, known in _BIBLIOGRAPHIC.items() if known == base), None)
+    return own or (str(icu.Locale(base).getISO3Language()) if base else "") or "und"

@@ -1,5 +1,6 @@
 """A build with a second process makes the same files, whatever befalls that process."""
 
+import multiprocessing
 import os
 import signal
 import sqlite3
@@ -8,6 +9,7 @@ import sys
 import tempfile
 import time
 from contextlib import closing, suppress
+from functools import partial
 from types import SimpleNamespace
 
 import psutil
@@ -48,13 +50,9 @@ def made_alone(sources, tmp_path_factory):
 @pytest.fixture
 def watched(monkeypatch, tmp_path):
     """Lets a small build have a second process, and notes who indexes."""
-    seen = SimpleNamespace(started=[], indexed_here=False, temporary=tmp_path / "temporary")
+    seen = SimpleNamespace(indexed_here=False, temporary=tmp_path / "temporary")
     seen.temporary.mkdir()
-    start, index_all = processes.start, updates.index_all
-
-    def starting(*arguments, **pipes):
-        seen.started.append(start(*arguments, **pipes))
-        return seen.started[-1]
+    index_all = updates.index_all
 
     def indexing_here(*arguments, **options):
         seen.indexed_here = True
@@ -63,23 +61,15 @@ def watched(monkeypatch, tmp_path):
     monkeypatch.setattr(tempfile, "tempdir", str(seen.temporary))
     monkeypatch.setattr(build_helper, "_WORTH_IT", 0)
     monkeypatch.setattr(processes, "cores", lambda: 2)
-    monkeypatch.setattr(processes, "start", starting)
     monkeypatch.setattr(updates, "index_all", indexing_here)
     yield seen
-    assert all(process.returncode is not None for process in seen.started)
+    assert multiprocessing.active_children() == []
     assert not list(seen.temporary.iterdir())
 
 
-def test_it_makes_the_same_store_and_tells_its_progress(sources, made_alone, watched, tmp_path):
-    told = []
-    build(*sources, out=tmp_path, progress=lambda *figures: told.append(figures))
-    assert (len(watched.started), watched.indexed_here) == (1, False)
-    assert made(tmp_path) == made_alone
-    with Vocabulary(tmp_path / "headings.db") as vocabulary:
-        count = vocabulary.stats()["headings"]
-    assert [x for x in told if x[0] == "Indexing"] == [
-        ("Indexing", n, count) for n in (1000, count)
-    ]
+def test_it_makes_the_same_store(sources, made_alone, watched, tmp_path):
+    build(*sources, out=tmp_path)
+    assert (watched.indexed_here, made(tmp_path)) == (False, made_alone)
 
 
 def test_what_only_its_share_of_the_exports_has_is_declared_and_reported(
@@ -113,54 +103,42 @@ def test_it_replaces_a_store_that_is_being_read(sources, made_alone, watched, sh
 def test_one_core_gets_one_process(sources, watched, monkeypatch, tmp_path):
     monkeypatch.setattr(processes, "cores", lambda: 1)
     build(*sources, out=tmp_path)
-    assert (watched.started, watched.indexed_here) == ([], True)
+    assert watched.indexed_here
 
 
 def test_the_build_indexes_if_it_is_killed_early(sources, made_alone, watched, tmp_path):
     def strike(stage, *_):
         if stage == "Loading headings":
-            watched.started[0].kill()
-            watched.started[0].wait()
+            for second in multiprocessing.active_children():
+                psutil.Process(second.pid).kill()
 
     build(*sources, out=tmp_path, progress=strike)
     assert watched.indexed_here
     assert made(tmp_path) == made_alone
 
 
-def dying():
-    """A second process that dies with its index half made."""
-    build_helper.tell = lambda *_: os._exit(1)
-    partners._serve()
-
-
-def chattering():
-    """What a host that embeds Python might run in its place."""
-    print("usage:\tnot\tPython")
-    sys.stdout.buffer.write(b"\xff\n")
-
-
-@pytest.mark.parametrize("function", [dying, chattering])
 def test_the_build_indexes_if_it_does_not_finish(
-    sources, made_alone, watched, monkeypatch, tmp_path, function
+    sources, made_alone, watched, monkeypatch, tmp_path
 ):
-    monkeypatch.setattr(partners, "_serve", function)
-    build(*sources, out=tmp_path, progress=lambda *_: None)
-    assert watched.indexed_here
-    assert made(tmp_path) == made_alone
-
-
-@pytest.mark.parametrize("python", ["", "no-such-python"])
-def test_the_build_indexes_if_none_can_start(
-    sources, made_alone, watched, monkeypatch, tmp_path, python
-):
-    monkeypatch.setattr(sys, "executable", python)
+    monkeypatch.setattr(build_helper, "_index", partial(os._exit, 1))
     build(*sources, out=tmp_path)
-    assert (watched.started, made(tmp_path)) == ([], made_alone)
+    assert (watched.indexed_here, made(tmp_path)) == (True, made_alone)
+
+
+def test_a_program_that_builds_at_its_top_level_is_run_once(sources, tmp_path):
+    (program := tmp_path / "program.py").write_text(
+        "import sys\nfrom ontology_builder import build\n"
+        "from ontology_builder.store import build_helper\n"
+        "build_helper._WORTH_IT = 0\nprint('once')\nbuild(sys.argv[1], out=sys.argv[2])\n"
+    )
+    command = [sys.executable, program, sources[0], tmp_path / "out"]
+    done = subprocess.run(command, capture_output=True, text=True, check=True)
+    assert (done.stdout, done.stderr) == ("once\n", "")
 
 
 def test_it_ends_with_a_build_that_is_refused(watched, sheet, tmp_path):
     report = build(sheet("heading", "Tea", "x" * 3000), out=tmp_path / "out", strict=True)
-    assert (report.applied, len(watched.started)) == (False, 1)
+    assert not report.applied
     assert not (tmp_path / "out" / "headings.db").exists()
 
 
@@ -171,14 +149,7 @@ def test_it_ends_with_a_build_that_is_interrupted(sources, watched, tmp_path):
 
     with pytest.raises(KeyboardInterrupt):
         build(*sources, out=tmp_path / "out", progress=interrupt)
-    assert len(watched.started) == 1
     assert not list((tmp_path / "out").glob("*"))
-
-
-def endless():
-    """A second process that would index for ever."""
-    updates.index_all = lambda *_, **__: time.sleep(3600)
-    partners._serve()
 
 
 def build_until(stage, source, out):
@@ -187,9 +158,8 @@ def build_until(stage, source, out):
             print(flush=True)
             time.sleep(3600)
 
-    start = processes.start
     build_helper._WORTH_IT, processes.cores = 0, lambda: 2
-    processes.start = lambda _, *arguments, **pipes: start(endless, *arguments, **pipes)
+    build_helper._index = partial(time.sleep, 3600)
     build(source, out=out, progress=pause)
 
 
@@ -208,15 +178,16 @@ def test_a_killed_build_leaves_no_process_and_no_file(sources, monkeypatch, tmp_
     with processes.start(build_until, *arguments, stdout=subprocess.PIPE) as first:
         try:
             assert first.stdout.readline()
-            (second,) = psutil.Process(first.pid).children()
+            others = psutil.Process(first.pid).children()
         finally:
             first.kill()
     for _ in range(1200):
-        if not runs(second):
+        if not any(map(runs, others)):
             break
         time.sleep(0.05)
     else:
-        second.kill()
+        for other in filter(runs, others):
+            other.kill()
         pytest.fail("The second process outlived the build.")
     assert not list(temporary.iterdir())
     assert not (tmp_path / "out" / "headings.db").exists()

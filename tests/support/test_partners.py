@@ -5,7 +5,7 @@ import time
 
 import pytest
 
-from ontology_builder.support import partners, processes
+from ontology_builder.support import processes
 from ontology_builder.support.partners import Partner
 
 
@@ -38,16 +38,6 @@ def test_a_fault_in_a_job_is_met_here_after_the_results_before_it(partner, patie
         next(results)
 
 
-def test_jobs_and_answers_may_be_longer_than_a_pipe(partner, patient):
-    jobs = [letter * 3 * partners._PIPE_BYTES for letter in "abcdef"]
-    assert list(partner.share(str.upper, jobs)) == list(map(str.upper, jobs))
-    assert partner.is_there
-
-
-def test_no_task_is_waited_for_once_the_process_is_gone(partner):
-    tasks = [partner.begin(os._exit, 1), partner.begin(abs, -1)]
-    for task in tasks:
-        with pytest.raises(ChildProcessError):
-            partner.result(task)
-    with pytest.raises(ChildProcessError):
-        partner.result(partner.begin(abs, -1))
+def test_the_work_goes_on_once_the_process_is_gone(partner, patient):
+    assert partner.begin(os._exit, 1).exception()
+    assert list(partner.share(signed, range(9))) == [(n, os.getpid()) for n in range(9)]

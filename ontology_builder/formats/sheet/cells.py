@@ -9,7 +9,7 @@ import re
 from ontology_builder.formats.strings import is_plain
 from ontology_builder.text.parts import tidy
 
-_SIGNS = "\\|\n<{-\u2013—―$‡ǂ"
+_SIGNS = "\\|\n<{-\u2013—―$‡ǂ\u2010\u2011"
 _STAND_INS = {sign: chr(0xD800 + number) for number, sign in enumerate(_SIGNS)}
 _RESTORED = str.maketrans({stand_in: sign for sign, stand_in in _STAND_INS.items()})
 _ESCAPED = re.compile(rf"\\([{re.escape(_SIGNS)}])")

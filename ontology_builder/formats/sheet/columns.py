@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from functools import cache, lru_cache
 from typing import NamedTuple
 
+from ontology_builder.formats.strings import is_heading_tag
 from ontology_builder.text.identity import key
 from ontology_builder.text.language import language_meant, language_names
 
@@ -16,7 +17,8 @@ _TITLES = {
     "authorised heading, main term, subject term, επικεφαλίδα, επικεφαλίδες, θεματική "
     "επικεφαλίδα, θεματικές επικεφαλίδες, κύρια επικεφαλίδα, θέμα, θέματα, όρος, όροι, "
     "προτιμώμενος όρος, καθιερωμένος όρος, θεματικός όρος, ετικέτα, "
-    "terme, descripteur, vedette, terme préféré, concept label, concept name, term name",
+    "terme, descripteur, vedette, terme préféré, concept label, concept name, term name, "
+    "schlagwort, deskriptor, vorzugsbenennung, encabezamiento, término, descrittore, termine",
     "whole": "whole heading, full heading, complete heading, heading string, subject string, "
     "πλήρης επικεφαλίδα, ολόκληρη επικεφαλίδα, πλήρης θεματική επικεφαλίδα",
     "subdivision:": "subdivision, υποδιαίρεση, υποδιαιρέσεις",
@@ -34,7 +36,7 @@ _TITLES = {
     "marker": "marker, reference, cross reference, relation, relationship, relation type, "
     "relationship type, predicate, παραπομπή, ένδειξη, σχέση",
     "id": "id, identifier, heading id, record id, term id, control number, authority id, κωδικός, "
-    "αναγνωριστικό",
+    "αναγνωριστικό, curie",
     "iri": "iri, uri, concept uri, concept iri, term uri",
     "identifiers": "source identifier",
     "version": "row version",
@@ -46,16 +48,17 @@ _TITLES = {
     "variants": "uf, used for, use for, variant, alt label, alternative label, synonym, see from, "
     "non preferred term, παραλλαγή, παραλλαγές, συνώνυμα, αντί, χρησιμοποιείται αντί, "
     "χρησιμοποιείται για, μη προτιμώμενος όρος, alternate label, alternate term, "
-    "alternative term, entry term, non descriptor, synonyme, ep, employé pour",
+    "alternative term, entry term, non descriptor, synonyme, ep, employé pour, sinónimo, sinonimo",
     "hidden": "hidden label, κρυφός όρος",
     "use": "use, see, βλέπε, βλ, χρησιμοποίησε, em, employer, voir",
     "link:broader": "bt, broader, broader term, broader heading, see also bt, parent, parent id, "
     "broader concept, parent term, parent concept, has broader, tg, terme générique, "
-    "termes génériques, broader id, ευρύτερος, "
+    "termes génériques, oberbegriff, oberbegriffe, broader id, ευρύτερος, "
     "ευρύτερος όρος, ευρύτεροι όροι, εο, βλέπε επίσης bt, βλέπε επίσης εο",
     "link:narrower": "nt, narrower, narrower term, narrower heading, see also nt, στενότερος, "
     "στενότερος όρος, στενότεροι όροι, ειδικότερος όρος, ειδικότεροι όροι, βλέπε επίσης nt, "
-    "narrower concept, child, children, has narrower, ts, terme spécifique, termes spécifiques",
+    "narrower concept, child, children, has narrower, ts, terme spécifique, termes spécifiques, "
+    "unterbegriff, unterbegriffe",
     "link:related": "rt, related, related term, related heading, see also rt, σχετικός, "
     "σχετικός όρος, σχετικοί όροι, συναφής όρος, συναφείς όροι, βλέπε επίσης rt, "
     "related concept, ta, va, terme associé, termes associés, voir aussi",
@@ -84,6 +87,8 @@ _TITLES = {
     "attribute:": "attribute",
     "attribute:notation": "notation",
     "translation": "target language, translation, target, μετάφραση, traduction",
+    "members": "member, member list, member iri, member uri, collection iri, collection uri",
+    "type": "rdf type",
     "ignore": "ignore",
 }
 _AROUND_A_KIND = ("{} subdivision", "subdivision {}", "{} υποδιαίρεση", "υποδιαίρεση {}")
@@ -95,6 +100,10 @@ _FRENCH = re.compile(r"t[gs]|termes? (g[eé]n[eé]riques?|sp[eé]cifiques?)|desc
 _SEPARATOR = re.compile(r'separator="([^"]+)"')
 _NUMBER = re.compile(r" ?(\d{1,3})$")
 _CODE = re.compile(r"\(?[$‡][a-z]\)?")
+_SUBFIELD = re.compile(
+    r"=?(?P<tag>\d{3})?[ _.]*(?P<sign>[$‡ǂ|]{1,2})?(?P<code>[a-z])?"
+    r"(?:(?<=[a-z])[ _.(]*(?P<number>\d)\)?)?"
+)
 _CAMEL = re.compile(r"(?<=[a-z])(?=[A-Z][a-z])")
 _TITLE_LENGTH = 80
 
@@ -108,6 +117,9 @@ class Column(NamedTuple):
     """As in `Geographic 2`."""
     separator: str = ""
     """What else parts its values, where a SKOS Play title says so."""
+    code: str = ""
+    """The subfield that it is named for, as in `650x`."""
+    tag: str = ""
 
     @property
     def repeats(self) -> bool:
@@ -144,6 +156,8 @@ def column_for(title: str) -> Column | None:
     if not title or len(title) > _TITLE_LENGTH:
         return None
     title = unicodedata.normalize("NFKC", title).strip("* ")
+    if column := _subfield_column(title):
+        return column
     lang = ""
     if (coded := _CODED.fullmatch(title)) and (own := language_in_title(coded[2])):
         column = column_for(coded[1])
@@ -165,6 +179,18 @@ def column_for(title: str) -> Column | None:
         number=int(number[1]) if number else 0,
         separator=separator[1] if separator else "",
     )
+
+
+def _subfield_column(title: str) -> Column | None:
+    """`650`, `650a`, `650 $x` or `$z`. What `$y` and `$z` hold is settled with the whole header."""
+    found = _SUBFIELD.fullmatch(title.lower())
+    if not found or not (is_heading_tag(found["tag"]) if found["tag"] else found["sign"]):
+        return None
+    tag, code, number = found["tag"] or "", found["code"] or "a", int(found["number"] or 0)
+    if code in "ew" or not (tag or found["code"]):  # A relator, or a control subfield.
+        return None
+    role = "heading" if code == "a" else "subdivision" if code in "jvxyz" else "name part"
+    return Column(role, number=number, code=code, tag=tag)
 
 
 def _with_language(words: list[str]) -> Column | None:
@@ -192,6 +218,14 @@ def marker_for(cell: str) -> Column | None:
     """What a marker such as `see also BT` makes of its row."""
     column = column_for(cell)
     return column if column and column.role in ("use", "link", "variants", "note") else None
+
+
+def column_number(letters: str) -> int:
+    """1 for `A`, 27 for `AA`."""
+    number = 0
+    for letter in letters.upper()[:8]:
+        number = number * 26 + ord(letter) - ord("A") + 1
+    return number
 
 
 def column_letter(index: int) -> str:

@@ -28,9 +28,8 @@ from ontology_builder.readers.marc.authorities import read_authority
 from ontology_builder.readers.marc.source import open_source, syntax_of
 from ontology_builder.readers.marc.titles import read_title
 from ontology_builder.readers.options import ReadOptions
-from ontology_builder.readers.repairs import Mending
+from ontology_builder.readers.repairs import Mending, may_be_garbled
 from ontology_builder.support.partners import Partner
-from ontology_builder.text.garbled_text import may_be_garbled
 from ontology_builder.text.messages import Count, Message, joined, message
 
 _WORTH_SHARING = 4 << 20

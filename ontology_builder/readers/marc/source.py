@@ -1,20 +1,15 @@
 """The records of a MARC file, whatever its syntax and encoding."""
 
-import codecs
-import io
 import re
 from collections.abc import Iterator
 from pathlib import Path
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 from ontology_builder.errors import InputError
 from ontology_builder.formats.marc import iso2709, marcedit, marcxml
 from ontology_builder.formats.marc.record import Damage, MarcRecord
-from ontology_builder.readers.encodings import encoding_of, is_text_codec
+from ontology_builder.readers.encodings import detected, encoding_of, is_text_codec
 from ontology_builder.text.messages import message
-
-if TYPE_CHECKING:
-    from _typeshed import WriteableBuffer
 
 _HEAD_BYTES = 64 * 1024
 _DECLARED = re.compile(rb"\s*<\?xml[^>]*encoding=[\"']([\w.-]+)")
@@ -64,13 +59,8 @@ def open_source(path: Path, encoding: str | None) -> Source:
 
 
 def _wide_codec(head: bytes) -> str | None:
-    if head.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
-        return "utf-32"
-    if head.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
-        return "utf-16"
-    if head[1:4:2] == b"\0\0":
-        return "utf-16-le"
-    return "utf-16-be" if head[0:3:2] == b"\0\0" else None
+    """UTF-16 or UTF-32, in which text has null bytes."""
+    return detected(head) if b"\0" in head else None
 
 
 def _codec(path: Path, name: str) -> str:
@@ -89,11 +79,10 @@ def _xml_codec(path: Path, head: bytes) -> str:
     name = declared[1].decode().lower() if declared else "utf-8"
     if not name.startswith("utf"):
         return _codec(path, name)
+    # Files that declare UTF-8 are often in a code page. A stray byte only costs its record.
     sample = head.decode(errors="replace")
-    # A stray byte costs its record. A file that is all in a code page is read in that.
-    if sample[:-1].count("\ufffd") * 2 > len(re.findall(r"[^\x00-\x7f]", sample)):
-        return encoding_of(path, lambda: path.open("rb"), None).codec
-    return "utf-8"
+    is_false = sample[:-1].count("\ufffd") * 2 > len(re.findall(r"[^\x00-\x7f]", sample))
+    return detected(head) if is_false else "utf-8"
 
 
 def _marcedit_codec(path: Path, asked: str | None) -> str:
@@ -105,16 +94,7 @@ def _marcedit_codec(path: Path, asked: str | None) -> str:
             "which, as in --encoding marc-8 or --encoding windows-1252.",
             file=path,
         )
-    return encoding_of(path, lambda: io.BufferedReader(_Words(path)), asked).codec
-
-
-class _Words(io.FileIO):
-    """MarcEdit text without its subfield codes, which would pass for the first letter of a word."""
-
-    def readinto(self, buffer: "WriteableBuffer") -> int:
-        data = re.sub(rb"\$[a-z]", b"  ", self.read(memoryview(buffer).nbytes))
-        memoryview(buffer)[: len(data)] = data
-        return len(data)
+    return encoding_of(path, lambda: path.open("rb"), asked).codec
 
 
 def _binary(path: Path, encoding: str | None) -> Iterator[MarcRecord | Damage]:

@@ -11,6 +11,7 @@ from ontology_builder.formats.sheet.columns import Column
 from ontology_builder.model.records import Notice
 from ontology_builder.readers.encodings import Opener, looks_like_text
 from ontology_builder.readers.options import ReadOptions
+from ontology_builder.readers.sheet.catalogue import CatalogueReader, catalogue_strength, header_of
 from ontology_builder.readers.sheet.delimited import has_table_ending, text_table
 from ontology_builder.readers.sheet.entries import SheetEntry, entries
 from ontology_builder.readers.sheet.header import (
@@ -24,10 +25,13 @@ from ontology_builder.readers.sheet.other_text import refuse_other_text
 from ontology_builder.readers.sheet.outlines import in_one_column
 from ontology_builder.readers.sheet.table import Table
 from ontology_builder.readers.sheet.tagged import TaggedReader, tags_of
+from ontology_builder.text.identity import key
 from ontology_builder.text.messages import message
 
 WORKBOOKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1")
 _SAMPLE_LINES = 500
+_NO_HEADINGS = ("collection", "collections", "concept scheme", "conceptscheme")
+_OF_COLLECTIONS = message("The sheet lists collections or a scheme, and was not read.")
 _OTHER_TEXT = (b"<?xml", b"<!doctype", b"<html", b"<table", b"%pdf", b"{", b"[{", b"[\n", b"#!")
 
 
@@ -77,7 +81,10 @@ def _read_source(name: str, opener: Opener, options: ReadOptions) -> Iterator[Sh
 
 def _read_text(name: str, opener: Opener, options: ReadOptions) -> Iterator[SheetEntry]:
     """What has no header of several columns must be seen to be a list, before it is read as one."""
-    table = text_table(name, opener, options)
+    table = text_table(name, opener, options, strength=partial(_strength, options))
+    if header := header_of(table, options):
+        yield from CatalogueReader(table, header, options).entries()
+        return
     top = (cells for _, cells in islice(table.rows(), HEADER_WITHIN) if isinstance(cells, list))
     if not (options.columns or any(header_strength(cells, options) > 1 for cells in top)):
         lines = table if table.unit == "line" else text_table(name, opener, options, plain=True)
@@ -88,6 +95,10 @@ def _read_text(name: str, opener: Opener, options: ReadOptions) -> Iterator[Shee
         table = in_one_column(table)
     if layout := find_layout(table, options):
         yield from entries(table, layout, options)
+
+
+def _strength(options: ReadOptions, cells: list[str]) -> int:
+    return catalogue_strength(cells, options) or header_strength(cells, options)
 
 
 def _lines(table: Table, most: int | None) -> Iterator[str]:
@@ -103,6 +114,13 @@ def _read_sheets(tables: Iterator[Table | Notice], options: ReadOptions) -> Iter
         if isinstance(table, Notice):
             yield table
             continue
+        if header := header_of(table, options):
+            found = True
+            yield from CatalogueReader(table, header, options).entries()
+            continue
+        if not options.sheets and key(table.sheet or "") in _NO_HEADINGS:
+            yield Notice(table.place(), _OF_COLLECTIONS)
+            continue
         try:
             table = table if options.columns else in_one_column(table)
             layout = find_layout(table, options)
@@ -113,6 +131,8 @@ def _read_sheets(tables: Iterator[Table | Notice], options: ReadOptions) -> Iter
             continue
         if layout is None:
             yield Notice(table.place(), message("The sheet is empty."), "info")
+        elif layout.having("members") and not layout.having("type") and not options.sheets:
+            yield Notice(table.place(), _OF_COLLECTIONS)
         elif layout.header or options.sheets or options.columns or table.lang:
             found = True
             yield from entries(table, layout, options)

@@ -5,14 +5,12 @@ import io
 import re
 import zipfile
 from collections import defaultdict
-from contextlib import suppress
 from decimal import ROUND_HALF_UP, Context, Decimal
 from html import unescape
 from typing import IO, NamedTuple
 from xml.etree import ElementTree
 
-from ontology_builder.readers.sheet.bounds import in_trial
-from ontology_builder.readers.sheet.extents import column_number
+from ontology_builder.formats.sheet.columns import column_number
 from ontology_builder.readers.sheet.placeholders import UNSAVED
 
 _BUILT_IN = {
@@ -48,12 +46,10 @@ Looks = dict[int, dict[int, Look]]
 
 
 def looks_of(file: IO[bytes], sheet: str) -> Looks | None:
-    """Call it only on a workbook that has been measured. None if they cannot be told."""
+    """None if they cannot be told."""
     if file.read(2) != b"PK":
         file.seek(0)
-        with suppress(TimeoutError, ChildProcessError):
-            return in_trial(_xls, file.read(), sheet)
-        return None
+        return _xls(file.read(), sheet)
     with zipfile.ZipFile(file) as archive:
         parts = {name.lower().replace("\\", "/"): name for name in archive.namelist()}
         if "content.xml" in parts:

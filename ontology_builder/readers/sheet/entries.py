@@ -1,5 +1,6 @@
 """Goes down a sheet and accounts for every row."""
 
+import re
 from collections.abc import Iterator
 from functools import cache
 from typing import cast
@@ -7,11 +8,13 @@ from typing import cast
 from ontology_builder import limits
 from ontology_builder.errors import InputError
 from ontology_builder.formats.marc.punctuation import without_final_stop
+from ontology_builder.formats.sheet.cells import whole_number
 from ontology_builder.formats.sheet.columns import Column, column_for, marker_for
 from ontology_builder.formats.strings import Marc, dashed_parts, marc_of
 from ontology_builder.model.records import EmptyList, Location, Notice, Record, Rejected, Skipped
+from ontology_builder.model.titles import TitleRecord
 from ontology_builder.readers.options import ReadOptions
-from ontology_builder.readers.repairs import Mending
+from ontology_builder.readers.repairs import Mending, may_be_garbled
 from ontology_builder.readers.sheet import remarks
 from ontology_builder.readers.sheet.header import Layout, layout_under
 from ontology_builder.readers.sheet.labels import LabelReader
@@ -22,12 +25,13 @@ from ontology_builder.readers.sheet.outlines import Outline
 from ontology_builder.readers.sheet.placeholders import PLACEHOLDERS, Placeholders
 from ontology_builder.readers.sheet.rows import RowReader
 from ontology_builder.readers.sheet.table import RowError, Table
-from ontology_builder.text.garbled_text import may_be_garbled
 from ontology_builder.text.identity import key
 from ontology_builder.text.messages import Count, message
 
-SheetEntry = Record | EmptyList | Skipped | Rejected | Notice
+SheetEntry = Record | TitleRecord | EmptyList | Skipped | Rejected | Notice
 _TEMPLATE_COLUMNS = 4
+_ROBOT = re.compile(r"LABEL|A[LT]? (?:rdfs:|skos:pref)?[lL]abel\S*")
+"""What ROBOT has under the title of its column of labels."""
 
 
 def entries(table: Table, layout: Layout, options: ReadOptions) -> Iterator[SheetEntry]:
@@ -54,10 +58,13 @@ class _Sheet:
         self._layout = layout
         language, source = default_language(self._table, layout, self._options)
         self._labels = LabelReader(layout, language, self._marc_of_file)
-        self._rows = RowReader(layout, self._labels, cache(self._all_headings))
+        self._rows = RowReader(
+            layout, self._labels, cache(self._all_headings), cache(self._all_ids)
+        )
         self._levels = LevelReader(layout, self._rows) if layout.having("level") else None
         self._marker_at = next((at for at, _ in layout.having("marker")), None)
         self._use = layout.having("use")
+        self._type_at = next((at for at, _ in layout.having("type")), None)
         self._width = max(len(layout.titles), max(layout.columns) + 1)
         self._heading_at = min(at for at, c in layout.columns.items() if c.gives_heading)
         self._target_at = next((at for at, _ in layout.having("target")), None)
@@ -135,6 +142,9 @@ class _Sheet:
         if self._is_header(place, cells):
             self._ready.append(Skipped(place, "repeated header"))
             return
+        if cause := self._why_no_heading(place, cells):
+            self._ready.append(Skipped(place, cause))
+            return
         marker = cells[self._marker_at].strip() if self._marker_at is not None else ""
         try:
             if length > limits.TEXT_LENGTH or self._untitled or len(cells) > self._width:
@@ -150,6 +160,16 @@ class _Sheet:
         if warnings := self._labels.warnings:
             self._ready += [Notice(place, warning) for warning in warnings]
             warnings.clear()
+
+    def _why_no_heading(self, place: Location, cells: list[str]) -> str | None:
+        if self._type_at is not None and "Collection" in cells[self._type_at]:
+            return "collection"
+        is_second = place.number == self._layout.header + 1 > 1
+        return (
+            "ROBOT template"
+            if is_second and _ROBOT.fullmatch(cells[self._heading_at].strip())
+            else None
+        )
 
     def _take_cells(self, place: Location, cells: list[str], marker: str) -> None:
         if self._has_stops:
@@ -194,6 +214,11 @@ class _Sheet:
         rows = (cells for _, cells in self._table.rows() if isinstance(cells, list))
         columns = [at for at, column in self._layout.columns.items() if column.gives_heading]
         return {key(*dashed_parts(x[at])) for x in rows for at in columns if at < len(x)}
+
+    def _all_ids(self) -> set[str]:
+        rows = (cells for _, cells in self._table.rows() if isinstance(cells, list))
+        columns = [at for at, _ in self._layout.having("id")]
+        return {whole_number(x[at].strip()) for x in rows for at in columns if at < len(x)}
 
     def _is_header(self, place: Location, cells: list[str]) -> bool:
         """Whether a row is a header again. One with its columns in a new order takes over."""

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from itertools import islice
 
 from ontology_builder.errors import InputError
+from ontology_builder.formats.sheet.catalogue_columns import catalogue_column
 from ontology_builder.formats.sheet.cells import IRI
 from ontology_builder.formats.sheet.columns import (
     Column,
@@ -12,6 +13,7 @@ from ontology_builder.formats.sheet.columns import (
     is_french,
     marker_for,
 )
+from ontology_builder.formats.strings import kind_of_code, marc_of, marc_of_tag
 from ontology_builder.readers.options import ReadOptions
 from ontology_builder.readers.sheet.table import Table
 from ontology_builder.text.identity import key
@@ -75,6 +77,7 @@ def layout_under(
     if is_french(titles) and "DE" in titles and not options.columns:  # Descripteur, and not German.
         columns[titles.index("DE")] = Column("heading")
     layout = Layout(number, titles, columns, sample)
+    _settle_subfields(layout, options)
     _settle_marker(layout)
     _settle_target(layout)
     return layout
@@ -116,6 +119,8 @@ def _by_letter(titles: list[str], options: ReadOptions) -> dict[int, Column]:
 def _role(name: str) -> Column:
     if column := column_for(name):
         return column
+    if catalogue_column(name):
+        return Column("ignore")
     raise InputError.saying(
         '--column: "%(name)s" is nothing that a column can hold. Try heading, label@en, topical, '
         "geographic, chronological, form, marker, id, UF, BT, NT, RT, scope note or ignore.",
@@ -167,7 +172,7 @@ def _without_header(table: Table, rows: list[list[str]], options: ReadOptions) -
             Column("attribute", "notation"),
         )  # As Annif has it.
         return Layout(0, [], dict(zip(sorted(used), own, strict=False)), rows)
-    if [at for at, _ in layout.having("marker")] == [1] and used == {0, 2}:
+    if [at for at, _ in layout.having("marker")] == [1] and used == {0, 2} and _are_marked(rows):
         layout.columns |= {0: Column("heading"), 2: Column("target")}
         return layout
     if len(used) <= 1 and not options.columns:
@@ -183,6 +188,21 @@ def _without_header(table: Table, rows: list[list[str]], options: ReadOptions) -
         place=table.place(),
         listed=listed,
     )
+
+
+def _are_marked(rows: list[list[str]]) -> bool:
+    """A marker in the first row alone is the title of a column, in a header that we do not know."""
+    return len(rows) == 1 or any(marker_for("".join(cells[1:2])) for cells in rows[1:])
+
+
+def _settle_subfields(layout: Layout, options: ReadOptions) -> None:
+    """Give the columns that are named for subfields their kinds, which differ in the two MARCs."""
+    coded = {at: column for at, column in layout.having("subdivision") if column.code}
+    tags = (marc_of_tag(column.tag) for column in layout.columns.values())
+    written = (f"$a.${x.code}{cell}" for at, x in coded.items() for cell in layout.sampled(at))
+    marc = options.marc or next(filter(None, tags), None) or marc_of(written) or "marc21"
+    for at, column in coded.items():
+        layout.columns[at] = column._replace(detail=kind_of_code(column.code, marc) or "")
 
 
 def _settle_marker(layout: Layout) -> None:

@@ -13,6 +13,7 @@ from ontology_builder.readers.sheet.header import Layout
 from ontology_builder.readers.sheet.table import RowError
 from ontology_builder.text.identity import key
 from ontology_builder.text.messages import message
+from ontology_builder.text.parts import tidy
 
 _KINDS: dict[str, SubdivisionKind] = {kind: kind for kind in SUBDIVISION_KINDS}
 _ORDER = ("", *SUBDIVISION_KINDS)
@@ -25,6 +26,9 @@ class _Columns:
     lang: str
     main: int | None = None
     whole: int | None = None
+    tag: str = ""
+    more: list[int] = field(default_factory=list)
+    """Those of a name's other subfields, such as its dates."""
     typed: list[tuple[int, SubdivisionKind | None]] = field(default_factory=list)
 
 
@@ -40,9 +44,13 @@ class LabelReader:
         for at, column in layout.having("heading", "whole"):
             group = groups.setdefault(column.lang, _Columns(column.lang))
             setattr(group, "main" if column.role == "heading" else "whole", at)
+            group.tag = column.tag
+            group.more = [other for other, _ in layout.having("name part")] if column.code else []
         self._groups = sorted(groups.values(), key=lambda group: bool(group.lang))
         typed = layout.having("subdivision") if groups else []
-        for at, column in sorted(typed, key=lambda c: (_ORDER.index(c[1].detail), c[1].number)):
+        if not any(column.code for _, column in typed):  # Subfields stand in their own order.
+            typed.sort(key=lambda own: (_ORDER.index(own[1].detail), own[1].number))
+        for at, column in typed:
             groups.get(column.lang, self._groups[0]).typed.append((at, _KINDS.get(column.detail)))
 
     def parse(self, shielded: str, lang: str, tag: str = "") -> tuple[Label, Kind | None]:
@@ -60,6 +68,8 @@ class LabelReader:
         kind = None
         for group in self._groups:
             main = cells[group.main].strip() if group.main is not None else ""
+            if main and group.more:
+                main = tidy(" ".join([main, *(cells[at] for at in group.more)]))
             whole = cells[group.whole].strip() if group.whole is not None else ""
             typed = _typed(cells, group) if group.typed else ()
             if not (whole or main):
@@ -70,7 +80,7 @@ class LabelReader:
                         text=typed[0].text,
                     )
                 continue
-            label, kind = self.parse(shield(whole or main), group.lang or lang, tag)
+            label, kind = self.parse(shield(whole or main), group.lang or lang, tag or group.tag)
             if not label.main:
                 raise RowError.saying(
                     '"%(whole)s" has no main heading. Add one.', whole=(whole or main)[:60]

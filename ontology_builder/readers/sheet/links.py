@@ -1,7 +1,7 @@
 """Reads the cells of BT, NT, RT and see also: labels, IRIs, or the ids of other rows."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
 from ontology_builder.formats.sheet.cells import IRI, restore, suffixes, values, whole_number
 from ontology_builder.formats.sheet.columns import Column
@@ -9,6 +9,7 @@ from ontology_builder.model import Identifier
 from ontology_builder.model.records import Location, Reference
 from ontology_builder.readers.sheet.header import Layout
 from ontology_builder.readers.sheet.labels import LabelReader
+from ontology_builder.text.identity import key
 
 OWN_ID = re.compile("h[0-9a-f]{12}")
 """An id that a store gave, as against one from the library's own system."""
@@ -19,23 +20,35 @@ _DIGITS = re.compile(r"\d+(\.0)?")
 
 
 class LinkReader:
-    def __init__(self, layout: Layout, labels: LabelReader, exported: bool) -> None:
+    def __init__(
+        self,
+        layout: Layout,
+        labels: LabelReader,
+        exported: bool,
+        headings: Callable[[], set[str]],
+        ids: Callable[[], set[str]],
+    ) -> None:
         self._labels = labels
         self._exported = exported
+        self._headings = headings
+        self._ids = ids
         self._by_id = {column for at, column in layout.having("link") if _holds_ids(layout, at)}
-        self._ids: dict[str, str] = {}
-        """The id of each label that has a row."""
-        """Each label and id that stand together in a link."""
+        self._has_ids = not exported and bool(layout.having("id"))
+
+    def _is_id(self, value: str, column: Column) -> bool:
+        """A column may have ids in some cells and labels in others."""
+        if self._has_ids and key(value) in self._headings():
+            return column in self._by_id and whole_number(value) in self._ids()
+        return column in self._by_id or (self._has_ids and whole_number(value) in self._ids())
 
     def targets(
         self, place: Location, cell: str, column: Column, lang: str
     ) -> Iterator[tuple[Reference, str]]:
         """Each heading that a cell names, with its designator."""
-        by_id = self._by_id and column in self._by_id
         for value in values(cell):
             if ":" in value and (iris := iris_in(value)):
                 yield from ((Reference(iri=iri), "") for iri in iris)
-            elif by_id or OWN_ID.fullmatch(value):
+            elif self._is_id(value, column) or OWN_ID.fullmatch(value):
                 yield from ((_by_id(name), "") for name in _ID_LIST.split(restore(value)) if name)
             elif value.endswith((">", "}")):
                 yield from self._labelled(place, value, column.lang or lang)

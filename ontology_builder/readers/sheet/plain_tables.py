@@ -1,23 +1,24 @@
 """Reads a sheet that is not a list of headings: a glossary, a dictionary, a list of changes."""
 
+import re
 from collections.abc import Callable, Iterator
 from functools import partial
 from itertools import islice
 from pathlib import Path
 
 from ontology_builder.errors import InputError
+from ontology_builder.formats.sheet.cells import restore, values
 from ontology_builder.formats.sheet.columns import column_for
+from ontology_builder.formats.strings import is_coded, marc_of, split_heading
 from ontology_builder.model.records import Location, Rejected
 from ontology_builder.readers import head_of, sheet
 from ontology_builder.readers.options import ReadOptions
+from ontology_builder.readers.sheet.cleaning import Cleaning
 from ontology_builder.readers.sheet.delimited import text_table
 from ontology_builder.readers.sheet.header import HEADER_WITHIN
-from ontology_builder.readers.sheet.placeholders import fault_of
 from ontology_builder.readers.sheet.table import RowError, Table
-from ontology_builder.text.garbled_text import mend
 from ontology_builder.text.identity import key
 from ontology_builder.text.language import language_meant
-from ontology_builder.text.messages import message
 from ontology_builder.text.parts import tidy
 
 Naming = Callable[[str], str | None]
@@ -52,11 +53,11 @@ def named_rows(
 
     `expected` says what the header should be, for the error if there is none.
     """
-    found = False
-    for table in _tables(path, naming, options or ReadOptions()):
+    found, options = False, options or ReadOptions()
+    for table in _tables(path, naming, options):
         rows = table.rows()
         for number, cells in islice(rows, HEADER_WITHIN):
-            if not isinstance(cells, RowError) and len(names := _names(cells, naming)) > 1:
+            if isinstance(cells, list) and len(names := _names(cells, naming, options)) > 1:
                 _refuse_repeats(table.place(number), names)
                 found, header = True, cells
                 break
@@ -76,27 +77,32 @@ def named_rows(
 def _row(
     table: Table, number: int, cells: list[str], names: dict[int, str], width: int
 ) -> Iterator[NamedRow | Rejected]:
-    if table.delimiter in (",", ";") and any(map(str.strip, cells[width:])):
-        cause = message(
-            "The row has more cells than the header. Put quotation marks round any cell that "
-            "holds “%(sign)s”.",
-            sign=table.delimiter,
-        )
-        yield Rejected(table.place(number), cause)
+    place = table.place(number)
+    try:
+        clean = Cleaning(table, width, names).cells(place, cells)
+    except RowError as error:
+        yield Rejected(place, error.args[0])
         return
-    faults = (
-        fault_of(table.place(number), at, cells[at].strip()) for at in names if at < len(cells)
-    )
-    if fault := next(filter(None, faults), None):
-        yield Rejected(table.place(number), fault)
-        return
-    filled = {name: tidy(mend(cells[at])) for at, name in names.items() if at < len(cells)}
-    if any(filled.values()):
-        yield table.place(number), {name: text for name, text in filled.items() if text}
+    # A line break parts values, as a bar does.
+    texts = {
+        name: " | ".join(filter(None, map(tidy, clean[at].splitlines())))
+        for at, name in names.items()
+    }
+    if any(texts.values()):
+        yield place, {name: text for name, text in texts.items() if text}
 
 
-def _names(cells: list[str], naming: Naming) -> dict[int, str]:
-    return {at: name for at, cell in enumerate(cells) if len(cell) < 80 and (name := naming(cell))}
+def strings_in(cell: str) -> list[str]:
+    """The headings that a cell has, each with `--` between its parts however it was written."""
+    pieces = [cell] if is_coded(cell) else values(cell)
+    labels = ((x, split_heading(x, "", lambda: marc_of([cell]) or "marc21")[0]) for x in pieces)
+    is_term = re.compile(r"\s*(--|[—―])").match
+    return ["--" * bool(is_term(x)) + restore(label.text).removeprefix("--") for x, label in labels]
+
+
+def _names(cells: list[str], naming: Naming, options: ReadOptions) -> dict[int, str]:
+    titles = {at: options.title_of(at, cell) for at, cell in enumerate(cells) if len(cell) < 80}
+    return {at: name for at, title in titles.items() if (name := naming(title))}
 
 
 def _refuse_repeats(place: Location, names: dict[int, str]) -> None:
@@ -116,7 +122,9 @@ def _tables(path: Path, naming: Naming, options: ReadOptions) -> Iterator[Table]
 
         yield from (x for x in workbook_tables(str(path), opener, options) if isinstance(x, Table))
     else:
-        yield text_table(str(path), opener, options, strength=lambda x: len(_names(x, naming)))
+        yield text_table(
+            str(path), opener, options, strength=lambda x: len(_names(x, naming, options))
+        )
 
 
 def language_of_column(title: str) -> str | None:

@@ -48,16 +48,20 @@ _FIELDS: dict[str, Field] = {
 
 class RowReader:
     def __init__(
-        self, layout: Layout, labels: LabelReader, headings: Callable[[], set[str]]
+        self,
+        layout: Layout,
+        labels: LabelReader,
+        headings: Callable[[], set[str]],
+        ids: Callable[[], set[str]],
     ) -> None:
-        """`headings` gives the keys of all those in the sheet."""
+        """`headings` gives the keys of all those in the sheet, and `ids` their ids."""
         self.labels = labels
         self._headings = headings
         self._language_at = next((at for at, _ in layout.having("language")), None)
         self._tag_at = next((at for at, _ in layout.having("tag")), None)
         self._kinds_at = {(c.detail, c.lang): at for at, c in layout.having("kinds")}
         self.exported = all(layout.having(role) for role in ("id", "kinds", "kind", "status"))
-        self.links = LinkReader(layout, labels, self.exported)
+        self.links = LinkReader(layout, labels, self.exported, headings, ids)
         self._stated: frozenset[Field] = frozenset(
             cast(Field, column.detail) if column.role == "link" else _FIELDS[column.role]
             for _, column in layout.having("link", *_FIELDS)

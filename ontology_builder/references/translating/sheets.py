@@ -7,7 +7,7 @@ from typing import BinaryIO
 from ontology_builder.editing import language
 from ontology_builder.model.records import Rejected
 from ontology_builder.readers.options import ReadOptions
-from ontology_builder.readers.sheet.plain_tables import language_of_column, named_rows
+from ontology_builder.readers.sheet.plain_tables import language_of_column, named_rows, strings_in
 from ontology_builder.references.translating.building_blocks import block_rows
 from ontology_builder.references.translating.glossaries import (
     GlossaryRow,
@@ -58,7 +58,18 @@ def _read_glossary(
 ) -> Iterator[GlossaryRow | Rejected]:
     expected = message("Title a column with each language, as in: el, en.")
     for row in named_rows(path, language_of_column, expected, options):
-        yield row if isinstance(row, Rejected) else GlossaryRow(*row)
+        if isinstance(row, Rejected):
+            yield row
+            continue
+        place, texts = row[0], {lang: strings_in(cell) for lang, cell in row[1].items()}
+        if several := next((own for own in texts.values() if len(own) > 1), None):
+            cause = message(
+                "A cell has several labels (%(labels)s). Keep one, and add the others as variants.",
+                labels="; ".join(several),
+            )
+            yield Rejected(place, cause)
+        else:
+            yield GlossaryRow(place, {lang: own[0] for lang, own in texts.items() if own})
 
 
 def write_glossary(out: BinaryIO, syntax: str, terms: Sequence[TermUse], lang: str) -> None:

@@ -5,7 +5,6 @@ something else, a local subfield says what is meant.
 """
 
 from collections.abc import Collection
-from functools import cache
 
 from ontology_builder.formats.marc.attributes import CODED
 from ontology_builder.formats.marc.context import Context, language_by_script
@@ -25,7 +24,7 @@ from ontology_builder.formats.marc.tags import (
 )
 from ontology_builder.model import Attribute, Identifier, Link, Mapping, Note, NoteKind
 from ontology_builder.model.names.designators import designator
-from ontology_builder.text.language import _BIBLIOGRAPHIC, language_tag
+from ontology_builder.text.language import language_code, language_tag
 from ontology_builder.text.parts import tidy
 from ontology_builder.writers.marc.heading_fields import heading_field
 from ontology_builder.writers.marc.targets import Target
@@ -42,16 +41,6 @@ _NEAREST_NOTE: dict[Flavour, dict[NoteKind, str]] = {
     "marc21": {"general": "680", "editorial": "667"},
     "unimarc": {"definition": "330", "editorial": "830", "history": "300"},
 }
-
-
-@cache
-def language_code(tag: str) -> str:
-    """The code that MARC has for a language tag: `gre` for `el`."""
-    import icu
-
-    base = tag.partition("-")[0]
-    own = next((code for code, known in _BIBLIOGRAPHIC.items() if known == base), None)
-    return own or (str(icu.Locale(base).getISO3Language()) if base else "") or "und"
 
 
 def has_code(tag: str) -> bool:

@@ -26,6 +26,7 @@ from ontology_builder.model import (
 )
 from ontology_builder.model.settings import Settings
 from ontology_builder.model.terms import composed_marks
+from ontology_builder.text.language import language_code
 from ontology_builder.writers.marc import fields
 from ontology_builder.writers.marc.heading_fields import heading_field
 from ontology_builder.writers.marc.targets import Target
@@ -172,7 +173,7 @@ def _marc21_frame(heading: Heading, coded: Collection[Attribute], settings: Sett
     agency, system = settings.agency, _SYSTEMS.get(settings.subject_system.lower(), "z")
     named = [("f", settings.subject_system)] * (system == "z")
     data = f"{_day(heading)[2:]}|||a|{system}nn{as_entry}abn          || a|{level}     d"
-    language = fields.language_code(heading.label.lang)
+    language = language_code(heading.label.lang)
     return MarcRecord(
         f"00000{record_status(heading, 'marc21')}z  a2200000{'n' if level == 'a' else 'o'}  4500",
         [
@@ -189,7 +190,7 @@ def _unimarc_frame(
     heading: Heading, coded: Collection[Attribute], settings: Settings
 ) -> MarcRecord:
     level = "c" if heading.status in ("implied", "draft") else "a"
-    language = fields.language_code(heading.label.lang)
+    language = language_code(heading.label.lang)
     script = "ga" if language in ("gre", "grc") else "ba"
     use = Field("106", "  ", (("a", "0"), ("b", "1"), ("c", " ")))
     status, entity = record_status(heading, "unimarc"), _UNIMARC_ENTITIES[heading.kind]

@@ -11,8 +11,8 @@ from ontology_builder.formats.versions import Version, by_digest, values_of
 from ontology_builder.model import MAPPING_KINDS, NOTE_KINDS, STORED_LINKS, Heading, Label, Link
 
 _IN_A_VALUE = "|\n<{"
-_IN_A_HEADING = "-\u2013—―$‡ǂ|"
-_MAY_MISLEAD = re.compile(r"[\u2013—―$‡ǂ|\\\n]|-\s*-|^-|-$")
+_IN_A_HEADING = "-\u2010\u2011\u2013—―$‡ǂ|"
+_MAY_MISLEAD = re.compile(r"[\u2010\u2011\u2013—―$‡ǂ|\\\n]|-\s*-|^-|-$")
 
 # Each role and detail with its title, in the order of the columns.
 _TITLES: dict[tuple[str, str], str] = {

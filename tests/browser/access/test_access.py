@@ -1,5 +1,6 @@
 import re
 import sqlite3
+import time
 from contextlib import closing
 
 import pytest
@@ -145,14 +146,18 @@ def test_guessing_is_stopped_for_a_while_at_that_address(visitor, demo_copy, mon
     assert 0 < int(refused.headers["Retry-After"]) <= 900
     elsewhere = {"environ_overrides": {"REMOTE_ADDR": "127.0.0.2"}}
     assert post_form(visitor.application.test_client(), name, **elsewhere).status_code == 303
-    monkeypatch.setattr(throttle, "WINDOW_SECONDS", 0)
+    monkeypatch.setattr(time, "time", lambda now=time.time: now() + 901)
     assert post_form(visitor, name).status_code == 303
 
 
 def test_guesses_are_also_counted_by_address_alone_and_by_name_alone():
     tries = throttle.Throttle()
-    assert [bool(tries.attempt(str(n), "here")) for n in range(31)] == [False] * 30 + [True]
-    assert [bool(tries.attempt("maria", str(n))) for n in range(51)] == [False] * 50 + [True]
+
+    def is_refused(*who):
+        return bool(tries.attempt(*who) or tries.fail(*who))
+
+    assert [is_refused(str(n), "here") for n in range(31)] == [False] * 30 + [True]
+    assert [is_refused("maria", str(n)) for n in range(51)] == [False] * 50 + [True]
 
 
 def test_signing_in_rightly_is_never_throttled():

@@ -1,5 +1,8 @@
 """A large file is read by two processes, and loaded in bulk, with the same result."""
 
+import multiprocessing
+
+import psutil
 import pytest
 
 from ontology_builder import Vocabulary
@@ -48,16 +51,13 @@ def test_two_processes_read_what_one_does(path, sharing):
     assert list(marc.read([path], ReadOptions())) == alone
 
 
-def test_the_first_process_goes_on_if_the_second_is_killed(path, sharing, monkeypatch):
-    alone, started, start = list(marc.read([path], ReadOptions())), [], processes.start
+def test_the_first_process_goes_on_if_the_second_is_killed(path, sharing):
+    alone = list(marc.read([path], ReadOptions()))
     sharing()
-    monkeypatch.setattr(
-        processes, "start", lambda *x, **y: started.append(start(*x, **y)) or started[0]
-    )
     entries = marc.read([path], ReadOptions())
     read = [next(entries) for _ in range(12)]
-    assert started[0].poll() is None
-    started[0].kill()
+    (second,) = multiprocessing.active_children()
+    psutil.Process(second.pid).kill()
     assert [*read, *entries] == alone
 
 

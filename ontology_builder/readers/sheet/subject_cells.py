@@ -1,0 +1,113 @@
+"""Takes apart the cells of a catalogue that hold a book's subjects, several to a cell."""
+
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from functools import lru_cache
+from typing import NamedTuple
+
+from ontology_builder.formats.marc.punctuation import without_final_stop
+from ontology_builder.formats.sheet.catalogue_columns import CatalogueColumn
+from ontology_builder.formats.strings import Marc, is_coded, marc_of, split_heading
+from ontology_builder.model import Label
+from ontology_builder.model.records import Reference
+from ontology_builder.readers.marc.titles.subjects import WELL_KNOWN, scheme_named
+from ontology_builder.readers.options import ReadOptions
+from ontology_builder.readers.sheet.placeholders import PLACEHOLDERS
+from ontology_builder.readers.sheet.table import RowError
+from ontology_builder.text.language import script_language
+from ontology_builder.text.parts import tidy
+
+_ALWAYS = re.compile(r"\|\||\^\^|[\n\r\v]|\s\|\s")
+_SEMICOLON = re.compile(r";(?<!&amp;)(?![^()\[\]]*[)\]])")
+_AUTHORITY_KEY = re.compile(r"::.*")
+"""What DSpace adds to a value that is under authority control."""
+
+
+def several_in(cell: str) -> list[str]:
+    """The values that semicolons, bars or line breaks part. A subfield's bar parts nothing."""
+    pieces = _ALWAYS.split(cell)
+    if "||" not in cell:
+        pieces = [value for piece in pieces for value in _SEMICOLON.split(piece)]
+    if "|" in cell:
+        pieces = [x for own in pieces for x in ([own] if is_coded(own) else own.split("|"))]
+    values = (tidy(_AUTHORITY_KEY.sub("", piece)) for piece in pieces)
+    return [value for value in values if value and value not in PLACEHOLDERS]
+
+
+class Subjects(NamedTuple):
+    taken: list[Reference]
+    left_out: list[str]
+    """The vocabulary of each that was not wanted."""
+    texts: list[str]
+    """All of them, as they were written."""
+
+
+class SubjectCells:
+    def __init__(self, columns: Mapping[int, CatalogueColumn], options: ReadOptions) -> None:
+        self._options = options
+        names = (name for own in options.schemes for name in own.split(",") if name.strip())
+        self._wanted = set(map(scheme_named, names)) or {"lcsh", "local"}
+        self._groups: list[list[tuple[int, CatalogueColumn]]] = []
+        """A column of whole strings, or that of an `$a` with those of its other subfields."""
+        for at, column in columns.items():
+            if column.role == "subjects" and (column.code in ("", "a") or not self._groups):
+                self._groups.append([(at, column)])
+            elif column.role == "subjects":
+                same = (x for x in reversed(self._groups) if column.tag in ("", x[0][1].tag))
+                next(same, self._groups[-1]).append((at, column))
+        self._reference = lru_cache(maxsize=1 << 15)(self._parsed)
+
+    def of(self, rows: Sequence[list[str]]) -> Subjects:
+        found = Subjects([], [], [])
+        for cells in rows:
+            for group in self._groups:
+                column = group[0][1]
+                for text in _strings(group, cells):
+                    found.texts.append(text)
+                    if self._wanted.isdisjoint(("all", column.scheme or "local")):
+                        found.left_out.append(column.scheme or "local")
+                    elif reference := self._reference(text, column):
+                        found.taken.append(reference)
+        return found._replace(taken=list(dict.fromkeys(found.taken)))
+
+    def _parsed(self, text: str, column: CatalogueColumn) -> Reference | None:
+        def marc() -> Marc:
+            return self._options.marc or marc_of([text]) or "marc21"
+
+        script = script_language(text)
+        stated = column.lang or WELL_KNOWN.get(column.scheme) or self._options.lang
+        label, kind = split_heading(
+            text, script if script == "el" else stated or script, marc, column.tag
+        )
+        return Reference(_unstopped(label), kind=kind or "topic") if label.main else None
+
+
+def _strings(group: list[tuple[int, CatalogueColumn]], cells: list[str]) -> Iterator[str]:
+    """Each subject as one string. Subfields that have columns of their own are coded in it."""
+    filled = [(column.code, several_in(cells[at])) for at, column in group if cells[at]]
+    if len(group) == 1 or len(filled) < 2:
+        if filled and not cells[group[0][0]]:
+            raise RowError.saying(
+                '"%(text)s" is a subdivision with no heading beside it. Fill in the heading.',
+                text=" ".join(filled[0][1]),
+            )
+        yield from filled[0][1] if filled else ()
+    elif len(mains := filled[0][1]) == 1:
+        parts = (f"${code}{value}" for code, values in filled[1:] for value in values)
+        yield f"$a{mains[0]}{''.join(parts)}"
+    elif all(len(values) == len(mains) for _, values in filled):
+        for at in range(len(mains)):
+            yield "".join(f"${code or 'a'}{values[at]}" for code, values in filled)
+    else:
+        raise RowError.saying(
+            "Its subfields have different numbers of values, so it cannot be told which "
+            "subdivision belongs to which heading. Give each subject a row of its own."
+        )
+
+
+def _unstopped(label: Label) -> Label:
+    """Catalogues end a subject with a full stop."""
+    if not label.subdivisions:
+        return label._replace(main=without_final_stop(label.main))
+    *others, last = label.subdivisions
+    return label._replace(subdivisions=(*others, last._replace(text=without_final_stop(last.text))))
