@@ -80,7 +80,7 @@ def validate(
 ) -> "ValidationReport":
     """Judge the subjects of titles, or a list of strings, against a store and any references.
 
-    `reading` takes `schemes`, `marc` and `encoding`. With `each`, every field is handed to that
+    `reading` takes the reading options of an import. With `each`, every field is handed to that
     function and not kept, so that memory does not grow with the file.
     """
     from ontology_builder.quality import catalogue

@@ -123,4 +123,4 @@ def headings(tmp_path, monkeypatch):
 @pytest.fixture
 def patient(monkeypatch):
     """Shared work waits for the second process, which a small test would leave no time to start."""
-    monkeypatch.setattr("ontology_builder.support.partners.has_answered", lambda x: wait([x]))
+    monkeypatch.setattr("ontology_builder.support.partners._has_answered", lambda x: wait([x]))

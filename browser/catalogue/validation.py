@@ -16,7 +16,6 @@ from ontology_builder.editing import proposals
 from ontology_builder.errors import InputError
 from ontology_builder.quality import catalogue
 from ontology_builder.quality.catalogue import ValidationOptions, ValidationReport
-from ontology_builder.readers import ReadOptions
 
 _MOST_QUESTIONS = 300
 """Each is two fields of the form, of which the server takes 1,000."""
@@ -46,8 +45,7 @@ def validate() -> Reply:
 def _judge(
     paths: Sequence[Path], decisions: Path | None, out: io.BytesIO | None
 ) -> ValidationReport:
-    store, schemes = public_store(), request.form.get("schemes", "").replace(",", " ").split()
-    reading, add_ids = ReadOptions(schemes=schemes), "add_ids" in request.form
+    store, reading, add_ids = public_store(), file_forms.read_options(), "add_ids" in request.form
     options = ValidationOptions(reading, decisions, add_ids, _answers())
     stores = proposals.references(store)
     # Without a reference, other fields would be corrected, and some of them wrongly.

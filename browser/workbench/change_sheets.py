@@ -28,6 +28,7 @@ def _run(paths: list[Path], dry_run: bool) -> ChangeReport:
         return apply_changes(
             store,
             paths[0],
+            file_forms.read_options(),
             skip_missing="skip_missing" in request.form,
             author=name,
             dry_run=dry_run,

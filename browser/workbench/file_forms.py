@@ -18,6 +18,7 @@ from browser.workbench import actions, pending_files, refusals
 from browser.workbench.actions import Reply
 from ontology_builder import writers
 from ontology_builder.errors import HeadingsError, InputError
+from ontology_builder.readers import ReadOptions
 from ontology_builder.store import history
 
 UPLOAD_BYTES = 64 * 1024 * 1024
@@ -83,6 +84,27 @@ def respond(
         return _page(template, token, InputError(said), **values)
     except HeadingsError as error:
         return _page(template, token, error, **values)
+
+
+def read_options() -> ReadOptions:
+    """What the form says about how to read its files."""
+
+    def lines(name: str) -> list[str]:
+        return [x.strip() for x in request.form.get(name, "").splitlines() if x.strip()]
+
+    marc: Any = request.form.get("marc")
+    columns = [line.rpartition("=") for line in lines("columns")]
+    if not all(title for title, _, _ in columns):
+        raise InputError(gettext("Give each column on a line of its own, as in: Term=heading"))
+    return ReadOptions(
+        lang=request.form.get("label_lang", "").strip() or None,
+        encoding=request.form.get("encoding", "").strip() or None,
+        sheets=lines("sheets"),
+        columns={title.strip(): holds.strip() for title, _, holds in columns},
+        marc=marc if marc in ("marc21", "unimarc") else None,
+        schemes=request.form.get("schemes", "").replace(",", " ").split(),
+        plain="plain" in request.form,
+    )
 
 
 def _apply(token: str, run: Callable[[], object]) -> Reply:

@@ -90,4 +90,6 @@ def glossary_sheet() -> Reply:
 def _run(paths: list[Path], dry_run: bool) -> TranslationReport:
     name = author()
     with writable_store() as store:
-        return translating.translate_files(store, paths, author=name, dry_run=dry_run)
+        return translating.translate_files(
+            store, paths, file_forms.read_options(), author=name, dry_run=dry_run
+        )

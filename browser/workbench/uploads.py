@@ -1,7 +1,6 @@
 """The Import page."""
 
 from pathlib import Path
-from typing import Any
 
 from flask import request
 from flask_babel import gettext, pgettext
@@ -12,9 +11,7 @@ from browser.shell.stores import writable_store
 from browser.workbench import captions, file_forms
 from browser.workbench.actions import Reply
 from ontology_builder import importing
-from ontology_builder.errors import InputError
 from ontology_builder.model import ImportReport
-from ontology_builder.readers import ReadOptions
 
 
 @editors_only
@@ -26,29 +23,16 @@ def upload() -> Reply:
 def _run(paths: list[Path], dry_run: bool) -> ImportReport:
     strict, overwrite, edition = (x in request.form for x in ("strict", "overwrite", "edition"))
     options = importing.ImportOptions(
-        _options(), author(), dry_run, strict, overwrite, edition, force="force" in request.form
+        file_forms.read_options(),
+        author(),
+        dry_run,
+        strict,
+        overwrite,
+        edition,
+        force="force" in request.form,
     )
     with writable_store() as store:
         return importing.import_files(store, paths, options)
-
-
-def _options() -> ReadOptions:
-    def lines(name: str) -> list[str]:
-        return [x.strip() for x in request.form.get(name, "").splitlines() if x.strip()]
-
-    marc: Any = request.form.get("marc")
-    columns = [line.rpartition("=") for line in lines("columns")]
-    if not all(title for title, _, _ in columns):
-        raise InputError(gettext("Give each column on a line of its own, as in: Term=heading"))
-    return ReadOptions(
-        lang=request.form.get("label_lang", "").strip() or None,
-        encoding=request.form.get("encoding", "").strip() or None,
-        sheets=lines("sheets"),
-        columns={title.strip(): holds.strip() for title, _, holds in columns},
-        marc=marc if marc in ("marc21", "unimarc") else None,
-        schemes=request.form.get("schemes", "").replace(",", " ").split(),
-        plain="plain" in request.form,
-    )
 
 
 def _download(report: ImportReport) -> Response:

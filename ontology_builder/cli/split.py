@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any
 import click
 from click.core import ParameterSource
 
-from ontology_builder.cli.options import PATH, db_option, force_option, json_option
+from ontology_builder.cli.options import PATH, db_option, force_option, json_option, sheet_options
 from ontology_builder.cli.output import print_json, print_text, printable
 from ontology_builder.errors import ExportError, InputError
 from ontology_builder.readers.options import ReadOptions
@@ -28,7 +28,7 @@ _SHEETS = ("xlsx", "csv", "tsv")
 @click.argument("file", type=PATH, required=False)
 @click.option("--out", type=PATH, help="Write a split sheet: .xlsx, .csv or .tsv.")
 @click.option("--lang", help="The language of the headings, for the sheet.")
-@click.option("--encoding", help="The encoding of the text, such as windows-1253.")
+@sheet_options
 @click.option("--marc", type=click.Choice(["marc21", "unimarc"]), help="Whose codes $y and $z are.")
 @db_option
 @force_option

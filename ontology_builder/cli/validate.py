@@ -33,14 +33,14 @@ _MOST_LISTED = 10
     "--scheme", "schemes", multiple=True, help="Judge the fields of this vocabulary. Repeatable."
 )
 @click.option("--marc", type=click.Choice(["marc21", "unimarc"]), help="Which MARC it is.")
-@options.encoding_option
+@options.sheet_options
 @options.force_option
 @options.json_option
 @click.pass_context
 def validate(
     ctx: click.Context, /, files: tuple[Path, ...], db: Path, as_json: bool, **choices: Any
 ) -> None:
-    """Judge the subjects of MARC 21 or UNIMARC titles, or a list of strings.
+    """Judge the subjects of titles in MARC 21, UNIMARC or a sheet, or a list of strings.
 
     They are judged against the store and any references. It changes no store, and needs none if a
     reference is given.

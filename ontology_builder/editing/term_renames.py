@@ -13,6 +13,7 @@ from ontology_builder.model.terms import TermRole, correspond
 from ontology_builder.store.facts import glossary, matches
 from ontology_builder.store.facts.matches import HeadingRow
 from ontology_builder.store.queries import base_rows, term_labels
+from ontology_builder.store.queries.headings import kind_is_used
 from ontology_builder.text import identity, qualifiers, split_parts
 
 Chains = Mapping[str, list[str]]
@@ -45,8 +46,10 @@ def rename_subdivision(edit: Edit, term: Term, text: str, lang: str) -> None:
 @contextmanager
 def following_place(edit: Edit, heading: HeadingRow) -> Iterator[None]:
     """If the block renames or merges a place, rename it where it is a subdivision too."""
-    before = edit.shown(heading) if heading.kind == "place" and not edit.drafts_only else {}
+    before = edit.shown(heading) if heading.kind in ("place", "topic") else {}
     ids = {lang: _place_ids(edit, label) for lang, label in before.items()}
+    if edit.drafts_only or not any(ids.values()) or _is_known_topic(edit, heading):
+        before = {}
     yield
     now = matches.by_id(edit.store, heading.id) if before else None
     for lang, new in edit.shown(now).items() if now else ():
@@ -59,6 +62,11 @@ def following_place(edit: Edit, heading: HeadingRow) -> Iterator[None]:
                 _chains(term).get(lang, []), old
             ):
                 rename_subdivision(edit, term, text, lang)
+
+
+def _is_known_topic(edit: Edit, heading: HeadingRow) -> bool:
+    """In a list that never says which headings are places, any topic may be one."""
+    return heading.kind == "topic" and kind_is_used(edit.store, "place")
 
 
 def _chain_of(place: Label) -> list[str]:

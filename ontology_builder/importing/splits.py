@@ -7,7 +7,8 @@ from typing import Any, BinaryIO
 from ontology_builder.formats.sheet.cells import escape
 from ontology_builder.model import SUBDIVISION_KINDS, Kind, Label
 from ontology_builder.model.faults import label_fault
-from ontology_builder.model.records import Location, Notice, Record, Rejected
+from ontology_builder.model.records import Location, Notice, Rejected
+from ontology_builder.readers.sheet import strings_in
 from ontology_builder.readers.sheet.entries import SheetEntry
 from ontology_builder.readers.splitter.guesses import Splitter
 from ontology_builder.writers.sheet import write_table
@@ -44,13 +45,13 @@ def split_entries(entries: Iterable[SheetEntry], splitter: Splitter) -> Split:
     split = Split()
     found: list[tuple[Location, Label, Kind | None]] = []
     for entry in entries:
-        if isinstance(entry, Record) and entry.labels:
-            if fault := label_fault(entry.labels[0]):
+        for label, kind in strings_in(entry):
+            if fault := label_fault(label):
                 split.rejected.append(Rejected(entry.place, fault))
                 continue
-            splitter.learn(entry.labels[0], entry.kind)
-            found.append((entry.place, entry.labels[0], entry.kind))
-        elif isinstance(entry, Rejected):
+            splitter.learn(label, kind)
+            found.append((entry.place, label, kind))
+        if isinstance(entry, Rejected):
             split.rejected.append(entry)
         elif isinstance(entry, Notice) and entry.level == "warning":
             split.warnings.append(entry)

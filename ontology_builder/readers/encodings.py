@@ -79,7 +79,10 @@ def detected(sample: bytes) -> str:
 
     allowed = (*_ALLOWED, *_TO_BE_NAMED)
     found = chardet.detect(sample, max_bytes=len(sample), include_encodings=allowed)
-    return (found["encoding"] or "utf-8").lower()
+    codec = (found["encoding"] or "utf-8").lower()
+    # Central European and Western text share many letters, and a file may have only those.
+    is_western = sample.decode(codec, "replace") == sample.decode("cp1252", "replace")
+    return "windows-1252" if is_western and codec.endswith("1250") else codec
 
 
 def is_text_codec(name: str) -> bool:

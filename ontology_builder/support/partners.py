@@ -81,7 +81,7 @@ class Partner:
             if isinstance(own := held.popleft(), list):
                 return own[0]
             job, task = own
-            if task.done() and not task.exception():
+            if _has_answered(task) and not task.exception():
                 answer: _T = pickle.loads(task.result())
                 return answer
             return work(job)
@@ -90,14 +90,14 @@ class Partner:
             has_room = self.is_there and sum(not task.done() for task in self._begun) < _IN_HAND
             held.append((job, self.begin(theirs or work, job)) if has_room else [work(job)])
             while held and (
-                isinstance(held[0], list) or held[0][1].done() or len(held) > _MOST_HELD
+                isinstance(held[0], list) or _has_answered(held[0][1]) or len(held) > _MOST_HELD
             ):
                 yield first()
         while held:
             yield first()
 
 
-def has_answered(task: Task) -> bool:
+def _has_answered(task: Task) -> bool:
     return task.done()
 
 

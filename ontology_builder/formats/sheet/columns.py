@@ -96,7 +96,12 @@ _PREFIXED = re.compile(r"(?:skos|skosxl|rdfs|dct|dcterms|dc):(\w+)(?:\^\^\S+|\(.
 _TAGGED = re.compile(r"(.+?)\s*@([A-Za-z]{2,8}(?:[-_][A-Za-z0-9]{1,8})*)\s*(\(.*\))?", re.DOTALL)
 _CODED = re.compile(r"([^@]+?)\s*[_.(\[-]\s*([A-Za-z]{2,3}(?:[-_][A-Za-z]{2})?)[)\]]?")
 _NO_LANGUAGES = ("id", "no", "nr", "bt", "nt", "rt", "to", "is", "or", "as", "cat", "per", "may")
-_FRENCH = re.compile(r"t[gs]|termes? (g[eé]n[eé]riques?|sp[eé]cifiques?)|descripteurs?|vedettes?")
+_OWN_TITLES = (
+    ("fr", re.compile(r"t[gs]|termes? (g[eé]n[eé]r|sp[eé]cif)iques?|descripteurs?|vedettes?")),
+    ("de", re.compile(r"schlagwort|vorzugsbenennung|(ober|unter)begriffe?")),
+    ("es", re.compile(r"encabezamiento|término")),
+    ("it", re.compile(r"descrittore|termine")),
+)
 _SEPARATOR = re.compile(r'separator="([^"]+)"')
 _NUMBER = re.compile(r" ?(\d{1,3})$")
 _CODE = re.compile(r"\(?[$‡][a-z]\)?")
@@ -210,8 +215,10 @@ def language_in_title(name: str) -> str | None:
     return lang if lang and len(lang.partition("-")[0]) == 2 else None
 
 
-def is_french(titles: Iterable[str]) -> bool:
-    return any(_FRENCH.fullmatch(title.strip().lower()) for title in titles)
+def language_of_titles(titles: Iterable[str]) -> str | None:
+    """The language that a title gives away, as `Schlagwort` does."""
+    words = [title.strip().lower() for title in titles]
+    return next((lang for lang, own in _OWN_TITLES if any(map(own.fullmatch, words))), None)
 
 
 def marker_for(cell: str) -> Column | None:

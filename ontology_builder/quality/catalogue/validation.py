@@ -10,6 +10,7 @@ from ontology_builder.errors import InputError
 from ontology_builder.formats.marc import marcxml
 from ontology_builder.formats.marc.flavour import content_of, flavour_of
 from ontology_builder.formats.marc.record import Damage, Field, Flavour, MarcRecord
+from ontology_builder.model import Kind, Label
 from ontology_builder.model.records import Location, Notice, Record, Rejected
 from ontology_builder.quality.catalogue import corrections
 from ontology_builder.quality.catalogue.decisions import KEEP, Decisions
@@ -207,12 +208,16 @@ class _Run:
         for entry in sheet.read_headings(str(path), opener, self.options.reading):
             if isinstance(entry, Rejected):
                 self.report.rejected.append(entry)
-            elif isinstance(entry, Record) and entry.labels:
-                case, number = self.judge.line(entry.labels[0], entry.kind), str(entry.place.number)
-                outcome = self._outcome(case, number, self._line_step)
-                self.report.records += 1
-                self.report.count(judged := outcome.judged._replace(record=number), outcome)
-                self.each(judged)
-                if judged.becomes:
-                    self.report.corrected += 1
-                    self.mended_lines[judged.text] = judged.becomes
+            elif strings := sheet.strings_in(entry):
+                self.report.records += entry.rows if isinstance(entry, Record) else 1
+                self.report.corrected += sum(self._line(*x, entry.place) for x in strings) > 0
+
+    def _line(self, label: Label, kind: Kind | None, place: Location) -> bool:
+        """Judge a string, and say whether it was mended."""
+        number = str(place.number)
+        outcome = self._outcome(self.judge.line(label, kind), number, self._line_step)
+        self.report.count(judged := outcome.judged._replace(record=number), outcome)
+        self.each(judged)
+        if judged.becomes:
+            self.mended_lines[judged.text] = judged.becomes
+        return bool(judged.becomes)

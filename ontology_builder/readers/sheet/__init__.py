@@ -8,7 +8,9 @@ from typing import BinaryIO
 
 from ontology_builder.errors import InputError
 from ontology_builder.formats.sheet.columns import Column
-from ontology_builder.model.records import Notice
+from ontology_builder.model import Kind, Label
+from ontology_builder.model.records import Notice, Record
+from ontology_builder.model.titles import TitleRecord
 from ontology_builder.readers.encodings import Opener, looks_like_text
 from ontology_builder.readers.options import ReadOptions
 from ontology_builder.readers.sheet.catalogue import CatalogueReader, catalogue_strength, header_of
@@ -63,6 +65,13 @@ def read_headings(name: str, opener: Opener, options: ReadOptions) -> Iterator[S
         return _read_source(name, opener, options)
     table = text_table(name, opener, options, plain=True)
     return entries(table, Layout(0, [], {0: Column("heading")}, []), options)
+
+
+def strings_in(entry: SheetEntry) -> list[tuple[Label, Kind | None]]:
+    """The heading that a row of a list gives, or the subjects that a row of a catalogue does."""
+    if isinstance(entry, TitleRecord):
+        return [(subject.label, subject.kind) for subject in entry.subjects if subject.label]
+    return [(entry.labels[0], entry.kind)] if isinstance(entry, Record) and entry.labels else []
 
 
 def _read_source(name: str, opener: Opener, options: ReadOptions) -> Iterator[SheetEntry]:

@@ -10,7 +10,7 @@ from ontology_builder.formats.sheet.columns import (
     Column,
     column_for,
     column_letter,
-    is_french,
+    language_of_titles,
     marker_for,
 )
 from ontology_builder.formats.strings import kind_of_code, marc_of, marc_of_tag
@@ -74,7 +74,8 @@ def layout_under(
 ) -> Layout:
     titles = [tidy(cell) for cell in cells]
     columns = _columns(titles, options) | _by_letter(titles, options)
-    if is_french(titles) and "DE" in titles and not options.columns:  # Descripteur, and not German.
+    # In a French header, DE is the descripteur, and not German.
+    if language_of_titles(titles) == "fr" and "DE" in titles and not options.columns:
         columns[titles.index("DE")] = Column("heading")
     layout = Layout(number, titles, columns, sample)
     _settle_subfields(layout, options)

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable
 
-from ontology_builder.formats.sheet.columns import is_french
+from ontology_builder.formats.sheet.columns import language_of_titles
 from ontology_builder.readers.options import ReadOptions
 from ontology_builder.readers.sheet.header import Layout
 from ontology_builder.readers.sheet.table import Table
@@ -32,8 +32,8 @@ def default_language(
         )
     elif len(named) == 1 and not bare:
         language, source = _always(*named), message("that of the heading column")
-    elif is_french(layout.titles):
-        language, source = _always("fr"), message("%(lang)s, from the header row", lang="fr")
+    elif own := language_of_titles(layout.titles):
+        language, source = _always(own), message("%(lang)s, from the header row", lang=own)
     elif (header := _header_language(layout)) == "el":
         language, source = _always("el"), message("%(lang)s, from the header row", lang="el")
     elif named == {"en"} and any(_GREEK_WORD.search(cell) for cell in layout.sampled(bare[0])):

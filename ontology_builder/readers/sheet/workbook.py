@@ -182,7 +182,8 @@ def _parsing(name: str) -> Iterator[None]:
     except BaseException as error:  # A panic in the parser is no `Exception`.
         raise InputError.saying(
             "%(name)s: this is not a workbook that can be read (%(error)s). If it opens in a "
-            "spreadsheet program, save it again as xlsx, with no password.",
+            "spreadsheet program, delete any stray cell far from the table (Ctrl+End finds it), "
+            "and save it again as xlsx, with no password.",
             name=name,
             error=error.args[0] if error.args else str(error),
         ) from None

@@ -245,3 +245,7 @@ class Reading:
             link_type = INVERSE[row[1]] if row[3] else row[1]
             links[row[0]].append(new(Link, (link_type, new(Ref, row[5:]), row[2], bool(row[3]))))
         return links
+
+
+def kind_is_used(store: Store, kind: str) -> bool:
+    return bool(store.scalar("SELECT 1 FROM heading WHERE kind = ? LIMIT 1", kind))

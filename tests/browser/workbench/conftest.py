@@ -104,7 +104,7 @@ def compiled_templates(tmp_path_factory):
 
 @pytest.fixture
 def app(pets, make_app, compiled_templates, monkeypatch):
-    monkeypatch.setattr(accounts, "_COST", "scrypt:16:8:1")
+    monkeypatch.setattr(accounts, "_COST", "scrypt:1024:8:1")
     app = make_app(pets.path)
     app.jinja_env.bytecode_cache = compiled_templates  # Compiling would be half of each test.
     return app

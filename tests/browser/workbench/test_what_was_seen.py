@@ -30,7 +30,7 @@ def test_settling_on_one_form_writes_in_the_terms_own_language(visit, pets, shee
         "Χορός--Ιστορία και κριτική;Dance--Criticism",
         "Τζαζ--Ιστορία και κριτική;",
     )
-    pets.import_files(sheet(*rows, "Όπερα--Κριτική και ιστορία;Opera--Reviews", name="more.tsv"))
+    pets.import_files(sheet(*rows, "Όπερα--Ιστορία και κριτκή;Opera--Reviews", name="more.tsv"))
     page = visit("/edit/review/near-duplicate?clang=en&lang=en")
     address = re.search(r'href="(/edit/subdivisions/[^"]+)', page.html)[1]
     visit(html.unescape(address)).press("Preview").press("Rename")

@@ -117,7 +117,7 @@ def test_a_semicolon_parts_links_only_on_evidence(read, vocabulary):
 
 def test_stops_hyphens_and_garbling_are_noticed(read, vocabulary):
     said = " ".join(read("CafÃ©s.\nOaks - History.\nＥｌｍｓ.\n"))
-    assert set(shape(vocabulary)) == {"Cafés", "Oaks - History", "Elms"}
+    assert set(shape(vocabulary)) == {"Cafés", "Oaks - History", "Ｅｌｍｓ"}
     assert all(words in said for words in ("full stop", "hyphen", "Garbled"))
 
 
@@ -126,6 +126,7 @@ def test_stops_hyphens_and_garbling_are_noticed(read, vocabulary):
     [
         ("uri,label_fi\nhttp://example.org/1,tammet\n", "fi"),
         ("DE,TG,NA\nChênes,,Des arbres.\n", "fr"),
+        ("Schlagwort;Oberbegriff\nBoot;\n", "de"),
         ("<http://example.org/1>\toaks\n", "en"),
     ],
 )

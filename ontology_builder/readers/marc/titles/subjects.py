@@ -32,6 +32,8 @@ SUBJECT_TAGS: dict[Flavour, dict[str, str]] = {
 }
 """Each subject field, and the field that it is read as."""
 _KEYWORDS = {"marc21": ("653", "650"), "unimarc": ("610", "606")}
+_CHAIN = "689"
+_CHAIN_KINDS = {"p": "600", "n": "600", "b": "610", "u": "630", "g": "651", "z": "648"}
 
 _BY_INDICATOR = {"0": "lcsh", "1": "cyac", "2": "mesh", "3": "nal", "5": "cash", "6": "rvm"}
 _SAME_AS = {
@@ -102,6 +104,16 @@ def _subject_fields(record: MarcRecord, flavour: Flavour) -> Iterator[tuple[Fiel
                 yield Field(topics, "  ", (("a", keyword),)), "keywords"
         elif tag := SUBJECT_TAGS[flavour].get(field.tag):
             yield field if tag == field.tag else field._replace(tag=tag), scheme_of(field, flavour)
+        elif flavour == "marc21" and field.tag == _CHAIN and field.get("a"):
+            yield _chain_term(field), "gnd"
+
+
+def _chain_term(field: Field) -> Field:
+    """A term of a German subject chain, as the field that it would have on its own."""
+    # An f is a meeting in `$D`, which has the authority's kind, and a form in `$A`.
+    kind = field.get("D") or field.get("A")
+    tag = ("611" if field.get("D") else "655") if kind == "f" else _CHAIN_KINDS.get(kind, "650")
+    return Field(tag, " 7", tuple(x for x in field.subfields if x[0] not in "AD5"))
 
 
 def controlled_fields(record: MarcRecord, flavour: Flavour) -> Iterator[tuple[int, str, bool]]:

@@ -1,0 +1,172 @@
+"""Sheets of titles, with several subjects to a cell, and sheets with a column for each subfield."""
+
+import csv
+import io
+
+import pytest
+from hypothesis import given, strategies as st
+
+from ontology_builder import api
+from ontology_builder.errors import InputError
+from ontology_builder.readers.sheet.subject_cells import several_in
+
+SUBJECTS = ["Harbors--Italy", "Boats--History", "Corals"]
+HEADINGS = {*SUBJECTS, "Harbors", "Boats"}
+MARC = """\
+=LDR  00000nam a2200000   4500
+=001  1
+=020  \\\\$a9780306406157
+=041  \\\\$aeng
+=050  \\4$aHE551
+=100  1\\$aRossi, Anna
+=245  00$aHarbour survey
+=260  \\\\$c1998
+=650  \\0$aHarbors$zItaly.
+=650  \\0$aBoats$xHistory.
+=650  \\0$aCorals.
+"""
+
+
+def as_csv(*rows, delimiter=","):
+    csv.writer(out := io.StringIO(), delimiter=delimiter).writerows(rows)
+    return out.getvalue()
+
+
+def texts(vocabulary):
+    return {label.text for heading in vocabulary for label in heading.labels.values()}
+
+
+@pytest.mark.parametrize("delimiter", ",;\t")
+@pytest.mark.parametrize("between", ["; ", "||", "\n", " | "])
+@pytest.mark.parametrize("titles", [("Title", "Subjects"), ("dc.title", "dc.subject.lcsh[en]")])
+def test_a_cell_gives_each_of_its_subjects(vocabulary, text_file, titles, between, delimiter):
+    rows = [["Our books"], [], titles, ["Harbour survey", between.join(SUBJECTS)], ["Nets", "N/A"]]
+    report = vocabulary.import_files(text_file(as_csv(*rows, delimiter=delimiter)))
+    assert (texts(vocabulary), report.titles, report.rejected) == (HEADINGS, 2, [])
+
+
+def test_a_sheet_says_of_a_book_what_marc_does(tmp_path, text_file):
+    header = ["biblionumber", "Title", "Author", "Year", "ISBN", "Language", "LCC", "Subjects"]
+    row = ["1", "Harbour survey", "Rossi, Anna", "1998", "9780306406157", "en", "HE551"]
+    sheet = text_file(as_csv(header, [*row, "; ".join(SUBJECTS)]))
+    found = []
+    for path in (sheet, text_file(MARC, "a.mrk")):
+        with api.Vocabulary(tmp_path / f"{path.name}.db", create=True) as vocabulary:
+            vocabulary.import_files(path)
+            (title,) = vocabulary.titles("Corals").items
+            found.append((texts(vocabulary), vocabulary.title(title.id).description))
+    assert found[0] == found[1]
+    assert found[0][1].title == "Harbour survey"
+
+
+def test_a_row_for_each_subject_is_one_book_and_a_second_import_adds_nothing(vocabulary, text_file):
+    rows = [["7", "Harbour survey", subject] for subject in SUBJECTS]
+    path = text_file(
+        as_csv(["id", "Title", "Subject"], rows[0], ["8", "Nets", "Corals"], *rows[1:])
+    )
+    assert vocabulary.import_files(path).titles == 2
+    again = vocabulary.import_files(path)
+    assert (again.titles, again.headings, texts(vocabulary)) == (0, 0, HEADINGS)
+
+
+def test_a_semicolon_in_a_list_of_headings_parts_nothing(read, text_file):
+    assert read(text_file('Heading\n"Sonatas; arr."\nArt\n')).texts == ["Sonatas; arr.", "Art"]
+
+
+@given(st.lists(st.from_regex(r"[A-ZΑ-Ρ][a-zα-ω]{3,8}( \([a-z]+; [a-z]+\))?", fullmatch=True)))
+def test_values_come_apart_as_they_were_joined(values):
+    values = [value for value in values if several_in(value)]
+    assert all(several_in(between.join(values)) == values for between in ("; ", "||", "\r\n"))
+
+
+@pytest.mark.parametrize(
+    ("name", "text"),
+    [
+        ("a.csv", "650a,650z,650x,650v\nBoats,Italy,History,\n"),
+        ("a.csv", "$a,$z,$x\nBoats,Italy,History\n"),
+        ("a.txt", "Boats|zItaly|xHistory\n"),
+        ("a.txt", "$$aBoats$$zItaly$$xHistory\n"),
+        ("a.txt", "Boats\u2011\u2011Italy\u2011\u2011History\n"),
+    ],
+)
+def test_subfields_in_columns_or_in_a_string(vocabulary, text_file, name, text):
+    vocabulary.import_files(text_file(text, name))
+    parts = vocabulary.heading("Boats--Italy--History").labels["en"].subdivisions
+    assert [part.kind for part in parts] == ["geographic", "topical"]
+
+
+def test_links_may_mix_ids_and_labels(vocabulary, text_file):
+    vocabulary.import_files(text_file("id,Heading,BT\n1,Vehicles,\n2,Boats,Vehicles\n3,Canoes,2\n"))
+    assert texts(vocabulary) == {"Vehicles", "Boats", "Canoes"}
+    assert vocabulary.heading("Canoes").linked("broader") == [vocabulary.heading("Boats").ref]
+
+
+def test_no_header_is_a_heading(read, text_file, workbook):
+    assert read(text_file("CURIE,Label\nID,A rdfs:label\nex:1,Vehicles\n")).texts == ["Vehicles"]
+    book = workbook(Concepts=[["Label"], ["Boats"]], Collections=[["Label"], ["By use"]])
+    assert read(book).texts == ["Boats"]
+    with pytest.raises(InputError, match="Hakusana"):
+        read(text_file("Hakusana;Huomautus;Laajempi\nVene;;Ajoneuvo\nKanootti;;Vene\n"))
+
+
+def test_validate_judges_each_subject_of_a_sheet(vocabulary, text_file):
+    vocabulary.import_files(text_file("Heading,UF\nBoats,Watercraft\nHarbors,\n", "ours.csv"))
+    path = text_file("Title,Subject\nSurvey,Harbors||Watercraft\nReefs,Corals\n")
+    report = api.validate(path, db=vocabulary.store.path)
+    assert [(x.record, x.text, x.verdict) for x in report.judged] == [
+        ("2", "Harbors", "established"),
+        ("2", "Watercraft", "outdated"),
+        ("3", "Corals", "unknown"),
+    ]
+    assert report.records == 2
+
+
+def test_the_terms_of_a_german_chain_are_headings(vocabulary, text_file):
+    record = "=LDR  00000nam a2200000 i 4500\n=040  \\\\$bger\n=245  00$aEin Beispiel\n"
+    record += "=689  00$aHafen$Ds\n=689  01$aHamburg$Dg\n=689  0\\$5XX\n"
+    vocabulary.import_files(text_file(record, "a.mrk"))
+    kinds = {heading.labels["de"].text: heading.kind for heading in vocabulary}
+    assert kinds == {"Hafen": "topic", "Hamburg": "place"}
+
+
+class TestSheetsOfOtherCommands:
+    @pytest.fixture(autouse=True)
+    def _ours(self, vocabulary, text_file):
+        ours = "Heading\nNurses and nursing\nTelex\nCookery\nBurma\nCookery--Burma\n"
+        vocabulary.import_files(text_file(ours, "ours.csv"))
+
+    def test_several_news_are_a_split(self, vocabulary, text_file):
+        vocabulary.change(text_file("Old,New\nNurses and nursing,Nurses | Nursing\n"))
+        assert vocabulary.heading("Nurses and nursing").status == "deprecated"
+        assert {"Nurses", "Nursing"} < texts(vocabulary)
+
+    def test_a_placeholder_is_an_empty_cell(self, vocabulary, text_file):
+        (row,) = vocabulary.change(text_file("Old,New\nTelex,N/A\n")).rejected
+        assert "Fill in both" in row.cause
+
+    def test_headings_that_we_lack_are_passed_over_only_if_asked(self, vocabulary, text_file):
+        path = text_file("Old,New\nTelex,Teletype\nAeroplanes,Airplanes\n")
+        assert "--skip-missing" in vocabulary.change(path).rejected[0].cause
+        assert "Telex" in texts(vocabulary)
+        vocabulary.change(path, skip_missing=True)
+        assert {"Teletype", "Airplanes"} & texts(vocabulary) == {"Teletype"}
+
+    def test_a_place_is_renamed_as_a_subdivision_too(self, vocabulary, text_file):
+        vocabulary.change(text_file("Old,New\nBurma,Myanmar\n"))
+        assert {"Myanmar", "Cookery--Myanmar"} < texts(vocabulary)
+
+    def test_a_topic_that_is_spelt_like_a_place_is_renamed_alone(self, vocabulary, text_file):
+        vocabulary.import_files(text_file("Heading,Kind\nItaly,place\nChina,\nArt--China,\n"))
+        vocabulary.change(text_file("Old,New\nChina,Porcelain\n"))
+        assert {"Porcelain", "Art--China"} < texts(vocabulary)
+
+    def test_columns_can_be_named(self, vocabulary, text_file):
+        path = text_file("Vorher,Nachher\nTelex,Teletype\n")
+        vocabulary.change(path, columns={"Vorher": "old", "Nachher": "new"})
+        assert "Teletype" in texts(vocabulary)
+
+    def test_a_glossary_takes_no_cell_literally(self, vocabulary, text_file):
+        before = texts(vocabulary)
+        report = vocabulary.translate(text_file("en,el\nTelex,-\nCookery,Μαγειρική | Κουζίνα\n"))
+        assert texts(vocabulary) == before
+        assert [row.place.number for row in report.rejected] == [3]
