@@ -55,12 +55,13 @@ def changed(store: Store, change: int) -> Iterator[Heading]:
             SELECT n, change FROM heading WHERE change > ?1
             UNION SELECT source, renamed.change FROM renamed JOIN link ON target = n
             UNION SELECT target, renamed.change FROM renamed JOIN link ON source = n)
-        SELECT heading.n, max(time) FROM reached
+        SELECT heading.n, id, max(time) FROM reached
             JOIN heading ON heading.n = reached.n JOIN change ON change.n = reached.change
         GROUP BY heading.n ORDER BY sort, id"""
-    times = dict(store.connection.execute(sql, (change,)))
-    for heading, time in zip(headings.read(store, list(times)), times.values(), strict=True):
-        heading.changed = time
+    rows = store.connection.execute(sql, (change,)).fetchall()
+    times = {heading_id: time for _, heading_id, time in rows}
+    for heading in headings.read(store, [n for n, _, _ in rows]):
+        heading.changed = times[heading.id]
         yield heading
 
 
