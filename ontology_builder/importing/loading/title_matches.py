@@ -114,8 +114,14 @@ def _kept_apart(own: _Holder, other: _Holder, number: str) -> str:
 
 
 def _likeness(one: _Holder, other: _Holder) -> float:
-    """The share of their titles' words in common, plus a half for each other thing they share."""
+    """The share of their titles' words in common, plus a half for each other thing they share.
+
+    Creators with no name in common count a half against.
+    """
     words, others = set(key(one.title).split()), set(key(other.title).split())
     same_creator = bool(one.creator) and key(one.creator) == key(other.creator)
     same_day = bool(one.entered) and one.entered == other.entered
-    return len(words & others) / max(1, len(words | others)) + (same_creator + same_day) / 2
+    names = [{word for word in key(x.creator).split() if len(word) > 1} for x in (one, other)]
+    other_creator = all(names) and names[0].isdisjoint(names[1])
+    shared = len(words & others) / max(1, len(words | others))
+    return shared + (same_creator + same_day - other_creator) / 2
