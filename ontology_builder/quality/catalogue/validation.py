@@ -12,6 +12,7 @@ from ontology_builder.formats.marc.flavour import content_of, flavour_of
 from ontology_builder.formats.marc.record import Damage, Field, Flavour, MarcRecord
 from ontology_builder.model import Kind, Label
 from ontology_builder.model.records import Location, Notice, Record, Rejected
+from ontology_builder.model.titles import TitleRecord
 from ontology_builder.quality.catalogue import corrections
 from ontology_builder.quality.catalogue.decisions import KEEP, Decisions
 from ontology_builder.quality.catalogue.reports import Judged, Outcome, ValidationReport
@@ -57,10 +58,14 @@ def validate(
     options: ValidationOptions,
     *,
     corrected: BinaryIO | None = None,
+    sheet_syntax: str = "csv",
     each: Callable[[Judged], None] | None = None,
     progress: Progress | None = None,
 ) -> ValidationReport:
-    """Nothing is changed. With `each`, the fields are handed on, and the report keeps none."""
+    """Nothing is changed. With `each`, the fields are handed on, and the report keeps none.
+
+    `sheet_syntax` is that of the sheet of Old and New, in which a list is corrected.
+    """
     run = _Run(ours, references, options, corrected, each)
     syntax = syntax_for(paths) if corrected else ""
     if corrected and syntax == "xml":
@@ -74,7 +79,7 @@ def validate(
     if corrected and syntax == "xml":
         corrected.write(marcxml.CLOSING)
     elif corrected and syntax == "csv":
-        write_table(corrected, syntax, ["Old", "New"], map(list, run.mended_lines.items()), "")
+        write_table(corrected, sheet_syntax, ["Old", "New"], run.changes(), "Changes")
     run.report.notices += filter(None, map(advice_on, references))
     return run.report
 
@@ -95,6 +100,8 @@ class _Run:
         self.decisions = Decisions(options.decisions, options.answers)
         self.report.refused_answers = self.decisions.refused_answers
         self.mended_lines: dict[str, str] = {}
+        self.kept_lines: set[str] = set()
+        self.divided_lines: dict[str, Location] = {}
         self.judge = FieldJudge(ours, references, options.reading.schemes)
         self.outcome = lru_cache(_REMEMBERED)(self._field_outcome)
 
@@ -210,14 +217,32 @@ class _Run:
                 self.report.rejected.append(entry)
             elif strings := sheet.strings_in(entry):
                 self.report.records += entry.rows if isinstance(entry, Record) else 1
-                self.report.corrected += sum(self._line(*x, entry.place) for x in strings) > 0
+                own = entry.number if isinstance(entry, TitleRecord) else None
+                number = own.value if own else str(entry.place.number)
+                mended = [self._line(*x, entry.place, number) for x in strings]
+                self.report.corrected += any(mended)
 
-    def _line(self, label: Label, kind: Kind | None, place: Location) -> bool:
+    def changes(self) -> list[list[str]]:
+        """A row of Old and New holds for every title, so it needs them all to agree."""
+        for text, place in self.divided_lines.items():
+            said = message(
+                "“%(text)s” is not corrected alike in every row, so the sheet of Old and New "
+                "leaves it out. Change those rows by hand.",
+                text=text,
+            )
+            self.report.notices.append(Notice(place, said))
+        return [[x, new] for x, new in self.mended_lines.items() if x not in self.divided_lines]
+
+    def _line(self, label: Label, kind: Kind | None, place: Location, number: str) -> bool:
         """Judge a string, and say whether it was mended."""
-        number = str(place.number)
         outcome = self._outcome(self.judge.line(label, kind), number, self._line_step)
         self.report.count(judged := outcome.judged._replace(record=number), outcome)
         self.each(judged)
-        if judged.becomes:
-            self.mended_lines[judged.text] = judged.becomes
-        return bool(judged.becomes)
+        text, new = judged.text, judged.becomes
+        if new:
+            self.mended_lines.setdefault(text, new)
+        else:
+            self.kept_lines.add(text)
+        if self.mended_lines.get(text) != new or (new and text in self.kept_lines):
+            self.divided_lines.setdefault(text, place)
+        return bool(new)
