@@ -15,6 +15,7 @@ from ontology_builder.model import Term, parse_label
 from ontology_builder.model.records import Location, Rejected
 from ontology_builder.readers.options import ReadOptions
 from ontology_builder.readers.sheet.plain_tables import NamedRow, named_rows, strings_in
+from ontology_builder.readers.sheet.subject_cells import has_semicolon
 from ontology_builder.store.database import Store
 from ontology_builder.store.facts import matches, redirects
 from ontology_builder.store.facts.changes import Change
@@ -142,7 +143,7 @@ def apply_changes(
     """The rows are applied in their order, and all of them or none."""
     expected = message("Title one column Old and another New.")
     rows = _joined(named_rows(path, lambda title: _TITLES.get(key(title)), expected, options))
-    report, followers = ChangeReport(), dict[str, Renamed]()
+    report, followers, merged = ChangeReport(), dict[str, Renamed](), dict[str, str]()
     with (
         suppress(_RefusedError),
         changing(store, "change", path.name, author=author, dry_run=dry_run) as change,
@@ -152,7 +153,7 @@ def apply_changes(
                 report.rejected.append(row)
                 continue
             try:
-                report.rows.append(_apply(change, *row, followers))
+                report.rows.append(_apply(change, *row, followers, merged))
             except _MissingError as missing:
                 if skip_missing:
                     old, new = (row[1].get(name, "") for name in ("old", "new"))
@@ -179,14 +180,21 @@ class _Asked(NamedTuple):
 
 
 def _apply(
-    change: Change, place: Location, cells: dict[str, str], followers: dict[str, Renamed]
+    change: Change,
+    place: Location,
+    cells: dict[str, str],
+    followers: dict[str, Renamed],
+    merged: dict[str, str],
 ) -> ChangedRow:
-    """`followers` has what the rows above have renamed along, by the key of its old label."""
+    """`followers` has what the rows above have renamed along, by the key of its old label.
+
+    `merged` has the key of the New of each row above that merged, by that of its Old.
+    """
     old, new, lang = (cells.get(name, "") for name in ("old", "new", "language"))
     if not (old and new):
         raise EditError.saying("Fill in both Old and New, or clear the row.")
     lang = lang and typed_text.language(language_meant(lang) or lang)
-    olds, news = strings_in(old), _several(change.store, new)
+    olds, news = strings_in(old), _several(change.store, new, old)
     if len(olds) != 1 or not news:
         raise EditError.saying("Put one heading under Old, and give each other one its own row.")
     old, new = olds[0], "; ".join(news)
@@ -194,20 +202,54 @@ def _apply(
     if moved and not _headings_named(change.store, old):
         asked = _Asked(moved.id, new, lang or moved.old.lang)
     action, steps = _split(change.store, asked, news) if news[1:] else _plan(change.store, asked)
+    _refuse_swap(merged, old, new)
+    table: TermTable = "context" if action == "qualifier" else "subdivision"
+    is_taken = action in ("subdivision", "qualifier") and _term(change.store, table, _bare(new))
     renamed = attempt(change, *steps)
+    if action == "merge" or (is_taken and key(old) != key(new)):
+        merged[key(old)] = key(new)
     for one in renamed:
         if one.old.text not in ("", old):
             followers.setdefault(key(*one.old.parts), one)
     return ChangedRow(place, old, new, action, renamed)
 
 
-def _several(store: Store, cell: str) -> list[str]:
-    """A semicolon may be part of a heading, so it parts only headings that we have."""
+def _bare(term: str) -> str:
+    return term[1:-1] if term[0] + term[-1] == "()" else term.removeprefix("--")
+
+
+def _refuse_swap(merged: Mapping[str, str], old: str, new: str) -> None:
+    """Rows that exchange two names would, taken in their order, make one heading of the two."""
+    name = key(new)
+    for _ in merged:
+        if name not in merged:
+            return
+        if (name := merged[name]) == key(old):
+            raise EditError.saying(
+                "A row above merges “%(new)s” into “%(old)s”. To exchange their names, first "
+                "give one of them a third name.",
+                old=old,
+                new=new,
+            )
+
+
+def _several(store: Store, cell: str, old: str) -> list[str]:
+    """A semicolon may be part of a heading, so it parts only headings that we have.
+
+    In a new heading it is refused, unless Old has one too.
+    """
     found = []
     for text in strings_in(cell):
         parts = [part.strip() for part in text.split(";")]
         are_ours = len(parts) > 1 and all(_headings_named(store, part) for part in parts)
-        found += parts if are_ours and not _headings_named(store, text) else [text]
+        is_one = not has_semicolon(text) or bool(_headings_named(store, text))
+        if not (is_one or are_ours or has_semicolon(old)):
+            raise EditError.saying(
+                "“%(text)s” may be several headings. Part them with | for a split or, if it is "
+                "one, rename the heading in the workbench.",
+                text=text,
+            )
+        found += parts if are_ours and not is_one else [text]
     return list(dict.fromkeys(found))
 
 

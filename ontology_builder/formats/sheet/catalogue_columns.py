@@ -9,7 +9,8 @@ from ontology_builder.text.identity import key
 
 # role, or role:scheme -> its titles. DSpace, Omeka and Koha each have their own.
 _TITLES = {
-    "title": "title, title proper, book title, main title, 245, 245a, τίτλος, titre, titel",
+    "title": "title, title proper, book title, main title, 245, 245a, τίτλος, titre, titel, "
+    "τίτλος βιβλίου",
     "subtitle": "subtitle, 245b, υπότιτλος",
     "other title": "title alternative, alternative title, title translated, alternative",
     "subjects": "subject, subject other, subject heading, topic, θέμα, θέματα, "
@@ -22,7 +23,7 @@ _TITLES = {
     "συγγραφέας, συγγραφείς, δημιουργός, auteur, autor",
     "date": "year, date, date issued, issued, publication year, publication date, pub year, "
     "copyright date, 260c, 264c, έτος, έτος έκδοσης, χρονολογία, année, jahr",
-    "publisher": "publisher, publisher code, 260b, 264b, εκδότης",
+    "publisher": "publisher, publisher code, 260b, 264b, εκδότης, εκδοτικός οίκος",
     "language": "language, language iso, lang, γλώσσα",
     "class:lcc": "locc, lcc, lc class, lc classification, lc call number, subject lcc, 050, 050a",
     "class:ddc": "ddc, dewey, dewey number, subject ddc, 082, 082a",
@@ -30,9 +31,9 @@ _TITLES = {
     "item call number, ταξιθετικός αριθμός, ταξινομικός αριθμός",
     "isbn": "isbn, identifier isbn, 020, 020a",
     "summary": "summary, abstract, description abstract, description, 520, 520a, περίληψη",
-    "link": "url, identifier uri, 856u",
+    "link": "url, identifier uri, item uri, 856u",
     "number": "id, biblionumber, record id, record number, item id, control number, bib id, "
-    "text#, text number, 001, κωδικός",
+    "o id, text#, text number, 001, κωδικός, αριθμός εγγραφής",
     "ignore": "ignore",
 }
 _PREFIX = re.compile(

@@ -28,6 +28,8 @@ CatalogueEntry = TitleRecord | Record | Skipped | Rejected | Notice
 
 _SAMPLE_ROWS = 500
 _OF_A_THESAURUS = ("link", "variants", "marker", "version", "level", "use", "status")
+_PLURALS = ("subjects", key("θέματα"))
+_OF_A_BOOK = ("creator", "date", "publisher", "isbn")
 _LEADER = "00000nam a2200000   4500"
 _SUBFIELDS = {
     "title": ("245", "a"), "subtitle": ("245", "b"), "other title": ("246", "a"),
@@ -70,20 +72,40 @@ def header_of(table: Table, options: ReadOptions) -> Header | None:
         others = (column_for(title) for place, title in enumerate(titles) if place not in columns)
         if not subjects:
             continue
-        if any(column and column.role in _OF_A_THESAURUS for column in others):
+        signs = {column.role for column in others if column and column.role in _OF_A_THESAURUS}
+        below = {
+            place: [x[place] for _, x in rows[at + 1 :] if place < len(x) and x[place].strip()]
+            for place in subjects
+        }
+        has_several = any(
+            _hold_several(titles[place], cells)
+            for place, cells in below.items()
+            if columns[place].code in ("", "a")
+        )
+        if catalogue_strength(titles, options):
+            # A book too may have a status, or a column of related works.
+            is_described = len({x.role for x in columns.values()}.intersection(_OF_A_BOOK)) > 1
+            is_catalogue = signs <= {"status"} or has_several or is_described
+            return Header(number, titles, columns) if is_catalogue else None
+        if signs:
             return None
-        cells = [x[place] for _, x in rows[at + 1 :] for place in subjects if place < len(x)]
-        is_listed = not at and len(subjects) == 1 and _hold_several(titles[subjects[0]], cells)
-        if is_listed or catalogue_strength(titles, options):
+        # Columns such as English and Greek hold the labels of one heading, and not two subjects.
+        are_subjects = all(columns[x].code or not column_for(titles[x]) for x in subjects)
+        is_header = not at or len(columns) > 1 or key(titles[subjects[0]]) in _PLURALS
+        if has_several and is_header and (are_subjects or len(subjects) == 1):
             return Header(number, titles, columns)
     return None
 
 
 def _hold_several(title: str, cells: list[str]) -> bool:
-    """A heading may have a semicolon, so in a list that alone is no sign."""
+    """A heading may have a semicolon, so a few of those in a list are no sign."""
     several = sum(len(several_in(cell)) > 1 for cell in cells)
-    is_named_so = column_for(title) is None or key(title) in ("subjects", key("θέματα"))
-    return any("||" in cell for cell in cells) or (is_named_so and 10 * several > len(cells))
+    if any("||" in cell for cell in cells):
+        return True
+    if (column := column_for(title)) is None or key(title) in _PLURALS:
+        return 10 * several > len(cells)
+    is_subject = bool(column.code) or key(title) in ("subject", key("θέμα"))
+    return is_subject and several > max(1, len(cells) / 2)
 
 
 class _Book(NamedTuple):
@@ -182,9 +204,11 @@ class CatalogueReader:
         self, cells: list[str], last: _Book | None, waiting: dict[object, _Book]
     ) -> _Book | None:
         """The book that an earlier row has begun, if this row is about it too."""
-        if not any(cells[at] for at in self._title_at) and last:
+        has_title = any(cells[at] for at in self._title_at)
+        if last and (not has_title or any(last.cells[x] and not cells[x] for x in self._naming)):
             is_same = all(cells[at] in ("", last.cells[at]) for at in self._described)
-            return last if is_same else None
+            if is_same or not has_title:
+                return last if is_same else None
         return waiting.get(self._identity(cells))
 
     def _headings(self, place: Location, cells: list[str]) -> Iterator[CatalogueEntry]:

@@ -7,6 +7,7 @@ from ontology_builder.formats.marc.punctuation import without_final_stop
 from ontology_builder.readers.options import ReadOptions
 from ontology_builder.readers.sheet.delimited import has_table_ending
 from ontology_builder.readers.sheet.header import Layout, unknown_titles
+from ontology_builder.readers.sheet.subject_cells import has_semicolon
 from ontology_builder.readers.sheet.table import Table
 from ontology_builder.text.messages import message
 
@@ -48,6 +49,12 @@ def doubts_of_headings(cells: list[str], has_stops: bool, is_placed: bool) -> It
             "Headings such as “%(text)s” were kept whole. If the hyphen parts a subdivision, "
             "replace it with two.",
             text=spaced[0][:60],
+        )
+    if listed := next((cell for cell in cells if "||" in cell or has_semicolon(cell)), ""):
+        yield message(
+            "Cells such as “%(text)s” were each read as one heading. If they are several, "
+            "give each its own row.",
+            text=listed.strip()[:60],
         )
 
 

@@ -18,13 +18,22 @@ from ontology_builder.text.language import script_language
 from ontology_builder.text.parts import tidy
 
 _ALWAYS = re.compile(r"\|\||\^\^|[\n\r\v]|\s\|\s")
-_SEMICOLON = re.compile(r";(?<!&amp;)(?![^()\[\]]*[)\]])")
+_SEMICOLON = re.compile(r";(?![^()\[\]]*[)\]])")
 _AUTHORITY_KEY = re.compile(r"::.*")
 """What DSpace adds to a value that is under authority control."""
 
 
+def has_semicolon(text: str) -> bool:
+    """Whether one stands between words, and outside brackets."""
+    return sum(bool(piece.strip()) for piece in _SEMICOLON.split(text)) > 1
+
+
 def several_in(cell: str) -> list[str]:
     """The values that semicolons, bars or line breaks part. A subfield's bar parts nothing."""
+    if "&" in cell:  # Koha's reports take their cells out of MARCXML, with `&amp;` left in.
+        from ftfy.fixes import unescape_html
+
+        cell = unescape_html(cell)
     pieces = _ALWAYS.split(cell)
     if "||" not in cell:
         pieces = [value for piece in pieces for value in _SEMICOLON.split(piece)]
@@ -85,12 +94,13 @@ class SubjectCells:
 def _strings(group: list[tuple[int, CatalogueColumn]], cells: list[str]) -> Iterator[str]:
     """Each subject as one string. Subfields that have columns of their own are coded in it."""
     filled = [(column.code, several_in(cells[at])) for at, column in group if cells[at]]
-    if len(group) == 1 or len(filled) < 2:
-        if filled and not cells[group[0][0]]:
-            raise RowError.saying(
-                '"%(text)s" is a subdivision with no heading beside it. Fill in the heading.',
-                text=" ".join(filled[0][1]),
-            )
+    filled = [(code, values) for code, values in filled if values]
+    if filled and filled[0][0] != group[0][1].code:
+        raise RowError.saying(
+            '"%(text)s" is a subdivision with no heading beside it. Fill in the heading.',
+            text=" ".join(filled[0][1]),
+        )
+    if len(filled) < 2:
         yield from filled[0][1] if filled else ()
     elif len(mains := filled[0][1]) == 1:
         parts = (f"${code}{value}" for code, values in filled[1:] for value in values)

@@ -8,6 +8,7 @@ from ontology_builder.editing import language
 from ontology_builder.model.records import Rejected
 from ontology_builder.readers.options import ReadOptions
 from ontology_builder.readers.sheet.plain_tables import language_of_column, named_rows, strings_in
+from ontology_builder.readers.sheet.subject_cells import has_semicolon
 from ontology_builder.references.translating.building_blocks import block_rows
 from ontology_builder.references.translating.glossaries import (
     GlossaryRow,
@@ -62,7 +63,12 @@ def _read_glossary(
             yield row
             continue
         place, texts = row[0], {lang: strings_in(cell) for lang, cell in row[1].items()}
-        if several := next((own for own in texts.values() if len(own) > 1), None):
+        # A semicolon is part of a term only if each language has it.
+        is_usual = all(map(has_semicolon, row[1].values()))
+        listed = (
+            x for x in texts.values() if x[1:] or (any(map(has_semicolon, x)) and not is_usual)
+        )
+        if several := next(listed, None):
             cause = message(
                 "A cell has several labels (%(labels)s). Keep one, and add the others as variants.",
                 labels="; ".join(several),

@@ -69,8 +69,57 @@ def test_a_row_for_each_subject_is_one_book_and_a_second_import_adds_nothing(voc
     assert (again.titles, again.headings, texts(vocabulary)) == (0, 0, HEADINGS)
 
 
-def test_a_semicolon_in_a_list_of_headings_parts_nothing(read, text_file):
-    assert read(text_file('Heading\n"Sonatas; arr."\nArt\n')).texts == ["Sonatas; arr.", "Art"]
+def test_a_semicolon_in_a_list_of_headings_parts_nothing(vocabulary, text_file):
+    report = vocabulary.import_files(text_file('Heading\n"Sonatas; arr."\nArt\n'))
+    assert texts(vocabulary) == {"Sonatas; arr.", "Art"}
+    assert "each read as one heading" in report.to_text()
+
+
+@pytest.mark.parametrize(
+    ("text", "titles"),
+    [
+        ("Title,Subject,Status\nA,Boats,On loan\nB,Corals,Lost\nC,Nets,\n", 3),
+        ("Title,Subjects,Related\nA,Boats; Corals,B\nB,Nets,\n", 2),
+        ("Title,Author,Year,Subject,Related\nA,,,Boats,B\nB,,,Corals,\nC,,,Nets,\n", 3),
+        ("biblionumber,Subject\n1,Boats; Corals\n2,Nets; Boats\n", 0),
+        ("Our books\nid,Subjects\n1,Boats; Corals\n2,Nets\n", 0),
+        ("id,dc.subject,dc.subject.lcsh\n1,Boats||Corals,Nets\n", 0),
+        ("650a,650x\nBoats||Corals,\nNets,\n", 0),
+    ],
+)
+def test_a_catalogue_is_known_whatever_else_it_has_or_lacks(vocabulary, text_file, text, titles):
+    report = vocabulary.import_files(text_file(text))
+    assert (texts(vocabulary), report.titles) == ({"Boats", "Corals", "Nets"}, titles)
+
+
+def test_a_thesaurus_with_a_column_called_title_is_no_catalogue(vocabulary, text_file):
+    assert vocabulary.import_files(text_file("Heading,BT,Title\nCanoes,Boats,x\n")).titles == 0
+    assert vocabulary.heading("Canoes").linked("broader") == [vocabulary.heading("Boats").ref]
+
+
+def test_an_entity_of_xml_parts_nothing(vocabulary, text_file):
+    vocabulary.import_files(text_file("Title,Subjects\nA,Children&apos;s art; R&amp;D; AT&T;Art\n"))
+    assert texts(vocabulary) == {"Children's art", "R&D", "AT&T", "Art"}
+
+
+def test_a_subdivision_never_stands_in_for_a_missing_heading(vocabulary, text_file):
+    text = "Title,650a,650x,650z\nA,,History,Italy\nB,Boats,,\n"
+    (row,) = vocabulary.import_files(text_file(text)).rejected
+    assert "no heading beside it" in row.cause
+    assert texts(vocabulary) == {"Boats"}
+
+
+def test_a_further_row_may_repeat_the_title_without_the_number(vocabulary, text_file):
+    text = "id,Title,Subject\n1,Survey,Boats\n,Survey,Corals\n,Reefs,Corals\n"
+    assert vocabulary.import_files(text_file(text)).titles == 2
+    assert len(vocabulary.titles("Corals").items) == 2
+
+
+def test_the_books_of_two_sheets_are_not_one_for_their_row_numbers(vocabulary, text_file):
+    header = "id,Title,Author,Subject\n"
+    vocabulary.import_files(text_file(f"{header}1,History of Greece,Bury,Greece\n"))
+    vocabulary.import_files(text_file(f"{header}1,History of Rome,Mommsen,Rome\n"))
+    assert texts(vocabulary) == {"Greece", "Rome"}
 
 
 @given(st.lists(st.from_regex(r"[A-ZΑ-Ρ][a-zα-ω]{3,8}( \([a-z]+; [a-z]+\))?", fullmatch=True)))
@@ -119,6 +168,28 @@ def test_validate_judges_each_subject_of_a_sheet(vocabulary, text_file):
         ("3", "Corals", "unknown"),
     ]
     assert report.records == 2
+
+
+@pytest.mark.parametrize("ending", ["xlsx", "csv", "tsv"])
+def test_a_sheet_is_corrected_in_the_syntax_that_is_named(vocabulary, text_file, tmp_path, ending):
+    vocabulary.import_files(text_file("Heading,UF\nBoats,Watercraft\n", "ours.csv"))
+    path, out = text_file("id,Title,Subject\nb71,Survey,Watercraft\n"), tmp_path / f"out.{ending}"
+    report = vocabulary.validate(path, corrected=out)
+    assert ([x.record for x in report.judged], report.notices) == (["b71"], [])
+    start = {"xlsx": "PK", "csv": "\ufeffOld,New", "tsv": "\ufeffOld\tNew"}[ending]
+    assert out.read_bytes().startswith(start.encode())
+    (notice,) = vocabulary.validate(path, corrected=tmp_path / "out.mrc").notices
+    assert "should end in .csv" in notice[1]
+
+
+def test_old_and_new_leave_out_what_only_some_titles_want(vocabulary, text_file, tmp_path):
+    vocabulary.import_files(text_file("Heading,UF\nBoats,Watercraft\nCanoes,Dugouts\n", "ours.csv"))
+    path = text_file("id,Title,Subjects\n7,Survey,Watercraft; Dugouts\n8,Nets,Watercraft\n")
+    rows = "Heading,Proposed,Decision,Records\nWatercraft,Boats,no,7\nWatercraft,Boats,yes,8\n"
+    out = tmp_path / "out.csv"
+    report = vocabulary.validate(path, decisions=text_file(rows, "decided.csv"), corrected=out)
+    assert out.read_text("utf-8-sig").split() == ["Old,New", "Dugouts,Canoes"]
+    assert "not corrected alike" in report.to_text(10)
 
 
 def test_the_terms_of_a_german_chain_are_headings(vocabulary, text_file):
@@ -170,3 +241,34 @@ class TestSheetsOfOtherCommands:
         report = vocabulary.translate(text_file("en,el\nTelex,-\nCookery,Μαγειρική | Κουζίνα\n"))
         assert texts(vocabulary) == before
         assert [row.place.number for row in report.rejected] == [3]
+
+    def test_a_semicolon_makes_no_label_of_two(self, vocabulary, text_file):
+        before = texts(vocabulary)
+        (row,) = vocabulary.change(text_file("Old,New\nTelex,Teletype; Telegrams\n")).rejected
+        assert "may be several" in row.cause
+        (row,) = vocabulary.translate(text_file("en,el\nCookery,Μαγειρική; Κουζίνα\n")).rejected
+        assert "several labels" in row.cause
+        assert texts(vocabulary) == before
+        vocabulary.change(text_file("Old,New\nTelex,Telex (Radio; Wire)\n"))
+        assert "Telex (Radio; Wire)" in texts(vocabulary)
+
+    @pytest.mark.parametrize(
+        "rows",
+        [
+            "Telex,Cookery\nCookery,Telex",
+            "Telex,Cookery\nCookery,Burma\nBurma,Telex",
+            "--Maps,--History\n--History,--Maps",
+        ],
+    )
+    def test_rows_that_exchange_names_merge_nothing(self, vocabulary, text_file, rows):
+        vocabulary.import_files(text_file("Heading\nArt--Maps\nTelex--History\n"))
+        before = texts(vocabulary)
+        (row,) = vocabulary.change(text_file(f"Old,New\n{rows}\n")).rejected
+        assert "third name" in row.cause
+        assert texts(vocabulary) == before
+
+    def test_names_are_exchanged_by_way_of_a_third(self, vocabulary, text_file):
+        telex = vocabulary.heading("Telex").id
+        rows = "Old,New\nTelex,Third\nCookery,Telex\nThird,Cookery\n"
+        assert vocabulary.change(text_file(rows)).rejected == []
+        assert vocabulary.heading("Cookery").id == telex
