@@ -14,6 +14,7 @@ from ontology_builder.readers.options import ReadOptions
 from ontology_builder.store import copies, open_store
 from ontology_builder.store.build_helper import Indexer
 from ontology_builder.store.database import Store
+from ontology_builder.store.facts import matches
 from ontology_builder.store.history import log
 from ontology_builder.support import files
 from ontology_builder.support.memory import collecting_less
@@ -94,17 +95,20 @@ def _install(new: Store, old: Store | None, db: Path, paths: Sequence[Path] | No
             return
     with nullcontext(old) if old else open_store(db, create=True) as there:
         if paths is not None:
-            _refuse_to_lose(there, paths)  # Someone may have worked on it during the build.
+            _refuse_to_lose(there, paths, new)  # Someone may have worked on it during the build.
         copies.overwrite(there, new)
 
 
-def _refuse_to_lose(store: Store, paths: Sequence[Path]) -> None:
+def _refuse_to_lose(store: Store, paths: Sequence[Path], new: Store | None = None) -> None:
+    """Files in two folders may have one name, so only the `new` store shows what would go."""
     names = {path.name for path in paths}
     others = [x for x in log.imported_files(store) if not names.issuperset(x.split(", "))]
     if log.holds_edits(store) or log.holds_revisions(store):
         held = "edits or accounts"
     elif others := [summary for summary in others if summary not in names]:
         held = f"what was imported from {'; '.join(others)}"
+    elif new and not all(matches.by_id(new, own) for own in log.imported_headings(store)):
+        held = f"headings from an earlier import of {'; '.join(log.imported_files(store))}"
     else:
         return
     raise StoreError(

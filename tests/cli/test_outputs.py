@@ -169,6 +169,16 @@ def test_a_build_keeps_the_settings_and_refuses_to_drop_another_import(run, shee
         assert (vocabulary.lookup("Dogs"), vocabulary.settings.publisher) == ([], "Us")
 
 
+def test_a_build_tells_another_import_from_its_own_file_of_that_name(run, sheet):
+    assert run("import list.tsv").exit_code == run("build list.tsv").exit_code == 0
+    Path("annex").mkdir()
+    Path("annex/list.tsv").write_text("Heading\nDogs\n", encoding="utf-8")
+    run("import annex/list.tsv")
+    result = run("build list.tsv")
+    assert (result.exit_code, "earlier import of list.tsv" in result.output) == (2, True)
+    assert run("show Dogs").exit_code == 0
+
+
 def test_a_build_never_replaces_the_ontology_that_it_reads(run):
     run("build list.tsv --out built")
     assert refused(run, Path("built/headings.owl"), "build built/headings.owl --out built --force")

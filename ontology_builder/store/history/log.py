@@ -120,6 +120,12 @@ def note_edits(change: Change) -> None:
     change.execute("UPDATE change SET edited = 1 WHERE n = ?", (change.n,))
 
 
+def imported_headings(store: Store) -> list[str]:
+    """The ids of the headings that an import was the last to touch."""
+    sql = "SELECT id FROM heading WHERE change IN (SELECT n FROM change WHERE kind = 'import')"
+    return [own for (own,) in store.connection.execute(sql)]
+
+
 def imported_files(store: Store) -> list[str]:
     """For each import, the names of its files."""
     sql = "SELECT DISTINCT summary FROM change WHERE kind = 'import' ORDER BY n"
