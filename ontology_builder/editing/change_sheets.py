@@ -25,7 +25,7 @@ from ontology_builder.store.queries import headings, label_rows
 from ontology_builder.store.queries.term_uses import TermTable
 from ontology_builder.support.progress import Progress, tracked
 from ontology_builder.text.identity import key
-from ontology_builder.text.language import language_meant
+from ontology_builder.text.language import language_meant, script_language
 from ontology_builder.text.messages import message
 
 Action = Literal["rename", "merge", "split", "subdivision", "qualifier", "done", "missing"]
@@ -319,7 +319,8 @@ def _rename(store: Store, row: _Asked) -> _Plan:
 def _refuse_another_language(labels: Mapping[str, str], lang: str, row: _Asked) -> None:
     """With Old in English and New in Greek, a row may be meant for either label."""
     fitting = [x for x, text in labels.items() if key(text) == key(row.old)]
-    if fitting and lang not in fitting:
+    turns_greek = lang != "el" and script_language(row.new) == "el" != script_language(row.old)
+    if fitting and (lang not in fitting or turns_greek):
         raise EditError.saying(
             "“%(old)s” and “%(new)s” are in different languages. Say which label is to change: "
             "add a column Language.",

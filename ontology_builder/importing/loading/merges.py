@@ -108,6 +108,8 @@ def named(field: Field, value: Any) -> str:
 
 
 def text_of(field: Field, value: Any) -> str:
+    if field == "attributes":
+        return f"{value[0]}: {value[1]}"
     return (
         value.text if isinstance(value, Label) else str(value[0 if field == "identifiers" else 1])
     )

@@ -46,7 +46,7 @@ def rewritten(
         return Rewritten(marcxml.serialise(whole))
     if layout.syntax == "mrk":
         lines = [
-            marcedit.line_of(x) if at in changes else str(record.raw[at]) for at, x in kept.items()
+            _line(record, at, x) if at in changes else str(record.raw[at]) for at, x in kept.items()
         ]
         # Where the leader says MARC-8, letters outside ASCII are written as its mnemonics.
         is_marc8 = flavour == "marc21" and record.leader[9] != "a" and str(record.raw).isascii()
@@ -67,6 +67,12 @@ def rewritten(
     size = sum(map(len, contents)) + 12 * len(contents)
     fits = size <= iso2709.ROOM_FOR_FIELDS and max(map(len, contents)) <= iso2709.FIELD_LIMIT
     return Rewritten(iso2709.serialise(whole, contents), is_recoded) if fits else None
+
+
+def _line(record: MarcRecord, at: int, field: Field) -> str:
+    """A changed field in MarcEdit text. A backslash, as in a link in `$8`, is spelled as it was."""
+    line = marcedit.line_of(field)
+    return line if "{bsol}" in str(record.raw[at]) else line.replace("{bsol}", "\\")
 
 
 def _content(record: MarcRecord, at: int, field: Field) -> bytes:

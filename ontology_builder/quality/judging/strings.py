@@ -35,7 +35,7 @@ def stated_kind(use: Subdivision) -> SubdivisionKind | None:
 
 
 def kind_of(use: Subdivision, known: Authorities) -> SubdivisionKind | None:
-    """As the string says, or else as all sources do, or else as its words leave no doubt."""
+    """As the string says, or else as all sources do, or else as its words or its record say."""
     if coded := stated_kind(use):
         return coded
     usage = known.usage(use.text)
@@ -45,4 +45,7 @@ def kind_of(use: Subdivision, known: Authorities) -> SubdivisionKind | None:
     if dates.is_period(use.text):
         return "chronological"
     kind, _, is_listed = hint(use.text)
-    return kind if is_listed and not stated and kind in ("geographic", "form") else None
+    if stated or is_listed:
+        return kind if not stated and kind in ("geographic", "form") else None
+    named = known.naming((use.text,), "place").current
+    return "geographic" if named and named.heading.kind == "place" else None

@@ -136,3 +136,18 @@ def test_capitals_and_hyphens_are_mended_too(vocabulary, sheet, tmp_path):
         ("outdated", "Flight to the Moon"),
         *[("established", None)] * 3,
     ]
+
+
+def test_a_place_is_known_by_its_record_where_a_string_has_no_codes(vocabulary, tmp_path):
+    ours, strings = tmp_path / "ours.csv", tmp_path / "strings.txt"
+    ours.write_text("Heading,Kind\nBoats,topic\nZembla,place\nFrance,place\n")
+    strings.write_text("Boats--Zembla\nBoats--Zembla--France\n")
+    vocabulary.import_files(ours)
+    assert [x.verdict for x in vocabulary.validate(strings).judged] == ["built", "unknown"]
+
+
+@pytest.mark.parametrize("link", ["1\\c", "1{bsol}c"])
+def test_a_link_in_a_mended_field_keeps_its_spelling(lcsh, titles_with, tmp_path, link):
+    path, out = titles_with(f"650 #0 $8{link}$aWatercraft."), tmp_path / "out.mrk"
+    validate(path, references=[lcsh], corrected=out)
+    assert f"=650  \\0$8{link}$aBoats.\n" in out.read_text()

@@ -267,6 +267,12 @@ class TestSheetsOfOtherCommands:
         assert "third name" in row.cause
         assert texts(vocabulary) == before
 
+    def test_an_english_label_is_not_made_greek_unasked(self, vocabulary, text_file):
+        (row,) = vocabulary.change(text_file("Old,New\nCookery,Μαγειρική\n")).rejected
+        assert "different languages" in row.cause
+        vocabulary.change(text_file("Old,New,Language\nCookery,Μαγειρική,el\n"))
+        assert vocabulary.heading("Cookery").labels["el"].text == "Μαγειρική"
+
     def test_names_are_exchanged_by_way_of_a_third(self, vocabulary, text_file):
         telex = vocabulary.heading("Telex").id
         rows = "Old,New\nTelex,Third\nCookery,Telex\nThird,Cookery\n"

@@ -137,3 +137,9 @@ def test_a_split_sheet_imports_with_its_order_kinds_and_guesses(headings, read, 
     assert [initials(record.labels[0]) for record in got.records] == ["ggtc", "f"]
     guessed = [{part.guessed for part in r.labels[0].subdivisions} for r in got.records]
     assert (guessed, got.warnings) == ([{True}, {False}], "")
+
+
+@pytest.mark.parametrize("text", ["Art--Myanmar", "Τέχνη--Μιανμάρ", "Τέχνη--Βιρμανία"])
+def test_a_country_that_the_locale_data_names_twice_over_is_a_place(headings, text):
+    (row,) = json.loads(headings("split", "--json", input=text).stdout)
+    assert [x["kind"] for x in row["subdivisions"]] == ["geographic"]
