@@ -15,7 +15,7 @@ lint: .venv/.lint
 	$(BIN)/lint-imports --no-logo
 	$(BIN)/mypy
 
-bench: .venv/.product
+bench: .venv/.bench
 	$(BIN)/python -m benchmarks $(ARGS)
 
 clean:
@@ -30,6 +30,6 @@ $(BIN)/pip:
 	touch $@
 
 # The extras of pyproject.toml.
-.venv/.test .venv/.lint: .venv/.%: pyproject.toml | $(BIN)/pip
+.venv/.test .venv/.lint .venv/.bench: .venv/.%: pyproject.toml | $(BIN)/pip
 	$(BIN)/pip install --quiet --editable '.[$*]'
 	touch $@

@@ -19,7 +19,7 @@ from browser.shell import addresses, errors, headers, languages, siblings
 from browser.shell.stores import public_store_of
 from ontology_builder.errors import HeadingsError, QueryError
 from ontology_builder.model import Settings
-from ontology_builder.search import search_headings
+from ontology_builder.search import HeadingSearch, Query
 from ontology_builder.store import index, open_store
 
 _FOUND = 10
@@ -82,12 +82,16 @@ def _is_id(text: str) -> bool:
 
 def _home() -> str:
     text, cards = request.args.get("q", "").strip(), []
+    lang = languages.chosen().get("clang", languages.interface_lang())
     for name, app in siblings.vocabularies().items():
         with public_store_of(app) as store:
-            found = search_headings(store, text, _FOUND) if text else []
             card = {"name": name, "settings": store.settings, "headings": len(index.in_use(store))}
-            cards.append(card | {"found": [siblings.concept(name, store, ref) for ref in found]})
-    return render_template("site.html", cards=cards, text=text)
+            if text:
+                page = HeadingSearch(store, Query(text, lang=lang)).page(0, _FOUND)
+                found = [siblings.concept(name, store, hit.heading, lang) for hit in page.items]
+                card |= {"found": found, "headings": page.total}
+            cards.append(card)
+    return render_template("site.html", cards=cards, text=text, lang=lang)
 
 
 def _rest(call: str) -> Response:

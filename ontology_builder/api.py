@@ -27,6 +27,7 @@ if TYPE_CHECKING:
     from ontology_builder.model.reports import ImportReport
     from ontology_builder.quality.catalogue import Judged, ValidationReport
     from ontology_builder.quality.checks import Finding
+    from ontology_builder.recommending import Recommendation
     from ontology_builder.references.enrichment import EnrichReport
     from ontology_builder.references.translating import TranslationReport
     from ontology_builder.releasing import Diff, Release
@@ -266,6 +267,22 @@ class Vocabulary:
             self.store, _paths(references), _paths(dictionaries), only, dry_run, progress
         )
         return self._listing(found)
+
+    def recommend(
+        self,
+        path: PathLike | None = None,
+        *,
+        text: str = "",
+        references: Sequence[PathLike] = (),
+        limit: int = 10,
+        progress: Progress | None = None,
+        **reading: Any,
+    ) -> "list[Recommendation]":
+        """Headings for a text, or for each title of a MARC file or a sheet. Nothing is changed."""
+        from ontology_builder.recommending import recommend
+
+        source, options = Path(path) if path else text, ReadOptions(**reading)
+        return recommend(self.store, source, _paths(references), options, limit, progress)
 
     def follow(
         self, *references: PathLike, dry_run: bool = False, progress: Progress | None = None

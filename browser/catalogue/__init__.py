@@ -2,7 +2,7 @@
 
 from flask import Flask
 
-from browser.catalogue import captions, desk, validation
+from browser.catalogue import captions, desk, recommending, validation
 from browser.protocols.replies import for_programs
 from browser.shell import slots
 
@@ -15,6 +15,10 @@ def init_app(app: Flask) -> None:
     app.add_url_rule(
         "/edit/validate", "catalogue.validate", validation.validate, methods=["GET", "POST"]
     )
+    app.add_url_rule(
+        "/recommend", "catalogue.recommend", recommending.recommend, methods=["GET", "POST"]
+    )
+    app.add_url_rule("/edit/adopt", "catalogue.adopt", recommending.adopt, methods=["POST"])
     app.jinja_env.globals["VERDICTS"] = captions.VERDICTS
     slots.fill(app, "heading-aside", "catalogue/heading.html", desk.panel, order=80)
     slots.fill(app, "workbench-tabs", "catalogue/tab.html", order=60)

@@ -72,7 +72,7 @@ def builder() -> str:
         label, values["problem"] = None, refusals.explain(error)
     if label:
         with judging(public_store()) as judge:
-            values |= _verdict(judge, label)
+            values |= verdict(judge, label)
             values["lacks_reference"] = len(judge.known.references) < len(
                 proposals.references(public_store())
             )
@@ -80,7 +80,7 @@ def builder() -> str:
     return render_template("catalogue/builder.html", **values)
 
 
-def _verdict(judge: Judge, label: Label) -> dict[str, Any]:
+def verdict(judge: Judge, label: Label) -> dict[str, Any]:
     """A string that is known to be right has its field. One that may be has it on request."""
     judged = judge.judge(label)
     # Capitals are no fault here, since the field is given in the authorised spelling anyway.

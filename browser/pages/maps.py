@@ -16,11 +16,11 @@ from browser.pages.map_layout import MOST_LEAVES, Branch, Drawing, Stop, draw
 from browser.shell.captions import LINKS, SUBDIVISION_KINDS
 from browser.shell.languages import content_lang
 from ontology_builder.model import Heading, LinkType, Page, Ref, Term
-from ontology_builder.store import Store, queries
+from ontology_builder.store import Store, queries, titles
 
 _STATIC = Path(__file__).parents[1] / "static"
 _FETCHED = MOST_LEAVES + 1
-_COMPANIONS = 3
+_COMPANIONS, _USED_WITH = 3, 5
 _UPWARD: tuple[LinkType, ...] = ("broader", "creator", "expression_of", "replaced_by")
 _SIDEWAYS: tuple[LinkType, ...] = ("related", "see_also", "replaces")
 _DOWNWARD: tuple[LinkType, ...] = ("narrower", "creator_of", "expression")
@@ -32,6 +32,7 @@ def of_heading(store: Store, heading: Heading) -> Drawing:
         *_linked(heading, _UPWARD, page),
         *_base(heading),
         *_linked(heading, _SIDEWAYS + _DOWNWARD, page),
+        *_used_with(store, heading, page),
         *_subdivided(store, heading, page),
         *_as_subdivision(store, heading),
         *_contexts(store, heading),
@@ -79,6 +80,12 @@ def _linked(heading: Heading, link_types: Sequence[LinkType], page: str) -> Iter
         if refs := alphabetical(heading.linked(link_type)):
             found = Page(refs[:_FETCHED], len(refs))
             yield _plain(link_type, str(LINKS[link_type]), found, f"{page}#{link_type}")
+
+
+def _used_with(store: Store, heading: Heading, page: str) -> Iterator[Branch]:
+    if refs := [ref for ref, _ in titles.used_with(store, heading.id, _USED_WITH)]:
+        found = Page(refs, len(refs))
+        yield _plain("used_with", pgettext("map", "Often used with"), found, f"{page}#used-with")
 
 
 def _base(heading: Heading) -> Iterator[Branch]:

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from functools import partial
 from typing import Any, TypeVar
 
-from flask import Flask, Response, redirect, request
+from flask import Flask, Response, current_app, redirect, request
 from flask.typing import ResponseReturnValue
 
 from browser.protocols import openapi, parameters
@@ -39,6 +39,7 @@ def init_app(app: Flask) -> None:
         rule = "/api/v1" + path.replace("{", "<").replace("}", ">")
         route(app, rule, partial(_answer, views[name], known), f"api_{name}")
     route(app, "/api/v1/openapi.json", _document, "openapi")
+    route(app, "/embed.js", _embed, "embed")
     route(app, "/openapi.json", _to_document, "openapi_elsewhere")
 
 
@@ -46,6 +47,11 @@ def _document() -> Response:
     return as_json(
         openapi.document(public_store().settings.title, f"{address('pages.home')}api/v1")
     )
+
+
+def _embed() -> Response:
+    """The script for other sites, at an address that does not change with its content."""
+    return current_app.send_static_file("embed.js")
 
 
 def _to_document() -> ResponseReturnValue:
@@ -84,6 +90,7 @@ def vocabulary(shapes: Shapes) -> Json:
         "uri": shapes.publication.base,
         "title": settings.title,
         "languages": content_languages(),
+        "catalogue_url": settings.catalogue_url,
         **{f"{table}s": count for table, count in queries.count_addresses(shapes.store).items()},
         "openapi": address("protocols.openapi"),
     }

@@ -121,13 +121,15 @@ def _imported_here() -> ResponseReturnValue | None:
 
 
 def label(text: str) -> ResponseReturnValue:
-    """Lead from a label or a variant to its heading."""
+    """Lead from a label or a variant to its heading or, failing that, to a subdivision."""
     g.for_programs, store = True, public_store()
     try:
         return _to_heading(store, queries.one_heading(store, text))
     except NotFoundError:
         found = queries.headings_named(store, text)
     if not found:
+        if term := queries.subdivision_named(store, text):
+            return redirect(url_for("pages.subdivision", id=term.id), 302)
         abort(404, gettext("No heading or variant is “%(text)s”.", text=text))
     return render_template("protocols/choices.html", text=text, found=found), 300
 

@@ -83,6 +83,7 @@ def _schemas() -> _Json:
             uri=_TEXT,
             title=_TEXT,
             languages=_said(_list(_TEXT), "The fullest first, which is the default for `lang`."),
+            catalogue_url=_said(_TEXT, "The library's search, with `{heading}` in it. Or empty."),
             **dict.fromkeys(("headings", "subdivisions", "contexts"), _COUNT),
             openapi=_TEXT,
         ),

@@ -24,6 +24,8 @@ _PLAIN = (
     "licence",
     "contact",
     "catalogue_url",
+    "record_url",
+    "example",
     "agency",
     "subject_system",
 )

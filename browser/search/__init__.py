@@ -4,6 +4,7 @@ from flask import Blueprint, Flask
 from flask.typing import RouteCallable
 
 from browser.search import alphabet, chronology, results, trees
+from browser.search.urls import advanced_url
 from browser.shell import slots
 from browser.shell.stores import until_changed
 from ontology_builder.errors import StoreError
@@ -29,6 +30,7 @@ def init_app(app: Flask) -> None:
     for path, view in views.items():
         blueprint.add_url_rule(path, view_func=view)
     app.register_blueprint(blueprint)
+    app.add_template_global(advanced_url)
     slots.fill(app, "head", "search/head.html")
     slots.fill(app, "search", "search/box.html")
     slots.fill(app, "nav", "search/nav.html", lambda: {"present": _ways_in()}, order=10)

@@ -17,6 +17,7 @@ FACETS = {
     "when": lazy_pgettext("facet", "Period"),
     "subdivision": lazy_pgettext("field", "Subdivision"),
     "about": lazy_pgettext("field", "Subject"),
+    "within": lazy_pgettext("facet", "Subject, alone or subdivided"),
     "under": lazy_pgettext("facet", "Subject, or under it"),
     "form": lazy_pgettext("facet", "Form"),
     "context": lazy_pgettext("facet", "Context"),

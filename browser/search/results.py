@@ -7,6 +7,7 @@ from typing import Any
 from flask import Response, abort, jsonify, render_template, request, url_for
 from flask_babel import format_decimal, gettext, ngettext, pgettext
 
+from browser.search import leads
 from browser.search.captions import FOR_TEMPLATES
 from browser.search.urls import Asked, one_of
 from browser.shell.addresses import page_offset
@@ -59,6 +60,9 @@ def search() -> str:
     nearest = []
     if isinstance(found, HeadingSearch) and not page.total:
         nearest = found.nearest(_SUGGESTED)
+    is_plain = not (asked.of_titles or page.offset or asked.query.filters)
+    shown = {hit.heading.id for hit in page.items if isinstance(hit, Hit)}
+    led, lacking = leads.consulted(asked.query.text if is_plain else "", shown)
     # The same words, sought among the other kind of thing.
     other = HeadingSearch if asked.of_titles else TitleSearch
     return _render(
@@ -72,6 +76,8 @@ def search() -> str:
         correction=correction,
         corrected=corrected,
         nearest=nearest,
+        leads=led,
+        lacking=lacking,
         string=buildable(found.store, asked.query.text, asked.query.lang) if nearest else None,
         terms=found.terms_named() if isinstance(found, HeadingSearch) and not page.offset else [],
         elsewhere=lambda: other(current_store(), Query(asked.query.text)).total,
@@ -133,7 +139,9 @@ def suggest() -> Response:
     )
     found = HeadingSearch(current_store(), query)
     page = found.suggestions(limit=_SUGGESTED)
-    count = len(page.items)
+    shown = {hit.heading.id for hit in page.items}
+    further = [] if query.filters["kind"] else leads.suggestions(query.text, shown)
+    count = len(page.items) + len(further)
     status = ngettext("%(num)d suggestion", "%(num)d suggestions", count)
     if not count and (correction := found.correction()):
         found = HeadingSearch(found.store, replace(query, text=correction))
@@ -141,14 +149,16 @@ def suggest() -> Response:
         status = gettext("Nothing matches. These match “%(text)s”.", text=correction)
     elif not count:
         status = gettext("Nothing matches.")
-    elif page.total > count:
-        status = gettext("%(shown)s of %(total)s", shown=count, total=format_decimal(page.total))
+    elif page.total > len(shown):
+        status = gettext(
+            "%(shown)s of %(total)s", shown=len(shown), total=format_decimal(page.total)
+        )
     response = jsonify(
         total=page.total,
         status=status,
         name=gettext("Suggestions"),
         see=pgettext("reference", "see"),
-        suggestions=[_suggestion(found, hit) for hit in page.items],
+        suggestions=[_suggestion(found, hit) for hit in page.items] + further,
     )
     response.vary.add("Accept-Language")
     return response

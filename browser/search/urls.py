@@ -1,6 +1,7 @@
 """Reads a search out of a URL, and writes the URLs of the searches next to it."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 from itertools import zip_longest
 from typing import Any, TypeVar
 
@@ -104,6 +105,21 @@ class Asked:
     def url(self, endpoint: str = "search.search", **changes: object) -> str:
         return url_for(endpoint, **self.parameters(**changes))
 
+    def among_the_others(self, endpoint: str = "search.search") -> str:
+        """The same words among titles, if these are headings, and the other way round.
+
+        A field that the others lack becomes their nearest: their subject, or any field.
+        """
+        fields = (HeadingSearch if self.of_titles else TitleSearch).FIELDS
+        nearest = "any" if self.of_titles else "subject"
+        own = [x.field if x.field in fields else nearest for x in self.query.clauses]
+        changes: dict[str, Any] = {
+            "in": not self.of_titles and "titles",
+            "field": own,
+            "sort": None,
+        }
+        return self.url(endpoint, **self.unfiltered(), **changes)
+
     def toggled(self, facet: str, value: str) -> dict[str, list[str]]:
         """The change that chooses a value, or lets it go."""
         values = self.query.filters.get(facet, ())
@@ -111,3 +127,11 @@ class Asked:
 
     def unfiltered(self) -> dict[str, None]:
         return dict.fromkeys([*self.query.filters, "all"])
+
+
+def advanced_url() -> str:
+    """From a search, the advanced form opens with that search in it."""
+    with suppress(QueryError):
+        if request.endpoint in ("search.search", "search.facet", "search.advanced"):
+            return Asked().url("search.advanced")
+    return url_for("search.advanced")

@@ -6,7 +6,7 @@ from typing import Any
 
 from babel import Locale, UnknownLocaleError
 from babel.support import Translations
-from flask import Flask, g, has_request_context, request
+from flask import Flask, current_app, g, has_request_context, request
 from flask_babel import Babel, Domain, gettext
 
 from browser.shell.stores import public_store, until_changed
@@ -50,8 +50,12 @@ def translated(text: object) -> str:
 
 
 def site_title(settings: Settings | None = None) -> str:
-    title = (settings or public_store().settings).worded("title", interface_lang())[0]
-    return str(gettext("Subject headings")) if title == Settings().title else title
+    """Among several vocabularies, one that has no title of its own goes by its id."""
+    settings = settings or public_store().settings
+    if (title := settings.worded("title", interface_lang())[0]) != Settings().title:
+        return title
+    is_alone = not current_app.config.get("HEADINGS_SITE")
+    return str(gettext("Subject headings")) if is_alone else settings.vocabulary_id
 
 
 def chosen() -> dict[str, str]:

@@ -6,7 +6,7 @@ from urllib.parse import quote, urlencode
 
 from flask import Flask, current_app, request
 
-from browser.shell.languages import chosen, site_title
+from browser.shell.languages import chosen, content_lang, site_title
 from browser.shell.stores import public_store, public_store_of
 from ontology_builder.model import Heading, MappingKind, Ref
 from ontology_builder.store import Store, queries
@@ -29,11 +29,11 @@ def vocabularies() -> dict[str, Flask]:
     return current_app.config.get("HEADINGS_SITE") or {}
 
 
-def concept(name: str, store: Store, ref: Ref) -> Concept:
+def concept(name: str, store: Store, ref: Ref, lang: str) -> Concept:
+    """`lang` is that in which its link is shown. Its own vocabulary might open in another."""
     root = request.script_root
     root = root.rpartition("/")[0] if "HEADINGS_ID" in current_app.config else root
-    query = f"?{urlencode(chosen())}" if chosen() else ""
-    url = quote(f"{root}/{name}/headings/{ref.id}") + query
+    url = quote(f"{root}/{name}/headings/{ref.id}") + f"?{urlencode(chosen() | {'clang': lang})}"
     return Concept(ref, store.settings.heading_uri(ref), url, site_title(store.settings))
 
 
@@ -54,11 +54,11 @@ def mapped(heading: Heading) -> list[tuple[MappingKind, str, Concept | None]]:
         linked = set()
         for kind, iri in heading.mappings:
             if ref := queries.named_by(store, iri):
-                found[f"{kind} {iri}"] = (kind, iri, concept(name, store, ref))
+                found[f"{kind} {iri}"] = (kind, iri, concept(name, store, ref, content_lang()))
                 linked.add(ref.id)
         uri = public_store().settings.heading_uri(heading)
         for kind, ref in queries.mapped_to(store, uri, heading.identifiers):
             if ref.id not in linked:
-                own = concept(name, store, ref)
+                own = concept(name, store, ref, content_lang())
                 found[f"{kind} {own.url}"] = (opposite.get(kind, kind), own.uri, own)
     return list(found.values())

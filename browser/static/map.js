@@ -27,16 +27,26 @@ function neighbour(map, from, [dx, dy]) {
   return steps[0]?.link;
 }
 
-const map = document.querySelector("svg.map");
+// The upright map is a list: up and down go to the next link, left and right to the next branch.
+function uprightNeighbour(map, from, [dx, dy]) {
+  const links = [...map.querySelectorAll("a")];
+  const branch = (link) => link.closest(".upright > ul > li");
+  const starts = links.filter((link, at) => !at || branch(link) !== branch(links[at - 1]));
+  if (dy) return links[links.indexOf(from) + dy];
+  return starts[starts.findIndex((link) => branch(link) === branch(from)) + dx];
+}
 
 document.addEventListener("keydown", (event) => {
   const direction = DIRECTIONS[event.key];
   if (!direction || event.altKey || event.ctrlKey || event.metaKey) return;
+  const upright = document.querySelector(".upright");
+  const isUpright = upright.offsetParent !== null;
+  const map = isUpright ? upright : document.querySelector("svg.map");
   // On arrival the focus is on the page or on #map. Left and right then set out from the centre,
   // and up and down still scroll.
   const arrived = event.target.matches("body, #content, #map") && direction[0];
-  const from = arrived ? map.querySelector(".centre") : event.target.closest("svg.map a");
-  if (!from) return;
+  const from = arrived ? map.querySelector(".centre, .upright-centre") : event.target.closest("a");
+  if (!from || !map.contains(from)) return;
   event.preventDefault();
-  (neighbour(map, from, direction) ?? from).focus();
+  ((isUpright ? uprightNeighbour : neighbour)(map, from, direction) ?? from).focus();
 });

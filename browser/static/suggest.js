@@ -141,8 +141,18 @@
       event.preventDefault();
     }
 
+    // A reference's heading becomes ours when it is picked where one of ours is wanted.
+    async adopt({ adopt: { url, ...fields }, ...suggestion }) {
+      const asked = { method: "POST", body: new URLSearchParams(fields), headers: { Accept: "application/json" } };
+      const response = await fetch(url, asked);
+      if (response.ok && !response.redirected) this.pick(await response.json());
+      else this.pick(suggestion);
+    }
+
     pick(suggestion) {
       this.close();
+      const { suggestGo, suggestId } = this.input.dataset;
+      if (suggestion.adopt && (suggestGo ?? suggestId) !== undefined) return this.adopt(suggestion);
       if ("suggestGo" in this.input.dataset) return location.assign(suggestion.url);
       this.input.value = suggestion.label;
       this.setId(suggestion.id);

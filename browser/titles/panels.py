@@ -1,5 +1,6 @@
 """What each panel of a heading's page is given. None leaves the panel out."""
 
+from collections.abc import Iterable
 from contextlib import suppress
 from typing import Any
 
@@ -9,7 +10,7 @@ from browser.shell.addresses import page_offset
 from browser.shell.languages import interface_lang
 from browser.shell.stores import current_store
 from ontology_builder.errors import NotFoundError
-from ontology_builder.model import NAME_KINDS, WORK_KINDS, Heading, Page, names
+from ontology_builder.model import NAME_KINDS, WORK_KINDS, Heading, Page, Ref, names
 from ontology_builder.model.names import (
     NOT_A_SUBJECT,
     Captioned,
@@ -33,12 +34,6 @@ _CODES = frozenset(
     {"identifier", "website", "class_number", "category", "area_code", "equivalent"}
     | {"subject_use", "subdivided_by_place", "pattern", "pattern_heading"}
 )
-
-
-def jump(heading: Heading) -> Values:
-    """Titles come last on a long page, so its top says that there are some."""
-    count = titles.count(current_store(), heading.id)
-    return {"count": count} if count else None
 
 
 def subject_use(heading: Heading) -> Values:
@@ -89,6 +84,7 @@ def name(heading: Heading) -> Values:
     offset = page_offset(NAMES_A_PAGE, "bodies_page")
     return {
         "cluster": cluster,
+        "is_shared": bool(cluster and cluster.basic and _is_shared(cluster.basic)),
         "roles": roles,
         "groups": sorted(groups.items(), key=lambda group: not group[0][0]),
         # Its neighbours alone are among its relations already.
@@ -96,6 +92,15 @@ def name(heading: Heading) -> Values:
         "bodies": Page(bodies[offset : offset + NAMES_A_PAGE], len(bodies), offset),
         "size": NAMES_A_PAGE,
     }
+
+
+def _is_shared(basic: Ref) -> bool:
+    """UNIMARC names a basic heading only for a pseudonym that several people share."""
+    heading, original = _find(basic.id), queries.original_record(current_store(), basic.id)
+    is_unimarc = original is not None and original.format == "unimarc"
+    if heading and is_unimarc and any(x.designator == "Other name" for x in relations_of(heading)):
+        return True
+    return heading is not None and names.is_shared(heading, _find)
 
 
 def _span(heading: Heading) -> str:
@@ -127,25 +132,46 @@ def naming(heading: Heading) -> Values:
 
 
 def about(heading: Heading) -> Values:
+    """Those of its subdivided forms are shown too, unless the reader says otherwise."""
     store = current_store()
-    own, in_branch = titles.count(store, heading.id), titles.count_below(store, heading.id)
-    if in_branch == 0:
+    counts = {
+        "own": titles.count(store, heading.id),
+        "subdivided": titles.counts(store, [heading.id]).get(heading.id, 0),
+        "all": titles.count_below(store, heading.id),
+    }
+    if counts["all"] == 0:
         return None
     # A reader who comes for books should not have to ask twice.
-    default = "all" if not own and in_branch else "own"
-    below = request.args.get("titles", default) == "all"
-    offset = page_offset(TITLES_A_PAGE, "titles_page")
+    usual = "all" if counts["all"] and not counts["subdivided"] else "subdivided"
+    scope = next((x for x in counts if x == request.args.get("titles")), usual)
     page = titles.about(
-        store, heading.id, below=below, order=_order(), offset=offset, limit=TITLES_A_PAGE
+        store,
+        heading.id,
+        below=scope == "all",
+        subdivided=scope == "subdivided",
+        order=_order(),
+        offset=page_offset(TITLES_A_PAGE, "titles_page"),
+        limit=TITLES_A_PAGE,
     )
+    counts[scope] = page.total
+    # Of scopes that have the same titles, the narrowest stands for all.
+    scopes = {count: name for name, count in reversed(counts.items())}
     return {
         "page": page,
         "size": TITLES_A_PAGE,
         "order": _order(),
-        "below": below,
-        "own": own,
-        "in_branch": page.total if below else in_branch,
+        "scope": scopes[page.total],
+        "scopes": [(name, count) for name, count in counts.items() if scopes[count] == name],
     }
+
+
+def used_with(heading: Heading) -> Values:
+    found = titles.used_with(current_store(), heading.id)
+    return {"used_with": found} if found else None
+
+
+def title_counts(refs: Iterable[Ref]) -> dict[str, int]:
+    return titles.counts(current_store(), [ref.id for ref in refs])
 
 
 def _order() -> titles.Order:

@@ -1,6 +1,7 @@
 """The pages of a title and of the statistics."""
 
 from typing import Any
+from urllib.parse import quote
 
 from flask import Blueprint, render_template
 
@@ -14,9 +15,12 @@ blueprint = Blueprint("titles", __name__)
 @blueprint.get("/titles/<title_id>")
 def title(title_id: str) -> str:
     store = current_store()
+    found = titles.get(store, title_id)
+    number = quote(found.number, safe="")
     return render_template(
         "titles/title.html",
-        title=titles.get(store, title_id),
+        title=found,
+        record_url=number and store.settings.record_url.replace("{id}", number),
         related=titles.related(store, title_id),
     )
 

@@ -1,20 +1,20 @@
 """What the builder asks for at a keystroke: how a heading reads, and what may follow it."""
 
 from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager
+from contextlib import contextmanager
 from typing import Any
 
-from flask import Response, current_app, jsonify, render_template, request
+from flask import Response, jsonify, render_template, request
 from flask_babel import gettext, ngettext
 
+from browser.shell import references
 from browser.shell.captions import SUBDIVISION_KINDS
 from browser.shell.stores import current_store
 from browser.workbench import actions
 from browser.workbench.captions import source_name
 from browser.workbench.form import Form
-from ontology_builder import importing
-from ontology_builder.editing import Suggestion, proposals
-from ontology_builder.errors import EditError, HeadingsError, QueryError
+from ontology_builder.editing import Suggestion
+from ontology_builder.errors import EditError, QueryError
 from ontology_builder.model import KINDS, Kind, Label, Ref
 from ontology_builder.quality.judging import FAULTY, Authorities, Judge, Judgement
 from ontology_builder.search import search_headings
@@ -50,14 +50,8 @@ def reading() -> Response:
 @contextmanager
 def judging(store: Store, but: int | None = None) -> Iterator[Judge]:
     """A judge that knows this store, and those of its references that can still be opened."""
-    with ExitStack() as stack:
-        references: list[Store] = []
-        for path in proposals.references(store):
-            try:
-                references += stack.enter_context(importing.open_references([path]))
-            except HeadingsError as error:
-                current_app.logger.warning("A reference was passed over. %s", error)
-        yield Judge(Authorities(store, references, but))
+    with references.opened(store) as opened:
+        yield Judge(Authorities(store, opened, but))
 
 
 def breach(label: Label, kind: Kind, own: str | None) -> Judgement | None:

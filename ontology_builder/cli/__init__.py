@@ -43,6 +43,7 @@ COMMANDS = {
     "proposals": "ontology_builder.cli.proposals:proposals",
     "follow": "ontology_builder.cli.proposals:follow",
     "validate": "ontology_builder.cli.validate:validate",
+    "recommend": "ontology_builder.cli.recommend:recommend",
     "history": "ontology_builder.cli.history:history",
     "undo": "ontology_builder.cli.history:undo",
     "release": "ontology_builder.cli.releases:release",

@@ -16,6 +16,8 @@ from ontology_builder.cli.output import print_result
 @options.naming_options
 @click.option("--vocabulary-id", help="The vocabulary's name in the Skosmos API.")
 @click.option("--catalogue-url", help="Your catalogue's search, with {heading} for the heading.")
+@click.option("--record-url", help="A title's page there, with {id} for its record's number.")
+@click.option("--example", metavar="HEADING", help="The heading that the home page shows.")
 @click.option("--reference", "stores", multiple=True, help="A store for the workbench to consult.")
 @click.option("--dictionary", "words", multiple=True, help="A dictionary for suggest to use.")
 @click.option("--agency", metavar="CODE", help="Your MARC organisation code, such as GR-AtEVE.")

@@ -60,6 +60,7 @@ def _fields(heading: dict[str, Any]) -> Iterator[tuple[str, list[str]]]:
     shares = [share for share in heading["shares"] if share["others"]]
     yield "Shares", [f"{x['subdivision']} with {x['others']:,} more" for x in shares]
     yield "Titles", [f"{heading['titles']:,}"] if heading["titles"] else []
+    yield "Used with", [ref["label"] for ref in heading["used_with"]]
     yield "Notes", [f"{note['text']} ({note['kind']})" for note in heading["notes"]]
     yield "Attributes", [f"{x['name']}: {x['value']}" for x in heading["attributes"]]
     yield "Mappings", [f"{x['iri']} ({x['kind']})" for x in heading["mappings"]]

@@ -26,6 +26,10 @@ class Settings:
     """The vocabulary's name in the Skosmos API."""
     catalogue_url: str = ""
     """A search of the library's own catalogue, with `{heading}` where the heading goes."""
+    record_url: str = ""
+    """A title's page in that catalogue, with `{id}` where the number of its record goes."""
+    example: str = ""
+    """The label or id of the heading that the home page shows. If empty, one is picked."""
     references: str = ""
     """The stores that the workbench consults, parted as the folders of `PATH` are."""
     dictionaries: str = ""
@@ -149,6 +153,15 @@ def _catalogue_url(value: str) -> str:
     return value
 
 
+def _record_url(value: str) -> str:
+    if value and not (value.startswith(("http://", "https://")) and "{id}" in value):
+        raise HeadingsError.saying(
+            "The record URL must start with http:// or https:// and hold {id}, as in "
+            "https://opac.example.org/record/{id}."
+        )
+    return value
+
+
 def _files(value: str) -> str:
     paths = [Path(path).absolute() for path in value.split(os.pathsep) if path]
     for path in paths:
@@ -226,10 +239,11 @@ _CHECKS = {
     "title": _title,
     "vocabulary_id": _vocabulary_id,
     "catalogue_url": _catalogue_url,
+    "record_url": _record_url,
     **dict.fromkeys(_PATHS, _files),
     "agency": _agency,
     "subject_system": _subject_system,
-    **dict.fromkeys(("description", "publisher", "licence", "contact"), _line),
+    **dict.fromkeys(("description", "publisher", "licence", "contact", "example"), _line),
     "about": _paragraphs,
     "logo": _logo,
 }

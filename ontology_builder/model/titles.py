@@ -128,6 +128,8 @@ class Title:
     subjects: Sequence[Ref] = ()
     names: Sequence[Name] = ()
     facts: Sequence[Fact] = ()
+    number: str = ""
+    """That of its record in the library's catalogue, if its source gave one."""
 
     def stated(self, name: FactName) -> list[Fact]:
         return [fact for fact in self.facts if fact.name == name]

@@ -24,6 +24,8 @@ class ReadOptions:
     """The vocabularies whose subjects to take from titles."""
     plain: bool = False
     """Whether each line of a text file is a heading, whatever the file looks like."""
+    titles_only: bool = False
+    """Whether a sheet is read for its titles, and so needs no column of subjects."""
 
     def title_of(self, at: int, title: str) -> str:
         """What `columns` says that a column holds, by its title, letter or number; or its title."""

@@ -13,7 +13,7 @@ from ontology_builder.search import extents, ranks
 from ontology_builder.search.facets import FacetedSearch, by_name
 from ontology_builder.search.query import Clause, Facet, Hit
 from ontology_builder.search.ranks import Criterion, lazily
-from ontology_builder.search.words import Words, united
+from ontology_builder.search.words import Word, Words, intersected, united
 from ontology_builder.store.index import order, set_names, sets, word_rows
 from ontology_builder.store.index.set_names import HIDDEN_ROLE, PREFERRED_ROLE, VARIANT_ROLE
 from ontology_builder.store.index.word_rows import IndexedLabel
@@ -171,8 +171,7 @@ class HeadingSearch(FacetedSearch):
             return word_rows.identified(store, clause.text, entire=entire)
         if clause.match == "contains":
             if clause.field == "context":
-                pieces = [f" {word}" for word in folded.split()[:50]]
-                return word_rows.with_value_named(store, ["context"], pieces)
+                return self._in_a_context(clause.text)
             return self._containing(clause.text, _WORD_FIELDS[clause.field])
         if clause.field in _ROLES:
             return word_rows.labelled(store, _ROLES[clause.field], folded, entire=entire)
@@ -184,6 +183,17 @@ class HeadingSearch(FacetedSearch):
             ["context"] if clause.field == "context" else [*set_names.SUBDIVISION_FACETS.values()]
         )
         return word_rows.with_value_named(store, names, [f"\n{folded}" + "\n" * entire])
+
+    def _in_a_context(self, text: str) -> BitMap:
+        """Headings whose qualifiers have all these words, inflected or in Latin letters too."""
+
+        def having(word: Word) -> BitMap:
+            pieces = {f" {form}" for form in (*word.readings, *word.forms)}
+            named = (word_rows.with_value_named(self.store, ["context"], [x]) for x in pieces)
+            return BitMap().union(*named)
+
+        words = Words(self.store, text, self.WORD_FIELDS, self.visible).words
+        return intersected(list(map(having, words)))
 
     def _matching_anywhere(self, clause: Clause) -> BitMap:
         # Only a text with a digit is worth a reading of every identifier.

@@ -16,6 +16,7 @@ from ontology_builder.search.ranks import Criterion, lazily
 from ontology_builder.store.index import set_names, sets, word_rows
 from ontology_builder.store.index.order import latest_first, titles_by_name
 from ontology_builder.store.queries import facets, heading_rows, hierarchy
+from ontology_builder.store.titles import usage
 from ontology_builder.text.folds import fold
 
 _FIELDS = {
@@ -24,6 +25,8 @@ _FIELDS = {
     "publisher": set_names.PUBLISHER,
     "identifier": set_names.IDENTIFIER,
 }
+_OF_A_HEADING = ("about", "within", "under")
+"""A heading's own titles, with those of its subdivided forms, and those of its whole branch."""
 
 
 class TitleSearch(FacetedSearch):
@@ -31,8 +34,7 @@ class TitleSearch(FacetedSearch):
 
     FIELDS = ("any", "title", "creator", "subject", "publisher", "year", "identifier")
     FACETS = ("creator", "year", "language", "content_type", "location")
-    FILTERS = (*FACETS, "about", "under")
-    """A heading's own titles, and those of its whole branch."""
+    FILTERS = (*FACETS, *_OF_A_HEADING)
     SORTS = get_args(Sort)
     WORD_FIELDS = "".join(_FIELDS.values()) + set_names.OTHER
 
@@ -64,10 +66,12 @@ class TitleSearch(FacetedSearch):
         return titles_by_name(self.store, members, self.query.sort == "za")
 
     def _members(self, facet: str, value: str) -> BitMap:
-        if facet not in ("about", "under"):
+        if facet not in _OF_A_HEADING:
             return super()._members(facet, value)
         own = BitMap(heading_rows.numbers(self.store, [value]))
         own |= hierarchy.below(self.store, value) if own and facet == "under" else BitMap()
+        if facet == "within":
+            own |= BitMap(n for one in own for n in usage.subdivided(self.store, one))
         return word_rows.titles_about(self.store, own & sets.visible_headings(self.store))
 
     def _visible(self) -> BitMap:
@@ -112,7 +116,7 @@ class TitleSearch(FacetedSearch):
         return set_names.TITLE_SETS[facet]
 
     def _labels(self, facet: str, values: Sequence[str]) -> dict[str, tuple[str, str]]:
-        if facet in ("about", "under"):
+        if facet in _OF_A_HEADING:
             refs = heading_rows.headings_by_id(self.store, values)
             return {ref.id: ref.label_in(self.query.lang) for ref in refs}
         names = facets.creator_names(self.store, values) if facet == "creator" else {}

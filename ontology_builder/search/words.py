@@ -17,7 +17,7 @@ from ontology_builder.text.stems import stem
 from ontology_builder.text.word_forms import inflections, respelled
 
 # `History of France` should find `France--History`.
-_SMALL_WORDS = frozenset(
+SMALL_WORDS = frozenset(
     fold(
         "the of and in on for to with about"
         " ο η το οι τα του της των τον την τους τις και για με σε στο στη στην στον στα στις από"
@@ -90,7 +90,7 @@ class Words:
         self.folded = fold(self.text)
         self._all = self.folded.split()
         distinct = list(dict.fromkeys(self._all))
-        needed = [word for word in distinct if word not in _SMALL_WORDS] or distinct
+        needed = [word for word in distinct if word not in SMALL_WORDS] or distinct
         self.words = [Word(store, word, fields, visible) for word in needed[:_MOST_WORDS]]
 
     def found(self, fields: str) -> BitMap:

@@ -4,7 +4,7 @@ from typing import Any
 
 from ontology_builder.model import INVERSE, Heading, Ref
 from ontology_builder.store.database import Store
-from ontology_builder.store.titles import descriptions
+from ontology_builder.store.titles import descriptions, usage
 
 
 def ref_json(ref: Ref) -> dict[str, str]:
@@ -32,6 +32,7 @@ def heading_json(store: Store, heading: Heading) -> dict[str, Any]:
             for term in dict.fromkeys(heading.subdivisions)
         ],
         "titles": descriptions.count(store, heading.id),
+        "used_with": [ref_json(ref) for ref, _ in usage.used_with(store, heading.id)],
         "notes": [note._asdict() for note in heading.notes],
         "composed": list(heading.composed),
         "attributes": [attribute._asdict() for attribute in heading.attributes],

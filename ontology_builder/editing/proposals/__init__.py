@@ -3,6 +3,7 @@
 from ontology_builder.editing.proposals.decisions import (
     Decided as Decided,
     accept as accept,
+    adopt as adopt,
     amend as amend,
     comment as comment,
     preview as preview,

@@ -14,8 +14,9 @@ from ontology_builder.editing.proposals.encoding import decode, encode
 from ontology_builder.editing.proposals.matches import ACCEPTING
 from ontology_builder.editing.proposals.offers import MOST_OFFERS, Offer, Proposal
 from ontology_builder.editing.proposals.queue import Queue, number_of, version_in
-from ontology_builder.editing.proposals.suggested import match_all, match_in
+from ontology_builder.editing.proposals.suggested import Match, match_all, match_in
 from ontology_builder.errors import EditError, NotFoundError
+from ontology_builder.model import Ref
 from ontology_builder.store import proposals as stored
 from ontology_builder.store.database import Store
 from ontology_builder.store.facts.changes import Change
@@ -77,6 +78,21 @@ class _Acceptor(Editor):
             for operation in offer.operations:
                 self.apply(operation)
         return []
+
+
+def adopt(
+    store: Store, reference: Store, concept_id: str, author: str = ""
+) -> tuple[Ref, int | None]:
+    """Make a reference's heading ours, with all that a match brings. Gives it, and the change."""
+    editor, concepts = _Acceptor(store, author), copies.copy(reference, [concept_id])
+    if concept_id not in concepts:
+        raise NotFoundError(message("That is no longer found."))
+    concept = concepts[concept_id]
+    with editor.accepting(None):
+        copies.keep(store, concepts.values())
+        made = editor.create(concept.label, kind=concept.kind)
+        editor.apply(Match(made.id, concept.id))
+    return made.ref, editor.last_change
 
 
 def accept(

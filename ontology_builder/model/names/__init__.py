@@ -13,6 +13,7 @@ from ontology_builder.model.names.designators import all_designators as all_desi
 from ontology_builder.model.names.pseudonyms import (
     IDENTITIES as IDENTITIES,
     cluster as cluster,
+    is_shared as is_shared,
     not_a_subject as not_a_subject,
 )
 from ontology_builder.model.names.relations import (

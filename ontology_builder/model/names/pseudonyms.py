@@ -32,6 +32,10 @@ _NOT_A_SUBJECT = re.compile(
     r"|\b(?:δεν?|μην?) (?:\w+ ){0,5}?(?:χρησιμοποι|χρηση)\w* (?:ωσ|σαν) "
     r"(?:θεμα\b|θεματικ\w+ (?!υποδ))"
 )
+_SHARED = re.compile(
+    r"(?:joint|shared|collective) pseudonym|house (?:name|pseudonym)|in collaboration with"
+    r"|(?:κοινο|συλλογικο) ψευδωνυμο|σε συνεργασια με"
+)
 
 
 class Cluster(NamedTuple):
@@ -61,6 +65,15 @@ def cluster(heading: Heading, find: Find) -> Cluster | None:
     return Cluster(basic.ref, [name for name, role in others if role != BASIC_HEADING])
 
 
+def is_shared(name: Heading, find: Find) -> bool:
+    """Whether a basic heading is a pseudonym of several people, and not a name of one."""
+    members = _identities(name)
+    records = filter(None, [name, *(find(member.id) for member in members)])
+    notes = (note.text for record in records for note in record.notes)
+    real = [role for role in members.values() if role == "Real identity"]
+    return len(real) > 1 or any(_SHARED.search(key(text)) for text in notes)
+
+
 def not_a_subject(heading: Heading, find: Find) -> SubjectUse | None:
     """None for a heading that may be used as a subject."""
     found = cluster(heading, find)
@@ -68,8 +81,10 @@ def not_a_subject(heading: Heading, find: Find) -> SubjectUse | None:
     is_forbidden = noted or NOT_A_SUBJECT in heading.attributes
     if A_SUBJECT in heading.attributes and not is_forbidden:
         return None
-    if found and found.basic and found.basic.id != heading.id:
-        return SubjectUse([found.basic])
+    basic = find(found.basic.id) if found and found.basic else None
+    # A writer who shares a pseudonym is still a subject in their own right.
+    if basic and basic.id != heading.id and not is_shared(basic, find):
+        return SubjectUse([basic.ref])
     if not is_forbidden:
         return None
     related = relations_of(heading)

@@ -53,6 +53,7 @@ RULES = {
     "invalid-string": Rule("warning", strings.invalid_strings),
     "subdivision-two-kinds": Rule("warning", subdivisions.two_kinds),
     "subdivision-wrong-kind": Rule("warning", subdivisions.wrong_kinds),
+    "form-as-topic": Rule("info", subdivisions.forms_as_topics),
     "place-too-deep": Rule("warning", subdivisions.deep_places),
     "pseudonym-cluster": Rule("warning", pseudonyms.pseudonym_clusters),
     "pseudonym-note": Rule("warning", pseudonyms.pseudonym_notes),

@@ -91,6 +91,26 @@ def wrong_kinds(survey: Survey) -> Iterator[Fault]:
             yield Fault("found", [], values, [use.heading for use in own], fix, f"{text} {kind}")
 
 
+def forms_as_topics(survey: Survey) -> Iterator[Fault]:
+    """Report a form, such as `Scores`, that is filed as topical where no topic follows it."""
+    stated = term_uses.stated_kinds(survey.store)
+    suspect = {term for term, kind, text, _ in stated if kind == "topical" and _is_a_form(text)}
+    filed = defaultdict(list)
+    for uses in term_uses.uses_with(survey.store, suspect):
+        for at, use in enumerate(uses):
+            is_last = all(x.kind in ("geographic", "chronological") for x in uses[at + 1 :])
+            if is_last and use.subdivision in suspect and (use.kind, use.guessed) == ("topical", 0):
+                filed[key(use.text)].append(use)
+    for text, own in filed.items():
+        values = {"text": own[0].text, "kind": Word("form")}
+        yield Fault("found", [], values, [use.heading for use in own], _refile(own, "form"), text)
+
+
+def _is_a_form(text: str) -> bool:
+    suggested = hint(text)
+    return suggested.listed and suggested.kind == "form"
+
+
 def _meant_kind(text: str, kind: SubdivisionKind | None) -> SubdivisionKind | None:
     """Another kind, where there is little doubt of it. Libraries differ on topical and form."""
     if _NUMBERED_OR_QUALIFIED.search(text):

@@ -174,6 +174,12 @@ WORDING: dict[str, dict[str, Message]] = {
         "found": message("%(text)s is filed as %(filed)s, but seems to be a %(kind)s subdivision."),
         "fix": message("File it as %(kind)s"),
     },
+    "form-as-topic": {
+        "title": message("A form filed as a topic"),
+        "why": message("It says what a book is, not what it is about, so MARC codes it $v and readers look for it under Form. If your library files forms as topics, dismiss the finding."),
+        "found": message("%(text)s is filed as topical, but names a form."),
+        "fix": message("File it as %(kind)s"),
+    },
     "place-too-deep": {
         "title": message("More than three levels of place"),
         "why": message("Greek practice stops at three levels of place. Leave out a level in the middle."),

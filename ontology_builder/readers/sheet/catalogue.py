@@ -54,7 +54,8 @@ class Header(NamedTuple):
 def catalogue_strength(cells: list[str], options: ReadOptions) -> int:
     """How many known titles a row has, if those of a book and of its subjects are among them."""
     roles = [column.role for column in _columns(cells, options).values()]
-    return len(roles) if {"title", "subjects"} <= set(roles) else 0
+    needed = {"title"} if options.titles_only else {"title", "subjects"}
+    return len(roles) if needed <= set(roles) else 0
 
 
 def _columns(titles: list[str], options: ReadOptions) -> dict[int, CatalogueColumn]:
@@ -70,6 +71,8 @@ def header_of(table: Table, options: ReadOptions) -> Header | None:
         columns = _columns(titles, options)
         subjects = [place for place, column in columns.items() if column.role == "subjects"]
         others = (column_for(title) for place, title in enumerate(titles) if place not in columns)
+        if options.titles_only and catalogue_strength(titles, options):
+            return Header(number, titles, {x: y for x, y in columns.items() if x not in subjects})
         if not subjects:
             continue
         signs = {column.role for column in others if column and column.role in _OF_A_THESAURUS}

@@ -11,6 +11,7 @@ from ontology_builder.store.facts.changes import Change
 from ontology_builder.store.facts.derivation import derive
 from ontology_builder.store.history import log
 from ontology_builder.store.index import updates
+from ontology_builder.store.queries import headings
 from ontology_builder.store.rows import AMONG, now, to_json
 from ontology_builder.support.progress import Progress
 
@@ -77,6 +78,8 @@ def configure(store: Store, changed: Callable[[Settings], Settings], author: str
     """Change some settings, as a change that the history names after them."""
     with changing(store, "settings", "", author=author) as change:
         before, after = asdict(store.settings), changed(store.settings)
+        if after.example and after.example != before["example"]:
+            headings.one(store.public(), after.example)  # It raises if there is no such heading.
         names = (name for name, value in asdict(after).items() if value != before[name])
         log.describe(change, "settings", ", ".join(names))
         save_settings(change, after)

@@ -85,3 +85,4 @@ __all__ = [
     "using",
     "ways_in",
 ]
+from ontology_builder.store.queries.terms import subdivision_named as subdivision_named

@@ -1,8 +1,10 @@
 """What a home page says of a vocabulary: its size, its most shared subdivisions, an example."""
 
 import re
+from contextlib import suppress
 from typing import NamedTuple
 
+from ontology_builder.errors import NotFoundError
 from ontology_builder.model import SUBDIVISION_KINDS, Heading, Page, Ref, SubdivisionKind, Term
 from ontology_builder.store.database import Store
 from ontology_builder.store.index import sets
@@ -34,7 +36,7 @@ def overview(store: Store) -> Overview:
         store.scalar("SELECT count(*) FROM context"),
         most_shared,
         _tops(store),
-        _sharing_example(store, most_shared) or _linked_example(store),
+        _chosen_example(store) or _sharing_example(store, most_shared) or _linked_example(store),
     )
 
 
@@ -54,6 +56,13 @@ def _tops(store: Store) -> list[tuple[Ref, int]]:
     largest = sorted((n for n in counts if counts[n] > 1), key=lambda n: (-counts[n], n))[:_TOPS]
     refs = sets.heading_refs(store, largest)
     return [(refs[n], counts[n]) for n in largest]
+
+
+def _chosen_example(store: Store) -> Heading | None:
+    """None if the library has chosen none, or its choice has since been deleted."""
+    with suppress(NotFoundError):
+        return headings.one(store, store.settings.example) if store.settings.example else None
+    return None
 
 
 def _sharing_example(

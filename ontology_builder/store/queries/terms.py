@@ -7,7 +7,9 @@ from ontology_builder.errors import NotFoundError
 from ontology_builder.model import Ref, Term
 from ontology_builder.store.database import Store
 from ontology_builder.store.facts.redirects import current_term_id
-from ontology_builder.store.rows import ref_columns
+from ontology_builder.store.index.set_names import SUBDIVISION_FACETS
+from ontology_builder.store.rows import AMONG, ref_columns, to_json
+from ontology_builder.text import fold, split_parts
 
 SUBDIVISION_COLUMNS = "t.id, t.label, t.lang, t.translations, t.headings, t.kind"
 """The columns of `subdivision t` that make a `Term`, in its order."""
@@ -58,3 +60,16 @@ def get_context(store: Store, context_id: str) -> Term:
 def table_of(term_id: str) -> Literal["subdivision", "context"]:
     """A term's id begins with the first letter of its table."""
     return "context" if term_id.startswith("c") else "subdivision"
+
+
+def subdivision_named(store: Store, text: str) -> Term | None:
+    """The most used subdivision that has this text, or whose chain of places ends in it."""
+    folded = fold(text)
+    sql = f"""SELECT value FROM search_set WHERE name {AMONG} AND sort IS NOT NULL
+        AND instr(replace(folded, char(10), ' '), ?)"""
+    facets = to_json(list(SUBDIVISION_FACETS.values()))
+    ids = [own for (own,) in store.connection.execute(sql, (facets, f" {folded} "))]
+    found = list(subdivisions(store, f"WHERE t.id {AMONG} ORDER BY t.headings DESC", to_json(ids)))
+    whole = (x for x in found if folded in map(fold, x.labels.values()))
+    inner = (x for x in found if any(fold(split_parts(y)[-1]) == folded for y in x.labels.values()))
+    return next(whole, None) or next(inner, None)

@@ -11,4 +11,5 @@ from ontology_builder.store.titles.descriptions import (
     naming as naming,
     related as related,
 )
+from ontology_builder.store.titles.usage import counts as counts, used_with as used_with
 from ontology_builder.store.titles.works import works_of as works_of

@@ -1,6 +1,7 @@
 """Reads titles: one whole, those of a heading, and those like another."""
 
 import math
+import re
 from collections import Counter, defaultdict
 from collections.abc import Iterable
 from typing import Literal, get_args
@@ -11,7 +12,14 @@ from ontology_builder.model import (
     Page,
     Ref,
 )
-from ontology_builder.model.titles import Description, Fact, Name, RelatedTitle, Title, TitleRef
+from ontology_builder.model.titles import (
+    Description,
+    Fact,
+    Name,
+    RelatedTitle,
+    Title,
+    TitleRef,
+)
 from ontology_builder.store import walks
 from ontology_builder.store.database import Store
 from ontology_builder.store.facts import matches
@@ -26,6 +34,8 @@ _ORDER_BY: dict[Order, str] = {
     "oldest": "year IS NULL, year, sort, id",
     "title": "sort, id",
 }
+_FINGERPRINT = re.compile(r"[0-9a-f]{20}")
+"""What a title is recognised by if its record has no number."""
 _LARGE_BRANCH = 3_000
 _CANDIDATES = 2_000
 """How many titles are weighed as related to one, however common its subjects are."""
@@ -54,12 +64,17 @@ def about(
     heading_id: str,
     *,
     below: bool = False,
+    subdivided: bool = False,
     order: Order = "newest",
     offset: int = 0,
     limit: int = 20,
 ) -> Page[TitleRef]:
-    """The titles on a heading and, if `below`, on all that is narrower or subdivided from it."""
-    return _page(store, _on_heading(store, below), _number(store, heading_id), order, offset, limit)
+    """The titles on a heading: alone, also `subdivided`, or with all that stands `below` it."""
+    steps = walks.DOWN if below else ("subdivided",) if subdivided else ()
+    branch = walks.walk("below", "SELECT ?", steps, store.visible("reached"))
+    select = f"""WITH RECURSIVE {branch}
+        SELECT DISTINCT title FROM below CROSS JOIN title_subject ON heading = n"""
+    return _page(store, select, _number(store, heading_id), order, offset, limit)
 
 
 def naming(
@@ -73,13 +88,6 @@ def naming(
 def _number(store: Store, heading_id: str) -> int:
     heading = matches.by_id(store, heading_id)
     return heading.n if heading and (store.drafts or heading.status != "draft") else 0
-
-
-def _on_heading(store: Store, below: bool) -> str:
-    if not below:
-        return "SELECT title FROM title_subject WHERE heading = ?"
-    return f"""WITH RECURSIVE {walks.below(store, "SELECT ?")}
-        SELECT DISTINCT title FROM below CROSS JOIN title_subject ON heading = n"""
 
 
 def _page(
@@ -98,12 +106,12 @@ def _page(
 
 
 def get(store: Store, title_id: str) -> Title:
-    execute = store.connection.execute
-    sql = f"SELECT n, lang, source, {', '.join(Description._fields)} FROM title WHERE id = ?"
+    execute, columns = store.connection.execute, ", ".join(Description._fields)
+    sql = f"SELECT n, lang, source, number, {columns} FROM title WHERE id = ?"
     row = execute(sql, (title_id,)).fetchone()
     if row is None:
         raise NotFoundError.saying('There is no title with the id "%(id)s".', id=title_id)
-    n, lang, source, *description = row
+    n, lang, source, number, *description = row
     sql = (
         f"SELECT {ref_columns()} FROM title_subject JOIN heading ON n = heading"
         f" WHERE title = ? AND {store.visible()} ORDER BY position, sort"
@@ -111,9 +119,8 @@ def get(store: Store, title_id: str) -> Title:
     subjects = refs(execute(sql, (n,)))
     sql = "SELECT name, value, detail FROM title_fact WHERE title = ? ORDER BY position"
     facts = list(map(Fact._make, execute(sql, (n,))))
-    return Title(
-        title_id, Description(*description), lang, source, subjects, _names(store, n), facts
-    )
+    names, number = _names(store, n), "" if _FINGERPRINT.fullmatch(number) else number
+    return Title(title_id, Description(*description), lang, source, subjects, names, facts, number)
 
 
 def _names(store: Store, title: int) -> list[Name]:

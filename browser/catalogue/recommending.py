@@ -1,0 +1,48 @@
+"""Headings for a new book, each with its field to copy, and adopting a reference's heading."""
+
+from typing import Any
+
+from flask import abort, jsonify, render_template, request, url_for
+from flask.typing import ResponseReturnValue
+
+from browser.access import author, editors_only, read_only
+from browser.catalogue import desk
+from browser.shell import references
+from browser.shell.stores import current_store, public_store, writable_store
+from browser.workbench import actions
+from ontology_builder.editing import proposals
+from ontology_builder.recommending import LONGEST_TEXT, Recommender, book_in
+from ontology_builder.store import queries
+from ontology_builder.writers import FLAVOUR_NAMES
+
+_OFFERED = 12
+
+
+@read_only
+def recommend() -> str:
+    text = request.values.get("text", "")[: 4 * LONGEST_TEXT].replace("\r\n", "\n").strip()
+    flavour = next((x for x in FLAVOUR_NAMES if x == request.values.get("format")), "marc21")
+    rows: list[dict[str, Any]] = []
+    with references.opened(public_store()) as opened:
+        recommender = Recommender(public_store(), opened)
+        for one in recommender.recommend(book_in(text), _OFFERED).candidates if text else ():
+            fields = desk.verdict(recommender.judge, one.label).get("fields", {})
+            rows.append({"candidate": one, "field": fields.get(FLAVOUR_NAMES[flavour])})
+    return render_template(
+        "catalogue/recommend.html", text=text, rows=rows, flavour=flavour, flavours=FLAVOUR_NAMES
+    )
+
+
+@editors_only
+def adopt() -> ResponseReturnValue:
+    """The first reference that has the concept gives it, as it is the one that offered it."""
+    concept, name = request.form.get("concept", ""), author()
+    with references.opened(current_store()) as opened:
+        having = (own for own in opened if queries.headings_by_id(own, [concept]))
+        reference = next(having, None) or abort(404)
+        with writable_store() as store:
+            ref, change = proposals.adopt(store, reference, concept, name)
+    actions.announce(change)
+    if request.accept_mimetypes.best == "application/json":
+        return jsonify(id=ref.id, label=ref.label, url=url_for("pages.heading", id=ref.id))
+    return actions.go("pages.heading", id=ref.id)
