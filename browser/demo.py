@@ -18,6 +18,12 @@ _ABOUT = {
         "αγγλικές αποδόσεις, την ιεραρχία, τους τίτλους και τα ονόματα τα έγραψε γλωσσικό μοντέλο."
     ),
 }
+_EXAMPLE = "Part songs, French--Scores--15th century"
+_FORMS = (
+    "Scores", "Sound recordings", "Video recordings", "Excerpts", "Exhibitions", "Periodicals",
+    "Congresses", "Handbooks, etc.", "Handbooks, guides, etc.", "Problems, exercises, etc.",
+)  # fmt: skip
+"""The list files these as topics."""
 _SLIPS = {
     "Apache (Computer program)": ("ARACHE", "APACHE"),
     "Python (Programming language)": ("ΡΥΤΗΘΝ", "PYTHON"),
@@ -32,6 +38,12 @@ def build_demo(db: Path, progress: Progress | None = None, *, force: bool = Fals
     with Vocabulary(db) as vocabulary:
         vocabulary.translate(_FOLDER / "subdivisions.csv", building_blocks=True)
         vocabulary.import_files(_FOLDER / "titles-and-names.mrk", schemes="all")
+        # The titles have brought more places, in English.
+        vocabulary.translate(_FOLDER / "subdivisions.csv")
+        with (editor := vocabulary.edit()).together():
+            for form in _FORMS:
+                editor.set_subdivision_kind(form, "form")
+        vocabulary.configure(example=_EXAMPLE)
         for lang, text in _ABOUT.items():
             vocabulary.configure(lang=lang, description=text)
         for name, (slip, meant) in _SLIPS.items():

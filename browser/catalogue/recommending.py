@@ -21,7 +21,8 @@ _OFFERED = 12
 @read_only
 def recommend() -> str:
     text = request.values.get("text", "")[: 4 * LONGEST_TEXT].replace("\r\n", "\n").strip()
-    flavour = next((x for x in FLAVOUR_NAMES if x == request.values.get("format")), "marc21")
+    flavour = next((x for x in FLAVOUR_NAMES if x == request.values.get("format")), None)
+    flavour = flavour or "marc21"
     rows: list[dict[str, Any]] = []
     with references.opened(public_store()) as opened:
         recommender = Recommender(public_store(), opened)

@@ -39,7 +39,7 @@ class Recommended(NamedTuple):
     """Roughly the chance that its main heading is right."""
     why: str
     used: int
-    """How many of the library's titles have the string."""
+    """How many of the library's titles have the string, alone or subdivided further."""
     id: str | None
     """That of our heading. None if only a reference has it."""
 
@@ -110,7 +110,7 @@ class Recommender:
                     offer.store.settings.heading_uri(heading),
                     offer.score,
                     self._why(offer.candidate, book, is_ours),
-                    usage.count_on(self.store, n) if is_ours else 0,
+                    usage.counts(self.store, [heading.id]).get(heading.id, 0) if is_ours else 0,
                     heading.id if is_ours else None,
                 )
         return None

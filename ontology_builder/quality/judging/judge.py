@@ -84,7 +84,7 @@ class Judge:
         if named.withdrawn:
             why = message("“%(part)s” has been withdrawn, and has no successor.", part=label.main)
             return Judgement("invalid", why, head=Head(1))
-        if kind not in (None, "topic", *self.known.kinds):
+        if kind not in (None, "topic") and kind not in self.known.kinds:
             return Judgement("unchecked", message("No vocabulary of this kind is at hand."))
         if breach := next(
             rules.breaches(String(label, None, 0, self.is_unimarc), self.known), None

@@ -77,10 +77,6 @@ def equivalent(store: Store, theirs: Heading) -> int | None:
     return found
 
 
-def count_on(store: Store, heading: int) -> int:
-    return int(store.scalar("SELECT count(*) FROM title_subject WHERE heading = ?", heading))
-
-
 def main_headings(store: Store, numbers: Iterable[int]) -> dict[int, int]:
     sql = f"SELECT n, coalesce(main, n) FROM heading WHERE n {AMONG} AND status {IN_USE}"
     return dict(store.connection.execute(sql, (sets.as_json(numbers),)))
