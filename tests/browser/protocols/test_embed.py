@@ -52,7 +52,7 @@ def test_the_ticked_fields_are_copied(page, address, axe):
         page.get_by_role("checkbox", name=name, exact=True).check()
     page.click("[data-copy-ticked]")
     copied = page.evaluate("navigator.clipboard.readText()").splitlines()
-    assert sorted(line.partition("$a")[2].strip(".") for line in copied) == ["Olives", "Pets"]
+    assert sorted(copied) == ["650 #7 $aOlives.$2local", "650 #7 $aPets.$2local"]
     assert axe(page) == []
 
 

@@ -4,6 +4,8 @@ import re
 
 import pytest
 
+from browser import create_app
+from browser.shell import stores
 from ontology_builder import Vocabulary
 from ontology_builder.errors import NotFoundError
 
@@ -37,7 +39,7 @@ def section(html, name):
 def test_anyone_gets_fields_for_a_pasted_title(app):
     html = app.test_client().post("/recommend", data={"text": "<b>Purring</b> cats"}).text
     assert "Cats used for 2 titles The text has “cats”." in section(html, "recommended")
-    assert re.findall('data-field="([^"]*)', html)[0].startswith("650 #4 $aCats")
+    assert re.findall('data-field="([^"]*)', html)[0] == "650 #7 $aCats.$2local"
     assert "<b>" not in html
 
 
@@ -124,7 +126,8 @@ def test_a_joint_pseudonym_is_called_one(reader, pets, tmp_path):
     def record(name, note, *others):
         links = "".join(f"=500  1\\$wnnnc$a{other}\n" for other in others)
         named = "".join(f"$b{other}" for other in others)
-        return f"=LDR  00000nz  a2200000n  4500\n=100  1\\$a{name}\n{links}=663  \\\\$a{note}{named}\n\n"
+        start = f"=LDR  00000nz  a2200000n  4500\n=100  1\\$a{name}\n"
+        return f"{start}{links}=663  \\\\$a{note}{named}\n\n"
 
     (path := tmp_path / "names.mrk").write_text(
         record(
@@ -145,8 +148,10 @@ def test_a_joint_pseudonym_is_called_one(reader, pets, tmp_path):
     assert "subject-use" not in html
 
 
-def test_several_vocabularies_have_names_hits_and_the_readers_language(pets, make_app, tmp_path):
-    client = make_app([pets.path, tmp_path / "reference.db"]).test_client()
+def test_several_vocabularies_have_names_hits_and_the_readers_language(pets, tmp_path, request):
+    site = create_app(pets.path, tmp_path / "reference.db", TESTING=True)
+    request.addfinalizer(lambda: stores.close(site))
+    client = site.test_client()
     html = client.get("/search?q=cats", headers={"Accept-Language": "el"}).text
     assert re.findall(r'class="count">(\d+)', html) == ["4", "0"]
     assert f"/store/headings/{pets.heading('Cats').id}?clang=el" in html
