@@ -118,10 +118,10 @@ def test_a_name_shows_its_attributes_and_keeps_staff_matters_private(visit, page
 def test_a_headings_titles_are_paged_widened_and_sorted(visit, page):
     visit("Trojan War")
     listed, section = page.locator("#titles a.title"), page.locator("#titles")
-    page.get_by_role("link", name="12 titles").click()
     expect(listed.first).to_be_in_viewport()
+    section.get_by_role("link", name="This heading only 12").click()
     expect(listed).to_have_text([f"Troy {n}" for n in range(11, 1, -1)])
-    section.get_by_role("link", name="With narrower and subdivided 14").click()
+    section.get_by_role("link", name="With its subdivided forms 14").click()
     section.get_by_role("link", name="Next").click()
     expect(listed).to_have_text(["Troy 1", "Troy 0", "The Iliad", "Iliade"])
     section.get_by_role("link", name="Oldest").click()
