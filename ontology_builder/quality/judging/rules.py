@@ -101,7 +101,9 @@ def _wrong_codes(string: String, known: Authorities) -> Iterator[Breach]:
                 coded=KIND_NAMES[coded],
                 kind=KIND_NAMES[kind],
             )
-            is_certain = len(right) == 1 and (bool(ruled) or not may_be_a_topic)
+            # Many terms are both a form and a topic, which only their own records can rule out.
+            may_be_both = {coded, kind} == {"topical", "form"}
+            is_certain = len(right) == 1 and (bool(ruled) or not may_be_both)
             yield Breach(why, string.replacing(at, Subdivision(use.text, kind)), is_certain)
 
 

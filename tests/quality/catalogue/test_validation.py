@@ -151,3 +151,10 @@ def test_a_link_in_a_mended_field_keeps_its_spelling(lcsh, titles_with, tmp_path
     path, out = titles_with(f"650 #0 $8{link}$aWatercraft."), tmp_path / "out.mrk"
     validate(path, references=[lcsh], corrected=out)
     assert f"=650  \\0$8{link}$aBoats.\n" in out.read_text()
+
+
+def test_one_heading_does_not_recode_a_form_as_a_topic(vocabulary, titles_with, tmp_path):
+    (ours := tmp_path / "ours.txt").write_text("$aCourts$xRules and practice\n")
+    vocabulary.import_files(ours)
+    report = vocabulary.validate(titles_with("650 #4 $aCourts$vRules and practice."))
+    assert ([x.verdict for x in report.judged], report.corrected) == (["invalid"], 0)
