@@ -14,6 +14,7 @@ import ontology_builder
 from benchmarks import (
     catalogue,
     commands,
+    disciplines,
     editing,
     lc_downloads,
     recommending,
@@ -38,6 +39,8 @@ PARTS: dict[str, Callable[[Bench], Iterator[Figure]]] = {
     "match": suggesting.match,
     "broader": suggesting.broader,
     "recommend": recommending.recommend,
+    "disciplines": disciplines.accuracy,
+    "top": disciplines.national_library,
     "editions": catalogue.editions,
     "records": catalogue.records,
     "scale": catalogue.scale,

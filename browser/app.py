@@ -10,6 +10,7 @@ from flask import Flask
 from browser import (
     access,
     catalogue,
+    disciplines,
     pages,
     proposals,
     protocols,
@@ -46,6 +47,7 @@ AREAS = (
     proposals,
     catalogue,
     publishing,
+    disciplines,
 )
 
 

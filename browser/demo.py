@@ -55,5 +55,6 @@ def build_demo(db: Path, progress: Progress | None = None, *, force: bool = Fals
                 )
             reason = f"{slip} looks like a slip of transcription for {meant}."
             proposals.propose(vocabulary.store, heading.ref, preview.operations, "demo", reason)
+        vocabulary.classify()
         for name in ("headings.skos.ttl", "headings.owl"):
             vocabulary.export(db.parent / name)

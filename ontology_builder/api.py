@@ -32,6 +32,7 @@ if TYPE_CHECKING:
     from ontology_builder.references.translating import TranslationReport
     from ontology_builder.releasing import Diff, Release
     from ontology_builder.search.sparql import Answer
+    from ontology_builder.subjects import ClassifyReport
 
 PathLike = str | os.PathLike[str]
 Profile = Literal["compact", "pairwise"]
@@ -283,6 +284,19 @@ class Vocabulary:
 
         source, options = Path(path) if path else text, ReadOptions(**reading)
         return recommend(self.store, source, _paths(references), options, limit, progress)
+
+    def classify(
+        self,
+        *references: PathLike,
+        dry_run: bool = False,
+        author: str = "",
+        progress: Progress | None = None,
+    ) -> "ClassifyReport":
+        """Give each main topic a discipline, as one change. What someone chose stays as it is."""
+        from ontology_builder.subjects import classify
+
+        paths = _paths(references)
+        return classify(self.store, paths, author=author, dry_run=dry_run, progress=progress)
 
     def follow(
         self, *references: PathLike, dry_run: bool = False, progress: Progress | None = None

@@ -12,6 +12,7 @@ _KINDS = {
     "rename": lazy_pgettext("proposal", "New name"),
     "withdrawn": lazy_pgettext("proposal", "Withdrawn"),
     "edit": lazy_pgettext("proposal", "Edit"),
+    "set-discipline": lazy_pgettext("facet", "Discipline"),
     "merge": lazy_pgettext("proposal", "Merge"),
     "split": lazy_pgettext("proposal", "Split"),
     "deprecate": lazy_pgettext("proposal", "Deprecation"),

@@ -16,6 +16,7 @@ _TEXT: _Json = {"type": "string"}
 _COUNT: _Json = {"type": "integer", "minimum": 0}
 _FLAG: _Json = {"type": "boolean"}
 _FACETS = {
+    "discipline": "The letters of a discipline, such as Q or QB, or `unplaced`.",
     "where": "A place, by name or id: all that is about it, or about a place inside it.",
     "when": "A range of years, such as 1800-1899. Years before Christ are negative.",
 }

@@ -33,6 +33,7 @@ def init_app(app: Flask) -> None:
     app.add_template_global(advanced_url)
     slots.fill(app, "head", "search/head.html")
     slots.fill(app, "search", "search/box.html")
+    slots.fill(app, "heading-main", "search/place.html", trees.about_a_place, order=20)
     slots.fill(app, "nav", "search/nav.html", lambda: {"present": _ways_in()}, order=10)
 
 

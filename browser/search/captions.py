@@ -5,6 +5,7 @@ from flask_babel import format_decimal, gettext, lazy_pgettext
 from browser.shell.captions import KINDS
 from browser.shell.languages import interface_lang, language_name
 from browser.titles.captions import content_type_name
+from ontology_builder.model import groups
 from ontology_builder.model.names import century_name
 from ontology_builder.search import years_in, years_of
 from ontology_builder.store.index import SUBDIVISION_FACETS
@@ -15,6 +16,7 @@ FACETS = {
     "period": lazy_pgettext("facet", "Period"),
     "where": lazy_pgettext("facet", "Place"),
     "when": lazy_pgettext("facet", "Period"),
+    "discipline": lazy_pgettext("facet", "Discipline"),
     "subdivision": lazy_pgettext("field", "Subdivision"),
     "about": lazy_pgettext("field", "Subject"),
     "within": lazy_pgettext("facet", "Subject, alone or subdivided"),
@@ -75,6 +77,8 @@ FOR_TEMPLATES = {
 def value_name(facet: str, value: str) -> str:
     if facet == "when":
         return _years_name(*years_in(value))
+    if facet == "discipline" and value in groups():
+        return groups()[value].label_in(interface_lang())[0]
     if facet == "language":
         return language_name(value)
     if facet == "content_type":

@@ -9,7 +9,7 @@ from flask import request
 
 from browser.search.urls import position
 from browser.shell.addresses import url_with
-from ontology_builder.model import Ref, Term
+from ontology_builder.model import Group, Ref, Term
 from ontology_builder.search import Position, Stretch
 from ontology_builder.store import opaque_id
 
@@ -20,8 +20,11 @@ _MOST_OPEN = 60
 _DEEPEST_PATH = 12
 
 
+Named = Ref | Term | Group
+
+
 class Item(NamedTuple):
-    named: Ref | Term
+    named: Named
     children: int
     size: int
     """The number to show beside it."""
@@ -40,8 +43,8 @@ class Line:
 
 class Source(NamedTuple):
     level: Callable[[str | None, Position, int], Stretch[Item]]
-    path_to: Callable[[str], Sequence[Ref | Term]]
-    filed_as: Callable[[Ref | Term], str]
+    path_to: Callable[[str], Sequence[Named]]
+    filed_as: Callable[[Named], str]
 
 
 class Outline:

@@ -14,6 +14,7 @@ from browser.shell.addresses import page_offset
 from browser.shell.captions import KINDS, STATUSES
 from browser.shell.languages import content_lang
 from browser.shell.stores import current_store
+from ontology_builder.model import groups
 from ontology_builder.search import (
     MOST_CLAUSES,
     Clause,
@@ -32,7 +33,7 @@ _FACET_SHOWN = 6
 _SUGGESTED = 10
 _LINES = 3
 _CENTURIES = 70
-_OFFERED = ("where", "when", "topical", "form", "context", "kind", "language")
+_OFFERED = ("discipline", "where", "when", "topical", "form", "context", "kind", "language")
 _ORDERS: tuple[Order, ...] = ("count", "name")
 
 
@@ -48,12 +49,7 @@ def search() -> str:
     asked = Asked()
     found = asked.run()
     page = found.page(page_offset(PAGE), PAGE)
-    facets = [
-        found.facet(name, order="name", limit=_CENTURIES)
-        if name == "when"
-        else found.facet(name, limit=_FACET_SHOWN)
-        for name in (found.FACETS if asked.of_titles else _OFFERED)
-    ]
+    facets = [_offered(found, name) for name in (found.FACETS if asked.of_titles else _OFFERED)]
     correction, corrected = None if page.total else found.correction(), None
     if correction and not asked.of_titles:
         corrected = HeadingSearch(found.store, replace(asked.query, text=correction))
@@ -82,6 +78,17 @@ def search() -> str:
         terms=found.terms_named() if isinstance(found, HeadingSearch) and not page.offset else [],
         elsewhere=lambda: other(current_store(), Query(asked.query.text)).total,
     )
+
+
+def _offered(found: HeadingSearch | TitleSearch, name: str) -> Facet:
+    if name == "when":
+        return found.facet(name, order="name", limit=_CENTURIES)
+    if name == "discipline" and (chosen := found.query.filters.get(name)):
+        # A class that is chosen opens into its subclasses.
+        classes = {code[:1] for code in chosen}
+        values = found.facet(name, order="name", limit=len(groups())).values
+        return Facet(name, [value for value in values if value.value[0] in classes], True)
+    return found.facet(name, limit=_FACET_SHOWN)
 
 
 def _narrows(facet: Facet, total: int) -> bool:

@@ -123,7 +123,11 @@ class Asked:
     def toggled(self, facet: str, value: str) -> dict[str, list[str]]:
         """The change that chooses a value, or lets it go."""
         values = self.query.filters.get(facet, ())
-        return {facet: [x for x in values if x != value] if value in values else [*values, value]}
+        if value in values:
+            return {facet: [x for x in values if x != value]}
+        if facet == "discipline":  # A subclass takes the place of its class, and the other way.
+            values = [x for x in values if value[:1] != x and x[:1] != value]
+        return {facet: [*values, value]}
 
     def unfiltered(self) -> dict[str, None]:
         return dict.fromkeys([*self.query.filters, "all"])

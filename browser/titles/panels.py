@@ -10,7 +10,7 @@ from browser.shell.addresses import page_offset
 from browser.shell.languages import interface_lang
 from browser.shell.stores import current_store
 from ontology_builder.errors import NotFoundError
-from ontology_builder.model import NAME_KINDS, WORK_KINDS, Heading, Page, Ref, names
+from ontology_builder.model import DISCIPLINE, NAME_KINDS, WORK_KINDS, Heading, Page, Ref, names
 from ontology_builder.model.names import (
     NOT_A_SUBJECT,
     Captioned,
@@ -58,7 +58,9 @@ def details(heading: Heading) -> Values:
     # That a name is not used as a subject is said at the top of the page.
     said = NOT_A_SUBJECT.name if NOT_A_SUBJECT in heading.attributes else None
     own = facts(heading, interface_lang())
-    shown = [fact for fact in own if fact.name != said and not _tells_who(heading, fact)]
+    # So is its discipline, in a panel of its own.
+    own = [fact for fact in own if fact.name not in (said, DISCIPLINE)]
+    shown = [fact for fact in own if not _tells_who(heading, fact)]
     return {"facts": shown} if shown else None
 
 

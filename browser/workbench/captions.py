@@ -14,6 +14,8 @@ _CHANGES = {
     "build": lazy_pgettext("change", "Built"),
     "import": lazy_pgettext("change", "Imported"),
     "enrich": lazy_pgettext("change", "Enriched"),
+    "classify": lazy_pgettext("change", "Classified"),
+    "discipline": lazy_pgettext("change", "Moved to a discipline"),
     "settings": lazy_pgettext("change", "Settings changed"),
     "translate": lazy_pgettext("change", "Translated"),
     "change": lazy_pgettext("change", "Changed from a sheet"),
@@ -46,6 +48,7 @@ _FIELDS = {
     "term": lazy_pgettext("field", "Term"),
     "composed": lazy_pgettext("field", "Composed label"),
     "implied": lazy_pgettext("field", "Implied heading"),
+    "guess": lazy_pgettext("field", "Guessed discipline"),
     "setting": lazy_pgettext("field", "Setting"),
     "collection": lazy_pgettext("field", "Collection"),
 }

@@ -10,7 +10,7 @@ from browser.access import author, editors_only
 from browser.shell.stores import writable_store
 from browser.workbench import captions, file_forms
 from browser.workbench.actions import Reply
-from ontology_builder import importing
+from ontology_builder import importing, subjects
 from ontology_builder.model import ImportReport
 
 
@@ -30,6 +30,7 @@ def _run(paths: list[Path], dry_run: bool) -> ImportReport:
         overwrite,
         edition,
         force="force" in request.form,
+        finish=subjects.classify_first_import,
     )
     with writable_store() as store:
         return importing.import_files(store, paths, options)

@@ -37,6 +37,7 @@ COMMANDS = {
     "check": "ontology_builder.cli.check:check",
     "split": "ontology_builder.cli.split:split",
     "enrich": "ontology_builder.cli.enrich:enrich",
+    "classify": "ontology_builder.cli.classify:classify",
     "translate": "ontology_builder.cli.translate:translate",
     "change": "ontology_builder.cli.change:change",
     "suggest": "ontology_builder.cli.proposals:suggest",

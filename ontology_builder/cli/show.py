@@ -50,6 +50,8 @@ def show(heading: str, db: Path, as_json: bool) -> None:
 def _fields(heading: dict[str, Any]) -> Iterator[tuple[str, list[str]]]:
     yield "Kind", [f"{heading['kind']}, {heading['status']}"]
     yield "Labels", [f"{text} ({lang})" for lang, text in heading["labels"].items()]
+    own = heading["disciplines"]
+    yield "Discipline", [f"{x['code']} {x['label']}{' (guessed)' * x['guessed']}" for x in own]
     yield "UF", heading["variants"]
     uses = heading["subdivisions"]
     yield "Subdivisions", [f"{x['text']} ({x['kind']}{', guessed' * x['guessed']})" for x in uses]

@@ -8,6 +8,7 @@ from ontology_builder.editing.refusals import RefusalError, check_choice
 from ontology_builder.model import INVERSE, KINDS, Attribute, Kind, Label, LinkType, Mapping, Note
 from ontology_builder.store.facts import changes, glossary
 from ontology_builder.store.facts.changes import Role
+from ontology_builder.store.facts.disciplines import state_discipline, stated_discipline
 from ontology_builder.store.facts.matches import HeadingRow
 from ontology_builder.store.queries import label_rows
 
@@ -97,6 +98,7 @@ def set_details(
         old = change.details(n, "attribute")
         facts = [x if x in old else typed_text.attribute_of(x) for x in attributes]
         changes.replace_details(change, n, "attribute", [x for x in facts if x.name and x.value])
+        state_discipline(change, n, stated_discipline(change, n))  # Of several, the last stays.
     if mappings is not None:
         old = change.details(n, "mapping")
         matches = [x if x in old else typed_text.mapping_of(x) for x in mappings]

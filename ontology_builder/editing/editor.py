@@ -243,6 +243,17 @@ class Editor(Consulting):
                 text = subdivision if isinstance(subdivision, str) else subdivision.label
                 self.apply(operations.SetKindInHeading(edit.find(heading).id, text, kind))
 
+    def set_discipline(
+        self, heading: Named, discipline: str | None, *, branch: bool = False
+    ) -> None:
+        """Move a topic to a discipline, given by its code or its caption. None takes that back.
+
+        Its subdivided headings follow it and, with `branch`, so do all its narrower topics.
+        """
+        with self._editing() as edit:
+            code = None if discipline is None else typed_text.discipline(discipline)
+            self.apply(operations.SetDiscipline(edit.find(heading).id, code, branch))
+
     def merge(
         self,
         heading: Named,

@@ -8,6 +8,7 @@ from ontology_builder.editing.refusals import RefusalError
 from ontology_builder.model import INVERSE, Label, Link
 from ontology_builder.store.facts import subjects
 from ontology_builder.store.facts.changes import DETAIL_COLUMNS, Role
+from ontology_builder.store.facts.disciplines import state_discipline, stated_discipline
 from ontology_builder.store.facts.matches import HeadingRow
 from ontology_builder.store.queries import base_rows, label_rows
 from ontology_builder.text import identity
@@ -82,9 +83,12 @@ def _absorb(
         _take_labels(edit, old, into, translating)
         if not change.original(n) and (original := change.original(old.n)):
             change.set_original(n, original)
+    chosen = stated_discipline(change, n)
     for table in DETAIL_COLUMNS:
         if describing or table == "identifier":
             change.add_details(n, table, change.details(old.n, table))
+    if chosen:  # A heading has one discipline.
+        state_discipline(change, n, chosen)
     if old.iri:
         change.add_details(n, "identifier", [(old.iri, "")])
     if (old.status, into.status) == ("established", "implied"):

@@ -12,6 +12,7 @@ from typing import Any, ClassVar, Literal
 
 from ontology_builder.editing import (
     descriptions,
+    disciplines,
     lookup,
     merges,
     renames,
@@ -147,6 +148,19 @@ class ChangeDetails(OnHeading):
         for value in self.removed:
             edit.change.remove_detail(heading.n, self.table, value)
         edit.change.add_details(heading.n, self.table, self.added)
+
+
+@dataclass(frozen=True)
+class SetDiscipline(OnHeading):
+    """States the discipline of a main heading. With no code, it is left to be guessed again."""
+
+    name = "set-discipline"
+    code: str | None
+    branch: bool = False
+    """Whether every topic that is narrower goes with it."""
+
+    def apply(self, edit: Edit) -> None:
+        disciplines.move(edit, edit.find(self.heading), self.code, branch=self.branch)
 
 
 @dataclass(frozen=True)

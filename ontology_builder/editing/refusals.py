@@ -35,6 +35,14 @@ REASONS = {
         "This would make a cycle, with a heading broader than itself: %(way)s. Remove one of the "
         "other links first."
     ),
+    "discipline": message(
+        "“%(value)s” is no discipline. Give its letters, such as QB, or its name, such as "
+        "Astronomy."
+    ),
+    "no-topic": message(
+        "“%(label)s” is no topic, and only topics have a discipline. Names, places and works "
+        "stand apart."
+    ),
     "self-link": message("“%(label)s” cannot be linked to itself."),
     "no-link": message("“%(label)s” has no such link to “%(other)s”."),
     "deprecated": message(

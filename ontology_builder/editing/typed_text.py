@@ -18,6 +18,7 @@ from ontology_builder.model import (
     Subdivision,
     parse_label,
 )
+from ontology_builder.model.disciplines import DISCIPLINE, code_in
 from ontology_builder.model.faults import label_fault, text_fault
 from ontology_builder.readers.splitter import Splitter
 from ontology_builder.store.database import Store
@@ -76,7 +77,9 @@ def note_of(note: Note) -> Note:
 
 
 def attribute_of(attribute: Attribute) -> Attribute:
-    return Attribute._make(tidy(_text(part)) for part in attribute)
+    own = Attribute._make(tidy(_text(part)) for part in attribute)
+    is_discipline = own.name == DISCIPLINE and own.value
+    return Attribute(DISCIPLINE, discipline(own.value)) if is_discipline else own
 
 
 def mapping_of(mapping: Mapping) -> Mapping:
@@ -100,3 +103,10 @@ def _text(text: str) -> str:
 def _refuse(fault: str | None) -> None:
     if fault:
         raise RefusalError("fault", fault=fault)
+
+
+def discipline(text: str) -> str:
+    """The code of a discipline that is given by its code, its caption or a class number."""
+    if code := code_in(text):
+        return code
+    raise RefusalError("discipline", value=text[:80])

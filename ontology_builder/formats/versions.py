@@ -40,6 +40,11 @@ def kinds_digest(label: Label) -> str:
     return _common_digest(*[use[1:] for use in label.subdivisions])
 
 
+def guess_digest(code: str) -> str:
+    """By this, a guess that a row came with is told from one that its user has typed."""
+    return _common_digest("guess", code)
+
+
 def value_digest(field: str, value: Any) -> str:
     if isinstance(value, Link | StatedLink):
         return digest(value.type, value.target.id or value.target, value.designator)

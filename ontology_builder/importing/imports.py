@@ -41,6 +41,8 @@ class ImportOptions:
     title: str | None = None
     force: bool = False
     """Take an edition that looks incomplete."""
+    finish: Callable[[Change], None] | None = None
+    """A last step, which is part of the same change. A dry run leaves it out."""
 
     def settings(self, old: Settings) -> Settings:
         return old.changed(base_iri=self.base_iri, title=self.title)
@@ -71,6 +73,7 @@ def import_files(
                     overwrite=options.overwrite,
                     edition=options.edition,
                     force=options.force,
+                    finish=options.finish,
                     progress=progress,
                 )
 
@@ -120,6 +123,7 @@ def load_intake(
     overwrite: bool = False,
     edition: bool = False,
     force: bool = False,
+    finish: Callable[[Change], None] | None = None,
     progress: Progress | None = None,
 ) -> ImportReport:
     """Load what was read, in one transaction."""
@@ -154,6 +158,8 @@ def load_intake(
         load(change, intake, progress, overwrite=overwrite, edition=edition, then=follow)
         # The rules of editing may have refused a row that could be read.
         change.is_dry |= strict and bool(report.rejected)
+        if finish and not change.is_dry:
+            finish(change)
     report.applied = not change.is_dry
     report.change = change.n if report.applied and change.has_changed else None
     return report

@@ -1,5 +1,11 @@
 """Headings, titles and what readers yield, as plain data."""
 
+from ontology_builder.model.disciplines import (
+    DISCIPLINE as DISCIPLINE,
+    UNPLACED as UNPLACED,
+    Group as Group,
+    groups as groups,
+)
 from ontology_builder.model.headings import (
     AGENT_KINDS as AGENT_KINDS,
     INVERSE as INVERSE,

@@ -98,6 +98,8 @@ class Record:
     notes: Sequence[Note] = ()
     mappings: Sequence[Mapping] = ()
     attributes: Sequence[Attribute] = ()
+    guess: str = ""
+    """The discipline that an export of ours had only guessed. A heading that is new takes it."""
     original: Original | None = None
     reread: "Reread | None" = None
     """Reads a stored `original` again. With it, a newer version of a record withdraws just what

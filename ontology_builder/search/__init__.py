@@ -23,9 +23,9 @@ from ontology_builder.search.strings import buildable
 from ontology_builder.search.timeline import EARLIEST, NO_DATE, Period, centuries, periods_in
 from ontology_builder.search.titles import TitleSearch
 from ontology_builder.search.tree import count_tops, level as tree_level, path_to as path_in_tree
-from ontology_builder.search.when import years_in, years_of
 from ontology_builder.search.words import writable
 from ontology_builder.store.database import Store
+from ontology_builder.store.extents import Place, gazetteer, years_in, years_of
 
 __all__ = [
     "EARLIEST",
@@ -40,6 +40,7 @@ __all__ = [
     "Hit",
     "LabelMatch",
     "Period",
+    "Place",
     "Position",
     "Query",
     "Stretch",
@@ -49,6 +50,7 @@ __all__ = [
     "count_tops",
     "every_label",
     "find",
+    "gazetteer",
     "index_page",
     "label_like",
     "labels_in_use",

@@ -8,12 +8,13 @@ from itertools import islice, zip_longest
 
 from pyroaring import BitMap
 
-from ontology_builder.model import Page, Ref, Term
-from ontology_builder.search import extents, ranks
+from ontology_builder.model import Page, Ref, Term, groups
+from ontology_builder.search import disciplines, extents, ranks
 from ontology_builder.search.facets import FacetedSearch, by_name
 from ontology_builder.search.query import Clause, Facet, Hit
 from ontology_builder.search.ranks import Criterion, lazily
 from ontology_builder.search.words import Word, Words, intersected, united
+from ontology_builder.store.extents import chronicle, gazetteer, years_in
 from ontology_builder.store.index import order, set_names, sets, word_rows
 from ontology_builder.store.index.set_names import HIDDEN_ROLE, PREFERRED_ROLE, VARIANT_ROLE
 from ontology_builder.store.index.word_rows import IndexedLabel
@@ -32,13 +33,15 @@ _ROLES = {
     "heading": [PREFERRED_ROLE],
     "variant": [VARIANT_ROLE, HIDDEN_ROLE],
 }
+_WORKED_OUT = ("where", "when", "discipline")
+"""These facets have no sets in the index."""
 _SORTED_TIES = 300
 """More headings than this that tie for relevance stay in the order of their source."""
 
 
 class HeadingSearch(FacetedSearch):
     FIELDS = ("any", "heading", "variant", "subdivision", "context", "note", "identifier")
-    FACETS = ("topical", "place", "period", "form", "context", "kind", "language", "where", "when")
+    FACETS = (*set_names.TERM_FACETS, "kind", "language", *_WORKED_OUT)
     FILTERS = (*FACETS, "subdivision")
     """`subdivision` finds a subdivision's uses of every kind, as its own page does."""
     SORTS = ("relevance", "az", "za", "changed")
@@ -50,6 +53,8 @@ class HeadingSearch(FacetedSearch):
     def numbers(self, offset: int, limit: int) -> list[int]:
         if self.query.sort == "relevance" and self.words.folded:
             return ranks.page(self.members, self._relevance(), self._tied, offset, limit)
+        if self.query.sort == "relevance" and "when" in self._chosen:
+            return ranks.page(self.members, [self._closest], self._by_label, offset, limit)
         if self.query.sort == "changed":
             latest = partial(order.latest_first, self.store, "heading")
             return ranks.page(self.members, (), latest, offset, limit)
@@ -105,21 +110,24 @@ class HeadingSearch(FacetedSearch):
         limit: int = 8,
         holding: str = "",
     ) -> Facet:
-        if name not in ("where", "when"):
+        if name not in _WORKED_OUT:
             return super().facet(name, order=order, offset=offset, limit=limit, holding=holding)
         among, end, holds = self._filtered(but=name), offset + limit, self._holding(holding)
         chosen = list(self._chosen.get(name, ()))
         test = (lambda text: holds(fold(text))) if holds else None
-        if name == "when":
-            found = extents.centuries(self.store, among, chosen)
-            values = [own._replace(label=self.namer(name, own.value)) for own in found]
-            values = [own for own in values if not test or test(f"{own.label} {own.value}")]
-            if order == "count":
-                values.sort(key=lambda own: -own.results)
-        else:
+        if name == "where":
             wanted = end + 1 if order == "count" else None
             values = extents.places(self.store, among, chosen, self.query.lang, wanted, test)
             values = values if order == "count" else by_name(values)
+        else:
+            if name == "when":
+                counts = list(extents.centuries(self.store, among))
+            else:
+                counts = disciplines.counts(self.store, among, chosen, subclasses=bool(test))
+            values = self._values(name, counts)
+            values = [own for own in values if not test or test(f"{own.label} {own.value}")]
+            if order == "count":
+                values.sort(key=lambda own: -own.results)
         return Facet(name, values[offset:end], len(values) > end)
 
     def nearest(self, limit: int) -> list[Hit]:
@@ -151,8 +159,12 @@ class HeadingSearch(FacetedSearch):
     def _members(self, facet: str, value: str) -> BitMap:
         if facet in ("where", "when"):
             return extents.members(self.store, facet, value)
+        if facet == "discipline":
+            return disciplines.members(self.store, value)
         if facet == "subdivision":
             return BitMap(term_uses.members(self.store, "subdivision", value))
+        if (mixed := facets.mixed(self.store, facet).get(value)) and mixed.facet == facet:
+            return mixed.members
         return super()._members(facet, value)
 
     def _visible(self) -> BitMap:
@@ -207,8 +219,12 @@ class HeadingSearch(FacetedSearch):
 
     def _labels(self, facet: str, values: Sequence[str]) -> dict[str, tuple[str, str]]:
         if facet == "where":
-            places = {x: extents.gazetteer(self.store).find(x) for x in values}
+            places = {x: gazetteer(self.store).find(x) for x in values}
             return {x: place.label_in(self.query.lang) for x, place in places.items() if place}
+        if facet == "discipline":
+            # A caller with no words of its own for them gets the captions in the labels' language.
+            unnamed = (x for x in values if x in groups() and self.namer(facet, x) == x)
+            return {code: groups()[code].label_in(self.query.lang) for code in unnamed}
         is_term = facet in (*set_names.TERM_FACETS, "subdivision")
         found = facets.terms_of(self.store, facet, values) if is_term else []
         return {term.id: term.label_in(self.query.lang) for term in found}
@@ -241,12 +257,18 @@ class HeadingSearch(FacetedSearch):
             lambda: self._exact,
             self._in_use,
             strength,
+            self._closest,
             lazily(partial(words.any_close, set_names.MAIN + set_names.VARIANT)),
             self._short,
             lazily(partial(words.found_as_typed, self.WORD_FIELDS)),
             lazily(*self._beginning, self._led_by_a_word),
             self._prominent,
         ]
+
+    def _closest(self) -> Iterable[BitMap]:
+        """Periods that lie within the chosen years, and then those that reach beyond them."""
+        ranges = list(map(years_in, self._chosen.get("when", ())))
+        return chronicle(self.store).closest_first(ranges) if ranges else ()
 
     def _led_by_a_word(self) -> BitMap:
         """Nearly enough, preferred labels that begin with any one of the words."""
@@ -287,8 +309,9 @@ class HeadingSearch(FacetedSearch):
         return [label.heading for label in islice(labels, offset, offset + max(limit, 0))]
 
     def _tied(self, members: BitMap) -> Iterable[int]:
-        if len(members) > _SORTED_TIES:
-            return members
+        return members if len(members) > _SORTED_TIES else self._by_label(members)
+
+    def _by_label(self, members: BitMap) -> Iterable[int]:
         return (label.heading for label in self._alphabet.walk(members))
 
     def _hits(self, numbers: Sequence[int]) -> list[Hit]:

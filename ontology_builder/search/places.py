@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 
 from ontology_builder.model import Term
-from ontology_builder.search.extents import gazetteer
 from ontology_builder.search.index import Position, Stretch
 from ontology_builder.search.words import typed
 from ontology_builder.store.database import Store
+from ontology_builder.store.extents import gazetteer
 from ontology_builder.store.index import sets
 from ontology_builder.store.queries import place_rows, term_uses, terms
 from ontology_builder.store.queries.place_rows import PlaceRow
@@ -43,7 +43,7 @@ def _as_read(store: Store, rows: list[PlaceRow]) -> Iterator[PlaceRow]:
     """Without dates and second spellings, and each with all the headings that it covers."""
     known, visible = gazetteer(store), sets.visible_headings(store)
     for row in rows:
-        place, label = known.find(row.term.id), row.term.label
+        place, label = known.with_id(row.term.id), row.term.label
         mended = in_one_script(label).split("--")
         is_twin = mended != label.split("--") and term_uses.terms_spelled(
             store, "subdivision", mended

@@ -46,8 +46,8 @@ class Span(NamedTuple):
 
 # Periods that Greek catalogues name without their dates, with the conventional ones.
 _NAMED = {
-    "αρχαιοτητα": Span(None, 500),
-    "antiquity": Span(None, 500),
+    "αρχαιοτητα": Span(-800, 500),
+    "antiquity": Span(-800, 500),
     "μεσαιωνασ": Span(500, 1500),
     "middle ages": Span(500, 1500),
     "τουρκοκρατια": Span(1453, 1821),

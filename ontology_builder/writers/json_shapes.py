@@ -2,13 +2,23 @@
 
 from typing import Any
 
-from ontology_builder.model import INVERSE, Heading, Ref
+from ontology_builder.model import INVERSE, Heading, Ref, groups
 from ontology_builder.store.database import Store
+from ontology_builder.store.queries import top
 from ontology_builder.store.titles import descriptions, usage
 
 
 def ref_json(ref: Ref) -> dict[str, str]:
     return {"id": ref.id, "label": ref.label}
+
+
+def _disciplines(store: Store, heading: Heading) -> list[dict[str, Any]]:
+    """That of its main heading, if it has one."""
+    placing = top.placing_of(store, heading)
+    if not (placing and placing.code):
+        return []
+    label = groups()[placing.code].label
+    return [{"code": placing.code, "label": label, "guessed": placing.guessed}]
 
 
 def heading_json(store: Store, heading: Heading) -> dict[str, Any]:
@@ -31,6 +41,7 @@ def heading_json(store: Store, heading: Heading) -> dict[str, Any]:
             {"id": term.id, "subdivision": term.label, "others": term.headings - 1}
             for term in dict.fromkeys(heading.subdivisions)
         ],
+        "disciplines": _disciplines(store, heading),
         "titles": descriptions.count(store, heading.id),
         "used_with": [ref_json(ref) for ref, _ in usage.used_with(store, heading.id)],
         "notes": [note._asdict() for note in heading.notes],

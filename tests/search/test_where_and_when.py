@@ -50,7 +50,7 @@ def test_a_period_covers_every_wording_that_falls_in_it(listed):
         *("Crete (Greece)--History--1866-1869", "Music--Greece--Crete--19th century"),
         *("Trade--France--Greece--1800-1900", "Cretan Revolt, 1897", "Art--1830-1874"),
     }
-    assert found(listed, when="1867") == {"Crete (Greece)--History--1866-1869"}
+    assert found(listed, when="1867") == found(listed, when="1800-1899") - {"Cretan Revolt, 1897"}
     with pytest.raises(QueryError, match="range of years"):
         found(listed, when="soon")
 
@@ -89,6 +89,7 @@ def test_search_meets_the_reader_halfway(listed, sheet):
 
 def test_each_count_of_a_real_list_is_that_of_the_list_it_leads_to(vocabulary, corpus):
     vocabulary.import_files(corpus / "unimarc" / "nlg-subjects.tsv")
+    assert sum(bool(x.code) for x in vocabulary.classify().headings) > 5600  # Of 7,020.
     store = vocabulary.store
 
     def total(facet, value):
@@ -107,3 +108,67 @@ def test_each_count_of_a_real_list_is_that_of_the_list_it_leads_to(vocabulary, c
     assert not rows[0].term.label[0].isdigit()
     assert "Eλλάς" not in {row.term.label for row in rows}
     assert len(found(vocabulary, where="Κρήτη", when="1800-1899")) >= 30
+    assert len(found(vocabulary, where="Ιταλία") & found(vocabulary, where="Ηράκλειο")) == 0
+
+
+def test_a_period_is_in_every_century_that_it_covers_or_has_much_of(vocabulary, sheet):
+    periods = ("Τουρκοκρατία", "1878-1960", "1897-1950", "1866-1869", "1995-", "19ος αι.")
+    vocabulary.import_files(sheet("Heading;Chronological", *(f"Τέχνη;{x}" for x in periods)))
+
+    def ranked(years):
+        hits = HeadingSearch(vocabulary.store, Query(filters={"when": [years]})).page().items
+        return [hit.heading.label.removeprefix("Τέχνη--") for hit in hits]
+
+    assert ranked("1800-1899") == ["19ος αι.", "1866-1869", "1878-1960", "Τουρκοκρατία"]
+    assert [ranked(f"{x}00-{x}99") for x in range(13, 18)] == [[], *[["Τουρκοκρατία"]] * 4]
+    assert set(ranked("1900-1999")) == {"1878-1960", "1897-1950", "1995-"}
+
+
+def test_a_chain_decides_between_places_of_one_name(vocabulary, sheet):
+    vocabulary.import_files(
+        sheet(
+            "Heading;Geographic;Kind",
+            *("Houses;Italy--Heraklion;", "Ports;Greece--Crete--Heraklion;"),
+            *("Heraklion;;place", "Matala (Heraklion);;place", "Heraklion (Crete);;place"),
+            *("Farms;Ohio--Lebanon;", "Cedars;Lebanon;", "Sparta;;place", "Sparta (Ohio);;place"),
+        )
+    )
+    assert found(vocabulary, where="Italy") == {"Houses--Italy--Heraklion"}
+    cretan = {"Ports--Greece--Crete--Heraklion", "Heraklion (Crete)"}
+    assert (
+        found(vocabulary, where="Greece") == found(vocabulary, where="Crete--Heraklion") == cretan
+    )
+    assert found(vocabulary, where="Heraklion") == {"Heraklion", "Matala (Heraklion)"}
+    assert found(vocabulary, where="Lebanon") == {"Cedars--Lebanon"}
+    assert found(vocabulary, where="Ohio") == {"Farms--Ohio--Lebanon", "Sparta (Ohio)"}
+    for value in HeadingSearch(vocabulary.store, Query()).facet("where", limit=99).values:
+        assert len(found(vocabulary, where=value.value)) == value.results
+
+
+def test_a_town_lies_in_its_prefecture_whatever_a_slip_says(vocabulary, sheet):
+    vocabulary.import_files(
+        sheet(
+            "Heading;Geographic;Kind",
+            *("Χανιά;;place", "Λιμάνια;Ελλάς--Χανιά (Νομός);", "Ελιές;Ελλάδα--Χανιά (Νομός);"),
+            *("Αγορές;Χανιά--Χανιά (Νομός);", "Γαύδος (Χανιά);;place"),
+        )
+    )
+    assert {"Χανιά", "Γαύδος (Χανιά)"} < found(vocabulary, where="Χανιά (Νομός)")
+    assert len(found(vocabulary, where="Ελλάς")) == 5
+
+
+def test_a_subdivision_of_several_kinds_has_one_count(vocabulary, sheet):
+    rows = ("Heading;Topical;Form", "Art;;Sources", "Law;;Sources", "Music;Sources;")
+    vocabulary.import_files(sheet(*rows))
+    search = HeadingSearch(vocabulary.store, Query())
+    (value,), (term,) = search.facet("form").values, vocabulary.heading("Art--Sources").subdivisions
+    assert value.results == term.headings == len(found(vocabulary, form=value.value)) == 3
+    assert search.facet("topical").values == []
+
+
+def test_a_name_finds_the_place_that_nearly_all_mean_and_a_quarter_is_no_place(vocabulary, sheet):
+    rows = [f"Topic {n};England--London" for n in range(11)]
+    others = ("Farms;Ohio--London", "Fog;London", "Beer;Germany (West)", "Cattle;West (U.S.)")
+    vocabulary.import_files(sheet("Heading;Geographic", *rows, *others))
+    assert found(vocabulary, where="London") == found(vocabulary, where="England")
+    assert found(vocabulary, where="West") == {"Cattle--West (U.S.)"}

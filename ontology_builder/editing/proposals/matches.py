@@ -16,10 +16,11 @@ from ontology_builder.editing.adoption.report import Named
 from ontology_builder.editing.proposals.copies import Copies
 from ontology_builder.store import proposals as stored
 from ontology_builder.store.database import Store
+from ontology_builder.store.extents.rows import beginning_with
 from ontology_builder.store.facts import matches
 from ontology_builder.store.facts.changes import Change
 from ontology_builder.store.facts.matches import HeadingRow
-from ontology_builder.store.queries import extent_rows, heading_rows
+from ontology_builder.store.queries import heading_rows
 
 ACCEPTING = "accept"
 """The kind of a change that accepts suggestions."""
@@ -91,7 +92,7 @@ def take_kind(change: Change, own: HeadingRow, concept: Concept) -> None:
         return
     if own.kind != "topic" or concept.kind in ("topic", "genre") or change.original(own.n):
         return
-    family = extent_rows.beginning_with(change.store, [own.n])[own.n]
+    family = beginning_with(change.store, [own.n])[own.n]
     for n, heading in heading_rows.named(change.store, list(family)).items():
         if heading.kind == "topic" and not change.original(n):
             change.update(n, "kind", concept.kind)

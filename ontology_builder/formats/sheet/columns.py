@@ -86,6 +86,9 @@ _TITLES = {
     "mapping:related": "related match",
     "attribute:": "attribute",
     "attribute:notation": "notation",
+    "attribute:discipline": "discipline, κλάδος, επιστημονικός κλάδος, γνωστικό πεδίο",
+    "attribute:class_number": "class number, lcc, ddc, dewey, dewey number, lc class, "
+    "lc classification, ταξινομικός αριθμός, ταξιθετικός αριθμός",
     "translation": "target language, translation, target, μετάφραση, traduction",
     "members": "member, member list, member iri, member uri, collection iri, collection uri",
     "type": "rdf type",

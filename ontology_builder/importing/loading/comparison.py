@@ -22,6 +22,7 @@ from ontology_builder.formats.versions import (
 from ontology_builder.importing.loading import merges
 from ontology_builder.importing.loading.finder import Finder
 from ontology_builder.model import Heading, Kind, Label, Link, Status
+from ontology_builder.model.disciplines import DISCIPLINE
 from ontology_builder.model.records import Notice, Record, Reference, StatedLink
 from ontology_builder.store.facts import matches
 from ontology_builder.store.history.past import Histories, Past
@@ -155,7 +156,8 @@ class Comparison:
         base = self._base
         was = base.labels.get(new.lang) if base else None
         if old and " ".join(new.text.split()) == " ".join(old.text.split()):
-            self._compare_kinds(merges.with_kinds(new, old), old, new)
+            if len(new.parts) == len(old.parts):  # OWL cannot show that `--` is inside a part.
+                self._compare_kinds(merges.with_kinds(new, old), old, new)
             return
         former = [label.text for label in self._past.former_labels(new.lang)]
         if base and base.has(new) and (new.text in former or self._merged_since):
@@ -242,8 +244,20 @@ class Comparison:
         for own, (name, value) in held.items():
             if own not in matched and not self._is_own_name(name, value):
                 self._consider_removing((name, value), own, unaccounted)
+        self._settle_discipline()
         if unaccounted and self.edits.added:
             self._settle_reworded_notes(unaccounted)
+
+    def _settle_discipline(self) -> None:
+        """A heading has one. Where both sides have chosen another, only one choice is kept."""
+        for value in [x for x in self.edits.added if is_discipline(x)]:
+            held = [x for x in values_of(self._heading) if is_discipline(x)]
+            known = self._base.values if self._base else frozenset()
+            rivals = [own.value for name, own in held if value_digest(name, own) not in known]
+            if not self._wins(value[1].value, "".join(rivals[:1]), contested=bool(rivals)):
+                self.edits.added.remove(value)
+            else:
+                self.edits.removed = [x for x in self.edits.removed if x not in held]
 
     def _is_own_name(self, name: str, value: Any) -> bool:
         """Whether a value is one of its labels as a variant, or its link to what it absorbs."""
@@ -337,6 +351,10 @@ class Comparison:
             named = target or gone
             return named.label if named else fact.target.label.text if fact.target.label else ""
         return fact.target.label if isinstance(fact, Link) else merges.text_of(name, fact)
+
+
+def is_discipline(value: Value) -> bool:
+    return value[0] == "attributes" and value[1].name == DISCIPLINE
 
 
 def _kinds(label: Label) -> str:

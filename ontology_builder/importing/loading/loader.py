@@ -310,6 +310,7 @@ class _Loading:
             self.report.warn(record.place, merges.lost(heading.label, joined(", ", removed)))
             changed = True
         changed |= merges.add_facts(change, n, record)
+        changed |= merges.take_discipline(change, n, record, self.report)
         if again and (changed or n > change.last_old):
             if record.status != "implied":
                 said = message(

@@ -5,10 +5,17 @@ from typing import Any
 
 from ontology_builder.formats.marc.marks import is_same_record
 from ontology_builder.model import LC_RECORD, STAFF_ATTRIBUTES, Label, Subdivision
+from ontology_builder.model.disciplines import DISCIPLINE
 from ontology_builder.model.records import Field, Record
 from ontology_builder.model.reports import ImportReport
 from ontology_builder.store.facts import bulk
 from ontology_builder.store.facts.changes import Change, Detail, Role
+from ontology_builder.store.facts.disciplines import (
+    had_discipline,
+    keep_guess,
+    state_discipline,
+    stated_discipline,
+)
 from ontology_builder.store.facts.matches import HeadingRow
 from ontology_builder.text import identity
 from ontology_builder.text.messages import message
@@ -30,10 +37,14 @@ _LOST = {
     "mappings": message('the mapping "%(text)s"'),
     "attributes": message('the attribute "%(text)s"'),
 }
+_MOVED_SINCE = message(
+    "“%(label)s” was moved from the discipline %(ours)s to %(theirs)s, and stays there. To move "
+    "it back, use its page or a new export."
+)
 
 
 def add_facts(change: Change, n: int, record: Record) -> bool:
-    """Add a record's variants, notes and the like. Its labels and links are dealt with apart."""
+    """Add a record's variants, notes and the like. Labels, links and its discipline come apart."""
     changed = False
     for label in record.variants:
         changed |= change.add_label(n, "variant", label)
@@ -44,12 +55,30 @@ def add_facts(change: Change, n: int, record: Record) -> bool:
             if table == "note" and n <= change.last_old:
                 held = {_flat(note) for note in change.details(n, table)}
                 values = [note for note in values if _flat(note) not in held]
+            elif table == "attribute":
+                values = [own for own in values if own.name != DISCIPLINE]
             changed |= change.add_details(n, table, values)
     if record.original and not is_same_record(record.original, kept := change.original(n)):
         # A MARC record has fields that exist nowhere else, and LC's RDF would not bring them back.
         is_poorer = kept and record.original.format == LC_RECORD != kept.format
         changed |= not is_poorer and change.set_original(n, record.original)
     return changed
+
+
+def take_discipline(change: Change, n: int, record: Record, report: ImportReport) -> bool:
+    """A record's discipline replaces a heading's, unless the heading was moved away from it."""
+    if record.guess and n > change.last_old:
+        keep_guess(change, n, record.guess)
+    codes = [own.value for own in record.attributes if own.name == DISCIPLINE]
+    if not codes or codes[-1] == (old := stated_discipline(change, n)):
+        return False
+    if had_discipline(change, n, codes[-1]):
+        label = record.labels[0].text if record.labels else ""
+        report.warn(
+            record.place, _MOVED_SINCE.filled(label=label, ours=codes[-1], theirs=old or "?")
+        )
+        return False
+    return state_discipline(change, n, codes[-1])
 
 
 def add_first_facts(change: Change, numbers: Sequence[int], records: Sequence[Record]) -> None:
@@ -69,6 +98,9 @@ def add_first_facts(change: Change, numbers: Sequence[int], records: Sequence[Re
         stated = ((n, values) for n, record in pairs if (values := getattr(record, field)))
         rows = [(n, *value) for n, values in stated for value in dict.fromkeys(values)]
         bulk.insert(change.store, table, rows)
+    for n, record in pairs:
+        if record.guess:
+            keep_guess(change, n, record.guess)
     bulk.insert(change.store, "original", [(n, *x.original) for n, x in pairs if x.original])
 
 
@@ -148,6 +180,9 @@ def _spares(record: Record, field: Field, value: tuple[str, ...]) -> bool:
         return True
     if record.covers is not None and field in ("notes", "mappings"):
         return not states(record, field, value[2] if field == "notes" else "", value[0])
+    if record.covers is not None and field == "attributes":
+        columns = [value[0]] if value[0] == DISCIPLINE else [value[0], ""]
+        return not any(states(record, field, "", column) for column in columns)
     return False
 
 

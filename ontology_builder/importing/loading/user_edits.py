@@ -9,6 +9,7 @@ from ontology_builder.editing.previews import Renamed, attempt, drop_passing_for
 from ontology_builder.errors import EditError
 from ontology_builder.formats.versions import Value
 from ontology_builder.importing.loading import merges, notices
+from ontology_builder.importing.loading.comparison import is_discipline
 from ontology_builder.importing.loading.links import Linking, removed_link
 from ontology_builder.importing.loading.returns import Returned, Returns
 from ontology_builder.model import INVERSE, STATUSES_IN_USE, Label, Link
@@ -323,6 +324,8 @@ def _steps(heading_id: str, values: Sequence[Value], *, adding: bool) -> Iterato
         if name in merges.ROLES:
             step = operations.AddVariant if adding else operations.RemoveVariant
             yield step(heading_id, fact, merges.ROLES[name])
+        elif adding and is_discipline((name, fact)):
+            yield operations.SetDiscipline(heading_id, fact.value)
         elif name in merges.TABLES:
             removed, added = ([], [fact]) if adding else ([fact], [])
             yield operations.ChangeDetails(heading_id, merges.TABLES[name], removed, added)

@@ -45,6 +45,7 @@ CAPTIONS = {
     "music_number": message_for("attribute", "Number"),
     "music_key": message_for("attribute", "Key"),
     "class_number": message_for("attribute", "Class number"),
+    "discipline": message_for("attribute", "Discipline"),
     "notation": message_for("attribute", "Notation"),
     "category": message_for("attribute", "Subject category"),
     "area_code": message_for("attribute", "Geographic area code"),

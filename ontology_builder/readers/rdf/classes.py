@@ -3,6 +3,7 @@
 from urllib.parse import unquote
 
 from ontology_builder.formats.rdf.terms import KIND_CLASSES, expand
+from ontology_builder.model.disciplines import disciplines
 from ontology_builder.readers.rdf import vocabularies as known
 from ontology_builder.readers.rdf.faults import Faults
 from ontology_builder.readers.rdf.graph import Description, Object, is_blank, resources, texts
@@ -51,6 +52,7 @@ class ClassReader:
         prepared["rdfs:subClassOf"], prepared["owl:equivalentClass"] = parents, equals
         if source.ours:
             self._without_placement(prepared)
+            self._with_discipline(description, prepared)
             self._with_variants(subject, prepared)
         if "hd:unlabelled" in description:
             prepared["rdfs:label"] = [x for x in texts(description, "rdfs:label") if x[1]]
@@ -100,6 +102,14 @@ class ClassReader:
         if any(x not in stated for x in parents):
             placed = self._places(prepared)
         prepared["rdfs:subClassOf"] = [x for x in parents if x in stated or x not in placed]
+
+    def _with_discipline(self, description: Description, prepared: Description) -> None:
+        """A class that stands under another discipline than it was exported with was moved."""
+        exported = [x for x, _ in texts(description, "hd:discipline", "hd:guessedDiscipline")]
+        for parent in resources(description, "rdfs:subClassOf"):
+            for code, _ in texts(self._graph.describe(parent), "hd:gathers"):
+                if code in disciplines() and code not in exported:
+                    prepared["hd:discipline"] = [(code, "")]
 
     def _places(self, description: Description) -> set[Object]:
         """Where the export would put a class that was made or moved in Protégé."""

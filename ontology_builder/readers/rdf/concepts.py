@@ -9,6 +9,7 @@ from urllib.parse import unquote
 from ontology_builder.formats.rdf import terms
 from ontology_builder.formats.rdf.resource import Text
 from ontology_builder.model import KINDS, STATUSES, Attribute, Collection, Identifier, Note, Status
+from ontology_builder.model.disciplines import DISCIPLINE, disciplines
 from ontology_builder.model.parsed import Parsed
 from ontology_builder.model.records import CollectionRecord, Location, Record, Rejected
 from ontology_builder.model.terms import still_composed
@@ -130,6 +131,7 @@ class ConceptReader:
             notes=list(dict.fromkeys(self._notes(description, file))),
             mappings=self._links.mappings(subject, description, file),
             attributes=list(dict.fromkeys(self._attributes(subject, description, agents))),
+            guess=_discipline(description, "hd:guessedDiscipline"),
             version=" ".join(x for x, _ in texts(description, "hd:version")),
             merged=[x for x in dict.fromkeys(owned) if x != id_],
             composed=still_composed(labels.preferred, [x for x, _ in marks]),
@@ -172,6 +174,8 @@ class ConceptReader:
     def _attributes(
         self, subject: str, description: Description, agents: list[Description]
     ) -> Iterator[Attribute]:
+        if code := _discipline(description, "hd:discipline"):
+            yield Attribute(DISCIPLINE, code)
         if "hd:id" in description:
             # The agent only repeats some of these, without their schemes.
             for node in map(self._graph.describe, resources(description, "hd:attribute")):
@@ -232,3 +236,8 @@ def _identifiers(description: Description) -> list[Identifier]:
     """Ours are written as MARC writes them: `(DLC)sh85088762`."""
     found = (_IDENTIFIER.fullmatch(written) for written, _ in texts(description, "dct:identifier"))
     return [Identifier(x[2], unquote(x[1] or "")) for x in found if x and x[2]]
+
+
+def _discipline(description: Description, name: str) -> str:
+    code = text(description, name) if name in description else ""
+    return code if code in disciplines() else ""

@@ -245,7 +245,8 @@ class Survey:
         if source is None:
             return "part"
         if not types.isdisjoint(self.collection_types) or "skos:member" in description:
-            return "collection"
+            # Our own disciplines follow from what each concept says.
+            return "part" if "hd:gathers" in description else "collection"
         is_class = not types.isdisjoint(known.CLASSES) or "rdfs:subClassOf" in description
         if not types.isdisjoint(self.concept_types):
             if is_class:

@@ -5,7 +5,7 @@ from typing import Any, cast
 
 from ontology_builder.formats.sheet.cells import IRI, restore, suffixes, values, whole_number
 from ontology_builder.formats.sheet.columns import Column
-from ontology_builder.formats.versions import Version
+from ontology_builder.formats.versions import Version, guess_digest
 from ontology_builder.model import (
     KINDS,
     STATUSES,
@@ -18,6 +18,7 @@ from ontology_builder.model import (
     Note,
     NoteKind,
 )
+from ontology_builder.model.disciplines import DISCIPLINE, from_cell
 from ontology_builder.model.records import Field, Location, Record, StatedLink
 from ontology_builder.readers.sheet.header import Layout
 from ontology_builder.readers.sheet.labels import LabelReader, with_guesses, with_kinds_of
@@ -101,6 +102,10 @@ class RowReader:
         if len(record.labels) > 1 or self._kinds_at:
             self._arrange_labels(record)
         self.add_to(record, cells)
+        version = Version.parse(record.version) if record.guess else None
+        if version and guess_digest(record.guess) not in version.values:
+            # The code was retyped, and the question mark left.
+            record.attributes = [*record.attributes, Attribute(DISCIPLINE, record.guess)]
         if not record.labels and not (record.id or (record.iri and self.exported)):
             raise RowError.saying("The row has no heading. Fill it in, or clear the row.")
         return record
@@ -184,12 +189,15 @@ class RowReader:
         )
         if self.exported:
             raise RowError.saying("%(said)s. Choose one of those.", said=said)
+        self._ignore(word, said)
+        return None
+
+    def _ignore(self, word: str, said: str) -> None:
         if word not in self._unknown:  # Another system's column of that name: once is enough.
             self._unknown.add(word)
             self.labels.warnings.append(
                 message("%(said)s, and was ignored here and below.", said=said)
             )
-        return None
 
     def _version(self, record: Record, _: Column, cell: str) -> None:
         if (version := Version.parse(cell)) is None:
@@ -241,7 +249,22 @@ class RowReader:
             found = (Mapping(cast(MappingKind, column.detail), iri) for iri in iris)
             record.mappings = [*record.mappings, *found]
 
+    def _discipline(self, record: Record, cell: str) -> None:
+        code, guessed = from_cell(cell)
+        said = message('"%(cell)s" is not a discipline', cell=cell[:40])
+        if code and guessed:
+            record.guess = code
+        elif code:
+            record.attributes = [*record.attributes, Attribute(DISCIPLINE, code)]
+        elif self.exported:
+            raise RowError.saying("%(said)s. Give its letters, such as QB, or its name.", said=said)
+        else:
+            self._ignore(key(cell), said)
+
     def _attributes(self, record: Record, column: Column, cell: str) -> None:
+        if column.detail == DISCIPLINE:
+            self._discipline(record, cell)
+            return
         for text, _, scheme in map(suffixes, values(cell)):
             name, _, value = (column.detail, "", text) if column.detail else text.partition(":")
             if not value.strip():

@@ -8,6 +8,7 @@ from ontology_builder.formats.sheet.columns import column_for
 from ontology_builder.formats.strings import dashed_parts
 from ontology_builder.formats.thesaurus import MAY_SUBDIVIDE, TAGS
 from ontology_builder.model import NOTE_KINDS, Attribute, Label, LinkType, Note, Subdivision
+from ontology_builder.model.disciplines import DISCIPLINE, from_cell
 from ontology_builder.model.records import (
     Location,
     Notice,
@@ -61,7 +62,7 @@ def _tagged(line: str) -> _Tagged | None:
             field = column.detail or column.role.removesuffix("s")
         elif len(tag.partition("-")[0]) <= 3 and (lang := language_tag(tag)):
             field = f"@{lang}"
-    if not field:
+    if not field or (field == DISCIPLINE and not from_cell(found["value"])[0]):
         return None
     indent = len(found["indent"].expandtabs())
     # BT2 is a broader term's own broader term, which that term's entry gives.
@@ -195,6 +196,11 @@ class TaggedReader:
             self._uses.append(label)
         elif field == "notation":
             record.attributes = [*record.attributes, Attribute(field, value)]
+        elif field == DISCIPLINE:
+            code, guessed = from_cell(value)
+            record.guess = code if code and guessed else ""
+            chosen = [Attribute(field, code)] if code and not guessed else []
+            record.attributes = [*record.attributes, *chosen]
         elif field != "top":
             record.links = [*record.links, StatedLink(cast(LinkType, field), Reference(label))]
 

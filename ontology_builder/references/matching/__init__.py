@@ -9,13 +9,13 @@ from ontology_builder.errors import InputError
 from ontology_builder.references.matching import broader, matches
 from ontology_builder.references.matching.dictionaries import read_dictionary
 from ontology_builder.references.matching.matches import offer_of
-from ontology_builder.references.matching.references import References
+from ontology_builder.references.matching.references import References, shipped_translations
 from ontology_builder.store.database import Store
 from ontology_builder.store.queries import headings, reference_terms
 from ontology_builder.support.memory import collecting_less
 from ontology_builder.support.progress import Progress
 
-__all__ = ["offer_of", "read_dictionary", "suggest"]
+__all__ = ["offer_of", "read_dictionary", "shipped_translations", "suggest"]
 
 AUTHOR = "suggest"
 

@@ -30,6 +30,12 @@ def _bundled_headings(path: Path) -> Iterator[tuple[str, str]]:
         yield from ((label, other) for label in labels.split("; "))
 
 
+def shipped_translations() -> Iterator[tuple[str, str]]:
+    """The Greek words and headings of the lists that we ship, each with its English."""
+    for name in ("el-en.tsv", "el-en-headings.tsv"):
+        yield from _bundled_headings(_WORDS / name)
+
+
 class References:
     """A reference that is mostly in our language and another is a bridge. If there is any other
     reference, it only lends its words, and its own concepts are not offered."""

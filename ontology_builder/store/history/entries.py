@@ -42,7 +42,7 @@ _OF_HEADING = """n IN (
         ORDER BY headings_after, change LIMIT 1))"""
 _SHOWN = (
     *("heading", "label", "link", "note", "attribute", "mapping", "identifier"),
-    *("title_subject", "title", "setting", "collection", "glossary"),
+    *("title_subject", "title", "setting", "collection", "glossary", "guess"),
 )
 _DETAIL_AND_TEXT = {
     "heading": (None, "label"),
@@ -201,6 +201,9 @@ class _Differences:
             if old != new:
                 yield Difference(*self._named(n), "subdivisions", before[0]["lang"], old, new)
             return
+        if fact == "guess":
+            yield from self._guessed(before, after)
+            return
         if fact == "glossary" and not before and after[0].get("kept"):
             return  # The term had this label already.
         for rows, others, added in ((before, after, False), (after, before, True)):
@@ -209,6 +212,12 @@ class _Differences:
                     owner, field, detail, text = self._fact(fact, n, title, row)
                     values = (None, text) if added else (text, None)
                     yield Difference(*self._named(owner), field, detail, *values)
+
+    def _guessed(self, before: list[Row], after: list[Row]) -> Iterator[Difference]:
+        old, new = (rows[0]["code"] if rows else None for rows in (before, after))
+        n = self.store.scalar("SELECT n FROM heading WHERE id = ?", (before or after)[0]["id"])
+        if n and old != new:
+            yield Difference(*self._named(n), "guess", "", old, new)
 
     def _fact(
         self, fact: str, n: int | None, title: int, row: Row

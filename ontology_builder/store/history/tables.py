@@ -103,6 +103,7 @@ TABLES = {
         Table("term_redirect", ("id",)),
         GLOSSARY,
         Table("subdivision_record", ("record",), order="role, key"),
+        Table("guess", ("id",)),
         Table("collection", ("iri",)),
         Table("setting", ("name",)),
         TITLE,

@@ -36,6 +36,13 @@ from ontology_builder.store.queries.pages import addresses, count_addresses
 from ontology_builder.store.queries.paths import from_the_top
 from ontology_builder.store.queries.statistics import coverage, label_counts, most_shared, totals
 from ontology_builder.store.queries.terms import get_context, get_subdivision
+from ontology_builder.store.queries.top import (
+    is_classified,
+    most_used_first,
+    placing_of,
+    placings,
+    top_of,
+)
 from ontology_builder.store.queries.tree_rows import tops
 
 __all__ = [
@@ -65,9 +72,11 @@ __all__ = [
     "ids",
     "in_context",
     "in_order",
+    "is_classified",
     "label_counts",
     "mapped_to",
     "most_shared",
+    "most_used_first",
     "named_by",
     "namesakes",
     "notations",
@@ -77,9 +86,12 @@ __all__ = [
     "overview",
     "places_above",
     "places_within",
+    "placing_of",
+    "placings",
     "read_headings",
     "subdividing",
     "subdivision_members",
+    "top_of",
     "tops",
     "totals",
     "using",

@@ -17,7 +17,8 @@ from pyroaring import BitMap
 from ontology_builder.model import Term
 from ontology_builder.store.database import Store
 from ontology_builder.store.index import sets
-from ontology_builder.store.index.set_names import TERM_FACETS
+from ontology_builder.store.index.set_names import SUBDIVISION_FACETS, TERM_FACETS
+from ontology_builder.store.kept import kept
 from ontology_builder.store.queries import terms
 from ontology_builder.store.rows import AMONG, to_json
 
@@ -34,6 +35,37 @@ class _Tally(NamedTuple):
     value: str
 
 
+class Mixed(NamedTuple):
+    """A subdivision that headings have as several kinds. It is listed once, with all of them."""
+
+    facet: str
+    """That of the kind which most of its uses have."""
+    sort: bytes
+    folded: str
+    members: BitMap
+
+
+def mixed(store: Store, name: str) -> dict[str, Mixed]:
+    """All such subdivisions by their ids, if this is a facet of subdivisions."""
+    return kept(store, _mixed) if name in SUBDIVISION_FACETS.values() else {}
+
+
+def _mixed(store: Store) -> dict[str, Mixed]:
+    names = to_json(list(SUBDIVISION_FACETS.values()))
+    sql = f"""SELECT value, name, t.kind, s.sort, folded, members
+        FROM search_set s JOIN subdivision t ON t.id = value WHERE name {AMONG} AND value IN (
+            SELECT value FROM search_set WHERE name {AMONG} GROUP BY value HAVING count(*) > 1)"""
+    found: dict[str, Mixed] = {}
+    for value, name, kind, sort, folded, bitmap in store.connection.execute(sql, (names, names)):
+        members = BitMap.deserialize(bitmap) | (
+            found[value].members if value in found else BitMap()
+        )
+        is_usual = name == SUBDIVISION_FACETS.get(kind) or value not in found
+        own = Mixed(name, sort, folded, members) if is_usual else found[value]
+        found[value] = own._replace(members=members)
+    return found
+
+
 def counts(
     store: Store,
     name: str,
@@ -44,16 +76,24 @@ def counts(
 ) -> list[tuple[str, int]]:
     """The first `wanted` values that the members have, among those whose names pass a test."""
     store.tests[:] = [holds] if holds else []
+    apart = mixed(store, name)
+    tallies = [
+        _Tally(-count, own.sort, value)
+        for value, own in apart.items()
+        if own.facet == name and (count := members.intersection_cardinality(own.members))
+        if not holds or holds(own.folded)
+    ]
     members = members & sets.members(store, name, "")
     found = None
     if len(members) > _FEW:
         by = "size DESC, sort, value" if order == "count" else "sort, value"
         sql = f"SELECT -size, sort, value, members {_LISTED} ORDER BY {by}"
-        values = store.connection.execute(sql, (name, not holds))
+        values = (x for x in store.connection.execute(sql, (name, not holds)) if x[2] not in apart)
         found = _by_intersection(values, members, order, wanted)
     if found is None:
         found = _by_reading(store, name, members, order, wanted, bool(holds))
-    return [(tally.value, -tally.negated_count) for tally in found]
+    tallies = sorted(tallies + found, key=lambda tally: tally if order == "count" else tally[1:])
+    return [(tally.value, -tally.negated_count) for tally in tallies[:wanted]]
 
 
 def _by_intersection(
@@ -75,7 +115,8 @@ def _by_intersection(
 def _by_reading(
     store: Store, name: str, members: BitMap, order: Order, wanted: int, holding: bool
 ) -> list[_Tally]:
-    counted = Counter(values_of(store, name, members))
+    apart = mixed(store, name)
+    counted = Counter(value for value in values_of(store, name, members) if value not in apart)
     if order == "count" and not holding and len(counted) > wanted:
         least = sorted(counted.values())[-wanted]
         counted = Counter({value: count for value, count in counted.items() if count >= least})

@@ -54,6 +54,11 @@ def ids(store: Store, members: BitMap) -> set[str]:
     return set(sets.column(store, sql, sets.as_json(members)))
 
 
+def ids_by_number(store: Store, numbers: Iterable[int]) -> dict[int, str]:
+    sql = f"SELECT n, id FROM heading WHERE n {AMONG}"
+    return dict(store.connection.execute(sql, (sets.as_json(numbers),)))
+
+
 class Standing(NamedTuple):
     kind: Kind
     status: Status

@@ -9,7 +9,7 @@ from ontology_builder.model import SUBDIVISION_KINDS, Heading, Page, Ref, Subdiv
 from ontology_builder.store.database import Store
 from ontology_builder.store.index import sets
 from ontology_builder.store.index.set_names import SUBDIVISION_FACETS
-from ontology_builder.store.queries import headings, neighbours, terms, tree_rows
+from ontology_builder.store.queries import headings, neighbours, terms, top, tree_rows
 from ontology_builder.store.rows import AMONG, to_json
 
 _MOST_SHARED = 7
@@ -23,18 +23,20 @@ class Overview(NamedTuple):
     subdivisions: int
     contexts: int
     most_shared: dict[SubdivisionKind, list[Term]]
+    groups: list[top.Counted]
     tops: list[tuple[Ref, int]]
     """The largest top headings, each with how many stand directly below it."""
     example: Heading | None
 
 
 def overview(store: Store) -> Overview:
-    most_shared = {kind: top for kind in SUBDIVISION_KINDS if (top := _most_shared(store, kind))}
+    most_shared = {kind: own for kind in SUBDIVISION_KINDS if (own := _most_shared(store, kind))}
     return Overview(
         len(sets.visible_headings(store)),
         store.scalar("SELECT count(*) FROM subdivision"),
         store.scalar("SELECT count(*) FROM context"),
         most_shared,
+        top.highest_groups(store),
         _tops(store),
         _chosen_example(store) or _sharing_example(store, most_shared) or _linked_example(store),
     )
@@ -51,7 +53,7 @@ def _most_shared(store: Store, kind: SubdivisionKind) -> list[Term]:
 
 def _tops(store: Store) -> list[tuple[Ref, int]]:
     """None where there are so many that the vocabulary is a list, rather than a tree."""
-    tops = tree_rows.tops(store)
+    tops = top.ungrouped_tops(store)
     counts = tree_rows.child_counts(store, tops) if len(tops) <= _TOPS_OF_A_TREE else {}
     largest = sorted((n for n in counts if counts[n] > 1), key=lambda n: (-counts[n], n))[:_TOPS]
     refs = sets.heading_refs(store, largest)
@@ -70,8 +72,8 @@ def _sharing_example(
 ) -> Heading | None:
     """A short heading whose subdivisions are of different kinds, and all lead somewhere."""
     numbers: list[int] = []
-    for kind, top in most_shared.items():
-        members = sets.members(store, SUBDIVISION_FACETS[kind], *[t.id for t in top])
+    for kind, shared_most in most_shared.items():
+        members = sets.members(store, SUBDIVISION_FACETS[kind], *[t.id for t in shared_most])
         for other, facet in SUBDIVISION_FACETS.items():
             if other > kind:
                 numbers += (members & sets.members(store, facet, ""))[:_CANDIDATES]
@@ -123,6 +125,7 @@ def _linked_example(store: Store) -> Heading | None:
 
 
 def ways_in(store: Store) -> set[str]:
-    """Which of `place`, `period`, `era` and `title` the vocabulary has any of."""
+    """Which of `place`, `period`, `era`, `title` and `discipline` the vocabulary has any of."""
     sql = "SELECT 1 FROM search_set WHERE name = ?"
-    return {name for name in ("place", "period", "era", "title") if store.scalar(sql, name)}
+    found = {name for name in ("place", "period", "era", "title") if store.scalar(sql, name)}
+    return found | {"discipline"} if top.is_classified(store) else found

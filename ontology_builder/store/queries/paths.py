@@ -5,12 +5,15 @@ each level, so they are counted, and only those that are shown are spelled out.
 """
 
 from collections import defaultdict
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from ontology_builder.model import Heading, Ref
+from ontology_builder.model.disciplines import Group
 from ontology_builder.store import walks
 from ontology_builder.store.database import Store
 from ontology_builder.store.index import sets
+from ontology_builder.store.queries import top
 
 _TOP, _BOTTOM = 3, 9
 """How many steps of a very long path are kept at each end."""
@@ -25,6 +28,8 @@ class Path(NamedTuple):
     skipped: int
     """How many steps are left out between `upper` and `lower`."""
     lower: list[Ref]
+    groups: Sequence[Group] = ()
+    """The discipline, or the group of names or places, that stands above it all."""
 
 
 class Paths(NamedTuple):
@@ -37,13 +42,17 @@ def from_the_top(store: Store, heading: Heading, limit: int = 6) -> Paths:
     start = store.scalar("SELECT n FROM heading WHERE id = ?", heading.id)
     parents = _ancestry(store, start)
     counts = _untangle(parents, start)
-    if not parents[start]:
-        return Paths([], 0)
-    total = counts[start]
+    total = counts[start] if parents[start] else 0
     wanted = min(total, limit)
     walks = [_walk(parents, counts, start, total * i // wanted) for i in range(wanted)]
     refs = sets.heading_refs(store, {n for w in walks for n in w[:_TOP] + w[-_BOTTOM - 1 :]})
-    return Paths([_path(walk, refs) for walk in sorted(walks, key=len)], total)
+    shown = [_path(walk, refs) for walk in sorted(walks, key=len)]
+    shown = [path._replace(groups=top.groups_above(store, path.upper[0])) for path in shown]
+    # A heading may be in another discipline than its broader terms are.
+    own = top.groups_above(store, heading.main or heading.ref)
+    if own and all(path.groups != own for path in shown):
+        return Paths([Path([], 0, [heading.main] if heading.main else [], own), *shown], total + 1)
+    return Paths(shown, total)
 
 
 def _ancestry(store: Store, start: int) -> _Parents:

@@ -136,8 +136,8 @@ class Ontology(ABC):
         """Whether a BT means "part of", and so is no superclass."""
         return False
 
-    def axioms(self, heading: Heading) -> list[Statement]:
-        """Its place in the tree, its subdivisions and its contexts."""
+    def axioms(self, heading: Heading) -> tuple[list[Statement], list[str]]:
+        """Its place in the tree, its subdivisions and its contexts. And its superclasses' ids."""
         name = self.name
         stated = heading.linked("broader") if heading.links else []
         said: list[Statement] = []
@@ -152,11 +152,13 @@ class Ontology(ABC):
                 # An import takes a subdivided heading's superclass for a BT only if told so, or if
                 # its label cannot have put it there.
                 said += [("hd:broader", name(parent)) for parent in stated]
+        parents = [parent.id for parent in stated if parent.id != heading.id]
         if heading.label.subdivisions:
-            for parent in self._placement(heading):
+            for parent in self.placement(heading):
                 if parent.id != heading.id and parent not in stated:
                     iri = name(parent)
                     said += (("rdfs:subClassOf", iri), ("hd:placedUnder", iri))
+                    parents.append(parent.id)
         if heading.main:
             main = name(heading.main)
             for term in distinct(heading.subdivisions):
@@ -164,13 +166,14 @@ class Ontology(ABC):
         for term in distinct(heading.contexts) if heading.contexts else ():
             context = name(term.heading) if term.heading else self.context_name(term)
             said.append(some(self._in_context_of, context))
-        return said
+        return said, parents
 
     @cached_property
     def _in_context_of(self) -> str:
         return self.term(self.in_context_of)
 
-    def _placement(self, heading: Heading) -> Sequence[Ref]:
+    def placement(self, heading: Heading) -> Sequence[Ref]:
+        """The superclasses that follow from its subdivisions."""
         if not (heading.base and heading.main):
             return ()
         kinds = [use.kind for use in heading.label.subdivisions]

@@ -55,7 +55,7 @@ class Pairwise(Ontology):
     def describe(self, heading: Heading) -> Sequence[Resource]:
         iri = self.name(heading)
         said, of_individual = self._labels(heading)
-        said += self.axioms(heading)
+        said += self.axioms(heading)[0]
         for term in dict.fromkeys(heading.subdivisions):
             on = self.property_name(term)
             said += [some(on, other) for other in self._users[term.id] if other != iri]

@@ -1,18 +1,26 @@
 """What is being published, and what SKOS and OWL say of a heading in the same words."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from functools import cached_property
 from operator import attrgetter, itemgetter
 from typing import NamedTuple
 from urllib.parse import quote
 
+from pyroaring import BitMap
+
 from ontology_builder.formats.rdf import terms
 from ontology_builder.formats.rdf.resource import Resource, Statement, Text
 from ontology_builder.formats.rdf.wellformed import wellformed_iri, wellformed_tag
 from ontology_builder.model import Heading, Label, Link, Ref, Term
+from ontology_builder.model.disciplines import Group, Placing, groups
 from ontology_builder.model.terms import composed_marks
 from ontology_builder.store.database import Store
-from ontology_builder.store.queries import headings as stored_headings, terms as stored_terms
+from ontology_builder.store.queries import (
+    heading_rows,
+    headings as stored_headings,
+    terms as stored_terms,
+    top,
+)
 from ontology_builder.text.messages import message
 from ontology_builder.writers.options import WriteOptions
 
@@ -68,6 +76,14 @@ class Publication:
     def includes(self, thing: Ref | Term) -> bool:
         return not self.options.under or thing.id in self._branch
 
+    def among(self, members: BitMap) -> BitMap:
+        """Those of these headings that are published."""
+        return members & self._numbers if self.options.under else members
+
+    @cached_property
+    def _numbers(self) -> BitMap:
+        return BitMap(heading_rows.numbers(self.store, self._branch))
+
     @cached_property
     def _branch(self) -> set[str]:
         ids = set()
@@ -89,6 +105,19 @@ class Publication:
 
     def context_uri(self, context: Term) -> str:
         return f"{self.base}contexts/{context.id}"
+
+    def group_uri(self, group: Group) -> str:
+        return f"{self.base}disciplines/{group.code}"
+
+    def groups(self) -> Iterator[tuple[Group, BitMap]]:
+        """Those that have something of what is published, each with its own main headings."""
+        known = top.top_of(self.store)
+        for code, group in groups().items():
+            if self.among(known.within(code)):
+                yield group, self.among(known.mains.get(code, BitMap()))
+
+    def placings(self, batch: Iterable[Heading]) -> dict[str, Placing]:
+        return top.placings(self.store, [x.id for x in batch if not x.main])
 
     def outside_iri(self, iri: str) -> str | None:
         mended = wellformed_iri(iri)

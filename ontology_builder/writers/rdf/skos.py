@@ -9,7 +9,13 @@ from ontology_builder.formats.rdf import terms
 from ontology_builder.formats.rdf.resource import Resource, Statement, Text
 from ontology_builder.formats.rdf.wellformed import wellformed_tag
 from ontology_builder.model import Collection, Heading, Kind, Label, Ref, Subdivision, Term
-from ontology_builder.store.queries import base_rows, headings as stored_headings, hierarchy
+from ontology_builder.store.queries import (
+    base_rows,
+    heading_rows,
+    headings as stored_headings,
+    hierarchy,
+    top,
+)
 from ontology_builder.store.rows import batches
 from ontology_builder.text.parts import split_parts
 from ontology_builder.writers.marc.heading_fields import heading_field
@@ -41,6 +47,8 @@ class Skos:
         yield from map(self.subdivision, self._publication.subdivisions())
         yield from map(self.context, self._publication.contexts())
         yield from self._collections()
+        if top.is_classified(self._store):
+            yield from self._disciplines()
 
     def opening(self) -> Iterator[Resource]:
         """The scheme: in pieces, since it may have hundreds of thousands of top concepts."""
@@ -53,6 +61,7 @@ class Skos:
     def headings(self, batch: Sequence[Heading]) -> Iterator[Resource]:
         subdivided = base_rows.subdividing(self._store, [heading.id for heading in batch])
         self._ancestry.prepare(self._to_be_placed(batch, subdivided))
+        placings = self._publication.placings(batch)
         for heading in batch:
             said = self._labels(heading)
             said += self._hierarchy(heading, subdivided.get(heading.id, ()))
@@ -65,6 +74,8 @@ class Skos:
                 said.append(("foaf:focus", str(agent.iri)))
             if heading.attributes:
                 said += _attributes(heading)
+            if (placing := placings.get(heading.id)) and placing.guessed:
+                said.append(("hd:guessedDiscipline", (str(placing.code), "")))
             if heading.kind == "expression":
                 said.append(("hd:kind", (heading.kind, "")))
             said += self._publication.facts(heading)
@@ -173,6 +184,21 @@ class Skos:
         if term.heading:
             said.append(("hd:heading", self._uri(term.heading)))
         return Resource(self._publication.context_uri(term), ("hd:Context",), said)
+
+    def _disciplines(self) -> Iterator[Resource]:
+        """A collection for each group of the top. Its subclasses are among its members."""
+        publication = self._publication
+        shown = dict(publication.groups())
+        for group, mains in shown.items():
+            said: list[Statement] = [("skos:prefLabel", x[::-1]) for x in group.labels.items()]
+            said += [("skos:notation", (group.code, ""))] if group.is_discipline else []
+            said.append(("hd:gathers", (group.code, "")))
+            members = [publication.group_uri(x) for x in shown if x.path[:-1] == [group]]
+            members += map(self._uri, heading_rows.named(self._store, list(mains)).values())
+            for at, batch in enumerate(batches(members, 2000)):
+                listed = [("skos:member", member) for member in batch]
+                types = () if at else ("skos:Collection",)
+                yield Resource(publication.group_uri(group), types, listed if at else said + listed)
 
     def _collections(self) -> Iterator[Resource]:
         publication = self._publication

@@ -9,7 +9,7 @@ from typing import BinaryIO
 from ontology_builder.formats.sheet.cells import guard
 from ontology_builder.formats.sheet.columns import Column
 from ontology_builder.store.database import Store
-from ontology_builder.store.queries import headings
+from ontology_builder.store.queries import headings, top
 from ontology_builder.support.spool import Spool
 from ontology_builder.text.messages import message
 from ontology_builder.writers.options import WriteOptions
@@ -24,8 +24,9 @@ def write(store: Store, out: BinaryIO, options: WriteOptions) -> list[str]:
     with closing(rows):
         used: set[Column] = set()
         between = "\n" if options.syntax == "xlsx" else " | "
+        guesses = {x: own.code for x, own in top.placings(store).items() if own.guessed}
         for heading in headings.iter_headings(store, options.under):
-            rows.append(cells := cells_of(heading, between))
+            rows.append(cells := cells_of(heading, between, guesses.get(heading.id)))
             used.update(cells)
         columns = columns_for(used)
 

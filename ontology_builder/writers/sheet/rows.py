@@ -7,8 +7,9 @@ from collections.abc import Iterator, Sequence
 from ontology_builder.formats.sheet.cells import escape
 from ontology_builder.formats.sheet.columns import Column
 from ontology_builder.formats.strings import dashed_parts, is_coded
-from ontology_builder.formats.versions import Version, by_digest, values_of
+from ontology_builder.formats.versions import Version, by_digest, guess_digest, values_of
 from ontology_builder.model import MAPPING_KINDS, NOTE_KINDS, STORED_LINKS, Heading, Label, Link
+from ontology_builder.model.disciplines import DISCIPLINE, as_cell, disciplines
 
 _IN_A_VALUE = "|\n<{"
 _IN_A_HEADING = "-\u2010\u2011\u2013—―$‡ǂ|"
@@ -22,6 +23,7 @@ _TITLES: dict[tuple[str, str], str] = {
     ("language", ""): "Language",
     ("kind", ""): "Kind",
     ("status", ""): "Status",
+    ("attribute", DISCIPLINE): "Discipline",
     ("variants", ""): "UF",
     ("link", "broader"): "BT",
     ("link", "related"): "RT",
@@ -39,7 +41,7 @@ _TITLES: dict[tuple[str, str], str] = {
 _POSITIONS = {name: position for position, name in enumerate(_TITLES)}
 _ID, _KINDS, _LANGUAGE = Column("id"), Column("kinds", "labels"), Column("language")
 _KIND, _STATUS, _IRI = Column("kind"), Column("status"), Column("iri")
-_VERSION = Column("version")
+_VERSION, _DISCIPLINE = Column("version"), Column("attribute", DISCIPLINE)
 
 
 def title_of(column: Column) -> str:
@@ -60,10 +62,15 @@ def columns_for(used: set[Column]) -> list[Column]:
     return sorted(columns, key=lambda column: (_POSITIONS[column.role, column.detail], column.lang))
 
 
-def cells_of(heading: Heading, between: str) -> dict[Column, str]:
+def cells_of(heading: Heading, between: str, guess: str | None = None) -> dict[Column, str]:
+    """`guess` is its discipline, if nobody has chosen one."""
     cells = {_ID: heading.id, _KIND: heading.kind, _STATUS: heading.status}
     stated = (x for x in values_of(heading) if not (isinstance(x[1], Link) and x[1].reverse))
-    cells[_VERSION] = str(Version.of(heading, by_digest(stated)))
+    digests = list(by_digest(stated))
+    if guess:
+        cells[_DISCIPLINE] = as_cell(guess, heading.label.lang, guessed=True)
+        digests.append(guess_digest(guess))
+    cells[_VERSION] = str(Version.of(heading, digests))
     if heading.iri:
         cells[_IRI] = heading.iri
     primary = _kinds(heading.label)
@@ -90,8 +97,12 @@ def _values(heading: Heading) -> Iterator[tuple[Column, str]]:
         yield Column("note", kind, lang), escape(text, "|\n")
     for match, iri in heading.mappings:
         yield Column("mapping", match), escape(iri, "|\n")
+    chosen = [x for x in heading.attributes if x.name == DISCIPLINE and x.value in disciplines()]
     for name, value, scheme in heading.attributes:
-        yield Column("attribute"), _remarked(escape(f"{name}: {value}", _IN_A_VALUE), scheme)
+        if chosen[-1:] == [(name, value, scheme)] and not scheme:
+            yield _DISCIPLINE, as_cell(value, heading.label.lang, guessed=False)
+        else:
+            yield Column("attribute"), _remarked(escape(f"{name}: {value}", _IN_A_VALUE), scheme)
     for value, scheme in heading.identifiers:
         yield Column("identifiers"), _remarked(escape(value, _IN_A_VALUE), scheme)
 

@@ -5,8 +5,9 @@ from typing import NamedTuple
 
 from ontology_builder.formats.thesaurus import TAGS
 from ontology_builder.model import Heading, Ref
+from ontology_builder.model.disciplines import Group, as_cell, groups
 from ontology_builder.store.database import Store
-from ontology_builder.store.queries import headings
+from ontology_builder.store.queries import heading_rows, headings, top
 from ontology_builder.text import sort_key
 from ontology_builder.writers.options import WriteOptions
 
@@ -34,6 +35,7 @@ class PrintedHeading(NamedTuple):
 def entries_of(store: Store, lang: str, options: WriteOptions) -> list[PrintedHeading]:
     found: list[PrintedHeading] = []
     references: dict[tuple[str, str], list[Line]] = defaultdict(list)
+    placings = top.placings(store)
     for heading in headings.iter_headings(store, options.under):
         text, own = heading.ref.label_in(lang)
         if heading.status == "deprecated":
@@ -41,6 +43,9 @@ def entries_of(store: Store, lang: str, options: WriteOptions) -> list[PrintedHe
                 references[text, own].append(_link("use", ref, lang))
         else:
             lines = _lines(heading, lang, own)
+            if (placing := placings.get(heading.id)) and placing.code:
+                cell = as_cell(placing.code, lang, guessed=placing.guessed)
+                lines.append(Line("discipline", cell, "", groups()[placing.code].id))
             marks = {x[:2] for x in heading.attributes}
             found.append(
                 PrintedHeading(
@@ -76,3 +81,18 @@ def _lines(heading: Heading, lang: str, own: str) -> list[Line]:
     lines = [x for x in notes if x.lang in (lang, "")] or notes
     lines += sorted(set(named), key=lambda line: (sort_key(line.text), line))
     return sorted(lines, key=lambda line: _ORDER.index(line.field))
+
+
+def outline_of(store: Store, entries: list[PrintedHeading]) -> dict[Group, list[PrintedHeading]]:
+    """Each group of the top, with those of the entries that have no broader term in it."""
+    known, nested = top.top_of(store), top.nesting(store).nested
+    codes = known.codes()
+    code_of = {x: codes[n] for n, x in heading_rows.ids_by_number(store, codes).items()}
+    narrower = set(heading_rows.ids_by_number(store, nested).values())
+    found: dict[Group, list[PrintedHeading]] = {}
+    for entry in entries:
+        if code := code_of.get(entry.id):
+            for group in groups()[code].path:
+                found.setdefault(group, [])
+            found[groups()[code]] += [] if entry.id in narrower else [entry]
+    return {group: found[group] for group in groups().values() if group in found}

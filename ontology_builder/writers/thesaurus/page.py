@@ -5,9 +5,11 @@ from html import escape
 from itertools import groupby
 from pathlib import Path
 
+from ontology_builder.model import Group
 from ontology_builder.store import Store, releases
+from ontology_builder.store.queries import is_classified
 from ontology_builder.text import fold, message, message_for, split_parts
-from ontology_builder.writers.thesaurus.entries import Line, PrintedHeading
+from ontology_builder.writers.thesaurus.entries import Line, PrintedHeading, outline_of
 
 _KEY = {
     "scope": message_for("note", "Scope note"),
@@ -20,6 +22,7 @@ _KEY = {
     "see_also": message_for("link", "See also"),
     "narrower": message_for("thesaurus", "Narrower term"),
     "use": message_for("thesaurus", "Use"),
+    "discipline": message_for("thesaurus", "Discipline. A question mark shows a guess"),
 }
 _MAY_SUBDIVIDE = message("May Subd Geog")
 
@@ -45,6 +48,8 @@ def pieces(
         letters.setdefault(first.upper() if first.isalpha() else "#", []).append(entry)
     yield " ".join(f'<a href="#letter-{at}">{x}</a>' for at, x in enumerate(letters))
     yield "</nav>\n<main>\n"
+    if is_classified(store):
+        yield from _outline(outline_of(store, list(entries)), lang)
     for at, (letter, own) in enumerate(letters.items()):
         yield f'<section>\n<h2 id="letter-{at}">{letter}</h2>\n'
         above: list[str] = []
@@ -52,6 +57,19 @@ def pieces(
             yield _entry(entry, above, lang, tags)
         yield "</section>\n"
     yield "</main>\n</html>\n"
+
+
+def _outline(outline: dict[Group, list[PrintedHeading]], lang: str) -> Iterator[str]:
+    """The systematic part, before the alphabet."""
+    yield f"<section class=outline>\n<h2>{escape(message('Disciplines').into(lang))}</h2>\n"
+    for group, entries in outline.items():
+        tag, code = f"h{2 + len(group.path)}", f"{group.code} " * group.is_discipline
+        yield f'<{tag} id="{group.id}">{code}{escape(group.label_in(lang)[0])}</{tag}>\n'
+        links = (
+            f'<a href="#{escape(x.id)}"{_lang(x.lang, lang)}>{escape(x.text)}</a>' for x in entries
+        )
+        yield f"<p>{' · '.join(links)}</p>\n" if entries else ""
+    yield "</section>\n"
 
 
 def _title_page(store: Store, title: str, lang: str) -> Iterator[str]:

@@ -51,7 +51,7 @@ def test_another_form_can_pick_a_heading_with_suggestions(page, live, demo):
 def test_markup_in_a_label_stays_text(page, serve, make_app, vocabulary, sheet):
     rows = [
         ["Heading", "Geographic", "Chronological", "UF"],
-        [MARKUP, MARKUP, MARKUP, f"A {MARKUP}"],
+        [MARKUP, MARKUP, f"The {MARKUP}", f"A {MARKUP}"],
     ]
     vocabulary.import_files(sheet(*rows))
     live = serve(make_app(vocabulary.path))

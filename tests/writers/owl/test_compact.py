@@ -2,9 +2,10 @@
 
 import owlready2
 import pytest
-from rdflib import OWL, RDF, RDFS, Literal, URIRef
+from rdflib import OWL, RDF, RDFS, SKOS, Literal, URIRef
 
 import spreadsheets
+from benchmarks.reasoning import answers
 from ontology_builder.writers.owl import gatherers
 
 
@@ -61,8 +62,9 @@ def test_a_place_or_a_body_is_a_part_of_its_broader_term(atlas, graph_of):
     assert supers(graph, "United States. Department of Agriculture") == {
         "Corporate heading",
         "part of United States",
+        "…--United States",
     }
-    assert supers(graph, "Rance River") == {"Rivers", "part of Brittany", "France anything"}
+    assert supers(graph, "Rance River") == {"Rivers", "part of Brittany", "…--Rance River"}
     assert "France" not in supers(graph, "Brittany--Maps")
 
 
@@ -79,9 +81,11 @@ def test_a_reasoner_gathers_all_about_a_place_or_a_century(atlas, java):
     def gathered(label):
         # owlready2 records what is inferred of a class that is also an individual as its type.
         graph = ontology.world.as_rdflib_graph()
-        direct = graph.subjects(RDF.type, node(graph, label))
+        direct = [node(graph, label), *graph.subjects(RDF.type, node(graph, label))]
         below = {x for own in direct for x in graph.transitive_subjects(RDFS.subClassOf, own)}
-        return {str(graph.value(x, RDFS.label)) for x in below}
+        return {
+            str(graph.value(x, RDFS.label)) for x in below if (x, RDF.type, SKOS.Concept) in graph
+        }
 
     assert gathered("…--15th century") == {
         "Music--France--15th century",
@@ -93,11 +97,27 @@ def test_a_reasoner_gathers_all_about_a_place_or_a_century(atlas, java):
     }
 
 
+def test_the_reasoner_answers_as_the_facets_do(vocabulary, sheet, java):
+    vocabulary.import_files(
+        sheet(
+            "Heading;Geographic;Chronological;Kind;BT",
+            *("Music;Greece--Crete;19th century;;", "Music;Crete--Chania;1878-1960;;"),
+            *("Crete (Greece);;1453-1821;place;", "Kissos (Crete);;1866;place;"),
+            *("Revolt, 1897;;;;Crete (Greece)", "Rebels;;;;Revolt, 1897", "Rebels;Italy;;;"),
+            *("Houses;Italy--Chania;1900-1950;;", "Chania;;1850;place;", "Art;Greece;1500-1899;;"),
+        )
+    )
+    places = ("Greece", "Crete", "Italy", "Chania", "Kissos")
+    found = list(answers(vocabulary, [(x, y) for x in places for y in (15, 17, 19, 20)]))
+    assert [inferred for inferred, _ in found] == [listed for _, listed in found]
+    assert len(found[6][0]) == 7  # Crete in the 19th century
+
+
 def test_only_the_most_shared_subdivisions_are_defined(atlas, graph_of, monkeypatch):
-    atlas.edit().create("Wine--France")
+    atlas.edit().create("Wine--15th century--Maps")
     monkeypatch.setattr(gatherers, "MOST_DEFINED", 1)
     graph = graph_of(atlas, "x.owl")
-    assert list(graph.subjects(OWL.equivalentClass)) == [node(graph, "…--France")]
+    assert list(graph.subjects(OWL.equivalentClass)) == [node(graph, "…--15th century")]
 
 
 def test_parts_come_back_as_broader_terms_and_the_top_as_nothing(atlas, exported, store_of):
@@ -118,3 +138,10 @@ def test_a_class_made_under_a_kind_has_that_kind(atlas, graph_of, tmp_path):
     graph.serialize(tmp_path / "edited.ttl")
     atlas.import_files(tmp_path / "edited.ttl")
     assert (atlas.heading("Peru").kind, atlas.heading("Peru").links) == ("place", ())
+
+
+def test_a_label_with_dashes_inside_a_part_comes_back_unchanged(vocabulary, sheet, tmp_path):
+    vocabulary.import_files(sheet("Heading", r"Rivers\-\-and lakes"))
+    assert [heading.label.parts for heading in vocabulary] == [["Rivers--and lakes"]]
+    vocabulary.export(tmp_path / "x.owl")
+    assert vocabulary.import_files(tmp_path / "x.owl").change is None

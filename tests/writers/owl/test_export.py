@@ -48,7 +48,7 @@ def test_a_topical_subdivision_narrows_and_the_others_stand_beside(music, graph_
     assert parents(graph, "Music--History--Sources--France") == {"Music--History"}
     assert parents(graph, "Music--France") == {"Arts"}
     assert parents(graph, "Music--France--Scores") == {"Arts"}
-    assert parents(graph, "Dance--France") == ({"Topic heading"} if profile == "compact" else set())
+    assert parents(graph, "Dance--France") == ({"Dance"} if profile == "compact" else set())
 
 
 def test_a_prefix_that_holds_the_last_topical_subdivision_is_passed_over(store_of, sheet, graph_of):
