@@ -15,9 +15,14 @@ from ontology_builder.text.messages import joined
 
 LONGEST_TEXT = 4_000
 """So many characters of a book's text are read. A summary's subject is plain long before that."""
-_FIELD = re.compile(r"^[ \t]*=?(\d{3})[ \t]+(.*)", re.MULTILINE)
-_CODE = re.compile(r"[$‡ǂ|][a-z\d]")
-_NO_WORDS = re.compile(r"[$‡ǂ|][cefg\d][^$‡ǂ|]*")
+_FIELD = re.compile(
+    r"^[ \t]*=?(\d{3})(?:[ \t]+|(?=[\d#_\\]{0,2}[ \t]*[$‡ǂ|]+[a-z]))(.*)", re.MULTILINE
+)
+_INDICATORS = re.compile(r"^[\d#_\\](?: ?[\d#_\\])?(?!\d)")
+_CODE = re.compile(r"[$‡ǂ|]+[a-z\d]")
+_SUBFIELD = re.compile(r"[$‡ǂ|]+([a-z\d])([^$‡ǂ|]*)")
+_NO_WORDS = {"245": "ch", "200": "bfgz"}
+"""A title's subfields that say who made the book, or in what medium."""
 _TAGS = (
     (["245"], ["246", "490", "505", "520"], ["100", "110", "700", "710"]),
     (["200"], ["225", "327", "330", "510", "517"], ["700", "701", "702", "710"]),
@@ -68,7 +73,8 @@ def books_in(path: Path, options: readers.ReadOptions) -> Iterator[Book]:
 
 def book_in(text: str) -> Book:
     """A title, a title with a summary beneath it, or a record with a field to a line."""
-    fields = [(tag, _CODE.sub(" ", _words_of(rest))) for tag, rest in _FIELD.findall(text)]
+    found = _FIELD.findall(text)
+    fields = [(tag, _words_of(tag, rest)) for tag, rest in found] if _is_record(found) else []
 
     def said(tags: Sequence[str]) -> list[str]:
         return [tidy(own).strip(" /:;,.") for tag, own in fields if tag in tags]
@@ -81,7 +87,17 @@ def book_in(text: str) -> Book:
     return Book(said(title)[0], "\n".join(said(more)), said(creators))
 
 
-def _words_of(field: str) -> str:
+def _is_record(fields: Sequence[tuple[str, str]]) -> bool:
+    """`200 years of jazz` is a title, though it begins as a field does."""
+    return len(fields) > 2 or any(
+        _INDICATORS.match(rest) or _CODE.match(rest) for _, rest in fields
+    )
+
+
+def _words_of(tag: str, field: str) -> str:
     """A field's words, without its indicators, statement of responsibility, role or numbers."""
-    start = _CODE.search(field)
-    return _NO_WORDS.sub("", field[start.start() :] if start else field.lstrip("0123456789#_\\ "))
+    dropped = _NO_WORDS.get(tag, "cefg") + "0123456789"
+    # Many displays leave out the first $a, so the words before any code count too.
+    return _SUBFIELD.sub(
+        lambda own: "" if own[1] in dropped else f" {own[2]}", _INDICATORS.sub("", field)
+    )

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
+from textwrap import shorten
 from typing import Any, NamedTuple
 
 from pyroaring import BitMap
@@ -109,7 +110,7 @@ class Recommender:
                     heading.label if is_ours else heading.labels.get(lang, heading.label),
                     offer.store.settings.heading_uri(heading),
                     offer.score,
-                    self._why(offer.candidate, book, is_ours),
+                    self._why(offer.candidate, n, book, is_ours),
                     usage.counts(self.store, [heading.id]).get(heading.id, 0) if is_ours else 0,
                     heading.id if is_ours else None,
                 )
@@ -132,7 +133,7 @@ class Recommender:
             weights[n] = weight + weights.get(n, 0)
         return sorted(weights, key=lambda n: (-weights[n], n))
 
-    def _why(self, candidate: Candidate, book: Book, is_ours: bool) -> str:
+    def _why(self, candidate: Candidate, string: int, book: Book, is_ours: bool) -> str:
         said = []
         if candidate.mention:
             said.append(
@@ -140,8 +141,12 @@ class Recommender:
             )
         elif candidate.signs.covered:
             said.append(message("The text has some of its words."))
-        for n, _ in candidate.titles[:1]:
-            title = sets.title_refs(self.store, [n])[n].title[:120]
+        near = [one.title for one in candidate.titles]
+        if string != candidate.main:
+            subjects = usage.subjects_of(self.store, near)
+            near = [n for n in near if any(use.heading == string for use in subjects[n])]
+        for n in near[:1]:
+            title = shorten(sets.title_refs(self.store, [n])[n].title, 120, placeholder="…")
             said.append(message("Similar titles have it, such as “%(title)s”.", title=title))
         if not is_ours:
             said.append(message("It is from a reference."))

@@ -114,6 +114,33 @@ def test_a_pasted_record_gives_its_words_and_not_its_subjects():
     assert book_in("200 1# $aΆθως$fΑ. Λέων\n606 ## $aΒουνά") == Book("Άθως", "", [])
 
 
+@pytest.mark.parametrize(
+    ("text", "book"),
+    [
+        ("200 years of jazz\nOn bands.", Book("200 years of jazz", "On bands.")),
+        ("245 recipes\n100 are for fish.", Book("245 recipes", "100 are for fish.")),
+        ("245 10 Reefs : ǂb a guide / ǂc Ann Lee.", Book("Reefs : a guide", "", [])),
+        ("100 1  Lee, Ann, ǂe author.\n245 10 1914", Book("1914", "", ["Lee, Ann"])),
+        ("24510 |a Reefs |h [sound recording]", Book("Reefs", "", [])),
+        ("200 1# $aΆθως$eτα μοναστήρια$fΑ. Λέων", Book("Άθως τα μοναστήρια", "", [])),
+    ],
+)
+def test_no_word_of_a_pasted_title_is_lost(text, book):
+    assert book_in(text) == book
+
+
+def test_the_title_that_is_cited_has_the_string_and_whole_words(vocabulary, sheet):
+    long = "Ohio warblers " + "wandering " * 20
+    rows = [
+        ["Warblers wandering in Ohio", "Birds--Texas"],
+        *([long + "on " * n, "Birds--Ohio"] for n in range(9)),
+    ]
+    vocabulary.import_files(sheet(["Title", "Subjects"], *rows, ["Sand", "Dunes"]))
+    first = vocabulary.recommend(text="Warblers wandering in Ohio")[0].candidates[0]
+    assert first.label.text == "Birds--Ohio"
+    assert first.why.endswith(" wandering wandering…”.")
+
+
 @given(st.text(max_size=60))
 def test_any_text_is_a_book(text):
     assert book_in(text).title == book_in(f"{text}\n").title
