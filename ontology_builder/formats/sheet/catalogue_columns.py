@@ -40,6 +40,7 @@ _PREFIX = re.compile(
     r"(?:dc|dcterms|dct|dublin core|biblio|biblioitems|items)\s*[.:]", re.IGNORECASE
 )
 _SUFFIX = re.compile(r"(?:\[([\w-]*)\]| ?@([\w-]+))$")
+_SOURCE = re.compile(r"=?(6\d\d)?[ _.]*[$‡ǂ|]{1,2}2")
 _NUMBER = re.compile(r"(?<=[^\W\d]) ?\d$")
 
 
@@ -68,6 +69,8 @@ def catalogue_column(title: str) -> CatalogueColumn | None:
     title = title.strip().replace("(s)", "")
     if not title or len(title) > 80:
         return None
+    if source := _SOURCE.fullmatch(title):
+        return CatalogueColumn("vocabulary", tag=source[1] or "")
     suffix = _SUFFIX.search(title)
     code = (suffix[1] or suffix[2] or "").replace("_", "-").partition("-")[0] if suffix else ""
     lang = (code and language_in_title(code)) or ""

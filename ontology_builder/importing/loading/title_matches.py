@@ -92,7 +92,10 @@ class Matching:
             )
             if certain or _likeness(own, closest) >= 0.5:
                 return closest.id
-            own = own._replace(id=opaque_id("t", f"({agency}){number}\n{key(own.title)}"))
+            told_by = f"({agency}){number}\n{key(own.title)}"
+            if any(x.id == opaque_id("t", told_by) for x in holders):
+                told_by += f"\n{key(own.creator)}"
+            own = own._replace(id=opaque_id("t", told_by))
             self.report.warn(record.place, _kept_apart(own, closest, number))
         holders.append(own)
         return own.id
@@ -116,7 +119,7 @@ def _kept_apart(own: _Holder, other: _Holder, number: str) -> str:
 def _likeness(one: _Holder, other: _Holder) -> float:
     """The share of their titles' words in common, plus a half for each other thing they share.
 
-    Creators with no name in common count a half against.
+    Creators with no name in common count against as much as a whole title counts for.
     """
     words, others = set(key(one.title).split()), set(key(other.title).split())
     same_creator = bool(one.creator) and key(one.creator) == key(other.creator)
@@ -124,4 +127,4 @@ def _likeness(one: _Holder, other: _Holder) -> float:
     names = [{word for word in key(x.creator).split() if len(word) > 1} for x in (one, other)]
     other_creator = all(names) and names[0].isdisjoint(names[1])
     shared = len(words & others) / max(1, len(words | others))
-    return shared + (same_creator + same_day - other_creator) / 2
+    return shared + (same_creator + same_day) / 2 - other_creator

@@ -125,7 +125,9 @@ class CatalogueReader:
         self._options = options
         self._cleaning = Cleaning(table, len(header.titles), header.columns)
         self._subjects = SubjectCells(header.columns, options)
-        self._described = {at: x for at, x in header.columns.items() if x.role != "subjects"}
+        self._described = {
+            at: x for at, x in header.columns.items() if x.role not in ("subjects", "vocabulary")
+        }
         self._title_at = [at for at, x in self._described.items() if x.role == "title"]
         self._naming = [at for at, x in self._described.items() if x.role == "number"][:1]
 

@@ -64,20 +64,54 @@ class SubjectCells:
             elif column.role == "subjects":
                 same = (x for x in reversed(self._groups) if column.tag in ("", x[0][1].tag))
                 next(same, self._groups[-1]).append((at, column))
+        self._sources: dict[int, int] = {}
+        """The place of a group's `$2` column, by that of its first."""
+        for at, column in columns.items():
+            firsts = [x for (x, own), *_ in self._groups if own.tag in ("", column.tag or own.tag)]
+            if column.role == "vocabulary" and firsts:
+                self._sources[max((x for x in firsts if x < at), default=firsts[0])] = at
         self._reference = lru_cache(maxsize=1 << 15)(self._parsed)
 
     def of(self, rows: Sequence[list[str]]) -> Subjects:
         found = Subjects([], [], [])
         for cells in rows:
             for group in self._groups:
-                column = group[0][1]
-                for text in _strings(group, cells):
-                    found.texts.append(text)
-                    if self._wanted.isdisjoint(("all", column.scheme or "local")):
+                for text, column in self._with_schemes(group, cells):
+                    found.texts.append(
+                        text if column == group[0][1] else f"{text}$2{column.scheme}"
+                    )
+                    if not self._is_wanted(text, column.scheme or "local"):
                         found.left_out.append(column.scheme or "local")
                     elif reference := self._reference(text, column):
                         found.taken.append(reference)
         return found._replace(taken=list(dict.fromkeys(found.taken)))
+
+    def _with_schemes(
+        self, group: list[tuple[int, CatalogueColumn]], cells: list[str]
+    ) -> list[tuple[str, CatalogueColumn]]:
+        """Each subject, and its column as of the vocabulary that the row's `$2` names."""
+        (at, column), texts = group[0], list(_strings(group, cells))
+        codes = several_in(cells[self._sources[at]]) if at in self._sources else []
+        if not codes or not texts:
+            return [(text, column) for text in texts]
+        if len(set(codes)) == 1:
+            codes = codes[:1] * len(texts)
+        if len(codes) != len(texts):
+            raise RowError.saying(
+                "Its subjects and their $2 have different numbers of values, so it cannot be told "
+                "which vocabulary each is from. Give each subject a row of its own."
+            )
+        return [
+            (text, column._replace(scheme=scheme_named(code)))
+            for text, code in zip(texts, codes, strict=True)
+        ]
+
+    def _is_wanted(self, text: str, scheme: str) -> bool:
+        """As in MARC, a Greek subject under a code that is not well known is the library's own."""
+        if "all" in self._wanted or scheme in self._wanted:
+            return True
+        is_unknown = scheme not in WELL_KNOWN and scheme != "keywords"
+        return "local" in self._wanted and is_unknown and script_language(text) == "el"
 
     def _parsed(self, text: str, column: CatalogueColumn) -> Reference | None:
         def marc() -> Marc:

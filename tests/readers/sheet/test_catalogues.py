@@ -115,6 +115,29 @@ def test_a_further_row_may_repeat_the_title_without_the_number(vocabulary, text_
     assert len(vocabulary.titles("Corals").items) == 2
 
 
+def test_one_number_and_title_with_other_authors_are_other_books(vocabulary, text_file):
+    books = {"Keats, John": "Odes", "Blake, William": "Tigers", "Poe, Edgar": "Ravens"}
+    for _ in range(2):
+        for author, subject in books.items():
+            text = as_csv(["id", "Title", "Author", "Subjects"], [1, "Poems", author, subject])
+            vocabulary.import_files(text_file(text, f"{subject}.csv"))
+    assert vocabulary.stats()["titles"] == 3
+    assert [vocabulary.titles(subject).total for subject in books.values()] == [1, 1, 1]
+
+
+@pytest.mark.parametrize("source", ["650 $2", "650$2", "$2"])
+@pytest.mark.parametrize(
+    ("schemes", "taken"), [((), {"Boats", "Nets", "Πλοία"}), (("fast",), {"Ships", "Reefs"})]
+)
+def test_a_column_for_subfield_2_names_the_vocabulary(
+    vocabulary, text_file, source, schemes, taken
+):
+    rows = "A,Boats;Ships,lcsh;fast\nA,Nets,\nB,Reefs,FAST\nB,Πλοία,nlgsh\nC,X;Y;Z,lcsh;fast\n"
+    report = vocabulary.import_files(text_file(f"Title,650 $a,{source}\n{rows}"), schemes=schemes)
+    assert (texts(vocabulary), report.titles) == (taken, 2)
+    assert ["which vocabulary" in row.cause for row in report.rejected] == [True]
+
+
 def test_the_books_of_two_sheets_are_not_one_for_their_row_numbers(vocabulary, text_file):
     header = "id,Title,Author,Subject\n"
     vocabulary.import_files(text_file(f"{header}1,History of Greece,Bury,Greece\n"))
