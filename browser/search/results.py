@@ -31,6 +31,7 @@ PAGE = 25
 FACET_PAGE = 60
 _FACET_SHOWN = 6
 _SUGGESTED = 10
+_CORRECTED = 5
 _LINES = 3
 _CENTURIES = 70
 _OFFERED = ("discipline", "where", "when", "topical", "form", "context", "kind", "language")
@@ -50,15 +51,18 @@ def search() -> str:
     found = asked.run()
     page = found.page(page_offset(PAGE), PAGE)
     facets = [_offered(found, name) for name in (found.FACETS if asked.of_titles else _OFFERED)]
-    correction, corrected = None if page.total else found.correction(), None
+    is_plain = not (asked.of_titles or page.offset or asked.query.filters)
+    shown = {hit.heading.id for hit in page.items if isinstance(hit, Hit)}
+    led, lacking = leads.consulted(asked.query.text if is_plain else "", shown)
+    # Words that a reference knows are no slip of the keys.
+    correction, corrected = None if page.total or led else found.correction(), None
     if correction and not asked.of_titles:
         corrected = HeadingSearch(found.store, replace(asked.query, text=correction))
     nearest = []
     if isinstance(found, HeadingSearch) and not page.total:
         nearest = found.nearest(_SUGGESTED)
-    is_plain = not (asked.of_titles or page.offset or asked.query.filters)
-    shown = {hit.heading.id for hit in page.items if isinstance(hit, Hit)}
-    led, lacking = leads.consulted(asked.query.text if is_plain else "", shown)
+    meant = corrected.page(0, _CORRECTED).items if corrected else []
+    above = {one.heading.id for one in meant} | {one.heading.id for one in led}
     # The same words, sought among the other kind of thing.
     other = HeadingSearch if asked.of_titles else TitleSearch
     return _render(
@@ -71,7 +75,8 @@ def search() -> str:
         offered=[facet for facet in facets if _narrows(facet, page.total)],
         correction=correction,
         corrected=corrected,
-        nearest=nearest,
+        meant=meant,
+        nearest=[hit for hit in nearest if hit.heading.id not in above],
         leads=led,
         lacking=lacking,
         string=buildable(found.store, asked.query.text, asked.query.lang) if nearest else None,

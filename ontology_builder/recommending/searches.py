@@ -10,6 +10,7 @@ from ontology_builder.store import Store
 from ontology_builder.store.index import sets
 from ontology_builder.store.queries import headings
 from ontology_builder.store.titles import usage
+from ontology_builder.text import key
 from ontology_builder.text.folds import fold
 
 _LEVELS_UP, _MOST_LINKED, _LONGEST_QUERY = 3, 30, 200
@@ -59,11 +60,15 @@ def _linked(store: Store, reference: Store, named: Heading) -> Iterator[tuple[in
 
 
 def lacking(store: Store, references: Sequence[Store], text: str, limit: int = 5) -> list[Ref]:
-    """The references' headings that a search finds, and that we do not have."""
-    return [
-        ref
-        for reference in references
-        for ref in search_headings(reference, text, 2 * limit)
-        if ref.status == "established"
-        and not usage.equivalent(store, headings.get(reference, ref.id))
-    ][:limit]
+    """The references' headings that a search finds, and that we do not have.
+
+    One that several have is offered once, from the first.
+    """
+    found: dict[str, Ref] = {}
+    for reference in references:
+        for ref in search_headings(reference, text, 2 * limit):
+            if ref.status == "established" and not usage.equivalent(
+                store, headings.get(reference, ref.id)
+            ):
+                found.setdefault(key(ref.label), ref)
+    return list(found.values())[:limit]

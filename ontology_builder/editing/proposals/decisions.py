@@ -21,7 +21,8 @@ from ontology_builder.store import proposals as stored
 from ontology_builder.store.database import Store
 from ontology_builder.store.facts.changes import Change
 from ontology_builder.store.proposals import Selection
-from ontology_builder.store.queries import label_rows
+from ontology_builder.store.queries import headings, label_rows
+from ontology_builder.store.titles import usage
 from ontology_builder.support.progress import Progress, tracked
 from ontology_builder.text.messages import message
 
@@ -83,10 +84,15 @@ class _Acceptor(Editor):
 def adopt(
     store: Store, reference: Store, concept_id: str, author: str = ""
 ) -> tuple[Ref, int | None]:
-    """Make a reference's heading ours, with all that a match brings. Gives it, and the change."""
+    """Make a reference's heading ours, with all that a match brings. Gives it, and the change.
+
+    If we have it by now, as when another editor was quicker, there is no change.
+    """
     editor, concepts = _Acceptor(store, author), copies.copy(reference, [concept_id])
     if concept_id not in concepts:
         raise NotFoundError(message("That is no longer found."))
+    if own := usage.equivalent(store, headings.get(reference, concept_id)):
+        return next(headings.read(store, [own])).ref, None
     concept = concepts[concept_id]
     with editor.accepting(None):
         copies.keep(store, concepts.values())

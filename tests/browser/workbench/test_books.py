@@ -1,5 +1,6 @@
 """The pages that join headings to books, and what the references add to a search."""
 
+import os
 import re
 
 import pytest
@@ -45,7 +46,7 @@ def test_anyone_gets_fields_for_a_pasted_title(app):
 
 @pytest.mark.parametrize(
     ("words", "lead"),
-    [("hounds", "Dogs 1 title our heading for “Dogs”"), ("toy dog", "broader than “Lap dogs”")],
+    [("hounds", "Dogs 1 title · our heading for “Dogs”"), ("toy dog", "broader than “Lap dogs”")],
 )
 def test_a_reference_leads_a_reader_to_our_heading(reader, words, lead):
     html = reader(f"/search?q={words}")
@@ -62,6 +63,30 @@ def test_one_action_adopts_a_references_heading_and_one_undoes_it(visit, pets):
     assert section(visit("/search?q=lap").html, "lacking") == ""
     page.press("Undo")
     assert not {"Lap dogs", "Small dogs"} & {heading.label.text for heading in pets}
+
+
+def test_the_slower_of_two_editors_is_led_to_the_adopted_heading(visit, pets):
+    first, second = visit("/search?q=lap"), visit("/search?q=lap")
+    first.press("Adopt Lap dogs")
+    revision = pets.store.revision
+    html = second.press("Adopt Lap dogs").html
+    assert ("There was nothing to change." in html, "Toy dogs" in html) == (True, True)
+    assert pets.store.revision == revision
+
+
+def test_a_heading_that_two_references_have_is_offered_once(visit, pets, sheet, tmp_path):
+    with Vocabulary(tmp_path / "second.db", create=True) as second:
+        second.import_files(sheet("Heading", "Lap dogs", "Lapwings", name="second.tsv"))
+    pets.configure(references=f"{tmp_path / 'reference.db'}{os.pathsep}{second.path}")
+    offered = visit.client.get("/suggest?q=lap").json["suggestions"]
+    assert [one["label"] for one in offered] == ["Lap dogs", "Lapwings"]
+
+
+@pytest.mark.parametrize(("words", "is_corrected"), [("toy+dogs", False), ("zebra+dogs", True)])
+def test_a_search_that_finds_nothing_lists_a_heading_once(reader, pets, words, is_corrected):
+    html = reader(f"/search?q={words}")
+    assert html.count(f'href="/headings/{pets.heading("Dogs").id}"') == 1
+    assert ("Did you mean" in html) == is_corrected
 
 
 def test_a_contributor_is_not_offered_adoption(user):
