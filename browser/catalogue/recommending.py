@@ -8,10 +8,12 @@ from flask.typing import ResponseReturnValue
 from browser.access import author, editors_only, read_only
 from browser.catalogue import desk
 from browser.shell import references
+from browser.shell.languages import content_lang
 from browser.shell.stores import current_store, public_store, writable_store
 from browser.workbench import actions
 from ontology_builder.editing import proposals
-from ontology_builder.recommending import LONGEST_TEXT, Recommender, book_in
+from ontology_builder.model import Label
+from ontology_builder.recommending import LONGEST_TEXT, Recommended, Recommender, book_in
 from ontology_builder.store import queries
 from ontology_builder.writers import FLAVOUR_NAMES
 
@@ -28,10 +30,18 @@ def recommend() -> str:
         recommender = Recommender(public_store(), opened)
         for one in recommender.recommend(book_in(text), _OFFERED).candidates if text else ():
             fields = desk.verdict(recommender.judge, one.label).get("fields", {})
-            rows.append({"candidate": one, "field": fields.get(FLAVOUR_NAMES[flavour])})
+            field = fields.get(FLAVOUR_NAMES[flavour])
+            rows.append({"candidate": one, "field": field, "gloss": _gloss(one)})
     return render_template(
         "catalogue/recommend.html", text=text, rows=rows, flavour=flavour, flavours=FLAVOUR_NAMES
     )
+
+
+def _gloss(one: Recommended) -> Label | None:
+    """Its label in the reader's language, if the string for the catalogue is in another."""
+    labels = queries.get_heading(public_store(), one.id).labels if one.id else {}
+    own = labels.get(content_lang())
+    return own if own and own.text != one.label.text else None
 
 
 @editors_only

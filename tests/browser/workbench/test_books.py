@@ -44,6 +44,16 @@ def test_anyone_gets_fields_for_a_pasted_title(app):
     assert "<b>" not in html
 
 
+def test_a_recommendation_is_also_named_in_the_readers_language(reader, pets, sheet):
+    pets.import_files(sheet("Greek;English", "Ηφαίστεια;Volcanoes", name="both.tsv"))
+    said = {
+        x: section(reader(f"/recommend?text=volcanoes&clang={x}"), "recommended")
+        for x in ("el", "en")
+    }
+    assert "Ηφαίστεια (Volcanoes) not used yet" in said["en"]
+    assert "Ηφαίστεια not used yet" in said["el"]
+
+
 @pytest.mark.parametrize(
     ("words", "lead"),
     [("hounds", "Dogs 1 title · our heading for “Dogs”"), ("toy dog", "broader than “Lap dogs”")],
