@@ -89,14 +89,22 @@ def rows(store: Store, wanted: Sequence[int]) -> list[ProposalRow]:
     return list(map(ProposalRow._make, store.connection.execute(sql, (to_json(wanted),))))
 
 
-def tally(store: Store, state: State) -> dict[str, int]:
+def tally(store: Store, state: State, but: Iterable[int]) -> dict[str, int]:
     """How many of each kind are in one state."""
-    sql = "SELECT kind, count(*) FROM proposal WHERE state = ? GROUP BY 1 ORDER BY 1"
-    return dict(store.connection.execute(sql, (state,)))
+    sql = f"SELECT kind, count(*) FROM proposal WHERE state = ? AND n NOT {AMONG} GROUP BY 1"
+    return dict(store.connection.execute(sql, (state, to_json(list(but)))))
 
 
-def count_open(store: Store) -> int:
-    return int(store.scalar("SELECT count(*) FROM proposal WHERE state = 'open'"))
+def touched_since_filing(store: Store) -> list[tuple[int, str]]:
+    """The open suggestions that a change may have overtaken, each with when it was filed."""
+    untouched = "id = term_id AND label = term AND translations IS NULL"
+    sql = f"""SELECT p.n, p.time FROM proposal p LEFT JOIN heading h ON h.id = p.heading
+        LEFT JOIN change c ON c.n = h.change
+        WHERE state = 'open' AND NOT by_person AND p.time <= (SELECT max(time) FROM change)
+            AND (c.time >= p.time OR (h.n IS NULL AND NOT EXISTS (
+                SELECT 1 FROM subdivision WHERE {untouched}
+                UNION ALL SELECT 1 FROM context WHERE {untouched})))"""
+    return store.connection.execute(sql).fetchall()
 
 
 def suggested(store: Store) -> Iterator[tuple[int, State, str, str, str]]:

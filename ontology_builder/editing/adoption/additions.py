@@ -22,6 +22,7 @@ from ontology_builder.store.facts.matches import HeadingRow
 from ontology_builder.store.queries import heading_rows, hierarchy
 from ontology_builder.support.progress import Progress, tracked
 from ontology_builder.text.identity import same_heading
+from ontology_builder.text.messages import joined, message
 
 
 def apply(
@@ -46,6 +47,10 @@ def _row(store: Store, heading_id: str | None) -> HeadingRow:
     row = matches.by_id(store, heading_id or "")
     assert row is not None
     return row
+
+
+def _not_broader(label: str) -> str:
+    return message("“%(label)s” was not made a broader term.", label=label)
 
 
 class _Enriching:
@@ -80,15 +85,17 @@ class _Enriching:
         found = self._counterpart(parent, own.primary_lang)
         if isinstance(found, str):
             label = next(self._concepts([parent])).label.text
-            return self._withhold(match, f'BT "{label}", since {found}')
+            return self._withhold(match, joined(" ", [_not_broader(label), found]))
         other = _row(self._store, found.id)
         links = {row[:3] for row in self._change.links(own.n)}
         if (own.n, "broader", other.n) in links:
             return None
         if own.id in hierarchy.ancestors(self._store, other.id, through_bases=False):
-            return self._withhold(match, f'BT "{other.label}", since that would make a cycle')
+            cause = message("That would make a cycle.")
+            return self._withhold(match, joined(" ", [_not_broader(other.label), cause]))
         if links & {(own.n, "related", other.n), (other.n, "related", own.n)}:
-            return self._withhold(match, f'BT "{other.label}", since it is an RT here')
+            cause = message("It is a related term here.")
+            return self._withhold(match, joined(" ", [_not_broader(other.label), cause]))
         self._change.add_link(own.n, "broader", other.n)
         return match.added.append(("broader", other.label))
 
@@ -99,10 +106,10 @@ class _Enriching:
         if concept_id in self._pairs.settled:
             return self._pairs.settled[concept_id]
         if concept_id in self._pairs.doubtful:
-            return "its match is ambiguous"
+            return message("Several of our headings could be its match.")
         concept = next(self._concepts([concept_id]))
         if not concept.labels:
-            return "the reference gives it no label"
+            return message("The reference gives it no label.")
         namesakes = {
             other.id: other
             for label in concept.labels
@@ -116,7 +123,9 @@ class _Enriching:
         free = other.id not in self._paired and other.status != "deprecated"
         if len(namesakes) == 1 and free and concept.status == "implied":
             return Named(other.id, other.label)
-        return f"our {Named(other.id, other.label)} has that label, and is not matched to it"
+        return message(
+            "Our “%(other)s” has that label, and is not matched to it.", other=other.label
+        )
 
     def _create(self, concept: Concept, lang: str) -> Named:
         label = concept.label_in(lang)
@@ -135,22 +144,26 @@ class _Enriching:
         found = matches.by_label(self._store, label.parts).same
         return [other for other in found if languages_agree(label, other.lang)]
 
-    def _is_taken(self, match: Match, own: HeadingRow, label: Label, role: str) -> bool:
+    def _is_taken(self, match: Match, own: HeadingRow, label: Label) -> bool:
         for other in self._preferring(label):
             if other.n != own.n and not matches.kinds_clash(own.kind, other):
-                holder = Named(other.id, other.label)
-                self._withhold(match, f'The {role} "{label.text}", since it names {holder}')
+                said = message(
+                    "“%(label)s” was not added, because our heading “%(other)s” has that label.",
+                    label=label.text,
+                    other=other.label,
+                )
+                self._withhold(match, said)
                 return True
         return False
 
-    def _withhold(self, match: Match, message: str) -> None:
-        self._report.withheld.append(Withheld(match.heading, f"{message}."))
+    def _withhold(self, match: Match, said: str) -> None:
+        self._report.withheld.append(Withheld(match.heading, said))
 
     def add_labels(self, match: Match, concept: Concept) -> None:
         own = _row(self._store, match.heading.id)
         ours = {label.lang for label in self._change.labels(own.n, "preferred")}
         for label in concept.labels:
-            if label.lang not in ours and not self._is_taken(match, own, label, "label"):
+            if label.lang not in ours and not self._is_taken(match, own, label):
                 self._change.prefer(own.n, label)
                 match.added.append(("labels", f"{label.text} ({label.lang})"))
 
@@ -163,7 +176,7 @@ class _Enriching:
         for label in (*rivals, *concept.variants):
             if any(x.lang == label.lang and same_heading(x.parts, label.parts) for x in ours):
                 continue
-            if not self._is_taken(match, own, label, "variant") and self._change.add_label(
+            if not self._is_taken(match, own, label) and self._change.add_label(
                 own.n, "variant", label
             ):
                 match.added.append(("variants", label.text))
@@ -192,7 +205,11 @@ class _Enriching:
                 continue
             ways = ((own.id, other.id), (other.id, own.id))
             if any(x in hierarchy.ancestors(store, y, through_bases=True) for x, y in ways):
-                self._withhold(match, f'RT "{other.label}", since one is above the other here')
+                said = message(
+                    "“%(label)s” was not made a related term, because one is above the other here.",
+                    label=other.label,
+                )
+                self._withhold(match, said)
             elif self._change.add_link(own.n, "related", other.n):
                 match.added.append(("related", other.label))
 

@@ -12,7 +12,11 @@ from ontology_builder.editing.proposals.decisions import (
     settle as settle,
     substitute as substitute,
 )
-from ontology_builder.editing.proposals.offers import Offer as Offer, Proposal as Proposal
+from ontology_builder.editing.proposals.offers import (
+    SUGGESTED as SUGGESTED,
+    Offer as Offer,
+    Proposal as Proposal,
+)
 from ontology_builder.editing.proposals.queue import Queue as Queue
 from ontology_builder.editing.proposals.report import (
     proposals_json as proposals_json,

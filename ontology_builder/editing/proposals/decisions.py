@@ -12,7 +12,7 @@ from ontology_builder.editing.previews import Preview
 from ontology_builder.editing.proposals import copies, submissions
 from ontology_builder.editing.proposals.encoding import decode, encode
 from ontology_builder.editing.proposals.matches import ACCEPTING
-from ontology_builder.editing.proposals.offers import MOST_OFFERS, Offer, Proposal
+from ontology_builder.editing.proposals.offers import MOST_OFFERS, SUGGESTED, Offer, Proposal
 from ontology_builder.editing.proposals.queue import Queue, number_of, version_in
 from ontology_builder.editing.proposals.suggested import Match, match_all, match_in
 from ontology_builder.errors import EditError, NotFoundError
@@ -72,13 +72,14 @@ class _Acceptor(Editor):
 
     def carry_out(self, offers: Sequence[Offer], progress: Progress | None) -> list[Withheld]:
         """Gives what matches could not bring in."""
+        withheld = []
         if matched := list(filter(None, map(match_in, offers))):
             with self._editing() as edit:
-                return match_all(edit, matched, progress)
-        for offer in offers:
-            for operation in offer.operations:
+                withheld = match_all(edit, matched, progress)
+        for operation in (x for offer in offers for x in offer.operations):
+            if not isinstance(operation, Match):
                 self.apply(operation)
-        return []
+        return withheld
 
 
 def adopt(
@@ -237,7 +238,7 @@ def _groups(proposals: Sequence[Proposal], apart: Sequence[set[str]]) -> list[li
 
 def _summary(proposals: Sequence[Proposal]) -> str | None:
     """None for a single ordinary edit, which names its change as it always does."""
-    if len(proposals) == 1 and proposals[0].kind not in ("match", "broader"):
+    if len(proposals) == 1 and proposals[0].kind not in SUGGESTED:
         return None
     named = [f"{x.term} → {_chosen(x).label}" for x in proposals[:_NAMED_IN_A_SUMMARY]]
     more = len(proposals) - len(named)

@@ -11,6 +11,8 @@ from ontology_builder.store.database import Store
 from ontology_builder.store.proposals import State
 
 MOST_OFFERS = 5
+SUGGESTED = ("match", "place", "broader")
+"""The kinds whose offers are scored candidates."""
 
 
 class Offer(NamedTuple):
@@ -42,7 +44,7 @@ class Premise(NamedTuple):
 @dataclass(frozen=True, slots=True)
 class Proposal:
     kind: str
-    """`match`, `broader`, `rename`, `withdrawn`, or the name of what a person asked for."""
+    """`match`, `place`, `broader`, `rename`, `withdrawn`, or what a person asked for."""
     about: Ref | Term | None
     """A heading, a subdivision or a qualifier. Once it is gone, None."""
     offers: Sequence[Offer]

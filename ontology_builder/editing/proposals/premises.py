@@ -70,8 +70,22 @@ class Events:
                 return cause
         if about is None:
             return message("“%(label)s” is no longer there.", label=term)
+        if given := self._given(about, offers):
+            return message("It has been given “%(label)s” since.", label=given)
         done = next((offer for offer in offers if self._is_done(about, offer)), None)
         return message("It has been given “%(label)s” since.", label=done.label) if done else ""
+
+    def _given(self, about: Ref | Term, offers: Sequence[Offer]) -> str | None:
+        """The label that a term has by now, where a suggestion was only to fill that gap."""
+        first = next((step for offer in offers[:1] for step in offer.operations), None)
+        is_composed = isinstance(about, Ref) and "--" in about.label
+        if not offers or offers[0].score == 1 or is_composed:
+            return None
+        if isinstance(first, Rename) and first.label.lang != about.lang:
+            return about.labels.get(first.label.lang)
+        if isinstance(first, RenameTerm) and first.lang != about.lang:
+            return about.labels.get(first.lang)
+        return None
 
     def _heading(self, heading_id: str) -> Heading:
         return self._known.get(heading_id) or self._get(heading_id)
@@ -106,6 +120,8 @@ class Events:
         if isinstance(about, Term):
             return isinstance(first, RenameTerm) and about.labels.get(first.lang) == first.text
         heading = self._heading(about.id)
+        if isinstance(first, Rename) and first.label.lang != heading.label.lang:
+            return heading.labels.get(first.label.lang) == first.label
         if isinstance(first, Match) and offer.uri and len(heading.labels) > 1:
             mapped = (x.iri for x in heading.mappings if x.kind == "exact")
             return iri_key(offer.uri) in map(iri_key, mapped)

@@ -26,6 +26,7 @@ _TERMS: dict[TermRole, Callable[[Store, str], Term]] = {
     "subdivision": terms.get_subdivision,
     "qualifier": terms.get_context,
 }
+_LAST_OVERTAKEN: dict[object, frozenset[int]] = {}
 _ID = re.compile(r"p?([0-9]{1,15})(?:@([0-9a-f]+))?")
 
 
@@ -54,7 +55,20 @@ class Queue:
 
     def ids(self, selection: Selection = OPEN) -> list[str]:
         """People's come first, and then those that settle the most headings."""
-        return [f"p{n}" for n in stored.numbers(self._store, selection)]
+        gone = self._overtaken() if selection.state == "open" else ()
+        return [f"p{n}" for n in stored.numbers(self._store, selection) if n not in gone]
+
+    def _overtaken(self) -> frozenset[int]:
+        """Suggestions leave the queue once they cannot be applied, and an undo brings them back."""
+        store = self._store
+        touched = stored.touched_since_filing(store)
+        state = (store.path, store.revision, store.drafts, hash(tuple(touched)))
+        if (found := _LAST_OVERTAKEN.get(state)) is None or store.path is None:
+            own = self.read([f"p{n}" for n, _ in touched])
+            found = frozenset(number_of(x.id) for x in own if x.overtaken)
+            _LAST_OVERTAKEN.clear()
+            _LAST_OVERTAKEN[state] = found
+        return found
 
     def all(self, selection: Selection = OPEN) -> list[Proposal]:
         with self._store.snapshot():
@@ -74,11 +88,11 @@ class Queue:
         return stored.version(self._store, selection)
 
     def count_open(self) -> int:
-        return stored.count_open(self._store)
+        return len(self.ids())
 
     def tally(self, state: State) -> dict[str, int]:
         """How many of each kind are in one state."""
-        return stored.tally(self._store, state)
+        return stored.tally(self._store, state, self._overtaken() if state == "open" else ())
 
     def comments(self, proposal: Proposal) -> list[Comment]:
         return stored.comments(self._store, number_of(proposal.id))

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
-from ontology_builder.editing.proposals.offers import Offer, Proposal
+from ontology_builder.editing.proposals.offers import SUGGESTED, Offer, Proposal
 from ontology_builder.model.settings import Settings
 from ontology_builder.writers.json_shapes import ref_json
 
@@ -63,5 +63,5 @@ def _lines(proposal: Proposal) -> Iterator[str]:
         yield f"    Overtaken: {proposal.overtaken}"
         return
     for at, offer in enumerate(proposal.offers, 1):
-        why = [f"{offer.score:.0%}"] * (proposal.kind in ("match", "broader")) + [*offer.why]
+        why = [f"{offer.score:.0%}"] * (proposal.kind in SUGGESTED) + [*offer.why]
         yield f"    {at}. {offer.label}" + (f"  [{'; '.join(why)}]" if why else "")

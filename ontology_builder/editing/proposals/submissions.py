@@ -30,7 +30,7 @@ from ontology_builder.editing.proposals.offers import (
 )
 from ontology_builder.editing.proposals.premises import label_premise, premises_of
 from ontology_builder.editing.proposals.queue import Queue
-from ontology_builder.editing.proposals.suggested import match_in
+from ontology_builder.editing.proposals.suggested import Match, match_in
 from ontology_builder.errors import EditError
 from ontology_builder.model import Ref, Term
 from ontology_builder.model.faults import text_fault
@@ -102,7 +102,9 @@ def with_copies(proposals: Sequence[Proposal]) -> tuple[list[Proposal], dict[str
         foreign = [x for x in (concept.label_in("en"), *concept.labels) if x.lang != lang]
         label = offer.label or (foreign or [concept.label])[0].text
         uri = offer.uri or concept.iri
-        steps = [replace(x, concept=concept.id) for x in filter(None, [match_in(offer)])]
+        steps = [
+            replace(x, concept=concept.id) if isinstance(x, Match) else x for x in offer.operations
+        ]
         return Offer(label, uri, offer.score, offer.why, steps, concept.id)
 
     done = [

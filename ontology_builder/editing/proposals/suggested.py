@@ -14,6 +14,7 @@ from ontology_builder.editing.proposals.copies import Copies
 from ontology_builder.editing.proposals.offers import Offer
 from ontology_builder.model import Heading, ImportReport, Kind, Label, Ref, Term
 from ontology_builder.store.database import Store
+from ontology_builder.store.facts.glossary import Glossary
 from ontology_builder.store.facts.matches import HeadingRow
 from ontology_builder.store.queries import label_rows, terms
 from ontology_builder.support.progress import Progress
@@ -46,8 +47,18 @@ class PlaceUnder(OnHeading):
             if found := [other for other in found if other.n != edit.find(self.heading).n]:
                 above = found[0].id
             else:
-                above = edit.at(edit.change.create(above, self.kind, "implied", "suggested")).id
+                above = self._made(edit, above)
         operations.Link(self.heading, "broader", above).apply(edit)
+
+    def _made(self, edit: Edit, label: Label) -> str:
+        """It takes the translations that its words have as a qualifier."""
+        n = edit.change.create(label, self.kind, "implied", "suggested")
+        for lang, text in Glossary(edit.store).labels("qualifier", label.main, label.lang).items():
+            if not label_rows.namesakes(
+                edit.store, own := Label(text, (), lang), self.kind, primary=False
+            ):
+                edit.change.prefer(n, own)
+        return edit.at(n).id
 
 
 def match_all(

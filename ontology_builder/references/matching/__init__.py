@@ -6,7 +6,7 @@ from typing import Literal
 
 from ontology_builder.editing.proposals import Proposal, file_proposals
 from ontology_builder.errors import InputError
-from ontology_builder.references.matching import broader, matches
+from ontology_builder.references.matching import broader, matches, strings
 from ontology_builder.references.matching.dictionaries import read_dictionary
 from ontology_builder.references.matching.matches import offer_of
 from ontology_builder.references.matching.references import References, shipped_translations
@@ -38,10 +38,9 @@ def suggest(
         mains = list(headings.read(store, reference_terms.unsubdivided(store)))
         if references and only != "broader":
             consulted = References(store, references, dictionaries)
-            found["match"] = [
-                *matches.for_headings(store, consulted, mains, progress),
-                *matches.for_terms(store, consulted, progress),
-            ]
+            matched = matches.Matching(store, consulted, progress).proposals(mains)
+            matched += strings.for_composed(store, consulted.offered, consulted.lang)
+            found |= {kind: [x for x in matched if x.kind == kind] for kind in ("match", "place")}
         if only != "match":
             found["broader"] = list(broader.for_headings(store, mains, progress))
     proposals = [proposal for own in found.values() for proposal in own]

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from ontology_builder.model import Heading, Label
 from ontology_builder.references.matching import heads
 from ontology_builder.references.matching.heads import Words, last_qualifier, plain
-from ontology_builder.references.matching.nouns import root
+from ontology_builder.references.matching.nouns import is_plural_of, root
 from ontology_builder.references.matching.phrases import all_words, folded
 from ontology_builder.references.matching.weights import Signs
 from ontology_builder.text.folds import fold
@@ -26,6 +26,7 @@ _DISTRICT = re.compile(
 """The qualifier of a place that holds others, where a town has the same name."""
 _GENUS_WORDS, _LONGEST = 7, 4
 _MANY_QUALIFIERS = 3
+_HEADS = ("head", "governing", "ends")
 _TELLING_THE_SENSE = (
     "inverted", "qualifier", "inside", "around", "unit", "agreed", "mentioned", "siblings",
 )  # fmt: skip
@@ -47,6 +48,10 @@ def _roots(words: Iterable[str]) -> Words:
 def roots_of(label: str) -> Words:
     """What a label's singular and plural share, its qualifiers aside."""
     return _roots(all_words(plain(label)))
+
+
+def _is_singular_of(ours: Words, theirs: Words) -> bool:
+    return any(is_plural_of(*pair) for pair in zip(theirs, ours, strict=False))
 
 
 def _names(heading: Heading, label: Label) -> Iterator[_Name]:
@@ -188,6 +193,8 @@ class Wordings:
             is_other = (inflected and other.kind not in ("topic", "genre")) or (
                 sign == "specified" and traits["qualified"]
             )
+            # What can be counted is headed in the plural, so `Food security` is no `Securities`.
+            is_other = is_other or (sign in _HEADS and inflected and _is_singular_of(words, own))
             # A place stands for its government.
             fits = other.kind == heading.kind or (sign, other.kind) == ("unit", "place")
             if fits and not is_other and other is not heading:
@@ -228,12 +235,13 @@ class Wordings:
 
     @staticmethod
     def _families(heading: Heading) -> Iterator[tuple[str, str]]:
-        """Headings are alike if they have the same qualifier, or the same head."""
+        """Headings are alike if they have the same qualifier, or the same kind and head."""
         for label in heading.labels.values():
             if qualifier := last_qualifier(label.text):
                 yield label.lang, f"({fold(qualifier)})"
             elif len(words := heads.head_phrase(all_words(heads.inversion(label.text).phrase))) > 1:
-                yield label.lang, folded(words[-1])
+                # A body's name may end in any word, and stands under the body that it is part of.
+                yield label.lang, f"{heading.kind} {'. ' in label.text} {folded(words[-1])}"
 
 
 def with_families(clues: dict[str, dict[str, Signs]]) -> None:

@@ -20,6 +20,7 @@ from ontology_builder.references.matching.phrases import (
     stress,
     words_of,
 )
+from ontology_builder.text.identity import key
 from ontology_builder.text.parts import qualifiers
 
 Words = tuple[str, ...]
@@ -43,9 +44,25 @@ class Lexicon:
     def __init__(self) -> None:
         self._senses: defaultdict[Words, dict[Words, Sense]] = defaultdict(dict)
         self._wholes: defaultdict[frozenset[str], set[str]] = defaultdict(set)
+        self._names: defaultdict[str, list[str]] = defaultdict(list)
+
+    def copy(self) -> "Lexicon":
+        """One that can learn more labels, while this one stays as it is."""
+        other = Lexicon()
+        other._senses.update((words, dict(own)) for words, own in self._senses.items())
+        other._wholes.update((words, set(own)) for words, own in self._wholes.items())
+        other._names = self._names
+        return other
+
+    def names(self, text: str) -> list[str]:
+        """What a text is as a proper name: that for which both languages use a capital."""
+        return self._names.get(key(text), [])
 
     def add_entries(self, entries: Iterable[Headword]) -> None:
         for word, translations in entries:
+            for name in filter(_is_name, translations) if _is_name(word) else ():
+                self._names[key(word)].append(name)
+                self._names[key(name)].append(word)
             ours = words_of(word)
             own = tuple(map(folded, ours))
             for at, theirs in enumerate(map(words_of, translations)):
@@ -117,6 +134,10 @@ class Lexicon:
             is_kin = derived_from(other) == root
             if is_kin or _likeness(word, other) > 0.62:
                 yield other, max(_likeness(word, other), 0.88 * is_kin)
+
+
+def _is_name(text: str) -> bool:
+    return text[:1].isupper() and not text.isupper()
 
 
 def _whole(phrase: Phrase) -> frozenset[str]:

@@ -1,14 +1,25 @@
 """Proposes a reference's equivalents for our main headings, subdivisions and qualifiers."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial
 
 from ontology_builder.editing.adoption.pairs import headings_identified
+from ontology_builder.editing.operations import Rename
 from ontology_builder.editing.proposals import Offer, Proposal, match_offer, term_offer
 from ontology_builder.editing.proposals.offers import MOST_OFFERS
-from ontology_builder.model import Heading, Label, Ref, Term
+from ontology_builder.model import NAME_KINDS, Heading, Label, Ref, Term
 from ontology_builder.model.terms import TermRole
 from ontology_builder.references.matching.matcher import SURE, Candidate, ranked
+from ontology_builder.references.matching.places import Places
 from ontology_builder.references.matching.references import References
+from ontology_builder.references.matching.roles import one_for_each_term
+from ontology_builder.references.matching.sureness import (
+    WORTH_A_LOOK,
+    Doubts,
+    accounts_for_all,
+    is_identical,
+    offered,
+)
 from ontology_builder.store.database import Store
 from ontology_builder.store.facts.glossary import Glossary
 from ontology_builder.store.queries import heading_rows, headings, reference_terms, terms
@@ -17,9 +28,9 @@ from ontology_builder.support.progress import Progress, tracked
 from ontology_builder.text.messages import message
 from ontology_builder.text.parts import split_parts
 
-_SURE_WORD = 0.65
-_WORTH_A_LOOK = 0.003
-"""A term whose candidates together are less likely than this gets no proposal."""
+_Asking = Callable[[], list[Candidate]]
+
+_LIKELY_PLACE = 0.4
 _GROUNDS = {
     "same": message("the same words"),
     "label": message("translated so elsewhere"),
@@ -51,52 +62,110 @@ def _why(candidate: Candidate) -> list[str]:
     ]
 
 
-def is_sure(best: Candidate) -> bool:
-    """Likely, and with every word and date on either side accounted for, by no mere kinship."""
-    against = (
-        "other_qualifier",
-        "other_years",
-        "other_kind",
-        "ours_qualified",
-        "derived",
-        "name_respelled",
-        "heads_crossed",
-        "part_of_qualifier",
-        "part_of_ours",
-        "name_as_topic",
-        "may_be_place",
-        "subdivided",
-    )
-    # Only its qualifier tells a town from the bay or the state of the same name.
-    where = best.signs.get("qualifier", 1) if best.signs["place"] else 1
-    is_whole = min(best.signs["weakest"], where) > _SURE_WORD
-    # `Βιβλιογράφοι` sounds like `Bibliography`, and means those who write it.
-    may_be_people = best.signs["ours_plural"] and best.signs["cognate"]
-    is_rejoined = best.signs["rejoined"] and not best.signs["translated"]
-    is_doubted = may_be_people or is_rejoined or any(map(best.signs.get, against))
-    return best.score >= SURE and is_whole and not is_doubted
+class Matching:
+    """One run's proposals for the terms of a store."""
+
+    def __init__(self, store: Store, references: References, progress: Progress | None) -> None:
+        self._store, self._references, self._progress = store, references, progress
+        self._doubts = Doubts(store, references)
+        self._places = Places(store, references.lexicon, references.lang)
+
+    def proposals(self, mains: Sequence[Heading]) -> list[Proposal]:
+        found = [*self._for_headings(mains), *self._for_terms()]
+        return one_for_each_term(found, self._references.lang)
+
+    def _is_sure(
+        self, labels: Sequence[Label], kind: str | None, best: Candidate, untaught: _Asking
+    ) -> bool:
+        """What our own decisions have taught may put a candidate first, but never makes it sure."""
+        if is_identical(best, labels):
+            return best.score >= SURE and not (kind in NAME_KINDS and best.target.kind == "topic")
+        if kind in ("topic", "topical", None) and self._doubts.may_be_a_name(labels[0], best):
+            return False
+        if not accounts_for_all(best):
+            return False
+        again = ranked(untaught())[:1] if self._references.has_learnt else [best]
+        return any(x.target == best.target and accounts_for_all(x) for x in again)
+
+    def _for_headings(self, mains: Sequence[Heading]) -> Iterator[Proposal]:
+        references, counts = self._references, reference_terms.subdivided_counts(self._store)
+        for heading in tracked(mains, self._progress, "Matching headings", len(mains)):
+            if not heading.labels or _is_matched(heading, references):
+                continue
+            labels, settles = (
+                [heading.label, *heading.labels.values()],
+                1 + counts.get(heading.id, 0),
+            )
+            best, offers = offered(references.for_heading(heading), labels, heading.kind), []
+            if heading.kind == "place":
+                best = [own for own in best if self._places.may_be(heading.label, own)]
+            for own in best:
+                reference = references.stores[own.target.reference]
+                concept = heading_rows.named(reference, [own.target.n])[own.target.n]
+                offer = match_offer(heading.ref, reference, concept.id, own.score, _why(own))
+                label = concept.label if own.target.is_variant else own.target.text
+                offers.append(offer._replace(label=label))
+            untaught = partial(references.for_heading, heading, taught=False)
+            is_sure = bool(best) and self._is_sure(labels, heading.kind, best[0], untaught)
+            is_unnamed = heading.kind == "place" and references.lang not in heading.labels
+            if is_unnamed and not is_sure and (name := self._places.name(heading.label)):
+                renaming = Rename(
+                    heading.id, Label(name.text, (), references.lang), qualifiers=False
+                )
+                offer = Offer(name.text, None, name.score, name.why, [renaming])
+                yield _place_proposal(heading.ref, offers, offer, settles)
+            elif best and best[0].score >= WORTH_A_LOOK:
+                yield Proposal("match", heading.ref, offers, is_sure, settles)
+
+    def _for_terms(self) -> Iterator[Proposal]:
+        """A place is proposed once, under the chain that has it most often."""
+        glossary, lang = Glossary(self._store), self._references.lang
+        tables: dict[TermTable, Iterator[Term]] = {
+            "subdivision": terms.iter_subdivisions(self._store),
+            "context": terms.iter_contexts(self._store),
+        }
+        for table, listed in tables.items():
+            role: TermRole = "qualifier" if table == "context" else "subdivision"
+            lacking: dict[str, list[Term]] = {}
+            for term in sorted(listed, key=lambda term: -term.headings):
+                name = split_parts(term.label)[-1] if role == "subdivision" else term.label
+                if not glossary.label(role, name, term.lang, lang):
+                    lacking.setdefault(name, []).append(term)
+            steps = tracked(lacking.items(), self._progress, f"Matching {role}s", len(lacking))
+            for name, own in steps:
+                label, settles = Label(name, (), own[0].lang), sum(x.headings for x in own)
+                yield from self._for_term(table, own[0], label, settles)
+
+    def _for_term(
+        self, table: TermTable, term: Term, label: Label, settles: int
+    ) -> Iterator[Proposal]:
+        lang, asking = (
+            self._references.lang,
+            partial(self._references.for_term, table, label, term.kind),
+        )
+        best = offered(asking(), [label], term.kind)
+        is_place = term.kind == "geographic" or (table == "context" and self._places.has(label))
+        best = [own for own in best if not is_place or self._places.may_be(label, own)]
+        offers = [term_offer(term, Label(x.target.text, (), lang), x.score, _why(x)) for x in best]
+        untaught = partial(asking, taught=False)
+        kind = "geographic" if is_place else term.kind
+        is_sure = bool(best) and self._is_sure([label], kind, best[0], untaught)
+        name = self._places.name(label, split_parts(term.label)[:-1]) if is_place else None
+        if name and not is_sure:
+            offer = term_offer(term, Label(name.text, (), lang), name.score, name.why)
+            yield _place_proposal(term, offers, offer, settles)
+        elif best and best[0].score >= WORTH_A_LOOK:
+            yield Proposal("match", term, offers, is_sure, settles)
 
 
-def _best(candidates: list[Candidate]) -> list[Candidate]:
-    best = ranked(candidates)[:MOST_OFFERS]
-    return best if sum(own.score for own in best) >= _WORTH_A_LOOK else []
-
-
-def for_headings(
-    store: Store, references: References, mains: Sequence[Heading], progress: Progress | None
-) -> Iterator[Proposal]:
-    counts = reference_terms.subdivided_counts(store)
-    for heading in tracked(mains, progress, "Matching headings", len(mains)):
-        if not heading.labels or _is_matched(heading, references):
-            continue
-        best, offers = _best(references.for_heading(heading)), []
-        for own in best:
-            reference = references.stores[own.target.reference]
-            concept = heading_rows.named(reference, [own.target.n])[own.target.n]
-            offers.append(match_offer(heading.ref, reference, concept.id, own.score, _why(own)))
-        if best:
-            settles = 1 + counts.get(heading.id, 0)
-            yield Proposal("match", heading.ref, offers, is_sure(best[0]), settles)
+def _place_proposal(about: Ref | Term, matches: list[Offer], name: Offer, settles: int) -> Proposal:
+    """The reference's own form comes first, if it is likely to be this place."""
+    others = [own for own in matches if own.label != name.label]
+    if not matches or matches[0].score < _LIKELY_PLACE:
+        return Proposal("place", about, [name, *others], False, settles)
+    named = [name] * (len(others) == len(matches))
+    kind = "match" if isinstance(about, Ref) else "place"
+    return Proposal(kind, about, [*matches[: MOST_OFFERS - 1], *named], False, settles)
 
 
 def _is_matched(heading: Heading, references: References) -> bool:
@@ -105,33 +174,6 @@ def _is_matched(heading: Heading, references: References) -> bool:
         headings_identified(reference, [*iris, *filter(None, [heading.iri])])
         for reference in references.offered
     )
-
-
-def for_terms(
-    store: Store, references: References, progress: Progress | None
-) -> Iterator[Proposal]:
-    """A place is proposed once, under the chain that has it most often."""
-    glossary, lang = Glossary(store), references.lang
-    tables: dict[TermTable, Iterator[Term]] = {
-        "subdivision": terms.iter_subdivisions(store),
-        "context": terms.iter_contexts(store),
-    }
-    for table, listed in tables.items():
-        role: TermRole = "qualifier" if table == "context" else "subdivision"
-        lacking: dict[str, list[Term]] = {}
-        for term in sorted(listed, key=lambda term: -term.headings):
-            name = split_parts(term.label)[-1] if role == "subdivision" else term.label
-            if not glossary.label(role, name, term.lang, lang):
-                lacking.setdefault(name, []).append(term)
-        for name, own in tracked(lacking.items(), progress, f"Matching {role}s", len(lacking)):
-            term = own[0]
-            if best := _best(references.for_term(table, Label(name, (), term.lang), term.kind)):
-                offers = [
-                    term_offer(term, Label(x.target.text, (), lang), x.score, _why(x)) for x in best
-                ]
-                yield Proposal(
-                    "match", term, offers, is_sure(best[0]), sum(x.headings for x in own)
-                )
 
 
 def offer_of(about: Ref | Term, reference: Store, concept_id: str) -> Offer:

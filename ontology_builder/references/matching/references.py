@@ -19,6 +19,7 @@ from ontology_builder.store.facts.term_pairs import term_language
 from ontology_builder.store.queries import heading_rows, reference_terms
 from ontology_builder.store.queries.reference_terms import Target
 from ontology_builder.store.queries.term_uses import TermTable
+from ontology_builder.text.identity import key
 from ontology_builder.text.parts import split_parts
 
 _WORDS = Path(__file__).with_name("words")
@@ -62,22 +63,40 @@ class References:
         self.lang = reference_terms.commonest_language(self.offered[0], but=home)
         """The one in which equivalents are sought."""
         self._has_places = reference_terms.has_places(ours)
-        self._lexicon = Lexicon()
+        self.lexicon = Lexicon()
+        """What dictionaries and references say. It has nothing from our own decisions."""
         bundled = word_lists / f"{home}-{self.lang}.tsv", word_lists / f"{self.lang}-{home}.tsv"
         for path in (*dictionaries, *filter(Path.is_file, bundled)):
-            self._lexicon.add_entries(read_dictionary(path))
+            self.lexicon.add_entries(read_dictionary(path))
         for pair in _bundled_headings(word_lists / f"{home}-{self.lang}-headings.tsv"):
-            self._lexicon.add_labels(*pair, home, self.lang)
+            self.lexicon.add_labels(*pair, home, self.lang)
         for _, labels in blocks():
             if home in labels and self.lang in labels and home != self.lang:
-                self._lexicon.add_labels(labels[home], labels[self.lang], home, self.lang)
-        for store in (ours, *stores) if home != self.lang else ():
+                self.lexicon.add_labels(labels[home], labels[self.lang], home, self.lang)
+        for store in stores if home != self.lang else ():
             for pair in reference_terms.bilingual_labels(store, home, self.lang):
-                self._lexicon.add_labels(*pair, home, self.lang)
+                self.lexicon.add_labels(*pair, home, self.lang)
+        self._taught = self._with_our_labels()
         self._targets = lru_cache(maxsize=1)(self._read_targets)
-        self._matcher = lru_cache(maxsize=4)(self._make_matcher)
+        self._matcher = lru_cache(maxsize=8)(self._make_matcher)
         self._subdivisions = lru_cache(maxsize=1 << 14)(self._read_subdivisions)
         self._aspects = lru_cache(maxsize=1 << 11)(self._read_aspects)
+
+    def _with_our_labels(self) -> Lexicon:
+        given = {(key(x.get(self._home, "")), key(x.get(self.lang, ""))) for _, x in blocks()}
+        pairs = reference_terms.bilingual_labels(self._ours, self._home, self.lang)
+        own = [
+            (x, y) for x, y in pairs if (key(x), key(y)) not in given and self._home != self.lang
+        ]
+        taught = self.lexicon.copy() if own else self.lexicon
+        for pair in own:
+            taught.add_labels(*pair, self._home, self.lang)
+        return taught
+
+    @property
+    def has_learnt(self) -> bool:
+        """Whether our own translations have taught it anything."""
+        return self._taught is not self.lexicon
 
     def _read_targets(self, table: TermTable | None) -> Targets:
         found = (
@@ -95,21 +114,27 @@ class References:
         )
         return Targets(chain.from_iterable(found), self.lang, after)
 
-    def _make_matcher(self, table: TermTable | None, lang: str) -> Matcher:
-        matcher = Matcher(self._lexicon, self._targets(table), lang, self._home)
-        if table is None and lang != self.lang:
+    def _make_matcher(self, table: TermTable | None, lang: str, taught: bool) -> Matcher:
+        lexicon = self._taught if taught else self.lexicon
+        matcher = Matcher(lexicon, self._targets(table), lang, self._home)
+        if table is None and lang != self.lang and taught:
             own = reference_terms.main_headings(self._ours, lang, [], 0)
             matcher.reader.learn(phrase_of(x).base for term in own for x in wordings(term.text))
         return matcher
 
-    def for_term(self, table: TermTable, label: Label, kind: str | None) -> list[Candidate]:
-        return self._matcher(table, label.lang).candidates(label.main, kind)
+    def for_term(
+        self, table: TermTable, label: Label, kind: str | None, *, taught: bool = True
+    ) -> list[Candidate]:
+        return self._matcher(table, label.lang, taught).candidates(label.main, kind)
 
-    def for_heading(self, heading: Heading) -> list[Candidate]:
-        """By its primary label, and by any that it has in the reference's language."""
+    def for_heading(self, heading: Heading, *, taught: bool = True) -> list[Candidate]:
+        """By its primary label, and by any that it has in the reference's language.
+
+        Unless `taught`, nothing counts that was learnt from our own translations.
+        """
         (n,) = heading_rows.numbers(self._ours, [heading.id])
         keys = set(map(key_of, reference_terms.subdivisions_under(self._ours, n)))
-        ours = keys.union(*map(self._lexicon.senses, keys))
+        ours = keys.union(*map((self._taught if taught else self.lexicon).senses, keys))
 
         def more(target: Target) -> Signs:
             theirs = self._subdivisions(target.reference, target.n) if ours and target.uses else ()
@@ -118,7 +143,7 @@ class References:
         labels = dict.fromkeys([heading.label, heading.labels.get(self.lang, heading.label)])
         found = []
         for label in labels:
-            matcher = self._matcher(None, label.lang)
+            matcher = self._matcher(None, label.lang, taught)
             mains = matcher.candidates(label.main, heading.kind, more)
             found += mains
             if heading.kind == "topic":

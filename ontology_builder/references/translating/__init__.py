@@ -6,7 +6,11 @@ from ontology_builder.references.translating.glossaries import (
     TranslationReport as TranslationReport,
     translate as translate,
 )
-from ontology_builder.references.translating.inventory import TermUse as TermUse, lacking as lacking
+from ontology_builder.references.translating.inventory import (
+    TermUse as TermUse,
+    coverage as coverage,
+    lacking as lacking,
+)
 from ontology_builder.references.translating.sheets import (
     translate_files as translate_files,
     write_glossary as write_glossary,

@@ -1,7 +1,7 @@
 """Lists a vocabulary's terms, with how much each is used."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from functools import cache
 from typing import NamedTuple
@@ -117,3 +117,32 @@ def lacking(store: Store, lang: str) -> list[TermUse]:
         rivals = (glossary.rivals(role, term.text, term.lang).get(lang, []) for role in term.roles)
         term.rivals = list(dict.fromkeys(label for own in rivals for label in own))
     return list(found)
+
+
+class Coverage(NamedTuple):
+    headings: int
+    labelled: int
+    """How many have a label in the language."""
+    gained: int
+    """How many more would, once some terms had theirs."""
+
+
+def coverage(store: Store, lang: str, texts: Iterable[str]) -> Coverage:
+    """`texts` are those of the terms that are about to be translated, in any role."""
+    coming, glossary, (headings, mains) = (
+        set(map(identity.key, texts)),
+        Glossary(store),
+        _headings(store),
+    )
+
+    @cache
+    def will_have(text: str, own: str, role: Role) -> bool:
+        if role.name == "qualifier" or identity.key(text) in coming:
+            return True
+        if role.name == "main":
+            return own == lang or lang in mains[role.n].translations
+        return bool(glossary.label(role.name, text, own, lang))
+
+    others = [x for x in headings if lang != x.label.lang and lang not in x.translations]
+    gained = sum(all(will_have(*term) for term in _terms_of(x, mains)) for x in others)
+    return Coverage(len(headings), len(headings) - len(others), gained)

@@ -1,11 +1,13 @@
 """Reads a vocabulary's terms in bulk, for matching them with another's."""
 
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
+from ontology_builder.model import Label
 from ontology_builder.store.database import Store
 from ontology_builder.store.index.set_names import IN_USE
+from ontology_builder.store.queries import headings
 from ontology_builder.store.queries.term_uses import TermTable
 from ontology_builder.store.rows import AMONG, from_json, to_json
 from ontology_builder.text.parts import split_parts
@@ -121,3 +123,27 @@ def subdivided_counts(store: Store) -> dict[str, int]:
     sql = f"""SELECT m.id, count(*) FROM heading h JOIN heading m ON m.n = h.main
         WHERE h.status {IN_USE} GROUP BY m.id"""
     return dict(store.connection.execute(sql))
+
+
+def place_names(store: Store) -> set[str]:
+    """The texts of its places, be they headings or subdivisions."""
+    sql = """SELECT label FROM subdivision WHERE kind = 'geographic'
+        UNION SELECT label FROM heading WHERE kind = 'place' AND main IS NULL"""
+    return {part for (text,) in store.connection.execute(sql) for part in split_parts(text)}
+
+
+def subdivided_in(store: Store, lang: str) -> list[int]:
+    """The subdivided headings in use that have a translation into a language."""
+    sql = f"""SELECT n FROM heading WHERE main NOT NULL AND status {IN_USE}
+        AND json_extract(translations, '$."' || ? || '"') NOT NULL"""
+    return [n for (n,) in store.connection.execute(sql, (lang,))]
+
+
+def preferred_for(store: Store, keys: Iterable[str], lang: str) -> dict[str, Label]:
+    """For each key that a label or a variant of just one established heading has, its label."""
+    sql = f"""SELECT l.key, min(n) FROM label l JOIN heading ON n = l.heading
+        WHERE l.key {AMONG} AND l.lang = ? AND l.role != 'hidden' AND status = 'established'
+        GROUP BY l.key HAVING count(DISTINCT n) = 1"""
+    numbers = dict(store.connection.execute(sql, (to_json(list(keys)), lang)))
+    labels = {n: next(headings.read(store, [n])).labels for n in set(numbers.values())}
+    return {own: labels[n][lang] for own, n in numbers.items() if lang in labels[n]}

@@ -89,7 +89,7 @@ def test_of_two_headings_with_one_match_only_one_is_sure_or_gets_the_label(ours,
     first, second = suggest(ΤΡΑΓΟΥΔΙΑ="Songs", ΑΣΜΑΤΑ="Songs")
     assert (first.sure, second.sure) == (True, False)
     decided = proposals.accept(ours.store, [first.id, second.id])
-    assert "since it names" in decided.withheld[0].message
+    assert "was not added, because our heading" in decided.withheld[0].message
     assert "en" not in get(ours, "ΑΣΜΑΤΑ").labels
     assert get(ours, "ΑΣΜΑΤΑ").mappings == [Mapping("close", "http://r.example/songs")]
 

@@ -173,7 +173,7 @@ def test_nothing_of_ours_is_overwritten(ours, reference):
     assert {x.text for x in music.variants} == {"Tunes", "Μουσική τέχνη"}
     assert list(music.notes) == [Note("scope", "Ours.", "en"), Note("scope", "Ihre.", "de")]
     assert tree(vocabulary) == {("Music", "Fun"), ("Music", "Arts")}
-    assert 'The variant "Melody", since it names' in report.withheld[0].message
+    assert "“Melody” was not added, because our heading" in report.withheld[0].message
 
 
 @pytest.mark.parametrize(("row", "why"), [("Arts;Music", "a cycle"), ("Arts;;Music", "an RT")])
