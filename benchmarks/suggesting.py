@@ -13,6 +13,8 @@ from benchmarks.match_cases import Cases
 from benchmarks.measuring import HEADINGS, Figure, Run, at_most, run, share
 from ontology_builder import Vocabulary
 
+_DECISIONS = 500
+
 
 def _suggest(db: Path, folder: Path, *more: str | Path) -> tuple[Path, Run]:
     copy = Path(shutil.copy(db, folder / "suggesting.db"))
@@ -20,13 +22,13 @@ def _suggest(db: Path, folder: Path, *more: str | Path) -> tuple[Path, Run]:
     return copy, run([HEADINGS, "suggest", "--db", copy, "--json", *words, *more])
 
 
-def _by_heading(done: Run, kind: str) -> dict[str, Any]:
+def _by_heading(done: Run, *kinds: str) -> dict[str, Any]:
     filed = json.loads(done.output)
-    return {own["heading"]["id"]: own for own in filed if own["heading"] and own["kind"] == kind}
+    return {own["heading"]["id"]: own for own in filed if own["heading"] and own["kind"] in kinds}
 
 
 def _scores(cases: Cases, done: Run, first: float, five: float) -> Iterator[Figure]:
-    filed, right = _by_heading(done, "match"), cases.scored
+    filed, right = _by_heading(done, "match", "place"), cases.scored
     offered = {x: [own["label"] for own in filed[x]["candidates"]] for x in right if x in filed}
     known = [x for x in right if right[x]]
     hits = {x for x in known if x in offered and offered[x][0] in right[x]}
@@ -59,6 +61,12 @@ def _accepted(name: str, before: Path, db: Path) -> Iterator[Figure]:
     run([HEADINGS, "translate", "--building-blocks", "--db", db])
     accepting = run([HEADINGS, "proposals", "--accept-sure", "--db", db], allowed=(0, 1))
     yield Figure("  after the sure ones", f"{_standing(db)}; {accepting}")
+    with Vocabulary(db) as vocabulary:
+        yield Figure("  proposals that are left", f"{len(vocabulary.proposals()):,}")
+        vocabulary.settle([own.id for own in vocabulary.proposals("place")])
+        yield Figure("  after the places", _standing(db))
+        vocabulary.settle([own.id for own in vocabulary.proposals("match")[:_DECISIONS]])
+        yield Figure(f"  after the first candidates of {_DECISIONS} matches", _standing(db))
     run([HEADINGS, "suggest", "--only", "broader", "--db", db])
     with Vocabulary(db) as vocabulary:
         vocabulary.settle([own.id for own in vocabulary.proposals("broader")])

@@ -5,6 +5,7 @@ from typing import Any
 from flask import Response, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
+from browser.shell import references
 from browser.shell.languages import content_lang
 from browser.shell.stores import public_store
 from browser.workbench import refusals
@@ -57,6 +58,9 @@ def panel(heading: Heading) -> dict[str, Any] | None:
         )
         uri = store.settings.heading_uri(heading) if is_citable else None
         system = catalogue.system_of(store, heading.iri or number)
+        if label.lang in heading.composed:
+            with references.opened(store) as opened:
+                system = catalogue.system_of_composed(opened, label, system)
         fields = _fields(label, heading.kind, system, uri)
     return {"fields": fields, "label": label}
 
@@ -102,6 +106,8 @@ def verdict(judge: Judge, label: Label) -> dict[str, Any]:
         # A heading that LCSH only implies has no IRI to say whose it is.
         is_implied = judge.known.follows_lc(found) and found and found.heading.status == "implied"
         system = "lcsh" if is_implied else catalogue.system_of(store, found.uri if found else None)
+        if found and found.store is judge.known.ours and label.lang in found.heading.composed:
+            system = catalogue.system_of_composed(judge.known.references, label, system)
         values["fields"] = _fields(label, kind, system, uri)
     kinds = [recorded] if recorded else KINDS
     return values | {

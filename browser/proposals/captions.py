@@ -8,6 +8,7 @@ from ontology_builder.model import Term
 
 _KINDS = {
     "match": lazy_pgettext("proposal", "Match"),
+    "place": lazy_pgettext("proposal", "Place"),
     "broader": lazy_pgettext("proposal", "Broader term"),
     "rename": lazy_pgettext("proposal", "New name"),
     "withdrawn": lazy_pgettext("proposal", "Withdrawn"),

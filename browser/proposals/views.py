@@ -9,24 +9,24 @@ from flask_babel import gettext, ngettext
 from markupsafe import Markup
 
 from browser.access import account, author, editors_only, is_editor
-from browser.proposals import reference_search, runs
+from browser.proposals import reference_search, runs, screenful
+from browser.proposals.outcomes import announce
 from browser.shell.addresses import page_offset
 from browser.shell.errors import status_of
-from browser.shell.languages import translated
 from browser.shell.stores import current_store, writable_store
 from browser.workbench import actions, refusals
 from ontology_builder.editing import Difference, Entry, Preview, proposals
-from ontology_builder.editing.proposals import Decided, Proposal, Queue, Selection
+from ontology_builder.editing.proposals import SUGGESTED, Proposal, Queue, Selection
 from ontology_builder.errors import EditError, HeadingsError, NotFoundError
 from ontology_builder.model import Heading
 from ontology_builder.store import queries
 
 blueprint = Blueprint("proposals", __name__, url_prefix="/edit/proposals")
 blueprint.add_url_rule("/suggest", view_func=runs.suggest, methods=["GET", "POST"])
+blueprint.add_url_rule("/table", view_func=screenful.table, methods=["GET", "POST"])
 
 PAGE = 50
 _STATES = ("open", "accepted", "rejected")
-_MOST_TOLD = 3
 _EXAMPLES = 5
 _REMEMBERED = 20
 _FORM_ONLY = ("workbench.edit", "workbench.merge", "workbench.split", "workbench.deprecate")
@@ -71,11 +71,11 @@ def proposal(id: str, error: HeadingsError | None = None) -> ResponseReturnValue
     own, found, previewed = queue.get(id), None, None
     differences = list(map(Difference._make, (own.form or {}).get("differences", ())))
     try:
-        if own.state == "open" and not own.overtaken and own.kind not in ("match", "broader"):
+        if own.state == "open" and not own.overtaken and own.kind not in SUGGESTED:
             with writable_store() as writable:
                 preview = proposals.preview(writable, own)
             differences, previewed = preview.differences, preview.digest
-        if own.kind == "match" and (text := request.args.get("q", "").strip()):
+        if own.kind in ("match", "place") and (text := request.args.get("q", "").strip()):
             found = reference_search.search(text)
     except HeadingsError as refusal:
         error = error or refusal
@@ -173,7 +173,7 @@ def decide(id: str) -> ResponseReturnValue:
     if not sent.keys() & {"comment", "reopen"}:
         session["decided"] = [own.id, *session.get("decided", [])][:_REMEMBERED]
     if not sent.keys() & {"comment", "reopen", "reject"}:
-        _announce(decided, proposal=own.id, **_filters())
+        announce(decided, proposal=own.id, **_filters())
     if following:
         return actions.go("proposals.proposal", id=following, **_filters())
     return actions.go("proposals.index", **_filters())
@@ -202,10 +202,17 @@ def accept_under() -> ResponseReturnValue:
     return _accept_together("under")
 
 
+@blueprint.post("/accept-places")
+@editors_only
+def accept_places() -> ResponseReturnValue:
+    return _accept_together("places")
+
+
 def _together() -> dict[str, Selection]:
     """The proposals that each of the list's buttons accepts."""
     return {
         "sure": Selection(kind=_selection().kind, sure=True),
+        "places": Selection(kind="place"),
         "under": Selection(kind="broader", offering=request.args.get("under", "")),
     }
 
@@ -222,19 +229,8 @@ def _accept_together(button: str) -> ResponseReturnValue:
         decided = proposals.accept(store, queue.ids(selection), name)
     count = len(decided.accepted)
     flash(ngettext("%(num)d proposal accepted.", "%(num)d proposals accepted.", count), "success")
-    _announce(decided)
+    announce(decided)
     return actions.go("proposals.index", kind=_selection().kind)
-
-
-def _announce(decided: Decided, **then: str | None) -> None:
-    actions.announce(decided.change, **then)
-    remarks = [f"{own.term}: {translated(cause)}" for own, cause in decided.left]
-    remarks += [f"{own.label}: {translated(cause)}" for own, cause in decided.withheld]
-    remarks += map(translated, decided.doubled)
-    for remark in remarks[:_MOST_TOLD]:
-        flash(remark[:300], "warning")
-    if len(remarks) > _MOST_TOLD:
-        flash(gettext("And %(number)s more.", number=len(remarks) - _MOST_TOLD), "warning")
 
 
 def tab() -> dict[str, Any]:

@@ -12,3 +12,16 @@ document.addEventListener("keydown", (event) => {
   if (control.matches("input")) control.focus();
   else control.click();
 });
+
+// In the table of a screenful, a key chooses for the term that has the focus, and moves on.
+document.querySelector(".screenful")?.addEventListener("keydown", (event) => {
+  const row = event.target.closest("tbody tr");
+  const key = /^(?:Key|Digit|Numpad)(\w)$/.exec(event.code)?.[1].toLowerCase();
+  if (!row || !key || event.ctrlKey || event.metaKey || event.altKey) return;
+  const choice = row.querySelector(`[data-key="${key}"]`);
+  if (!choice && key !== "j" && key !== "k") return;
+  event.preventDefault();
+  if (choice) choice.checked = true;
+  const next = key === "k" ? row.previousElementSibling : row.nextElementSibling;
+  (next ?? row).querySelector(":checked").focus();
+});

@@ -9,6 +9,7 @@ from ontology_builder.quality.catalogue.reports import (
 from ontology_builder.quality.catalogue.schemes import (
     advice_on as advice_on,
     system_of as system_of,
+    system_of_composed as system_of_composed,
 )
 from ontology_builder.quality.catalogue.validation import (
     ValidationOptions as ValidationOptions,

@@ -1,9 +1,11 @@
 """Which vocabularies a store can speak for, by the codes that subject fields give them."""
 
 import re
+from collections.abc import Sequence
 
+from ontology_builder.model import Label
 from ontology_builder.model.records import Location, Notice
-from ontology_builder.quality.judging import Found
+from ontology_builder.quality.judging import SOUND, Authorities, Found, Judge
 from ontology_builder.readers.rdf.faults import PREFER_MADS
 from ontology_builder.store.database import Store
 from ontology_builder.store.facts.matches import HeadingRow, identifiers_of
@@ -72,3 +74,10 @@ def vocabulary_of(name: str) -> str:
 
 def vocabularies_in(store: Store) -> set[str]:
     return set(map(vocabulary_of, authority_rows.some_names(store))) - {"", "()"}
+
+
+def system_of_composed(references: Sequence[Store], label: Label, system: str) -> str:
+    """A composed label is a translation. It is called LCSH only if the references pass it."""
+    if system.lower() != "lcsh":
+        return system
+    return system if Judge(Authorities(None, references)).judge(label).verdict in SOUND else OWN

@@ -9,11 +9,12 @@ from typing import NamedTuple
 from ontology_builder.model import Heading, Label
 from ontology_builder.references.matching import heads
 from ontology_builder.references.matching.heads import Words, last_qualifier, plain
-from ontology_builder.references.matching.nouns import is_plural_of, root
+from ontology_builder.references.matching.nouns import root
 from ontology_builder.references.matching.phrases import all_words, folded
 from ontology_builder.references.matching.weights import Signs
 from ontology_builder.text.folds import fold
 from ontology_builder.text.stems import stem
+from ontology_builder.text.word_forms import plurals
 
 _EMPTY_OPENING = re.compile(
     r"^(?:\d+ |an? |the |any |all |one "
@@ -50,8 +51,16 @@ def roots_of(label: str) -> Words:
     return _roots(all_words(plain(label)))
 
 
-def _is_singular_of(ours: Words, theirs: Words) -> bool:
-    return any(is_plural_of(*pair) for pair in zip(theirs, ours, strict=False))
+def _is_uncounted(heading: Heading, lang: str, ours: Words, theirs: Words) -> bool:
+    """English heads what can be counted in the plural, so `Food security` is no `Securities`.
+
+    A name is singular too, but has a capital: `Franklin, Battle of` is one of the `Battles`.
+    """
+    if lang != "en" or lang not in heading.labels:
+        return False
+    written = plain(heading.labels[lang].text).split()
+    pairs = zip(ours, theirs, strict=False)
+    return any(one != other and one in written and other in plurals(one) for one, other in pairs)
 
 
 def _names(heading: Heading, label: Label) -> Iterator[_Name]:
@@ -193,8 +202,7 @@ class Wordings:
             is_other = (inflected and other.kind not in ("topic", "genre")) or (
                 sign == "specified" and traits["qualified"]
             )
-            # What can be counted is headed in the plural, so `Food security` is no `Securities`.
-            is_other = is_other or (sign in _HEADS and inflected and _is_singular_of(words, own))
+            is_other = is_other or (sign in _HEADS and _is_uncounted(heading, lang, words, own))
             # A place stands for its government.
             fits = other.kind == heading.kind or (sign, other.kind) == ("unit", "place")
             if fits and not is_other and other is not heading:

@@ -30,7 +30,7 @@ from ontology_builder.text.parts import split_parts
 
 _Asking = Callable[[], list[Candidate]]
 
-_LIKELY_PLACE = 0.4
+_LIKELY_PLACE = 0.6
 _GROUNDS = {
     "same": message("the same words"),
     "label": message("translated so elsewhere"),
@@ -159,13 +159,16 @@ class Matching:
 
 
 def _place_proposal(about: Ref | Term, matches: list[Offer], name: Offer, settles: int) -> Proposal:
-    """The reference's own form comes first, if it is likely to be this place."""
+    """The reference's own form comes first, if it is likely to be this place.
+
+    For a heading that is a match, since it brings more than a label.
+    """
     others = [own for own in matches if own.label != name.label]
-    if not matches or matches[0].score < _LIKELY_PLACE:
+    is_heading = isinstance(about, Ref)
+    if not matches or matches[0].score < (WORTH_A_LOOK if is_heading else _LIKELY_PLACE):
         return Proposal("place", about, [name, *others], False, settles)
-    named = [name] * (len(others) == len(matches))
-    kind = "match" if isinstance(about, Ref) else "place"
-    return Proposal(kind, about, [*matches[: MOST_OFFERS - 1], *named], False, settles)
+    offers = [*matches[: MOST_OFFERS - 1], *[name] * (others == matches)]
+    return Proposal("match" if is_heading else "place", about, offers, False, settles)
 
 
 def _is_matched(heading: Heading, references: References) -> bool:

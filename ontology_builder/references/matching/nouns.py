@@ -7,7 +7,7 @@ from functools import lru_cache
 
 from ontology_builder.references.matching.phrases import folded, stress
 from ontology_builder.text.folds import is_greek
-from ontology_builder.text.word_forms import declension_of, plurals, without_number
+from ontology_builder.text.word_forms import declension_of, without_number
 
 
 @lru_cache(maxsize=1 << 16)
@@ -29,12 +29,6 @@ def same_noun(one: str, other: str) -> bool:
     if folded(one) == folded(other):
         return _stressed_alike(one, other, len(one))
     return _is_plural(one, other) or _is_plural(other, one)
-
-
-def is_plural_of(plural: str, singular: str) -> bool:
-    if is_greek(plural):
-        return folded(plural) != folded(singular) and _is_plural(plural, singular)
-    return folded(plural) in plurals(folded(singular)) - {folded(singular)}
 
 
 def _is_plural(plural: str, singular: str) -> bool:

@@ -2,8 +2,10 @@
 
 import re
 from collections.abc import Sequence
-from functools import cache
+from functools import cache, partial
 from typing import Any, NamedTuple
+
+from rapidfuzz import fuzz
 
 from ontology_builder.model import Label
 from ontology_builder.references.matching.lexicon import Lexicon, key_of
@@ -37,7 +39,7 @@ _SORTS = {
     "Greece": "Ελλάς, Ελλάδα",
 }  # fmt: skip
 _PARTS = re.compile(r"([^(),]+?)(?:, ([^(),]+?)(?: (?:του|της|των))?)?(?: ?\(([^()]+)\))?")
-_KNOWN, _ROMANISED, _ABROAD = 0.9, 0.8, 0.3
+_KNOWN, _ROMANISED, _ACCOUNTED = 0.9, 0.8, 0.4
 
 
 class Name(NamedTuple):
@@ -60,8 +62,8 @@ def _transliterator() -> Any:
 
 
 def romanised(text: str) -> str:
-    own: str = _transliterator().transliterate(in_one_script(text).replace("'", ""))
-    return own.title() if text.isupper() else own
+    plain = in_one_script(text).replace("'", "")
+    return str(_transliterator().transliterate(plain.title() if plain.isupper() else plain))
 
 
 @cache
@@ -80,13 +82,17 @@ class Places:
         return key(label.main.partition(", ")[0]) in self._ours
 
     def may_be(self, label: Label, own: Candidate) -> bool:
-        """Whether a candidate may be this place, and is no mere meaning of its name."""
-        if own.target.kind in ("place", "geographic") or "cognate" in own.grounds:
-            return bool(own.signs["ours"] > 0.4)
+        """Whether a candidate may be this place, and is no mere meaning or echo of its name."""
+        ours, theirs = phrase_of(label.main), phrase_of(own.target.text)
         names = {word for name in self._lexicon.names(_bare(label.main)) for word in key_of(name)}
-        is_named = bool(names.intersection(map(folded, phrase_of(own.target.text).base)))
-        is_proper = own.signs["proper"] or own.signs["homeland"] or own.signs.get("translated")
-        return is_named or bool(is_proper or own.grounds <= {"same", "label"})
+        if names.intersection(map(folded, theirs.base)) or own.signs.get("translated"):
+            return True
+        if own.signs["ours"] < _ACCOUNTED:
+            return False
+        if "cognate" in own.grounds:
+            return bool(theirs.qualifier) or not names
+        is_proper = own.signs["proper"] or own.signs["homeland"] or own.target.kind == "place"
+        return bool(is_proper or own.grounds <= {"same", "label"} or len(ours.base) > 1)
 
     def name(self, label: Label, above: Sequence[str] = ()) -> Name | None:
         """None for a description, such as `Polar regions`, which romanising would not translate."""
@@ -95,8 +101,8 @@ class Places:
             return None
         own, sort, brackets = parts.groups("")
         around = [x for x in re.split(", | : ", brackets) if x]
-        if not sort and (first := own.partition(" "))[2] and key(first[0]) in _DIRECTIONS:
-            sort, own = first[0], first[2]
+        if not sort and (first := own.partition(" "))[2] and key(first[0]) in _words("forms"):
+            sort, own = ("", own) if self._known(own) else (first[0], first[2])
         form = _words("forms").get(key(sort)) if sort else "{}"
         name, qualifiers = self._known(own), [self._qualifier(x) for x in around]
         is_description = any(word[:1].islower() for word in own.split()) and not around + list(
@@ -109,25 +115,22 @@ class Places:
         if name:
             return Name(text, _KNOWN, [message("in the dictionary")])
         # A foreign name in Greek letters is a transcription, and romanising does not undo that.
-        countries = {self._country(x) for x in (*above[:1], *around)} - {None, "Greece", "Cyprus"}
-        return Name(text, _ABROAD if countries else _ROMANISED, [message("romanised")])
-
-    def _country(self, text: str) -> str | None:
-        return _countries().get(key(text))
+        around_it = {self._known(x) for x in (*above[:1], *around)} - {"Greece", "Cyprus"}
+        is_abroad = not around_it.isdisjoint(_countries().values())
+        return None if is_abroad else Name(text, _ROMANISED, [message("romanised")])
 
     def _known(self, text: str) -> str | None:
         given = self._glossary.labels("subdivision", text, "el").get("en")
-        names = (name for name in self._lexicon.names(text) if name.isascii())
-        return given or self._country(text) or next(names, None)
+        # `Σύρος` is an island, and also a Syrian.
+        names = [x for x in self._lexicon.names(text) if x.isascii() and not x.endswith("ian")]
+        nearest = max(names, key=partial(fuzz.ratio, romanised(text)), default=None)
+        return given or _countries().get(key(text)) or nearest
 
     def _qualifier(self, text: str) -> str:
         given = self._glossary.labels("qualifier", text, "el").get("en")
         sort = _words("sorts").get(key(text)) or _words("forms").get(key(text), "")
         sort = sort.removeprefix("{}").removesuffix(" of").strip(", ")
         return given or sort or self._known(text) or romanised(text)
-
-
-_DIRECTIONS = {word for word, form in _words("forms").items() if form.endswith(("ern", "tral"))}
 
 
 def _bare(text: str) -> str:

@@ -13,7 +13,7 @@ from ontology_builder.text.identity import key
 
 WORTH_A_LOOK = 0.1
 """A term whose best candidate is less likely than this gets no proposal."""
-_HOPELESS = 0.01
+_HOPELESS = 0.005
 _SURE_WORD = 0.65
 
 

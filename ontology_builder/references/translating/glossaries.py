@@ -29,6 +29,8 @@ class GlossaryRow(NamedTuple):
     only: tuple[TermRole, ...] = ()
     """If it has any, it is for a term that is used in one of these roles. It then only fills gaps,
     and never in a main heading."""
+    role: TermRole | None = None
+    """The one role in which it translates its term, if it names one."""
 
 
 _MOST_UNKNOWN = 15
@@ -96,9 +98,7 @@ def translate(
     ) as change:
         labelling = _Labelling(Edit(change), report)
         wanted = _wanted(inventory(store), listed, report)
-        for (term, _), (row, label) in tracked(
-            wanted.items(), progress, "Translating", len(wanted)
-        ):
+        for term, row, label in tracked(wanted, progress, "Translating", len(wanted)):
             labelling.give(term, label, row)
         labelling.edit.finish()
     report.composed = sum(bool(new and new != old) for old, new in change.recomposed.values())
@@ -109,9 +109,12 @@ def translate(
 
 def _wanted(
     terms: Inventory, rows: list[GlossaryRow | Rejected], report: TranslationReport
-) -> dict[tuple[TermUse, str], tuple[GlossaryRow, Label]]:
-    """The label that each term is to have in each language. Where rows disagree, none."""
-    said: dict[tuple[TermUse, str], list[tuple[GlossaryRow, Label]]] = {}
+) -> list[tuple[TermUse, GlossaryRow, Label]]:
+    """The label that each term is to have in each language. Where rows disagree, none.
+
+    A row for one role comes after those for all roles, and so wins.
+    """
+    said: dict[tuple[TermUse, str, TermRole | None], list[tuple[GlossaryRow, Label]]] = {}
     for row in rows:
         try:
             if isinstance(row, Rejected):
@@ -122,16 +125,16 @@ def _wanted(
             report.rejected.append(Rejected(row.place, refusal.args[0]))
             continue
         for term, label in found:
-            said.setdefault((term, label.lang), []).append((row, label))
+            said.setdefault((term, label.lang, row.role), []).append((row, label))
         if len(row.labels) > 1 and not found and not row.only:
             cause = message("No heading has “%(term)s”.", term=next(iter(row.labels.values())))
             report.unknown.append(Rejected(row.place, cause))
-    wanted = {}
-    for (term, lang), own in said.items():
+    wanted = []
+    for (term, _, _), own in sorted(said.items(), key=lambda item: bool(item[0][2])):
         # The building blocks only fill in what a sheet leaves out, the first of them first.
         stated = [x for x in own if not x[0].only]
         if all(same_heading(label.parts, stated[0][1].parts) for _, label in stated):
-            wanted[term, lang] = (stated or own)[0]
+            wanted.append((term, *(stated or own)[0]))
             continue
         labels = "; ".join(dict.fromkeys(label.text for _, label in stated))
         cause = message(
@@ -176,7 +179,7 @@ class _Labelling:
 
     def give(self, term: TermUse, label: Label, row: GlossaryRow) -> None:
         olds = []
-        for role in term.uses:
+        for role in (own for own in term.uses if row.role in (None, own.name)):
             try:
                 if role.name == "main" and not row.only:
                     olds.append(self._give_main(term, role, label))

@@ -1,11 +1,13 @@
 """The glossary as a sheet, with a column for each language."""
 
+import re
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import BinaryIO
 
 from ontology_builder.editing import language
-from ontology_builder.model.records import Rejected
+from ontology_builder.model.records import Location, Rejected
+from ontology_builder.model.terms import TermRole
 from ontology_builder.readers.options import ReadOptions
 from ontology_builder.readers.sheet.plain_tables import language_of_column, named_rows, strings_in
 from ontology_builder.readers.sheet.subject_cells import has_semicolon
@@ -24,6 +26,10 @@ from ontology_builder.text.messages import message
 from ontology_builder.writers import choose_format
 from ontology_builder.writers.sheet import write_table
 
+_WRITTEN: dict[TermRole, re.Pattern[str]] = {
+    "subdivision": re.compile(r"^--\s*(.+)"),
+    "qualifier": re.compile(r"^\(([^()]+)\)$"),
+}
 _ROLES = {"main": "main heading", "subdivision": "subdivision", "qualifier": "qualifier"}
 
 
@@ -75,7 +81,16 @@ def _read_glossary(
             )
             yield Rejected(place, cause)
         else:
-            yield GlossaryRow(place, {lang: own[0] for lang, own in texts.items() if own})
+            yield _in_its_role(place, {lang: own[0] for lang, own in texts.items() if own})
+
+
+def _in_its_role(place: Location, labels: dict[str, str]) -> GlossaryRow:
+    """`--History` is a subdivision, and `(Music)` a qualifier. One cell may say so for all."""
+    for role, written in _WRITTEN.items():
+        if any(map(written.fullmatch, labels.values())):
+            bare = {lang: written.sub(r"\1", text) for lang, text in labels.items()}
+            return GlossaryRow(place, bare, role=role)
+    return GlossaryRow(place, labels)
 
 
 def write_glossary(out: BinaryIO, syntax: str, terms: Sequence[TermUse], lang: str) -> None:

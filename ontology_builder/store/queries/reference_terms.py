@@ -1,6 +1,7 @@
 """Reads a vocabulary's terms in bulk, for matching them with another's."""
 
 import sys
+from collections import Counter
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
@@ -11,6 +12,8 @@ from ontology_builder.store.queries import headings
 from ontology_builder.store.queries.term_uses import TermTable
 from ontology_builder.store.rows import AMONG, from_json, to_json
 from ontology_builder.text.parts import split_parts
+
+_FAR_MORE = 20
 
 
 class Target(NamedTuple):
@@ -126,10 +129,13 @@ def subdivided_counts(store: Store) -> dict[str, int]:
 
 
 def place_names(store: Store) -> set[str]:
-    """The texts of its places, be they headings or subdivisions."""
-    sql = """SELECT label FROM subdivision WHERE kind = 'geographic'
-        UNION SELECT label FROM heading WHERE kind = 'place' AND main IS NULL"""
-    return {part for (text,) in store.connection.execute(sql) for part in split_parts(text)}
+    """The texts of its places, but for those that it has far more often as other subdivisions."""
+    sql = """SELECT label, iif(kind = 'geographic', ?1, -1) * headings FROM subdivision
+        UNION ALL SELECT label, ?1 FROM heading WHERE kind = 'place' AND main IS NULL"""
+    uses: Counter[str] = Counter()
+    for text, weight in store.connection.execute(sql, (_FAR_MORE,)):
+        uses[split_parts(text)[-1]] += weight
+    return {text for text, weight in uses.items() if weight > 0}
 
 
 def subdivided_in(store: Store, lang: str) -> list[int]:

@@ -55,3 +55,19 @@ def test_each_further_undo_takes_back_the_decision_before(opened, page, vocabula
     press(page, "u")
     assert len(vocabulary.proposals()) == 2
     assert page.locator("[aria-keyshortcuts=u]").count() == 0
+
+
+def test_a_screenful_is_decided_by_keyboard(opened, page, vocabulary, axe):
+    page.goto(opened.partition("/edit/")[0] + "/edit/proposals/table")
+    assert " ".join(page.inner_text("#coverage").split()) == (
+        "0% of the headings have a label in English. "
+        "The next 2 decisions can bring that to 100%, with 2 more."
+    )
+    assert axe(page) == []
+    first, second = (own.term for own in vocabulary.proposals())
+    for key in "jkr":
+        page.keyboard.press(key)
+    press(page, "Enter")
+    assert ["en" in vocabulary.heading(x).labels for x in (first, second)] == [False, True]
+    assert vocabulary.proposals() == []
+    assert page.inner_text("#coverage").startswith("50%")

@@ -90,3 +90,19 @@ def test_a_remark_is_shown_back_and_nothing_is_downloaded(report):
     kittens = re.findall(r'name="typed-(\w+)"', report.html)[-1]
     page = report.press("Download the corrected records", **{f"typed-{kittens}": "ask Maria"})
     assert "“ask Maria” is not a valid heading." in page.text
+
+
+@pytest.mark.parametrize(
+    ("theirs", "field"),
+    [("Iron industry", "650 #7 $aIron$xIndustry."), ("Iron--Industry", "650 #0 $aIron$xIndustry.")],
+)
+def test_a_composed_label_is_copied_as_lcsh_only_if_it_is(
+    visit, pets, sheet, tmp_path, theirs, field
+):
+    with Vocabulary(tmp_path / "lcsh.db", create=True) as reference:
+        reference.import_files(sheet("Heading", "Iron", theirs, name="lcsh.tsv"))
+    pets.configure(references=str(reference.path), subject_system="lcsh")
+    pets.import_files(sheet("Greek;Topical", "Σίδηρος;Βιομηχανία", name="more.tsv"))
+    pets.translate(sheet("el;en", "Σίδηρος;Iron", "--Βιομηχανία;--Industry", name="terms.tsv"))
+    assert field in visit("/headings/{Iron--Industry}?clang=en").text
+    assert field in visit("/builder?string=Iron--Industry&kind=topic").text

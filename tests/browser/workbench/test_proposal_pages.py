@@ -75,10 +75,11 @@ def test_all_that_would_go_under_one_term_are_accepted_together(pets, sheet, vis
     )
 
 
-def test_one_text_in_several_roles_is_told_apart(pets, sheet, visit):
-    reference = sheet("Heading@de", "Tom (Cats)", "Cats--History", name="reference.tsv")
+def test_a_proposal_says_which_role_it_is_about(pets, sheet, visit):
+    pets.edit().create("Rex (Hounds)")
+    reference = sheet("Heading@de", "Tom (Hounds)", "Cats--History", name="reference.tsv")
     filed = {(own.term, own.role): own.id for own in pets.suggest(reference, only="match")}
     assert "Match · Topic" in visit(f"/edit/proposals/{filed['Cats', None]}").text
-    text = visit(f"/edit/proposals/{filed['Cats', 'qualifier']}").text
+    text = visit(f"/edit/proposals/{filed['Hounds', 'qualifier']}").text
     assert "Match · Qualifier" in text
-    assert "Tom (Cats)" in text
+    assert "Rex (Hounds)" in text

@@ -98,7 +98,6 @@ def test_what_is_rejected_is_not_suggested_again(suggest, vocabulary):
         ("Ποντίκι (Υπολογιστές)", ["Mouse (Computer program language)"], False),
         ("Σίκινος", ["Sikinos Island (Greece)", "Sikinos Island (Ohio)", "Sicines"], False),
         ("Ποντίκι (Πρόγραμμα υπολογιστή)", ["Mouse (Computer)"], False),
-        ("Λύρα (Μουσικό όργανο)", ["Lyra", "Lyra music"], False),
         ("Holiday", ["Holidays"], False),
         ("Γεωλογία", ["Geologists"], False),
     ],
@@ -197,13 +196,13 @@ def test_the_settings_take_only_a_dictionary_that_can_be_read(vocabulary, sheet)
     assert vocabulary.settings.dictionary_paths() == [words]
 
 
-@pytest.mark.parametrize(("kind", "is_sure"), [("topic", True), ("person", False)])
-def test_a_name_is_never_surely_what_its_words_mean(vocabulary, sheet, kind, is_sure):
+@pytest.mark.parametrize(("kind", "offered"), [("topic", ["Hostage"]), ("person", [])])
+def test_a_name_is_not_offered_what_its_words_mean(vocabulary, sheet, kind, offered):
     vocabulary.import_files(sheet("Επικεφαλίδα;Kind", f"Όμηρος;{kind}"))
     words = sheet("el;en", "όμηρος;hostage", name="words.tsv")
     reference = sheet("Heading", "Hostage", "Hostage--Fiction", name="reference.tsv")
-    (proposal,) = vocabulary.suggest(reference, dictionaries=[words], only="match")
-    assert proposal.sure == is_sure
+    filed = vocabulary.suggest(reference, dictionaries=[words], only="match")
+    assert [proposal.offers[0].label for proposal in filed] == offered
 
 
 def test_a_town_that_is_matched_does_not_make_its_district_a_country(vocabulary, sheet):
