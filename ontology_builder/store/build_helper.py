@@ -1,7 +1,7 @@
 """Lets a second process index a new store, and then help this one to write its exports.
 
-They share a temporary copy of the store, which loses its name as soon as both have it open. So a
-kill leaves nothing of it, and it needs no journal.
+They share a temporary copy of the store, which loses its name as soon as both have it open, or as
+soon as the second finds the first gone. So a kill leaves nothing of it, and it needs no journal.
 """
 
 import os
@@ -38,10 +38,10 @@ class Indexer:
         """The second process imports `modules` while it has nothing else to do."""
         self._scratch = scratch
         self._resources = ExitStack()
-        self._partner = Partner(headings >= _WORTH_IT)
+        self._partner = Partner(is_wanted=False)
         self._indexing: Task | None = None
         try:
-            self._shared = self._share_a_copy(modules) if self._partner.is_there else scratch
+            self._shared = self._share_a_copy(modules) if headings >= _WORTH_IT else scratch
         except _FAULTS:
             self.close()
 
@@ -49,6 +49,10 @@ class Indexer:
         descriptor, name = tempfile.mkstemp(".db", "headings-")
         os.close(descriptor)
         self._resources.callback(Path(name).unlink, missing_ok=True)
+        self._partner = Partner(leftover=Path(name))
+        if not self._partner.is_there:
+            self.close()
+            return self._scratch
         with closing(sqlite3.connect(name)) as empty:
             empty.execute(_NO_JOURNAL)
             self._scratch.connection.backup(empty)

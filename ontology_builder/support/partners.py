@@ -14,6 +14,7 @@ from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Future
 from contextlib import suppress
+from pathlib import Path
 from threading import Thread
 from typing import Any, Self, TypeVar
 
@@ -33,14 +34,16 @@ _MOST_HELD = 16
 class Partner:
     """A second process, if it is wanted and there is a core for it. It does its tasks in order."""
 
-    def __init__(self, is_wanted: bool = True) -> None:
+    def __init__(self, is_wanted: bool = True, leftover: Path | None = None) -> None:
+        """`leftover` is a file that it removes if this process is killed."""
         self._pool: Any = None
         self._begun: deque[Task] = deque(maxlen=_IN_HAND)
         if is_wanted and processes.cores() > 1:
             from loky import ProcessPoolExecutor
 
+            attending = (os.getpid(), leftover)
             with suppress(OSError):
-                self._pool = ProcessPoolExecutor(1, initializer=_attend, initargs=(os.getpid(),))
+                self._pool = ProcessPoolExecutor(1, initializer=_attend, initargs=attending)
 
     @property
     def is_there(self) -> bool:
@@ -101,7 +104,7 @@ def _has_answered(task: Task) -> bool:
     return task.done()
 
 
-def _attend(parent: int) -> None:
+def _attend(parent: int, leftover: Path | None) -> None:
     """Have the second process leave Ctrl+C to its parent, and end when that does."""
 
     def watch() -> None:
@@ -111,6 +114,9 @@ def _attend(parent: int) -> None:
             first = psutil.Process(parent)
             while first.is_running() and first.status() != psutil.STATUS_ZOMBIE:
                 time.sleep(1)
+        if leftover:
+            with suppress(OSError):
+                leftover.unlink()
         os._exit(1)
 
     signal.signal(signal.SIGINT, signal.SIG_IGN)
