@@ -172,3 +172,28 @@ def test_a_name_finds_the_place_that_nearly_all_mean_and_a_quarter_is_no_place(v
     vocabulary.import_files(sheet("Heading;Geographic", *rows, *others))
     assert found(vocabulary, where="London") == found(vocabulary, where="England")
     assert found(vocabulary, where="West") == {"Cattle--West (U.S.)"}
+
+
+@pytest.mark.parametrize("kind", ["place", ""])
+@pytest.mark.parametrize(
+    ("chain", "heading"),
+    [
+        ("Texas--Paris", "Paris (Tex.)"),
+        ("New York (State)--New York", "Brooklyn (New York, N.Y.)"),
+        ("Washington (D.C.)", "Mall, The (Washington, D.C.)"),
+        ("Georgia--Atlanta", "Atlanta (Ga.)"),
+        ("Georgia (Republic)--Tbilisi", "Tbilisi (Georgia)"),
+    ],
+)
+def test_a_qualifier_names_a_state_as_lc_does(vocabulary, sheet, chain, heading, kind):
+    others = ("France--Paris", "Washington (State)", "Georgia--Macon", "Georgia (Republic)--Gori")
+    rows = [f"Art;{own};" for own in (chain, *others)]
+    vocabulary.import_files(sheet("Heading;Geographic;Kind", *rows, f"{heading};;{kind}"))
+    assert found(vocabulary, where=chain) == {f"Art--{chain}", heading}
+    states = {own.split("--")[0] for own in (chain, *others)}
+    assert [x for x in states if heading in found(vocabulary, where=x)] == [chain.split("--")[0]]
+
+
+def test_a_list_with_one_georgia_means_that_one(vocabulary, sheet):
+    vocabulary.import_files(sheet("Heading;Geographic", "Art;Georgia", "Macon (Georgia);"))
+    assert found(vocabulary, where="Georgia") == {"Art--Georgia", "Macon (Georgia)"}

@@ -23,6 +23,28 @@ _COUNTRIES = (
     "Ελλάς; Ελλάς, Αρχαία; Ηνωμένες Πολιτείες Αμερικής; Μεγάλη Βρετανία; Αγγλία; Ολλανδία; "
     "Σοβιετική Ένωση; Γιουγκοσλαβία; Great Britain; England; Soviet Union; Turkey; Yugoslavia"
 )
+_ABBREVIATIONS = (
+    "Ala.=Alabama; Ariz.=Arizona; Ark.=Arkansas; Calif.=California; Colo.=Colorado; "
+    "Conn.=Connecticut; Del.=Delaware; Fla.=Florida; Ga.=Georgia; Ill.=Illinois; Ind.=Indiana; "
+    "Kan.=Kansas; Ky.=Kentucky; La.=Louisiana; Me.=Maine; Md.=Maryland; Mass.=Massachusetts; "
+    "Mich.=Michigan; Minn.=Minnesota; Miss.=Mississippi; Mo.=Missouri; Mont.=Montana; "
+    "Neb.=Nebraska; Nev.=Nevada; N.H.=New Hampshire; N.J.=New Jersey; N.M.=New Mexico; "
+    "N.Y.=New York (State); N.C.=North Carolina; N.D.=North Dakota; Okla.=Oklahoma; Or.=Oregon; "
+    "Pa.=Pennsylvania; R.I.=Rhode Island; S.C.=South Carolina; S.D.=South Dakota; "
+    "Tenn.=Tennessee; Tex.=Texas; Vt.=Vermont; Va.=Virginia; Wash.=Washington (State); "
+    "W. Va.=West Virginia; Wis.=Wisconsin; Wyo.=Wyoming; P.R.=Puerto Rico; U.S.=United States; "
+    "Alta.=Alberta; B.C.=British Columbia; Man.=Manitoba; N.B.=New Brunswick; "
+    "N.L.=Newfoundland and Labrador; N.S.=Nova Scotia; N.W.T.=Northwest Territories; "
+    "Ont.=Ontario; P.E.I.=Prince Edward Island; Sask.=Saskatchewan; "
+    "A.C.T.=Australian Capital Territory; N.S.W.=New South Wales; N.T.=Northern Territory; "
+    "Qld.=Queensland; S.A.=South Australia; Tas.=Tasmania; Vic.=Victoria; "
+    "W.A.=Western Australia; N.Z.=New Zealand; Georgia=Georgia (Republic)"
+)
+_IN_FULL = dict(pair.split("=") for pair in _ABBREVIATIONS.split("; "))
+"""LC abbreviates these in a qualifier, though not in a chain: `Paris (Tex.)`, `Texas--Paris`."""
+_IN_SHORT = {name: short for short, name in _IN_FULL.items()}
+_QUALIFIED = ("new york state", "washington state", "washington d c", "georgia republic")
+"""A qualifier can name these, though their own names have a qualifier."""
 
 
 def _folded(name: str) -> str:
@@ -55,7 +77,15 @@ def _parted(part: str) -> tuple[str, tuple[str, ...]]:
 
 
 def _pieces(qualifier: str) -> tuple[str, ...]:
-    return tuple(filter(None, map(_folded, _PIECES.split(qualifier))))
+    pieces = _PIECES.split(qualifier.replace("Washington, D.C.", "Washington (D.C.)"))
+    return tuple(filter(None, (_folded(_IN_FULL.get(x.strip(), x)) for x in pieces)))
+
+
+def as_headings(chain: list[str]) -> list[str]:
+    """How a main heading may word a chain's last place: `Paris`, `Paris (Tex.)` and so on."""
+    *around, last = chain
+    around += [_IN_SHORT[outer] for outer in around if outer in _IN_SHORT]
+    return [last, *(f"{last} ({outer})" for outer in around)]
 
 
 def bare_name(part: str) -> str:
@@ -69,11 +99,16 @@ class Paths:
     def __init__(self, wordings: Iterable[Iterable[str]]) -> None:
         """Each of `wordings` is one place's own part, in each of its languages."""
         self._usual: dict[str, str] = {}
-        for parts in wordings:
+        for parts in map(list, wordings):
             names = list(map(bare_name, parts))
             usual = next((self._usual[name] for name in names if name in self._usual), names[0])
             for name in names:
                 self._usual.setdefault(name, usual)
+            for part in parts:
+                if part.endswith(")") and (name := _folded(part)) in _QUALIFIED:
+                    self._usual[name] = name
+        if "georgia" in self._usual:  # A list with one Georgia means that one.
+            self._usual.setdefault("georgia republic", self._usual["georgia"])
 
     def of(self, chain: Iterable[str]) -> Path:
         path: Path = ()
@@ -93,7 +128,8 @@ class Paths:
 
     def of_qualifier(self, qualifier: str) -> Path:
         """The places that a qualifier names: `Heraklion, Crete`, but not `Music`."""
-        return self._known((_folded(qualifier),)) or self._known(_pieces(qualifier))
+        whole = _folded(_IN_FULL.get(qualifier, qualifier))
+        return self._known((whole,)) or self._known(_pieces(qualifier))
 
     def _is_place(self, piece: str) -> bool:
         return piece in self._usual and piece not in _QUARTERS

@@ -12,7 +12,7 @@ from ontology_builder.model import Ref, Term
 from ontology_builder.store.database import Store
 from ontology_builder.store.extents import rows
 from ontology_builder.store.extents.homonyms import Homonyms, Place
-from ontology_builder.store.extents.place_names import Path, Paths, bare_name, is_date
+from ontology_builder.store.extents.place_names import Path, Paths, as_headings, bare_name, is_date
 from ontology_builder.store.rows import opaque_id
 from ontology_builder.text import key
 from ontology_builder.text.folds import fold, in_one_script
@@ -176,8 +176,7 @@ def _headings(store: Store, subdivisions: list[rows.Used]) -> dict[int, tuple[Re
     """
     uses = Counter[str]()
     for term, members, _ in subdivisions:
-        chain = term.label.split("--")
-        for name in {key(chain[-1]), *(key(f"{chain[-1]} ({outer})") for outer in chain[:-1])}:
+        for name in set(map(key, as_headings(term.label.split("--")))):
             uses[name] += len(members)
     coded = rows.place_headings(store)
     mains = rows.main_headings(store, coded, uses)
