@@ -122,8 +122,8 @@ class Record:
     merged: Sequence[str] = ()
     """The other ids of such a class."""
     dropped: frozenset[str] = frozenset()
-    """In MARC that format 9 exported, which has no version: the digests of what the record said
-    then and says no more."""
+    """The digests of what the record said when exported and says no more: in MARC of format 9,
+    which has no version, and for a class that was taken out of its discipline."""
     composed: Sequence[str] = ()
     """The languages of the labels that an export of ours composed, and nobody has retyped."""
 

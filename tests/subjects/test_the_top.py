@@ -200,3 +200,39 @@ def test_a_class_that_is_moved_in_protege_moves_its_heading(classified, tmp_path
     classified.import_files(tmp_path / "saved.owl")
     assert [shown(classified, x) for x in ("Music", "Zorbs", "Astronomy")] == ["QB", "QB", "QB?"]
     assert classified.heading("Music").linked("broader") == []
+
+
+def dragged(vocabulary, tmp_path, label, code):
+    graph = Graph().parse(exported(vocabulary, tmp_path / "x.owl"))
+    graph.set((uri(vocabulary, label), RDFS.subClassOf, group(code)))
+    graph.serialize(tmp_path / "saved.owl", format="xml")
+    return tmp_path / "saved.owl"
+
+
+def test_a_class_that_is_moved_to_the_unplaced_loses_its_choice(classified, tmp_path, shown):
+    classified.edit().set_discipline("Zorbs", "M")
+    classified.import_files(dragged(classified, tmp_path, "Zorbs", "unplaced"))
+    assert shown(classified, "Zorbs") is None
+
+
+def test_a_moved_class_with_subclasses_can_be_imported_twice(classified, tmp_path, shown):
+    path = dragged(classified, tmp_path, "Astronomy", "M")
+    classified.import_files(path)
+    assert classified.import_files(path).conflicts == []
+    assert shown(classified, "Astronomy") == "M"
+    assert [x.label for x in classified.heading("Astronomy").linked("narrower")] == ["Quasars"]
+
+
+@pytest.mark.parametrize(
+    ("main", "subdivided", "after", "is_reported"),
+    [("M? Music", "K", "M?", True), ("ML", "K", "ML", True), ("ML", "ML", "ML", False)],
+)
+def test_a_subdivided_row_does_not_move_its_main_heading(
+    classified, tmp_path, shown, main, subdivided, after, is_reported
+):
+    path = exported(classified, tmp_path / "x.csv")
+    retyped(path, "Music", main)
+    retyped(path, "Music--France", subdivided)
+    report = classified.import_files(path)
+    assert (shown(classified, "Music"), shown(classified, "Music--France")) == (after, after)
+    assert ("follows its main heading" in report.to_text()) == is_reported

@@ -307,7 +307,7 @@ class Comparison:
         if self._base:
             forms = self._other_digests(fact) if is_link and unaccounted else [own]
             if not self._base.values.isdisjoint(forms) and (
-                record.reread or merges.could_state(record, name, fact)
+                record.reread or own in record.dropped or merges.could_state(record, name, fact)
             ):
                 self.edits.removed.append(value)
         elif own in record.dropped:

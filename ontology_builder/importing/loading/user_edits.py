@@ -18,7 +18,7 @@ from ontology_builder.model.reports import Outcome
 from ontology_builder.store.facts import matches
 from ontology_builder.store.facts.matches import HeadingRow
 from ontology_builder.store.history import log
-from ontology_builder.store.queries import label_rows
+from ontology_builder.store.queries import headings, label_rows, top
 from ontology_builder.text import identity
 from ontology_builder.text.messages import joined, message
 
@@ -29,6 +29,10 @@ _MERGED_ALREADY = message(
 _STILL_COMPOSED = message(
     "“%(label)s” is no longer stated, but still shows, since it follows from other "
     "headings’ labels."
+)
+_FOLLOWS_MAIN = message(
+    "“%(label)s” follows its main heading, so the discipline %(code)s was ignored. To move them "
+    "both, give it to “%(main)s”."
 )
 
 
@@ -64,6 +68,8 @@ class UserEdits:
         self._rows = [
             _Row(own, dict(own.edits.labels), self._stated(own.heading)) for own in returns.changed
         ]
+        self._followers: list[tuple[_Row, str]] = []
+        """The subdivided headings that were given a discipline."""
         self._leaving = {x.heading.n for x in returns.changed if x.edits.status == "deprecated"}
 
     def begin(self) -> None:
@@ -81,7 +87,7 @@ class UserEdits:
         # A link is reported at the end that holds it.
         for reverse in (False, True):
             for row in self._rows:
-                for _, link in row.returned.edits.removed:
+                for _, link in list(row.returned.edits.removed):
                     if isinstance(link, Link) and link.reverse == reverse:
                         self._unlink(row, link)
 
@@ -103,6 +109,8 @@ class UserEdits:
                 self._returns.applied.keep(row.returned.base, row.returned.edits)
             outcome: Outcome = "updated" if row.is_changed else "unchanged"
             self._report.rows["rejected" if row.is_refused else outcome] += row.record.rows
+        for row, code in self._followers:
+            self._report_unfollowed(row, code)
         if any(row.is_changed for row in self._rows):
             log.note_edits(self._change)
 
@@ -266,6 +274,10 @@ class UserEdits:
         removed = [value for value in edits.removed if self._holds(heading, value)]
         if removed and self._apply(row, *_steps(heading.id, removed, adding=False)) is not None:
             self._report_lost(row, removed)
+        for value in list(filter(is_discipline, edits.added)):
+            if top.main_of(self._store, heading.n) != heading.n:
+                edits.added.remove(value)
+                self._followers.append((row, value[1].value))
         for step in _steps(heading.id, edits.added, adding=True):
             self._apply(row, step, may_wait=True)
         if links := [link for _, link in edits.added if isinstance(link, StatedLink)]:
@@ -275,6 +287,16 @@ class UserEdits:
             row.is_changed |= self._change.set_original(heading.n, original)
         if iri:
             row.is_changed |= merges.give_iri(self._change, heading, iri)
+
+    def _report_unfollowed(self, row: _Row, code: str) -> None:
+        """A discipline that was filled down from the main heading's row needs no remark."""
+        heading = headings.get(self._store, self._heading(row).id)
+        placing = top.placing_of(self._store, heading)
+        if heading.main and not (placing and placing.code == code):
+            said = _FOLLOWS_MAIN.filled(
+                label=heading.label.text, code=code, main=heading.main.label
+            )
+            self._report.warn(row.record.place, said)
 
     def _holds(self, heading: HeadingRow, value: Value) -> bool:
         """A rename may have made a variant the preferred label meanwhile."""
@@ -301,6 +323,7 @@ class UserEdits:
                 )
                 self._report.warn(row.record.place, said)
             if row.record.public:
+                row.returned.edits.removed.remove((link.type, link))  # Not to be kept as applied.
                 return
         ways = ((heading.n, link.type, target.n), (target.n, INVERSE[link.type], heading.n))
         if any(x[:3] in ways and x[3] == link.designator for x in self._change.links(heading.n)):

@@ -3,7 +3,7 @@
 from urllib.parse import unquote
 
 from ontology_builder.formats.rdf.terms import KIND_CLASSES, expand
-from ontology_builder.model.disciplines import disciplines
+from ontology_builder.model.disciplines import UNPLACED, disciplines
 from ontology_builder.readers.rdf import vocabularies as known
 from ontology_builder.readers.rdf.faults import Faults
 from ontology_builder.readers.rdf.graph import Description, Object, is_blank, resources, texts
@@ -106,10 +106,13 @@ class ClassReader:
     def _with_discipline(self, description: Description, prepared: Description) -> None:
         """A class that stands under another discipline than it was exported with was moved."""
         exported = [x for x, _ in texts(description, "hd:discipline", "hd:guessedDiscipline")]
-        for parent in resources(description, "rdfs:subClassOf"):
-            for code, _ in texts(self._graph.describe(parent), "hd:gathers"):
-                if code in disciplines() and code not in exported:
-                    prepared["hd:discipline"] = [(code, "")]
+        parents = map(self._graph.describe, resources(description, "rdfs:subClassOf"))
+        codes = [code for parent in parents for code, _ in texts(parent, "hd:gathers")]
+        if codes == [UNPLACED]:
+            prepared["hd:formerDiscipline"] = prepared.pop("hd:discipline", [])
+        for code in codes:
+            if code in disciplines() and code not in exported:
+                prepared["hd:discipline"] = [(code, "")]
 
     def _places(self, description: Description) -> set[Object]:
         """Where the export would put a class that was made or moved in Protégé."""

@@ -8,6 +8,7 @@ from urllib.parse import unquote
 
 from ontology_builder.formats.rdf import terms
 from ontology_builder.formats.rdf.resource import Text
+from ontology_builder.formats.versions import value_digest
 from ontology_builder.model import KINDS, STATUSES, Attribute, Collection, Identifier, Note, Status
 from ontology_builder.model.disciplines import DISCIPLINE, disciplines
 from ontology_builder.model.parsed import Parsed
@@ -132,6 +133,7 @@ class ConceptReader:
             mappings=self._links.mappings(subject, description, file),
             attributes=list(dict.fromkeys(self._attributes(subject, description, agents))),
             guess=_discipline(description, "hd:guessedDiscipline"),
+            dropped=_dropped(description),
             version=" ".join(x for x, _ in texts(description, "hd:version")),
             merged=[x for x in dict.fromkeys(owned) if x != id_],
             composed=still_composed(labels.preferred, [x for x, _ in marks]),
@@ -236,6 +238,12 @@ def _identifiers(description: Description) -> list[Identifier]:
     """Ours are written as MARC writes them: `(DLC)sh85088762`."""
     found = (_IDENTIFIER.fullmatch(written) for written, _ in texts(description, "dct:identifier"))
     return [Identifier(x[2], unquote(x[1] or "")) for x in found if x and x[2]]
+
+
+def _dropped(description: Description) -> frozenset[str]:
+    if code := _discipline(description, "hd:formerDiscipline"):
+        return frozenset([value_digest("attributes", Attribute(DISCIPLINE, code))])
+    return frozenset()
 
 
 def _discipline(description: Description, name: str) -> str:
