@@ -236,3 +236,13 @@ def test_a_subdivided_row_does_not_move_its_main_heading(
     report = classified.import_files(path)
     assert (shown(classified, "Music"), shown(classified, "Music--France")) == (after, after)
     assert ("follows its main heading" in report.to_text()) == is_reported
+
+
+def test_a_list_whose_import_was_undone_gives_its_disciplines_again(listed, sheet, shown):
+    path = sheet("Heading;Discipline", "Zorbs;M", name="chosen.tsv")
+    listed.edit().undo(listed.import_files(path).change)
+    listed.import_files(path)
+    assert shown(listed, "Zorbs") == "M"
+    listed.edit().set_discipline("Zorbs", "QB")
+    assert "stays there" in listed.import_files(path).to_text()
+    assert shown(listed, "Zorbs") == "QB"

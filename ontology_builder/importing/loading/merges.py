@@ -11,12 +11,13 @@ from ontology_builder.model.reports import ImportReport
 from ontology_builder.store.facts import bulk
 from ontology_builder.store.facts.changes import Change, Detail, Role
 from ontology_builder.store.facts.disciplines import (
-    had_discipline,
+    changes_that_found,
     keep_guess,
     state_discipline,
     stated_discipline,
 )
 from ontology_builder.store.facts.matches import HeadingRow
+from ontology_builder.store.history.reversals import in_force
 from ontology_builder.text import identity
 from ontology_builder.text.messages import message
 from ontology_builder.text.parts import tidy
@@ -72,7 +73,7 @@ def take_discipline(change: Change, n: int, record: Record, report: ImportReport
     codes = [own.value for own in record.attributes if own.name == DISCIPLINE]
     if not codes or codes[-1] == (old := stated_discipline(change, n)):
         return False
-    if had_discipline(change, n, codes[-1]):
+    if any(in_force(change.store, own) for own in changes_that_found(change, n, codes[-1])):
         label = record.labels[0].text if record.labels else ""
         report.warn(
             record.place, _MOVED_SINCE.filled(label=label, ours=codes[-1], theirs=old or "?")

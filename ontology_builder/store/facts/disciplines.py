@@ -14,11 +14,12 @@ def stated_discipline(change: Change, n: int) -> str | None:
     return next((code for _, code, _ in reversed(_stated(change, n))), None)
 
 
-def had_discipline(change: Change, n: int, code: str) -> bool:
-    """Whether an earlier change found a heading with this one chosen."""
-    sql = """SELECT 1 FROM alteration
-        WHERE heading = ? AND +fact = 'attribute' AND change < ? AND instr(before, ?)"""
-    return bool(change.store.scalar(sql, n, change.n, f'"{DISCIPLINE}","{code}"'))
+def changes_that_found(change: Change, n: int, code: str) -> list[int]:
+    """The earlier changes, other than undoings, that found a heading with this one chosen."""
+    sql = """SELECT change FROM alteration
+        WHERE heading = ? AND +fact = 'attribute' AND change < ? AND instr(before, ?)
+        AND change NOT IN (SELECT change FROM undoing)"""
+    return [own for (own,) in change.execute(sql, (n, change.n, f'"{DISCIPLINE}","{code}"'))]
 
 
 def state_discipline(change: Change, n: int, code: str | None) -> bool:
