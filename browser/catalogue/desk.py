@@ -5,7 +5,6 @@ from typing import Any
 from flask import Response, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
-from browser.shell import references
 from browser.shell.languages import content_lang
 from browser.shell.stores import public_store
 from browser.workbench import refusals
@@ -58,10 +57,12 @@ def panel(heading: Heading) -> dict[str, Any] | None:
         )
         uri = store.settings.heading_uri(heading) if is_citable else None
         system = catalogue.system_of(store, heading.iri or number)
-        if label.lang in heading.composed:
-            with references.opened(store) as opened:
-                system = catalogue.system_of_composed(opened, label, system)
         fields = _fields(label, heading.kind, system, uri)
+        # With no number of its own, it is whose the references say, as in the builder.
+        if not (heading.iri or number) or label.lang in heading.composed:
+            with judging(store) as judge:
+                if judge.known.references or label.lang in heading.composed:
+                    fields = verdict(judge, label, heading.kind).get("fields", fields)
     return {"fields": fields, "label": label}
 
 
@@ -76,7 +77,8 @@ def builder() -> str:
         label, values["problem"] = None, refusals.explain(error)
     if label:
         with judging(public_store()) as judge:
-            values |= verdict(judge, label)
+            asked = next((kind for kind in KINDS if kind == request.args.get("kind")), None)
+            values |= verdict(judge, label, asked)
             values["lacks_reference"] = len(judge.known.references) < len(
                 proposals.references(public_store())
             )
@@ -84,7 +86,7 @@ def builder() -> str:
     return render_template("catalogue/builder.html", **values)
 
 
-def verdict(judge: Judge, label: Label) -> dict[str, Any]:
+def verdict(judge: Judge, label: Label, asked: Kind | None = None) -> dict[str, Any]:
     """A string that is known to be right has its field. One that may be has it on request."""
     judged = judge.judge(label)
     # Capitals are no fault here, since the field is given in the authorised spelling anyway.
@@ -97,7 +99,6 @@ def verdict(judge: Judge, label: Label) -> dict[str, Any]:
     is_sound = judged.verdict in SOUND
     label = judge.authorised(label, found) if found else label
     recorded = judge.known.kind_of(found) if found else None
-    asked = next((kind for kind in KINDS if kind == request.args.get("kind")), None)
     kind = kind_for(found, judge.known) if found and is_sound else None
     kind = (recorded or asked) if asked else kind
     if kind:
@@ -106,6 +107,8 @@ def verdict(judge: Judge, label: Label) -> dict[str, Any]:
         # A heading that LCSH only implies has no IRI to say whose it is.
         is_implied = judge.known.follows_lc(found) and found and found.heading.status == "implied"
         system = "lcsh" if is_implied else catalogue.system_of(store, found.uri if found else None)
+        if uri and found and found.store is not judge.known.ours and system == "local":
+            uri = None  # The field would give another vocabulary's number as one of ours.
         if found and found.store is judge.known.ours and label.lang in found.heading.composed:
             system = catalogue.system_of_composed(judge.known.references, label, system)
         values["fields"] = _fields(label, kind, system, uri)

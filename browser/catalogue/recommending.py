@@ -12,12 +12,14 @@ from browser.shell.languages import content_lang
 from browser.shell.stores import current_store, public_store, writable_store
 from browser.workbench import actions
 from ontology_builder.editing import proposals
-from ontology_builder.model import Label
+from ontology_builder.model import Kind, Label
+from ontology_builder.quality.judging import Judge
 from ontology_builder.recommending import LONGEST_TEXT, Recommended, Recommender, book_in
 from ontology_builder.store import queries
 from ontology_builder.writers import FLAVOUR_NAMES
 
 _OFFERED = 12
+_LIKELY_KINDS: tuple[Kind, ...] = ("topic", "place", "person", "corporate")
 
 
 @read_only
@@ -29,12 +31,22 @@ def recommend() -> str:
     with references.opened(public_store()) as opened:
         recommender = Recommender(public_store(), opened)
         for one in recommender.recommend(book_in(text), _OFFERED).candidates if text else ():
-            fields = desk.verdict(recommender.judge, one.label).get("fields", {})
-            field = fields.get(FLAVOUR_NAMES[flavour])
-            rows.append({"candidate": one, "field": field, "gloss": _gloss(one)})
+            fields = _fields(recommender.judge, one.label, FLAVOUR_NAMES[flavour])
+            rows.append({"candidate": one, "fields": fields, "gloss": _gloss(one)})
     return render_template(
         "catalogue/recommend.html", text=text, rows=rows, flavour=flavour, flavours=FLAVOUR_NAMES
     )
+
+
+def _fields(judge: Judge, label: Label, flavour: str) -> dict[Kind | None, str]:
+    """Its one field or, if no record says what kind of heading it is, that of each likely kind."""
+
+    def field(kind: Kind | None) -> str:
+        return str(desk.verdict(judge, label, kind).get("fields", {}).get(flavour, ""))
+
+    if known := field(None):
+        return {None: known}
+    return {kind: own for kind in _LIKELY_KINDS if (own := field(kind))}
 
 
 def _gloss(one: Recommended) -> Label | None:

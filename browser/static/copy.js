@@ -3,6 +3,15 @@
 
 for (const box of document.querySelectorAll("[data-field]")) box.hidden = !navigator.clipboard;
 
+// Choosing a heading's kind gives it its field, and ticks it.
+for (const kinds of document.querySelectorAll("[data-kinds]")) {
+  kinds.addEventListener("change", () => {
+    const box = kinds.closest("li").querySelector("[data-field]");
+    box.dataset.field = kinds.value;
+    box.disabled = !(box.checked = Boolean(kinds.value));
+  });
+}
+
 for (const button of document.querySelectorAll("[data-copy]")) {
   const words = button.firstChild.textContent;
   const fields = () =>

@@ -26,8 +26,7 @@ def offered(
         score = max(same[0].score, SURE if len(same) == 1 else 0)
         others = [x._replace(score=min(x.score, 1 - score)) for x in fitting if x is not same[0]]
         fitting = [same[0]._replace(score=score), *others]
-    best = [own for own in fitting if own.score >= _HOPELESS][:MOST_OFFERS]
-    return best if best and best[0].score >= WORTH_A_LOOK else []
+    return [own for own in fitting if own.score >= _HOPELESS][:MOST_OFFERS]
 
 
 def is_identical(own: Candidate, labels: Sequence[Label]) -> bool:

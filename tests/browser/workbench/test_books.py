@@ -191,3 +191,19 @@ def test_several_vocabularies_have_names_hits_and_the_readers_language(pets, tmp
     assert re.findall(r'class="count">(\d+)', html) == ["4", "0"]
     assert f"/store/headings/{pets.heading('Cats').id}?clang=el" in html
     assert "Subject headings" not in client.get("/reference/").text.partition("</title>")[0]
+
+
+def test_a_heading_of_unknown_kind_has_a_field_for_each(app, pets, sheet):
+    pets.import_files(sheet(["Title", "Subjects"], ["Rails", "Lincoln, Abraham"], name="more.tsv"))
+    html = app.test_client().post("/recommend", data={"text": "Rails"}).text
+    assert re.findall(r'<option value="(\d+)', html) == ["650", "651", "600", "610"]
+
+
+def test_a_headings_page_and_its_recommendation_give_one_field(app, reader, pets, sheet, tmp_path):
+    with Vocabulary(tmp_path / "lcsh.db", create=True) as reference:
+        iri = "http://id.loc.gov/authorities/subjects/sh00000001"
+        reference.import_files(sheet("IRI;Heading", f"{iri};Water quality", name="lcsh.tsv"))
+    pets.configure(references=str(reference.path))
+    pets.import_files(sheet(["Title", "Subjects"], ["Wells", "Water quality"], name="more.tsv"))
+    pages = reader("/recommend?text=Wells"), reader(f"/headings/{pets.heading('Water quality').id}")
+    assert all(f"650 #0 $aWater quality.$0{iri}" in html for html in pages)
