@@ -46,10 +46,8 @@ def _sheet(path: Path) -> Iterator[Headword]:
             raise InputError.saying("%(place)s: %(cause)s", place=row.place, cause=row.cause)
         for one, other in combinations(row[1].values(), 2):
             for word in re.split("[;|]", one):
-                yield (
-                    word,
-                    [other, *_BETWEEN.split(other)] if "," in other else _BETWEEN.split(other),
-                )
+                senses = [other, *_BETWEEN.split(other)] if "," in other else _BETWEEN.split(other)
+                yield word.strip(), [sense.strip() for sense in senses]
 
 
 def _dictd(path: Path) -> Iterator[Headword]:

@@ -71,12 +71,14 @@ class Lexicon:
                 sense = Sense(0.55 + 0.3 / (1 + at), "dictionary", accent)
                 self._add(own, tuple(map(folded, theirs)), sense)
 
-    def add_labels(self, one: str, other: str, lang: str, into: str) -> None:
+    def add_labels(
+        self, one: str, other: str, lang: str, into: str, *, with_qualifiers: bool = True
+    ) -> None:
         """Learn two labels of one concept as wholes, and the words that only they explain."""
         ours, theirs = phrase_of(one), phrase_of(other)
         self._wholes[_whole(ours)].add(other)
         pairs = [(ours.base, theirs.base)]
-        if ours.qualifier and theirs.qualifier:
+        if with_qualifiers and ours.qualifier and theirs.qualifier:
             both = Label(qualifiers(one)[-1], (), lang), Label(qualifiers(other)[-1], (), into)
             pairs += [(ours.qualifier, theirs.qualifier)] if may_translate(*both) else []
         for own, others in pairs:

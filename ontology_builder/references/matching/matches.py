@@ -10,7 +10,7 @@ from ontology_builder.editing.proposals.offers import MOST_OFFERS
 from ontology_builder.model import NAME_KINDS, Heading, Label, Ref, Term
 from ontology_builder.model.terms import TermRole
 from ontology_builder.references.matching.matcher import SURE, Candidate, ranked
-from ontology_builder.references.matching.places import Places
+from ontology_builder.references.matching.places import Places, is_the_very_place
 from ontology_builder.references.matching.references import References
 from ontology_builder.references.matching.roles import one_for_each_term
 from ontology_builder.references.matching.sureness import (
@@ -68,7 +68,7 @@ class Matching:
     def __init__(self, store: Store, references: References, progress: Progress | None) -> None:
         self._store, self._references, self._progress = store, references, progress
         self._doubts = Doubts(store, references)
-        self._places = Places(store, references.lexicon, references.lang)
+        self._places = Places(store, references)
 
     def proposals(self, mains: Sequence[Heading]) -> list[Proposal]:
         found = [*self._for_headings(mains), *self._for_terms()]
@@ -113,7 +113,8 @@ class Matching:
                     heading.id, Label(name.text, (), references.lang), qualifiers=False
                 )
                 offer = Offer(name.text, None, name.score, name.why, [renaming])
-                yield _place_proposal(heading.ref, offers, offer, settles)
+                leads = bool(best) and best[0].score >= WORTH_A_LOOK
+                yield _place_proposal(heading.ref, offers, offer, settles, leads=leads)
             elif best and best[0].score >= WORTH_A_LOOK:
                 yield Proposal("match", heading.ref, offers, is_sure, settles)
 
@@ -145,28 +146,33 @@ class Matching:
         )
         best = offered(asking(), [label], term.kind)
         is_place = term.kind == "geographic" or (table == "context" and self._places.has(label))
-        best = [own for own in best if not is_place or self._places.may_be(label, own)]
+        above = split_parts(term.label)[:-1]
+        best = [own for own in best if not is_place or self._places.may_be(label, own, above)]
+        fits = bool(best) and (not is_place or is_the_very_place(best[0], above))
         offers = [term_offer(term, Label(x.target.text, (), lang), x.score, _why(x)) for x in best]
         untaught = partial(asking, taught=False)
         kind = "geographic" if is_place else term.kind
-        is_sure = bool(best) and self._is_sure([label], kind, best[0], untaught)
-        name = self._places.name(label, split_parts(term.label)[:-1]) if is_place else None
+        is_sure = fits and self._is_sure([label], kind, best[0], untaught)
+        name = self._places.name(label, above) if is_place else None
         if name and not is_sure:
             offer = term_offer(term, Label(name.text, (), lang), name.score, name.why)
-            yield _place_proposal(term, offers, offer, settles)
+            leads = fits and best[0].score >= _LIKELY_PLACE
+            yield _place_proposal(term, offers, offer, settles, leads=leads)
         elif best and best[0].score >= WORTH_A_LOOK:
             yield Proposal("match", term, offers, is_sure, settles)
 
 
-def _place_proposal(about: Ref | Term, matches: list[Offer], name: Offer, settles: int) -> Proposal:
-    """The reference's own form comes first, if it is likely to be this place.
+def _place_proposal(
+    about: Ref | Term, matches: list[Offer], name: Offer, settles: int, *, leads: bool
+) -> Proposal:
+    """The reference's own form comes first if it `leads`, as likely to be this place.
 
     For a heading that is a match, since it brings more than a label.
     """
     others = [own for own in matches if own.label != name.label]
     is_heading = isinstance(about, Ref)
-    if not matches or matches[0].score < (WORTH_A_LOOK if is_heading else _LIKELY_PLACE):
-        return Proposal("place", about, [name, *others], False, settles)
+    if not leads:
+        return Proposal("place", about, [name, *others][:MOST_OFFERS], False, settles)
     offers = [*matches[: MOST_OFFERS - 1], *[name] * (others == matches)]
     return Proposal("match" if is_heading else "place", about, offers, False, settles)
 

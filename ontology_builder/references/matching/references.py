@@ -1,7 +1,7 @@
 """The references and dictionaries of one run, and the candidates that they give for a term."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from itertools import chain
 from math import log
 from pathlib import Path
@@ -90,13 +90,22 @@ class References:
         ]
         taught = self.lexicon.copy() if own else self.lexicon
         for pair in own:
-            taught.add_labels(*pair, self._home, self.lang)
+            # Our qualifiers come as terms of their own. A variant's may be quite another one.
+            taught.add_labels(*pair, self._home, self.lang, with_qualifiers=False)
         return taught
 
     @property
     def has_learnt(self) -> bool:
         """Whether our own translations have taught it anything."""
         return self._taught is not self.lexicon
+
+    @cached_property
+    def _places(self) -> set[str]:
+        return {key(name) for own in self.offered for name in reference_terms.place_names(own)}
+
+    def is_place(self, target: Target) -> bool:
+        """A reference that is a list calls it a topic, but may subdivide by it as a place."""
+        return target.kind == "place" or key(target.text.partition(" (")[0]) in self._places
 
     def _read_targets(self, table: TermTable | None) -> Targets:
         found = (

@@ -76,9 +76,7 @@ class Doubts:
     def __init__(self, store: Store, references: References) -> None:
         self._lexicon = references.lexicon
         self._our_places = set(map(key, reference_terms.place_names(store)))
-        self._their_places = {
-            key(name) for own in references.offered for name in reference_terms.place_names(own)
-        }
+        self._is_place = references.is_place
 
     def may_be_a_name(self, label: Label, best: Candidate) -> bool:
         """`Όμηρος` means a hostage, `Λίμνη` a lake and `Μετέωρα` meteors."""
@@ -86,9 +84,12 @@ class Doubts:
             return False
         theirs, phrase = best.target.text.partition(" (")[0], phrase_of(label.main)
         names = list(map(key, self._lexicon.names(label.main)))
+        is_place = self._is_place(best.target)
         if key(theirs) in names:
-            return False
-        is_place = best.target.kind == "place" or key(theirs) in self._their_places
+            # `Ερμής` is Hermes as well as Mercury, and the reference's `Mercury` is the metal.
+            is_one_word = len(phrase.base) == 1 and not phrase.qualifier
+            is_rivalled = any(name[:2] != key(theirs)[:2] for name in names)
+            return is_one_word and is_rivalled and not is_place
         if (names or key(label.main) in self._our_places) and not is_place:
             return True
         # Things that can be counted are headed in the plural.

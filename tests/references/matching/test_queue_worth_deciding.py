@@ -15,6 +15,16 @@ WORDS = (
     "χαλκός;bronze",
     "Αθήνα;Athens",
     "σίδηρος;iron",
+    "Αθηνά;Athena",
+    "Αθήνα;Athens, Greece",
+    "Σερβία;Serbia",
+    "Ερμής;Mercury",
+    "Ερμής;Hermes",
+    "Σαρακοστή;Lent",
+    "Θήβα;Thebes",
+    "Νεάπολη;Neapoli",
+    "Αγία Άννα;Aghia Anna",
+    "Ρωμαϊκή Αυτοκρατορία;Roman Empire",
 )
 LCSH = ("Hostages", "Lakes", "Meteors", "Bees", "Music", "Bronze", "Art--Music", "Linux")
 
@@ -42,6 +52,11 @@ def test_a_word_that_may_be_a_name_is_not_surely_its_meaning(suggest):
     found = suggest(*rows, header="Heading;Geographic")
     assert {x.term for x in found if x.sure} == {"Μουσική"}
     assert {"Hostages", "Lakes", "Meteors"} < {x.offers[0].label for x in found}
+
+
+def test_a_name_that_has_two_translations_is_surely_neither(suggest):
+    found = suggest("Ερμής", "Σαρακοστή", theirs=["Mercury", "Lent"])
+    assert {x.offers[0].label: x.sure for x in found} == {"Mercury": False, "Lent": True}
 
 
 def test_a_list_in_lower_case_may_have_the_singular(suggest):
@@ -96,6 +111,51 @@ def test_places_are_romanised_with_their_qualifiers_translated(suggest, vocabula
     vocabulary.settle([x.id for x in found if x.kind == "place"])
     assert english(vocabulary) == names
     assert romanised("ΝΑΥΠΛΙΟ") == "Nafplio"
+
+
+@pytest.mark.parametrize(
+    ("place", "name"),
+    [
+        ("Χολαργός (Αθήνα)", "Cholargos (Athens)"),
+        ("Σουφλί (Έβρος)", "Soufli (Evros)"),
+        ("Σέρβια (Κοζάνη)", "Servia (Kozani)"),
+        ("Νεάπολη (Ιταλία)", "Naples (Italy)"),
+        ("Νεάπολη (Κοζάνη)", "Neapoli (Kozani)"),
+        ("Αγία Άννα (Κοζάνη και Πρέβεζα)", "Agia Anna (Kozani and Preveza)"),
+        ("Σπήλαιο του Μπεκίρη (Σπέτσες)", "Bekiri Cave (Spetses)"),
+        ("Πρέσπες", "Prespes"),
+        ("Παραμυθιά", "Paramythia"),
+        ("Στενά του Κερτς (Ουκρανία και Ρωσία)", None),
+        ("Γκουαντάναμο (Στρατόπεδο συγκέντρωσης)", None),
+    ],
+)
+def test_a_place_is_not_named_after_what_it_resembles(suggest, place, name):
+    theirs = ["Serbia", "Press", "Fairy tales"]
+    found = suggest(f"{place};place", header="Heading;Kind", theirs=theirs)
+    firsts = [(x.kind, x.offers[0].label) for x in found if x.term == place]
+    assert firsts == ([("place", name)] if name else [])
+
+
+@pytest.mark.parametrize(
+    ("chain", "theirs", "name"),
+    [
+        ("Ελλάς--Σέρβια", "Serbia", "Servia"),
+        ("Ελλάς--Παραμυθιά", "Fairy tales", "Paramythia"),
+        ("Ελλάς--Θήβα", "Thebes (Extinct city)", "Thebes"),
+        ("Ρωμαϊκή Αυτοκρατορία", "Holy Roman Empire", "Roman Empire"),
+    ],
+)
+def test_a_geographic_subdivision_is_no_namesake_in_the_reference(suggest, chain, theirs, name):
+    found = suggest(f"Μουσική;{chain}", header="Heading;Geographic", theirs=[f"Art--{theirs}"])
+    (own,) = (x for x in found if x.term == chain)
+    assert (own.kind, own.offers[0].label, own.sure) == ("place", name, False)
+
+
+def test_a_variants_qualifier_teaches_nothing(suggest, vocabulary, sheet):
+    row = "Άλφα (Ξωτικό);Alpha (Elf);Άλφα (Καλικάντζαρος)"
+    vocabulary.import_files(sheet("el;en;UF", row, name="own.tsv"))
+    found = suggest("Καλικάντζαρος", "Ξωτικό", theirs=["Elf"])
+    assert [x.term for x in found if x.offers[0].label == "Elf"] == ["Ξωτικό"]
 
 
 def test_lcs_form_of_a_place_comes_first(suggest):
