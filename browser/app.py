@@ -9,6 +9,7 @@ from flask import Flask
 
 from browser import (
     access,
+    administration,
     catalogue,
     disciplines,
     pages,
@@ -31,6 +32,7 @@ from browser.shell import (
     slots,
     stores,
 )
+from browser.workbench import jobs
 
 REQUEST_BYTES = 2 * 1024 * 1024
 """A route that takes a file raises `request.max_content_length` for itself."""
@@ -48,6 +50,7 @@ AREAS = (
     catalogue,
     publishing,
     disciplines,
+    administration,
 )
 
 
@@ -60,6 +63,11 @@ def assemble(db: str | os.PathLike[str], config: Mapping[str, Any]) -> Flask:
     )
     app.config.update(config)
     app.jinja_options = {"trim_blocks": True, "lstrip_blocks": True}
+    app.extensions["job_process"] = job_process
     for part in (*SHELL, *AREAS):
         part.init_app(app)
     return app
+
+
+def job_process() -> None:
+    jobs.work(assemble)

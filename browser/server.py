@@ -5,6 +5,8 @@ import ipaddress
 import os
 import signal
 import sys
+import threading
+import time
 from contextlib import suppress
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -27,6 +29,7 @@ from ontology_builder.store import open_store
 if TYPE_CHECKING:
     from flask import Flask
 
+_BACKUP_SECONDS = 300
 _THREADS = 16
 _CONNECTIONS = 2000
 _FORWARDED = "x-forwarded-for x-forwarded-host x-forwarded-port x-forwarded-proto"
@@ -94,15 +97,19 @@ def serve(stores: tuple[Path, ...], named: tuple[Path, ...], **listening: Any) -
 
     If there is no store yet, it starts an empty one. Several are each served under their own id.
     """
+    from browser.administration import first_link
+
     db, *more = (*named, *stores) or (Path(os.environ.get("HEADINGS_DB") or DEFAULT_DB),)
     if not (more or db.exists()):
         open_store(db, create=True).close()
         print_text(f"There was no store at {db}, so an empty one was made.")
-        print_text("To add headings, make an account with `headings user add NAME` and sign in.")
     app = create_app(db, *more)
-    server, origin = _listen(app, **listening)
+    server, origin = listen(app, **listening)
     print_text(f"Serving {', '.join(map(str, (db, *more)))} at {origin}{listening['prefix']}/")
-    _run(app, server)
+    if not more and (link := first_link(app)):
+        print_text("There is no administrator yet. To make one, open this link. It works once:")
+        print_text(f"{origin}{listening['prefix']}{link}")
+    run(app, server)
 
 
 @click.command()
@@ -124,16 +131,16 @@ def demo(db: Path, force: bool, **listening: Any) -> None:
             build_demo(db, progress, force=force)
         print_text(f"Built the samples as {db}, with SKOS, OWL and a report beside it.")
     app = create_app(db)
-    server, origin = _listen(app, **listening)
+    server, origin = listen(app, **listening)
     address = origin + listening["prefix"]
     print_text(f"\nOpen {address}/")
     print_text(
         f"To edit, sign in with this link. It works once:\n{address}{access.one_time_link(app)}"
     )
-    _run(app, server)
+    run(app, server)
 
 
-def _listen(app: "Flask", host: str, port: int, prefix: str, proxy: str | None) -> tuple[Any, str]:
+def listen(app: "Flask", host: str, port: int, prefix: str, proxy: str | None) -> tuple[Any, str]:
     """A server that is ready to answer, and the origin at which this machine reaches it."""
     from waitress.server import create_server
 
@@ -195,7 +202,21 @@ def _warm_up(app: "Flask") -> None:
     app.test_client().get("/search")  # This works out the places and the periods.
 
 
-def _run(app: "Flask", server: Any) -> None:
+def _keep_backups(app: "Flask") -> None:
+    """It waits first, so that a server which is started only for a moment copies nothing."""
+    from ontology_builder.store import backups
+
+    while True:
+        time.sleep(_BACKUP_SECONDS)
+        for own in app.config.get("HEADINGS_SITE", {"": app}).values():
+            try:
+                with open_store(own.config["HEADINGS_DB"], read_only=True) as store:
+                    backups.keep_daily(store)
+            except (HeadingsError, OSError) as error:
+                own.logger.warning("No backup was kept. %s", error)
+
+
+def run(app: "Flask", server: Any) -> None:
     import logging
 
     from browser.shell import stores
@@ -204,6 +225,7 @@ def _run(app: "Flask", server: Any) -> None:
     logging.getLogger("waitress.queue").setLevel(logging.ERROR)
     # A thread that has read a row must get the interpreter back soon from one that is computing.
     sys.setswitchinterval(0.0002)
+    threading.Thread(target=_keep_backups, args=(app,), daemon=True).start()
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     try:
         with suppress(KeyboardInterrupt):  # It may come before waitress is there to catch it.

@@ -54,6 +54,17 @@ def password(name: str, db: Path) -> None:
     print_text(f'Changed the password of "{account.name}".')
 
 
+@user.command()
+@click.argument("name")
+@click.argument("new", metavar="ROLE", type=click.Choice(accounts.ROLES))
+@db_option
+def role(name: str, new: accounts.Role, db: Path) -> None:
+    """Make an account a contributor, an editor or an administrator."""
+    with open_store(db) as store:
+        account = accounts.set_role(store, name, new)
+    print_text(f'"{account.name}" now has the role {account.role}.')
+
+
 @user.command("list")
 @db_option
 @json_option
@@ -61,7 +72,7 @@ def list_accounts(db: Path, as_json: bool) -> None:
     """List the accounts and their roles."""
     with open_store(db, read_only=True) as store:
         found = accounts.accounts(store)
-    lines = [f"{account.role:<12} {account.name}" for account in found]
+    lines = [f"{account.role:<14} {account.name}" for account in found]
     text = "\n".join(lines) or "There are no accounts. Add one with `headings user add`."
     print_result(as_json, [account._asdict() for account in found], text)
 

@@ -29,6 +29,7 @@ if TYPE_CHECKING:
     from ontology_builder.quality.checks import Finding
     from ontology_builder.recommending import Recommendation
     from ontology_builder.references.enrichment import EnrichReport
+    from ontology_builder.references.shelf import Added
     from ontology_builder.references.translating import TranslationReport
     from ontology_builder.releasing import Diff, Release
     from ontology_builder.search.sparql import Answer
@@ -297,6 +298,23 @@ class Vocabulary:
 
         paths = _paths(references)
         return classify(self.store, paths, author=author, dry_run=dry_run, progress=progress)
+
+    def add_reference(
+        self,
+        *paths: PathLike,
+        name: str = "",
+        force: bool = False,
+        author: str = "",
+        progress: Progress | None = None,
+    ) -> "Added":
+        """Make a reference beside the store, or update it, and attach it. With no path, or with
+        `"lcsh"`, LCSH is downloaded."""
+        from ontology_builder.references import shelf
+
+        sources = [] if paths == (shelf.LCSH,) else _paths(paths)
+        return shelf.add_reference(
+            self.store, sources, name, force=force, author=author, progress=progress
+        )
 
     def follow(
         self, *references: PathLike, dry_run: bool = False, progress: Progress | None = None

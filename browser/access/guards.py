@@ -11,11 +11,11 @@ from werkzeug.wrappers import Response
 from wtforms import ValidationError
 
 from browser.access import kept_forms
-from browser.access.sessions import account, is_editor
+from browser.access.sessions import account, is_administrator, is_editor
 from browser.shell.addresses import url_with
 
 _View = TypeVar("_View", bound=Callable[..., Any])
-_Mark = Literal["read-only", "signs-in", "editors"]
+_Mark = Literal["read-only", "signs-in", "editors", "administrators"]
 _READING = frozenset({"GET", "HEAD", "OPTIONS"})
 
 
@@ -32,6 +32,10 @@ def signs_in(view: _View) -> _View:
 def editors_only(view: _View) -> _View:
     """Mark a view that is closed to contributors."""
     return _marked(view, "editors")
+
+
+def administrators_only(view: _View) -> _View:
+    return _marked(view, "administrators")
 
 
 def _marked(view: _View, mark: _Mark) -> _View:
@@ -53,7 +57,8 @@ def _guard() -> ResponseReturnValue | None:
         return None
     mark = getattr(current_app.view_functions.get(request.endpoint or ""), "access", None)
     changing = request.method not in _READING and mark != "read-only"
-    if (staff_path or changing or mark == "editors") and mark != "signs-in" and not account():
+    is_closed = staff_path or mark in ("editors", "administrators")
+    if (is_closed or changing) and mark != "signs-in" and not account():
         if request.method in _READING:
             return redirect(url_for("access.sign_in", next=url_with()))
         if not (kept_forms.PASSWORD in request.form and _has_token()):
@@ -63,6 +68,8 @@ def _guard() -> ResponseReturnValue | None:
         changing = False  # Signing in has replaced the token that was just checked.
     if mark == "editors" and not is_editor():
         abort(403, gettext("Only an editor may do this. A contributor works on drafts."))
+    if mark == "administrators" and not is_administrator():
+        abort(403, gettext("Only an administrator may do this."))
     if changing and request.routing_exception is None and not _has_token():
         return kept_forms.ask(400) if account() else kept_forms.refuse(400)
     return None

@@ -42,6 +42,7 @@ def init_sessions(app: Flask) -> None:
     manager.user_loader(_load_user)
     app.add_template_global(account)
     app.add_template_global(is_editor)
+    app.add_template_global(is_administrator)
     show_drafts_when(app, lambda: account() is not None)
 
 
@@ -57,7 +58,17 @@ def author() -> str:
 
 def is_editor() -> bool:
     found = account()
-    return found is not None and found.role == "editor"
+    return found is not None and found.role != "contributor"
+
+
+def is_administrator() -> bool:
+    found = account()
+    return found is not None and found.role == "administrator"
+
+
+def act_as(someone: Account) -> None:
+    """For a job, whose request was admitted before it began."""
+    login_user(_User("job", someone))
 
 
 def begin(token: str) -> None:

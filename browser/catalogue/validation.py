@@ -9,7 +9,7 @@ from flask_babel import gettext
 from werkzeug.wrappers import Response
 
 from browser.shell.stores import public_store
-from browser.workbench import file_forms
+from browser.workbench import file_forms, jobs
 from browser.workbench.actions import Reply
 from ontology_builder import importing
 from ontology_builder.editing import proposals
@@ -22,6 +22,7 @@ _MOST_QUESTIONS = 300
 
 
 @file_forms.takes_files
+@jobs.long("validate", jobs.files_are_large)
 def validate() -> Reply:
     asked, corrected = request.form.get("download"), io.BytesIO()
     sources: list[Path] = []
@@ -56,7 +57,13 @@ def _judge(
         raise InputError(said)
     with importing.open_references(stores) as references:
         return catalogue.validate(
-            paths, store, references, options, corrected=out, each=lambda _: None
+            paths,
+            store,
+            references,
+            options,
+            corrected=out,
+            each=lambda _: None,
+            progress=jobs.progress(),
         )
 
 

@@ -6,7 +6,7 @@ from flask_babel import format_decimal, gettext
 from browser.access import author, editors_only
 from browser.shell.languages import translated
 from browser.shell.stores import current_store, writable_store
-from browser.workbench import actions
+from browser.workbench import actions, jobs
 from browser.workbench.actions import Reply
 from ontology_builder import subjects
 from ontology_builder.errors import HeadingsError
@@ -15,9 +15,10 @@ from ontology_builder.store import queries
 
 
 @editors_only
+@jobs.long("classify")
 def classify() -> Reply:
     with writable_store() as store:
-        report = subjects.classify(store, author=author())
+        report = subjects.classify(store, author=author(), progress=jobs.progress())
     actions.announce(report.change)
     if unplaced := sum(not heading.code for heading in report.headings):
         flash(gettext("Not yet placed: %(number)s.", number=format_decimal(unplaced)))

@@ -14,7 +14,7 @@ from browser.proposals.outcomes import announce
 from browser.shell.addresses import page_offset
 from browser.shell.errors import status_of
 from browser.shell.stores import current_store, writable_store
-from browser.workbench import actions, refusals
+from browser.workbench import actions, jobs, refusals
 from ontology_builder.editing import Difference, Entry, Preview, proposals
 from ontology_builder.editing.proposals import SUGGESTED, Proposal, Queue, Selection
 from ontology_builder.errors import EditError, HeadingsError, NotFoundError
@@ -191,12 +191,14 @@ def _as_previewed(preview: Preview) -> None:
 
 @blueprint.post("/accept-sure")
 @editors_only
+@jobs.long("accept")
 def accept_sure() -> ResponseReturnValue:
     return _accept_together("sure")
 
 
 @blueprint.post("/accept-under")
 @editors_only
+@jobs.long("accept")
 def accept_under() -> ResponseReturnValue:
     """All that have one broader term as their first offer."""
     return _accept_together("under")
@@ -204,6 +206,7 @@ def accept_under() -> ResponseReturnValue:
 
 @blueprint.post("/accept-places")
 @editors_only
+@jobs.long("accept")
 def accept_places() -> ResponseReturnValue:
     return _accept_together("places")
 
@@ -226,7 +229,7 @@ def _accept_together(button: str) -> ResponseReturnValue:
             said = gettext("The list has changed since you opened it, so nothing was accepted.")
             flash(said, "error")
             return actions.go("proposals.index", **_filters())
-        decided = proposals.accept(store, queue.ids(selection), name)
+        decided = proposals.accept(store, queue.ids(selection), name, progress=jobs.progress())
     count = len(decided.accepted)
     flash(ngettext("%(num)d proposal accepted.", "%(num)d proposals accepted.", count), "success")
     announce(decided)

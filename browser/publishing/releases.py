@@ -9,7 +9,7 @@ from flask_babel import gettext
 from browser.access import editors_only
 from browser.shell.addresses import page_offset
 from browser.shell.stores import public_store, writable_store
-from browser.workbench import actions, refusals
+from browser.workbench import actions, jobs, refusals
 from browser.workbench.actions import Reply
 from ontology_builder import releasing
 from ontology_builder.errors import InputError
@@ -57,10 +57,13 @@ def download(name: str, file: str) -> Response:
 
 
 @editors_only
+@jobs.long("release")
 def make() -> Reply:
     try:
         with writable_store() as store:
-            made = releasing.release(store, request.form.get("name", "").strip())
+            made = releasing.release(
+                store, request.form.get("name", "").strip(), progress=jobs.progress()
+            )
     except InputError as error:
         flash(refusals.explain(error), "error")
         return actions.go("publishing.form")

@@ -2,10 +2,11 @@
 
 import sqlite3
 
-from flask import Flask, Response, current_app, make_response, render_template
+from flask import Flask, Response, current_app, g, make_response, render_template
 from flask_babel import gettext
 from werkzeug.exceptions import HTTPException
 
+from browser.shell import job_records
 from browser.shell.languages import translated
 from browser.shell.stores import public_store
 from ontology_builder.errors import (
@@ -50,6 +51,9 @@ def public_cause(error: StoreError) -> str:
     if not isinstance(error, OverloadError):
         current_app.logger.error("%s", error)
     if isinstance(error, StoreBusyError):
+        for job in (own for own in job_records.running() if own.folder != g.get("job")):
+            said = gettext("A job of %(name)s’s is changing the vocabulary, so nothing was done.")
+            return str(said % {"name": job.author})
         return str(gettext("Someone else is changing the vocabulary, so nothing was done."))
     if isinstance(error, ReadOnlyError):
         return str(gettext("The server may not write its store, so no one can sign in or edit."))

@@ -8,7 +8,7 @@ from werkzeug.wrappers import Response
 
 from browser.access import author, editors_only
 from browser.shell.stores import writable_store
-from browser.workbench import file_forms
+from browser.workbench import file_forms, jobs
 from browser.workbench.actions import Reply
 from ontology_builder.editing import ChangeReport, apply_changes
 from ontology_builder.errors import InputError
@@ -16,6 +16,7 @@ from ontology_builder.errors import InputError
 
 @editors_only
 @file_forms.takes_files
+@jobs.long("change", jobs.files_are_large)
 def change_sheet() -> Reply:
     return file_forms.respond("change_sheet", _run, _download)
 
@@ -32,6 +33,7 @@ def _run(paths: list[Path], dry_run: bool) -> ChangeReport:
             skip_missing="skip_missing" in request.form,
             author=name,
             dry_run=dry_run,
+            progress=jobs.progress(),
         )
 
 

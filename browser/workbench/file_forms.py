@@ -2,7 +2,6 @@
 
 import io
 import os
-import re
 from collections.abc import Callable, Iterable, Sequence
 from pathlib import Path
 from typing import Any, Protocol, TypeVar
@@ -14,8 +13,9 @@ from werkzeug.wrappers import Response
 from browser.access import author
 from browser.shell.languages import translated
 from browser.shell.stores import current_store
-from browser.workbench import actions, pending_files, refusals
+from browser.workbench import actions, pending_files
 from browser.workbench.actions import Reply
+from browser.workbench.page_wordings import for_a_page
 from ontology_builder import writers
 from ontology_builder.errors import HeadingsError, InputError
 from ontology_builder.readers import ReadOptions
@@ -65,8 +65,6 @@ def respond(
         if "discard" in request.form:
             pending_files.discard(token)
             return actions.go(request.endpoint or "")
-        if uploads := [file for file in request.files.getlist("file") if file.filename]:
-            token = pending_files.keep(uploads)
         if not (paths := pending_files.files(token)):
             raise InputError(gettext("No file is waiting here. Choose one to upload."))
         if "apply" not in request.form:
@@ -80,7 +78,7 @@ def respond(
                 return _page(template, token, report=report, stale=True, **values)
         return _apply(token, lambda: run(paths, False))
     except InputError as error:
-        said = plain(token, refusals.explain(error))
+        said = plain(token, error)
         return _page(template, token, InputError(said), **values)
     except HeadingsError as error:
         return _page(template, token, error, **values)
@@ -128,25 +126,8 @@ def _state() -> str:
 def plain(token: str, value: object) -> str:
     """A line of a report in the reader's language: with no path of the server, and with the
     page's fields where a command would name its options."""
-    text = translated(value)
-    fields = _fields()
-    text = re.sub(rf"(?<!\S)({'|'.join(fields)})\b", lambda flag: f"“{fields[flag[1]]}”", text)
+    text = translated(for_a_page(value.args[0] if isinstance(value, HeadingsError) else value))
     return text.replace(f"{pending_files.folder(token)}{os.sep}", "")
-
-
-def _fields() -> dict[str, str]:
-    return {
-        "--lang": gettext("Language of labels that name none"),
-        "--encoding": gettext("Encoding of a text file"),
-        "--marc": gettext("MARC format"),
-        "--sheet": gettext("Only these sheets, one to a line"),
-        "--column": gettext("What columns hold, one to a line"),
-        "--scheme": gettext("Vocabularies to take from titles"),
-        "--plain": gettext("Each line is a heading"),
-        "--overwrite": gettext("The file wins over later changes"),
-        "--skip-missing": gettext("Pass over the headings that we lack"),
-        "--force": gettext("Take the edition even if it looks incomplete"),
-    }
 
 
 def workbook(name: str, titles: Sequence[str], rows: Iterable[list[str]]) -> Response:

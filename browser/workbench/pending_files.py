@@ -26,15 +26,23 @@ def folder(token: str) -> Path:
     return db.with_name(f"{db.name}-uploads") / token
 
 
+def new_folder() -> Path:
+    own = folder(secrets.token_hex(16))
+    try:
+        _sweep()
+        own.mkdir(mode=0o700, parents=True)
+    except OSError as error:
+        raise StoreError(f"{own}: cannot be written ({error.strerror}).") from None
+    return own
+
+
 def keep(uploads: Sequence[FileStorage]) -> str:
     """Files keep their names, which become the source of their headings."""
-    token = secrets.token_hex(16)
     names = [_name(upload.filename or "") for upload in uploads]
     if len({name.casefold() for name in names}) < len(names):
         raise InputError(gettext("Two of the files have the same name. Rename one."))
+    token = new_folder().name
     try:
-        _sweep()
-        folder(token).mkdir(mode=0o700, parents=True)
         for name, upload in zip(names, uploads, strict=True):
             upload.save(folder(token) / name)
     except OSError as error:
@@ -45,7 +53,8 @@ def keep(uploads: Sequence[FileStorage]) -> str:
 
 def files(token: str) -> list[Path]:
     """None, if they have been imported or swept away."""
-    return sorted(folder(token).glob("*")) if _TOKEN.fullmatch(token) else []
+    own = (path for path in folder(token).glob("*") if not path.name.endswith(("-wal", "-shm")))
+    return sorted(own) if _TOKEN.fullmatch(token) else []
 
 
 def discard(token: str) -> None:

@@ -10,7 +10,7 @@ from browser.access import author, editors_only
 from browser.shell.addresses import page_offset
 from browser.shell.languages import content_languages
 from browser.shell.stores import public_store, until_changed, writable_store
-from browser.workbench import actions, file_forms
+from browser.workbench import actions, file_forms, jobs
 from browser.workbench.actions import Reply
 from ontology_builder import editing
 from ontology_builder.errors import HeadingsError
@@ -83,6 +83,7 @@ def _save(rows: list[GlossaryRow]) -> TranslationReport:
 
 @editors_only
 @file_forms.takes_files
+@jobs.long("translate", jobs.files_are_large)
 def glossary_sheet() -> Reply:
     return file_forms.respond("glossary_sheet", _run)
 

@@ -8,7 +8,7 @@ from werkzeug.wrappers import Response
 
 from browser.access import author, editors_only
 from browser.shell.stores import writable_store
-from browser.workbench import captions, file_forms
+from browser.workbench import captions, file_forms, jobs
 from browser.workbench.actions import Reply
 from ontology_builder import importing, subjects
 from ontology_builder.model import ImportReport
@@ -16,6 +16,7 @@ from ontology_builder.model import ImportReport
 
 @editors_only
 @file_forms.takes_files
+@jobs.long("import", jobs.files_are_large)
 def upload() -> Reply:
     return file_forms.respond("upload", _run, _download)
 
@@ -33,7 +34,7 @@ def _run(paths: list[Path], dry_run: bool) -> ImportReport:
         finish=subjects.classify_first_import,
     )
     with writable_store() as store:
-        return importing.import_files(store, paths, options)
+        return importing.import_files(store, paths, options, jobs.progress())
 
 
 def _download(report: ImportReport) -> Response:

@@ -40,6 +40,7 @@ COMMANDS = {
     "classify": "ontology_builder.cli.classify:classify",
     "translate": "ontology_builder.cli.translate:translate",
     "change": "ontology_builder.cli.change:change",
+    "reference": "ontology_builder.cli.references:reference",
     "suggest": "ontology_builder.cli.proposals:suggest",
     "proposals": "ontology_builder.cli.proposals:proposals",
     "follow": "ontology_builder.cli.proposals:follow",

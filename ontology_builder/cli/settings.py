@@ -20,6 +20,7 @@ from ontology_builder.cli.output import print_result
 @click.option("--example", metavar="HEADING", help="The heading that the home page shows.")
 @click.option("--reference", "stores", multiple=True, help="A store for the workbench to consult.")
 @click.option("--dictionary", "words", multiple=True, help="A dictionary for suggest to use.")
+@click.option("--lcsh-url", metavar="URL", help="Where `reference add lcsh` downloads it from.")
 @click.option("--agency", metavar="CODE", help="Your MARC organisation code, such as GR-AtEVE.")
 @click.option("--subject-system", metavar="CODE", help="The vocabulary's MARC code, such as nlgsh.")
 @click.option("--description", help="A sentence or two on what the vocabulary is.")

@@ -34,6 +34,8 @@ class Settings:
     """The stores that the workbench consults, parted as the folders of `PATH` are."""
     dictionaries: str = ""
     """The dictionaries that `suggest` uses if it is given none, parted likewise."""
+    lcsh_url: str = "https://id.loc.gov/download/authorities/subjects.madsrdf.jsonld.gz"
+    """Where LCSH is downloaded from, when someone asks for it."""
     agency: str = "headings"
     """The library's MARC organisation code, which stands beside the numbers of its records."""
     subject_system: str = "local"
@@ -162,6 +164,12 @@ def _record_url(value: str) -> str:
     return value
 
 
+def _lcsh_url(value: str) -> str:
+    if value and not (value.startswith(("http://", "https://")) and _IRI.fullmatch(value)):
+        raise HeadingsError.saying("The address of LCSH must start with http:// or https://.")
+    return value or Settings().lcsh_url
+
+
 def _files(value: str) -> str:
     paths = [Path(path).absolute() for path in value.split(os.pathsep) if path]
     for path in paths:
@@ -241,6 +249,7 @@ _CHECKS = {
     "catalogue_url": _catalogue_url,
     "record_url": _record_url,
     **dict.fromkeys(_PATHS, _files),
+    "lcsh_url": _lcsh_url,
     "agency": _agency,
     "subject_system": _subject_system,
     **dict.fromkeys(("description", "publisher", "licence", "contact", "example"), _line),

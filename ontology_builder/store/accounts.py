@@ -12,13 +12,16 @@ from ontology_builder.errors import HeadingsError, StoreBusyError
 from ontology_builder.store.database import Store
 from ontology_builder.text.parts import tidy
 
-Role = Literal["contributor", "editor"]
+Role = Literal["contributor", "editor", "administrator"]
 ROLES: tuple[Role, ...] = get_args(Role)
 
 NAME_LENGTH = 64
 SHORTEST_PASSWORD = 8
 LONGEST_PASSWORD = 1024
 SESSION_SECONDS = 12 * 60 * 60
+INVITATION_SECONDS = 7 * 24 * 60 * 60
+_INVITED = "invited"
+"""What stands in place of a hash, with a link's digest and its end, until a password is chosen."""
 _COST = "scrypt:32768:8:3"
 """N, r and p: 32 MiB. Each hash carries its own, so this can be raised."""
 
@@ -47,21 +50,81 @@ def get(store: Store, name: str) -> Account:
     sql = "SELECT name, role FROM account WHERE key = ?"
     for row in store.connection.execute(sql, (name_key(name),)):
         return Account._make(row)
-    raise HeadingsError(f'There is no account "{name}". See `headings user list`.')
+    raise HeadingsError.saying("There is no account “%(name)s”.", name=name)
 
 
 def check_new_name(store: Store, name: str) -> None:
     if not (0 < len(tidy(name)) <= NAME_LENGTH and name.isprintable()):
-        raise HeadingsError(f"An account's name must be 1 to {NAME_LENGTH} printable characters.")
-    if taken := store.scalar("SELECT name FROM account WHERE key = ?", name_key(name)):
-        raise HeadingsError(
-            f'There is already an account "{taken}". Give it a new password with '
-            "`headings user password`, or remove it first to change its role."
+        raise HeadingsError.saying(
+            "An account's name must be 1 to %(most)s printable characters.", most=NAME_LENGTH
         )
+    if taken := store.scalar("SELECT name FROM account WHERE key = ?", name_key(name)):
+        raise HeadingsError.saying("There is already an account “%(name)s”.", name=taken)
 
 
 def add(store: Store, name: str, role: Role, password: str) -> Account:
-    hashed = _hash(password)
+    return _add(store, name, role, _hash(password))
+
+
+def invite(store: Store, name: str, role: Role) -> str:
+    """Add an account with no password, and give the token with which its owner chooses one."""
+    token, held = _invitation()
+    _add(store, name, role, held)
+    return token
+
+
+def reset(store: Store, name: str) -> str:
+    """Take an account's password away, and give the token with which to choose another."""
+    token, held = _invitation()
+    _replace_password(store, name, held)
+    return token
+
+
+def _invitation() -> tuple[str, str]:
+    token = secrets.token_urlsafe(24)
+    return token, f"{_INVITED}${_digest(token)}${int(time.time()) + INVITATION_SECONDS}"
+
+
+def invited(store: Store, token: str) -> Account | None:
+    """Whose invitation a token is, if it is still good."""
+    sql = "SELECT name, role, password FROM account WHERE instr(password, ?) = 1"
+    for name, role, held in store.connection.execute(sql, (f"{_INVITED}${_digest(token)}$",)):
+        return Account(name, role) if int(held.rpartition("$")[2]) > time.time() else None
+    return None
+
+
+def waiting(store: Store) -> set[str]:
+    """The names of those who have yet to choose a password."""
+    sql = "SELECT name FROM account WHERE instr(password, ?) = 1"
+    return {name for (name,) in store.connection.execute(sql, (f"{_INVITED}$",))}
+
+
+def has_administrator(store: Store) -> bool:
+    return any(account.role == "administrator" for account in accounts(store))
+
+
+def set_role(store: Store, name: str, role: Role) -> Account:
+    """It holds at once, also where the account is signed in."""
+    with store.transaction():
+        account = get(store, name)
+        if role != "administrator":
+            _keep_an_administrator(store, account)
+        for table in ("account", "session"):
+            sql = f"UPDATE {table} SET role = ? WHERE name = ?"
+            store.connection.execute(sql, (role, account.name))
+    return account._replace(role=role)
+
+
+def _keep_an_administrator(store: Store, leaving: Account) -> None:
+    """One who has only been invited cannot sign in yet, and so does not count."""
+    others = {x.name for x in accounts(store) if x.role == "administrator"} - {leaving.name}
+    if leaving.role == "administrator" and not others - waiting(store):
+        raise HeadingsError.saying(
+            "“%(name)s” is the last administrator. Make someone else one first.", name=leaving.name
+        )
+
+
+def _add(store: Store, name: str, role: Role, hashed: str) -> Account:
     with store.transaction():
         check_new_name(store, name)
         row = (name_key(name), tidy(name), role, hashed)
@@ -73,6 +136,7 @@ def remove(store: Store, name: str) -> Account:
     """Remove an account and end its sessions. Its name stays in the history."""
     with store.transaction():
         account = get(store, name)
+        _keep_an_administrator(store, account)
         store.connection.execute("DELETE FROM account WHERE name = ?", (account.name,))
         store.connection.execute("DELETE FROM session WHERE name = ?", (account.name,))
     return account
@@ -80,7 +144,10 @@ def remove(store: Store, name: str) -> Account:
 
 def set_password(store: Store, name: str, password: str) -> Account:
     """Change an account's password and end its sessions."""
-    hashed = _hash(password)
+    return _replace_password(store, name, _hash(password))
+
+
+def _replace_password(store: Store, name: str, hashed: str) -> Account:
     with store.transaction():
         account = get(store, name)
         sql = "UPDATE account SET password = ? WHERE name = ?"
@@ -93,7 +160,8 @@ def sign_in(store: Store, name: str, password: str) -> str | None:
     """The token of a new session, or None if the name or the password is wrong."""
     sql = "SELECT password FROM account WHERE key = ?"
     # An unknown name costs as much as a known one, so that timing does not tell them apart.
-    hashed = store.scalar(sql, name_key(name)) or f"{_COST}$$"
+    hashed = store.scalar(sql, name_key(name)) or _INVITED
+    hashed = f"{_COST}$$" if hashed.startswith(_INVITED) else hashed
     if not check_password_hash(hashed, _normal(password)):
         return None
     try:
@@ -129,6 +197,17 @@ def sign_out(store: Store, token: str) -> None:
         store.connection.execute("DELETE FROM session WHERE digest = ?", (_digest(token),))
 
 
+def carry_over(old: Store, new: Store) -> None:
+    """Give `new` the accounts, the sessions and the key of `old`, in place of its own."""
+    with new.transaction():
+        for table in ("account", "session", "secret"):
+            new.connection.execute(f"DELETE FROM {table}")
+            for row in old.connection.execute(f"SELECT * FROM {table}"):
+                new.connection.execute(
+                    f"INSERT INTO {table} VALUES ({', '.join('?' * len(row))})", row
+                )
+
+
 def secret_key(store: Store) -> str:
     return str(store.scalar("SELECT key FROM secret"))
 
@@ -147,9 +226,11 @@ def _digest(token: str) -> str:
 
 def _hash(password: str) -> str:
     if not (SHORTEST_PASSWORD <= len(password) <= LONGEST_PASSWORD and password.isprintable()):
-        raise HeadingsError(
-            f"A password must be {SHORTEST_PASSWORD} to {LONGEST_PASSWORD} printable characters. "
-            "A few words in a row make a good one."
+        raise HeadingsError.saying(
+            "A password must be %(least)s to %(most)s printable characters. A few words in a row "
+            "make a good one.",
+            least=SHORTEST_PASSWORD,
+            most=LONGEST_PASSWORD,
         )
     return generate_password_hash(_normal(password), _COST)
 

@@ -47,16 +47,21 @@ def _answer() -> None:
     function, arguments, seconds, memory = pickle.load(sys.stdin.buffer)
     if seconds:  # If the parent is killed, nothing else would end this process.
         faulthandler.dump_traceback_later(seconds + _GRACE_SECONDS, exit=True)
+    cap(memory)
+    answer = pickle.dumps(function(*arguments))
+    # A buffer of its own: Python may have none, and then a signal cuts a write short.
+    with open(sys.stdout.fileno(), "wb", closefd=False) as out:
+        out.write(answer)
+
+
+def cap(memory: int) -> None:
+    """Hold this process to so many bytes, where the system can do that. 0 sets no cap."""
     with suppress(ImportError, ValueError, OSError):  # The system has no cap, or a lower one.
         import resource
 
         resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
         if memory:
             resource.setrlimit(resource.RLIMIT_DATA, (memory, memory))
-    answer = pickle.dumps(function(*arguments))
-    # A buffer of its own: Python may have none, and then a signal cuts a write short.
-    with open(sys.stdout.fileno(), "wb", closefd=False) as out:
-        out.write(answer)
 
 
 def cores() -> int:

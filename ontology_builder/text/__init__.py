@@ -4,6 +4,7 @@ from ontology_builder.text.collation import sort_key as sort_key
 from ontology_builder.text.folds import fold as fold
 from ontology_builder.text.identity import key as key
 from ontology_builder.text.messages import (
+    Message as Message,
     catalogue as catalogue,
     cldr as cldr,
     languages as languages,

@@ -153,3 +153,12 @@ def preferred_for(store: Store, keys: Iterable[str], lang: str) -> dict[str, Lab
     numbers = dict(store.connection.execute(sql, (to_json(list(keys)), lang)))
     labels = {n: next(headings.read(store, [n])).labels for n in set(numbers.values())}
     return {own: labels[n][lang] for own, n in numbers.items() if lang in labels[n]}
+
+
+def holdings(store: Store) -> tuple[int, int, str]:
+    """How many broader terms and variants it has, and when it was last changed."""
+    sql = """SELECT (SELECT count(*) FROM link WHERE type = 'broader'),
+        (SELECT count(*) FROM label WHERE role = 'variant'),
+        coalesce((SELECT max(time) FROM change), '')"""
+    found: tuple[int, int, str] = store.connection.execute(sql).fetchone()
+    return found
