@@ -14,7 +14,7 @@ _REFRESH_SECONDS = "2"
 
 
 def moment(seconds: float) -> str:
-    return str(format_datetime(datetime.fromtimestamp(seconds, UTC), "short")) + " UTC"
+    return str(format_datetime(datetime.fromtimestamp(seconds, UTC), "d MMM y, HH:mm")) + " UTC"
 
 
 def listed() -> str:

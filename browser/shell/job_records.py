@@ -63,6 +63,12 @@ class Job(NamedTuple):
             return done, total
         return 0, None
 
+    @property
+    def outcome(self) -> State | Literal["refused"]:
+        """Its state, but for one that is done and whose answer is a refusal."""
+        state = self.state
+        return "refused" if state == "done" and (self.folder / "refused").exists() else state
+
     def result(self) -> Result:
         return Result(*pickle.loads((self.folder / "done").read_bytes()))
 

@@ -13,6 +13,7 @@ import time
 from collections.abc import Callable
 from contextlib import suppress
 from functools import wraps
+from http import HTTPStatus
 from pathlib import Path
 from typing import Any, NamedTuple, TypeVar, cast
 
@@ -165,6 +166,8 @@ def work(assemble: Callable[[Path, dict[str, Any]], Flask]) -> None:
         response.direct_passthrough = False
         body, flashes = response.get_data(), session.get("_flashes", [])
         result = Result(response.status_code, list(response.headers), body, flashes)
+    if result.status >= HTTPStatus.BAD_REQUEST:
+        (task.folder / "refused").touch()
     job_records.write(task.folder / "done", pickle.dumps(tuple(result)))
 
 

@@ -1,11 +1,12 @@
 """The copies that are kept in a folder beside a store, and putting one of them back."""
 
+from contextlib import suppress
 from datetime import UTC, datetime
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import NamedTuple
 
-from ontology_builder.errors import InputError
+from ontology_builder.errors import InputError, StoreError
 from ontology_builder.store import accounts, copies
 from ontology_builder.store.database import Store
 from ontology_builder.store.opening import open_store
@@ -29,8 +30,9 @@ def folder_of(store: Store) -> Path:
 
 
 def kept(store: Store) -> list[Path]:
-    """The latest first."""
-    return sorted(folder_of(store).glob("[0-9]*.db"), key=lambda x: -x.stat().st_mtime)
+    """The latest first, with any downloaded one that was put here, being too large to upload."""
+    found = (x for name in ("[0-9]*.db", "headings-*.db") for x in folder_of(store).glob(name))
+    return sorted(found, key=lambda x: -x.stat().st_mtime)
 
 
 def _keep(store: Store, name: str) -> Path:
@@ -47,7 +49,8 @@ def keep_daily(store: Store) -> None:
     if not summary(store).changes or today in (path.stem for path in daily):
         return
     for last in daily[-1:]:
-        with open_store(last, read_only=True) as old:
+        # A damaged one must not stand in the way of every later backup.
+        with suppress(StoreError), open_store(last, read_only=True) as old:
             if old.revision == store.revision:
                 return
     for path in [*daily, _keep(store, today)][:-DAYS_KEPT]:

@@ -3,6 +3,7 @@
 import os
 import re
 import shutil
+import time
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
@@ -22,6 +23,7 @@ from ontology_builder.store.queries import reference_terms
 from ontology_builder.support.progress import Progress
 
 LCSH = "lcsh"
+_DOWNLOAD, _ABANDONED_SECONDS = ".download-", 24 * 3600
 _DICTD = re.compile(r"\.(index|dict|dict\.dz)$")
 
 
@@ -73,11 +75,7 @@ def add_reference(
 ) -> Added:
     """With no sources, LCSH is downloaded. A name that is attached already gets a new edition."""
     if not sources:
-        with TemporaryDirectory(dir=_folder(store)) as scratch:
-            url = store.settings.lcsh_url
-            path = Path(scratch, _file_name(urlsplit(url).path) or LCSH)
-            download(url, path, progress)
-            return add_reference(store, [path], LCSH, force=force, author=author, progress=progress)
+        return _get_lcsh(store, force, author, progress)
     name = _file_name(name or _name_of(sources[0]))
     attached = {path.stem: path for path in store.settings.reference_paths()}
     path = attached.get(name) or _folder(store) / f"{name}.db"
@@ -94,6 +92,33 @@ def add_reference(
     _attach(store, "references", path, author)
     filed = consulting.follow(store, [path], False, progress) if is_update else []
     return Added(_described(path), len(filed))
+
+
+def _get_lcsh(store: Store, force: bool, author: str, progress: Progress | None) -> Added:
+    _sweep_downloads(folder := _folder(store))
+    with TemporaryDirectory(prefix=_DOWNLOAD, dir=folder) as scratch:
+        url = store.settings.lcsh_url
+        path = Path(scratch, _file_name(urlsplit(url).path))
+        download(url, path, progress)
+        try:
+            return add_reference(store, [path], LCSH, force=force, author=author, progress=progress)
+        except InputError as error:
+            if str(path) not in str(error):
+                raise
+            # Its advice is for someone who has the file, and nobody has this one.
+            raise InputError.saying(
+                "What %(url)s sent is damaged, or is not LCSH. Nothing was changed. "
+                "Try again later.",
+                url=url,
+            ) from error
+
+
+def _sweep_downloads(folder: Path) -> None:
+    """A job that is stopped has no chance to remove what it had downloaded."""
+    for old in folder.glob(f"{_DOWNLOAD}*/"):
+        with suppress(OSError):
+            if time.time() - old.stat().st_mtime > _ABANDONED_SECONDS:
+                shutil.rmtree(old)
 
 
 def _name_of(source: Path) -> str:

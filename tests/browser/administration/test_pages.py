@@ -1,4 +1,5 @@
 import gzip
+import os
 import re
 import time
 from datetime import UTC, datetime, timedelta
@@ -109,6 +110,18 @@ def test_a_broken_download_changes_nothing(pets, publisher, fault):
     assert pets.add_reference(before.path).reference == before
 
 
+def test_a_broken_download_is_told_by_its_address(visit, pets, publisher, finished):
+    pets.configure(lcsh_url=publisher.url)
+    left = pets.store.path.with_name(f"{pets.store.path.name}-references") / ".download-old"
+    left.mkdir(parents=True)
+    os.utime(left, (0, 0))
+    publisher.file = b"<html>Busy</html>"
+    page = finished(visit("/edit/references").press("Get LCSH"))
+    assert f"What {publisher.url} sent is damaged" in page.text
+    assert "Not carried out" in visit("/edit/jobs").text
+    assert list(left.parent.iterdir()) == []
+
+
 def test_a_vocabulary_and_a_dictionary_are_uploaded_and_removed(visit, pets, upload):
     page = upload(visit("/edit/"), "/edit/references", b"Heading\nBees\n", "bees.csv")
     page = upload(
@@ -152,6 +165,20 @@ def test_a_backup_is_kept_of_each_day_with_changes(pets, monkeypatch):
         backups.keep_daily(pets.store)
     names = sorted(path.stem for path in backups.kept(pets.store))
     assert names == [f"2026-01-0{day}" for day in range(3, 10)]
+
+
+def test_a_damaged_backup_does_not_prevent_the_next(pets):
+    (folder := backups.folder_of(pets.store)).mkdir()
+    (folder / "2020-01-01.db").write_bytes(b"damaged" * 100)
+    pets.edit().create("Parrots")
+    backups.keep_daily(pets.store)
+    assert len(backups.kept(pets.store)) == 2
+
+
+def test_a_downloaded_backup_that_is_put_beside_the_store_is_offered(admin, pets):
+    (folder := backups.folder_of(pets.store)).mkdir()
+    (folder / "headings-2026-01-01 (1).db").touch()
+    assert "headings-2026-01-01 (1).db" in admin("/edit/backup").text
 
 
 class TestJobs:
