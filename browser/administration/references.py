@@ -11,6 +11,7 @@ from browser.workbench.actions import Reply
 from ontology_builder.errors import HeadingsError, InputError
 from ontology_builder.importing import is_store
 from ontology_builder.references import shelf
+from ontology_builder.store import Store
 
 
 def _is_long() -> bool:
@@ -42,6 +43,16 @@ def references() -> Reply:
     )
 
 
+def _refuse_if_attached(store: Store, name: str) -> None:
+    """Another vocabulary whose file has the same name would be taken for a new edition."""
+    if name in (path.stem for path in store.settings.reference_paths()):
+        raise InputError.saying(
+            "There is already a reference called “%(name)s”. Use its own button to update it, "
+            "or rename your file to add it as another one.",
+            name=name,
+        )
+
+
 def _carry_out(token: str) -> None:
     sent, paths, name = request.form, pending_files.files(token), author()
     if not (paths or "download" in sent or "remove" in sent):
@@ -54,6 +65,8 @@ def _carry_out(token: str) -> None:
         elif "dictionary" in sent:
             shelf.add_dictionary(store, paths, name)
         else:
+            if paths and not sent.get("name"):
+                _refuse_if_attached(store, shelf.name_of(paths[0]))
             added = shelf.add_reference(
                 store,
                 paths,

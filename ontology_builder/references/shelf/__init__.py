@@ -6,8 +6,18 @@ from ontology_builder.references.shelf.attachments import (
     Reference,
     add_dictionary,
     add_reference,
+    name_of,
     references,
     remove,
 )
 
-__all__ = ["LCSH", "Added", "Reference", "add_dictionary", "add_reference", "references", "remove"]
+__all__ = [
+    "LCSH",
+    "Added",
+    "Reference",
+    "add_dictionary",
+    "add_reference",
+    "name_of",
+    "references",
+    "remove",
+]

@@ -76,7 +76,7 @@ def add_reference(
     """With no sources, LCSH is downloaded. A name that is attached already gets a new edition."""
     if not sources:
         return _get_lcsh(store, force, author, progress)
-    name = _file_name(name or _name_of(sources[0]))
+    name = _file_name(name) if name else name_of(sources[0])
     attached = {path.stem: path for path in store.settings.reference_paths()}
     path = attached.get(name) or _folder(store) / f"{name}.db"
     is_update = path.exists() and name in attached
@@ -121,10 +121,10 @@ def _sweep_downloads(folder: Path) -> None:
                 shutil.rmtree(old)
 
 
-def _name_of(source: Path) -> str:
+def name_of(source: Path) -> str:
     """LC calls its downloads of LCSH `subjects.madsrdf…` and `subjects.skosrdf…`."""
     is_lcsh = source.name.startswith(("subjects.madsrdf", "subjects.skosrdf"))
-    return LCSH if is_lcsh else source.name.partition(".")[0]
+    return LCSH if is_lcsh else _file_name(source.name.partition(".")[0])
 
 
 def _file_name(text: str) -> str:

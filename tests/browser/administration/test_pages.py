@@ -122,6 +122,24 @@ def test_a_broken_download_is_told_by_its_address(visit, pets, publisher, finish
     assert list(left.parent.iterdir()) == []
 
 
+def test_adding_a_vocabulary_does_not_replace_one_of_the_same_name(visit, upload):
+    page = upload(visit("/edit/"), "/edit/references", b"Heading\nBees\nAnts\n", "list.csv")
+    page = upload(page, "/edit/references", b"Heading\nCars\n", "list.csv")
+    assert "already a reference called “list”" in page.text
+    assert "Headings: 2." in page.text
+
+
+def test_an_lcsh_that_looks_incomplete_can_be_taken_all_the_same(visit, pets, publisher, finished):
+    pets.configure(lcsh_url=publisher.url)
+    publisher.file = publisher.concepts(**{f"a{n}": f"Topic {n}" for n in range(30)})
+    page = finished(visit("/edit/references").press("Get LCSH"))
+    publisher.file = publisher.concepts(a0="Topic 0")
+    page = finished(page.press("Update LCSH"))
+    assert "may be incomplete" in page.text
+    assert page.html.count('name="force"') == 3
+    assert "Headings: 1." in finished(page.press("Update LCSH", force="on")).text
+
+
 def test_a_vocabulary_and_a_dictionary_are_uploaded_and_removed(visit, pets, upload):
     page = upload(visit("/edit/"), "/edit/references", b"Heading\nBees\n", "bees.csv")
     page = upload(
