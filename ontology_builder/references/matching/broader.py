@@ -1,5 +1,6 @@
 """Proposes broader terms from the list itself, for the headings that have none."""
 
+import re
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from math import exp
@@ -46,6 +47,8 @@ _WHY = {
     "joined": message("among its words"),
 }
 _OFFERED, _ALSO_OFFERED, _SURE = 0.45, 0.2, 0.9
+_PERSON = re.compile(r"\w+[οόηήαά]ς, [Α-ΩΆ-Ώ]\w+[οηήαά]ς(?<!αίος)\b.*")
+"""A Greek surname and forename, where an adjective would mostly end in -ός."""
 _MADE_FOR = 3
 """A heading that the list lacks is offered if so many would stand under it."""
 _MADE_SCORES = {"inverted": 0.9, "specified": 0.8, "qualifier": 0.6}
@@ -84,8 +87,15 @@ def for_headings(
         offers.sort(key=lambda offer: (-offer.score, offer.label))
         if offers and offers[0].score >= _OFFERED:
             signs = clues[heading.id].get(offers[0].heading or "", {})
-            is_sure = offers[0].score >= _SURE and _is_stated(signs)
+            is_sure = (
+                offers[0].score >= _SURE and _is_stated(signs) and not _may_be_a_person(heading)
+            )
             yield Proposal("broader", heading.ref, offers, is_sure, 1 + counts.get(heading.id, 0))
+
+
+def _may_be_a_person(heading: Heading) -> bool:
+    """A list with no kinds calls `Σολωμός, Διονύσιος` a topic, and he is no kind of salmon."""
+    return heading.kind == "topic" and bool(_PERSON.fullmatch(heading.label.main))
 
 
 def _is_stated(signs: Signs) -> bool:

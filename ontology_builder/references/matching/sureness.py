@@ -89,7 +89,8 @@ class Doubts:
             # `Ερμής` is Hermes as well as Mercury, and the reference's `Mercury` is the metal.
             is_one_word = len(phrase.base) == 1 and not phrase.qualifier
             is_rivalled = any(name[:2] != key(theirs)[:2] for name in names)
-            return is_one_word and is_rivalled and not is_place
+            is_also_a_place = key(label.main) in self._our_places
+            return is_one_word and (is_rivalled or is_also_a_place) and not is_place
         if (names or key(label.main) in self._our_places) and not is_place:
             return True
         # Things that can be counted are headed in the plural.

@@ -12,7 +12,7 @@ from playwright.sync_api import expect
 from ontology_builder import Vocabulary
 
 PASSWORD = "three plain words"
-LONG = 120_000
+LONG = 60_000
 
 
 @pytest.fixture
@@ -65,6 +65,7 @@ def test_a_library_runs_it_all_from_the_browser(launch, page, axe, publisher, sh
     def follow(name):
         page.get_by_role("link", name=name, exact=True).first.click()
 
+    publisher.file = publisher.concepts(a="Geology < b", b="Earth sciences")
     page.goto(first := launch())
     assert (launch(), axe(page)) == (first, [])
     with Vocabulary(tmp_path / "Headings" / "headings.db") as vocabulary:
@@ -75,7 +76,7 @@ def test_a_library_runs_it_all_from_the_browser(launch, page, axe, publisher, sh
     page.fill("#base_iri", "https://subjects.example.org/")
     press("Save", "Done")
     follow("Import a sheet, a MARC file or a thesaurus")
-    page.set_input_files("#file", sheet("Επικεφαλίδα", "Ενδοκρινολογία--Ιστορία"))
+    page.set_input_files("#file", sheet("Επικεφαλίδα", "Γεωλογία--Ιστορία"))
     press("See what it would do", "Dry run")
     press("Import it", "Undo")
     follow("First steps")
@@ -84,8 +85,8 @@ def test_a_library_runs_it_all_from_the_browser(launch, page, axe, publisher, sh
     assert page.url.endswith("/tree")
     root = page.url.removesuffix("/tree")
     public = page.context.browser.new_context().new_page()
-    public.goto(f"{root}/label/Ενδοκρινολογία--Ιστορία")
-    assert all(x in public.content() for x in ("Endocrinology--History", "Harbour Library"))
+    public.goto(f"{root}/label/Γεωλογία--Ιστορία")
+    assert all(x in public.content() for x in ("Geology--History", "Harbour Library"))
     page.goto(f"{root}/edit/accounts")
     page.get_by_placeholder("Account name").fill("nikos")
     press("Invite", "Send this link")
@@ -98,7 +99,8 @@ def test_a_library_runs_it_all_from_the_browser(launch, page, axe, publisher, sh
     public.goto(f"{root}/edit/new?label=Mistakes")
     public.get_by_role("button", name="Save", exact=True).click()
     assert public.goto(f"{root}/label/Mistakes").status == 200
-    page.set_input_files("input[type=file]", saved.value.path())
+    saved.value.save_as(backup := tmp_path / "backup.db")
+    page.set_input_files("input[type=file]", backup)
     press("See what it holds", "The present state is kept")
     press("Restore it", "The backup is restored.")
     assert public.goto(f"{root}/label/Mistakes").status == 404

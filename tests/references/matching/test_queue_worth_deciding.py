@@ -211,3 +211,11 @@ def test_a_glossary_may_translate_a_term_in_one_role(vocabulary, sheet):
     assert english(vocabulary) == {"Μουσική": "Music"}
     assert vocabulary.heading("Λύρα (Μουσική)").contexts[0].labels["en"] == "Musical term"
     assert vocabulary.heading("Τέχνη--Μουσική").subdivisions[0].labels["en"] == "Songs and music"
+
+
+def test_a_person_in_a_list_with_no_kinds_is_not_surely_under_his_surname(suggest):
+    found = suggest("Σολωμός", "Σολωμός, Διονύσιος", "Χορός", "Χορός, Ελληνικός", only="broader")
+    assert {x.term: x.sure for x in found} == {
+        "Σολωμός, Διονύσιος": False,
+        "Χορός, Ελληνικός": True,
+    }
