@@ -25,7 +25,11 @@ def main() -> None:
         return
     # There is no console, so what the server says goes to a file.
     sys.stdout = sys.stderr = (folder / "log.txt").open("w", buffering=1, encoding="utf-8")
-    _serve(folder / "headings.db", note)
+    try:
+        _serve(folder / "headings.db", note)
+    except HeadingsError as error:
+        print(error)
+        webbrowser.open((folder / "log.txt").as_uri())
 
 
 def _running(note: Path) -> str | None:

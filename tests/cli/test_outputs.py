@@ -28,7 +28,7 @@ WRITERS = {
     ("demo", "db"): ("built/headings.owl", "demo --db built/headings.db", None),
 }
 READ = {"files", "references", "glossaries", "dictionaries", "decisions", "stores", "named"}
-READ_BY_ONE = {("split", "file"), ("change", "file"), ("query", "file")}
+READ_BY_ONE = {("split", "file"), ("change", "file"), ("query", "file"), ("recommend", "file")}
 
 
 def commands(group, prefix=""):
@@ -54,8 +54,8 @@ def test_every_option_that_names_a_file_is_known_to_be_read_or_is_tried_below():
 @pytest.fixture
 def run(headings, sheet, tmp_path, monkeypatch):
     monkeypatch.setenv("HEADINGS_DB", "headings.db")
-    monkeypatch.setattr(server, "_listen", lambda *_, **__: (None, "http://127.0.0.1"))
-    monkeypatch.setattr(server, "_run", lambda app, _: None)
+    monkeypatch.setattr(server, "listen", lambda *_, **__: (None, "http://127.0.0.1"))
+    monkeypatch.setattr(server, "run", lambda app, _: None)
     headings("import", sheet("Heading", "Cats", "Cats--History", name="list.tsv"))
     write(tmp_path / "titles.mrk", book(1, "Nine lives", "650 #0$aCats."))
 

@@ -47,7 +47,7 @@ def test_no_route_changes_data_without_sign_in_and_a_token(make_app, demo_copy, 
     app = make_app(demo_copy)
     stranger, with_token, editor = app.test_client(), app.test_client(), app.test_client()
     token = token_in(with_token.get("/sign-in"))
-    sign_in(editor)
+    sign_in(editor, "administrator")
     del editor.environ_base["HTTP_X_CSRFTOKEN"]
     heading = next(iter(demo)).id
     before, unguarded, refused = content(demo_copy), set(), 0
@@ -73,7 +73,7 @@ def test_no_route_changes_data_without_sign_in_and_a_token(make_app, demo_copy, 
                 refused += 1
     assert content(demo_copy) == before
     assert refused
-    assert unguarded <= {"sign-in", "reconcile", "sparql"}
+    assert unguarded <= {"sign-in", "setup", "welcome", "reconcile", "sparql", "recommend"}
 
 
 @pytest.mark.parametrize("method", ["POST", "PUT", "DELETE", "MOVE"])

@@ -89,6 +89,6 @@ def test_the_home_page_of_an_empty_store_says_how_to_fill_it_and_then_follows_it
     vocabulary, make_app, sheet
 ):
     client = make_app(vocabulary.store.path).test_client()
-    assert "headings import FILE" in texts(read(client, "/"), ".empty")[0]
+    assert "Import a sheet" in texts(read(client, "/"), ".empty")[0]
     vocabulary.import_files(sheet("Heading", "Tea"))
     assert texts(read(client, "/"), ".figures li") == ["1 heading"]
