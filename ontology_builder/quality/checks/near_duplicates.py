@@ -93,15 +93,15 @@ class _NearDuplicates:
 
     def terms(self, table: TermTable) -> Iterator[Fault]:
         """Each rare form is paired with the commonest that it is like."""
-        terms = {term.n: term for term in term_uses.terms(self.store, table)}
-        pairs: dict[TermRow, tuple[TermRow, Difference]] = {}
-        for one, other, how in self._alike(map(_term_form, terms.values())):
-            usual, rare = sorted((terms[one.n], terms[other.n]), key=lambda term: -term.headings)
+        terms = {_term_form(term): term for term in term_uses.terms(self.store, table)}
+        pairs: dict[int, tuple[TermRow, TermRow, Difference]] = {}
+        for one, other, how in self._alike(terms):
+            usual, rare = sorted((terms[one], terms[other]), key=lambda term: -term.headings)
             if self._rightly_differ(table, usual, rare, how):
                 continue
-            if rare not in pairs or pairs[rare][0].headings < usual.headings:
-                pairs[rare] = usual, how
-        for rare, (usual, how) in pairs.items():
+            if rare.n not in pairs or pairs[rare.n][1].headings < usual.headings:
+                pairs[rare.n] = rare, usual, how
+        for rare, usual, how in pairs.values():
             values: dict[str, Value] = {
                 "one": usual.label,
                 "other": rare.label,
@@ -121,6 +121,8 @@ class _NearDuplicates:
     ) -> bool:
         if in_one_script(rare.label) != rare.label:
             return True  # `mixed-script` reports it, and can mend it.
+        if rare.is_translation and usual.is_translation:
+            return True  # Their own labels tell them apart, or are compared themselves.
         if how != "number":
             return False
         singular, plural = sorted((usual, rare), key=lambda term: len(term.label))

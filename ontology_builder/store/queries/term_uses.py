@@ -41,6 +41,7 @@ class TermRow(NamedTuple):
     lang: str
     headings: int
     kind: SubdivisionKind | None
+    is_translation: bool
 
 
 class Use(NamedTuple):
@@ -52,8 +53,15 @@ class Use(NamedTuple):
 
 
 def terms(store: Store, table: TermTable) -> list[TermRow]:
+    """Each term once for every language that it has a label in, its own language last."""
     kind = "kind" if table == "subdivision" else "NULL"
-    sql = f"SELECT n, id, label, lang, headings, {kind} FROM {table} ORDER BY sort, id"
+    sql = (
+        "SELECT n, id, label, lang, headings, kind, is_translation FROM ("
+        f" SELECT n, id, label, lang, headings, {kind} AS kind, 0 AS is_translation, sort"
+        f" FROM {table} UNION ALL SELECT n, t.id, j.value, j.key, headings, {kind}, 1, sort"
+        f" FROM {table} t, json_each(t.translations) j"
+        ") ORDER BY sort, id, is_translation DESC"
+    )
     return list(map(TermRow._make, store.connection.execute(sql)))
 
 

@@ -25,14 +25,13 @@ def test_a_rename_of_composed_labels_alone_is_previewed(visit, composing):
 
 
 def test_settling_on_one_form_writes_in_the_terms_own_language(visit, pets, sheet):
-    rows = ("Χορός--Επεξεργασία δεδομένων;Dance--Data processing", "Τζαζ--Επεξεργασία δεδομένων;")
-    slip = "Όπερα--Επεξεργασία δεδομέννων;"
-    pets.import_files(sheet("Greek;English", *rows, slip, name="more.tsv"))
+    rows = ("Greek;English", "Χορός--Βιβλιογραφία;Dance--Bibliography", "Τζαζ--Βιβλιογραφία;")
+    pets.import_files(sheet(*rows, "Όπερα--Βιβλιογραφίες;", name="more.tsv"))
     page = visit("/edit/review/near-duplicate?clang=en&lang=en")
     address = re.search(r'href="(/edit/subdivisions/[^"]+)', page.html)[1]
     visit(html.unescape(address)).press("Preview").press("Rename")
-    assert pets.heading("Όπερα--Επεξεργασία δεδομένων").label.lang == "el"
-    assert pets.heading("Dance--Data processing").label.text == "Χορός--Επεξεργασία δεδομένων"
+    assert pets.heading("Όπερα--Βιβλιογραφία").label.lang == "el"
+    assert pets.heading("Dance--Bibliography").label.text == "Χορός--Βιβλιογραφία"
 
 
 def test_a_successor_is_named_in_two_languages(visit, pets):

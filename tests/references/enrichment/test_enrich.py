@@ -176,7 +176,9 @@ def test_nothing_of_ours_is_overwritten(ours, reference):
     assert "“Melody” was not added, because our heading" in report.withheld[0].message
 
 
-@pytest.mark.parametrize(("row", "why"), [("Arts;Music", "a cycle"), ("Arts;;Music", "a related term")])
+@pytest.mark.parametrize(
+    ("row", "why"), [("Arts;Music", "a cycle"), ("Arts;;Music", "a related term")]
+)
 def test_a_bt_that_clashes_with_ours_is_withheld(ours, lcsh, row, why):
     vocabulary = ours("Heading;BT;RT", row)
     report = vocabulary.enrich(lcsh)
